@@ -1,0 +1,112 @@
+import type { Bin, Statistics } from '../../shared/api';
+import { InputError } from '../../shared/errors';
+import { validRange } from '../../shared/fields';
+
+/** The interquartile range of a unit Gaussian. */
+const GAUSSIAN_IQR = 1.349;
+const MAX_BINS = 100_000;
+
+export const STATISTICS_METHOD =
+  'std divides by n − 1; stderr is std / √n and takes pixels as independent; rsd is (q75 − q25) / 1.349';
+
+/** Linear interpolation at position (n − 1) p, as numpy does by default. */
+function quantile(sorted: Float32Array, share: number): number {
+  const position = (sorted.length - 1) * share;
+  const below = sorted[Math.floor(position)];
+  return below + (position % 1) * (sorted[Math.ceil(position)] - below);
+}
+
+/** Sorts `values` in place. They must hold no NaN. */
+export function summarise(values: Float32Array): Statistics {
+  const count = values.length;
+  if (count === 0) {
+    return {
+      count,
+      mean: null,
+      std: null,
+      stderr: null,
+      median: null,
+      rsd: null,
+      q25: null,
+      q75: null,
+    };
+  }
+  values.sort();
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += values[i];
+  const mean = sum / count;
+  let squares = 0;
+  for (let i = 0; i < count; i++) squares += (values[i] - mean) ** 2;
+  const std = count > 1 ? Math.sqrt(squares / (count - 1)) : null;
+  const [q25, median, q75] = [0.25, 0.5, 0.75].map((share) => quantile(values, share));
+  const stderr = std === null ? null : std / Math.sqrt(count);
+  return {
+    count,
+    mean,
+    std,
+    stderr,
+    median,
+    rsd: count > 1 ? (q75 - q25) / GAUSSIAN_IQR : null,
+    q25,
+    q75,
+  };
+}
+
+/** A key that is an edge, rounded to 32 bits as 0.7 is, belongs to the bin above that edge. */
+function binOf(key: number, width: number): number {
+  const bin = Math.floor(key / width);
+  return Math.fround((bin + 1) * width) === key ? bin + 1 : bin;
+}
+
+/** Statistics of `values` in bins of `keys`, whose edges are multiples of `width`. */
+export function binnedStatistics(values: Float32Array, keys: Float32Array, width: number): Bin[] {
+  const [least, greatest] = validRange(keys);
+  if (Number.isNaN(least)) return [];
+  const first = binOf(least, width);
+  const binCount = binOf(greatest, width) - first + 1;
+  if (!(binCount <= MAX_BINS)) {
+    throw new InputError(`a bin width of ${width} gives over ${MAX_BINS} bins; choose a wider one`);
+  }
+
+  // A counting sort puts each bin's values side by side.
+  const bins = new Int32Array(keys.length).map((_, i) =>
+    Number.isNaN(keys[i]) ? -1 : binOf(keys[i], width) - first,
+  );
+  const starts = new Uint32Array(binCount + 1);
+  for (const bin of bins) if (bin >= 0) starts[bin + 1]++;
+  for (let bin = 0; bin < binCount; bin++) starts[bin + 1] += starts[bin];
+  const grouped = new Float32Array(starts[binCount]);
+  const next = starts.slice();
+  for (let i = 0; i < bins.length; i++) if (bins[i] >= 0) grouped[next[bins[i]]++] = values[i];
+
+  const edge = (bin: number): number => Number(((first + bin) * width).toPrecision(12));
+  return Array.from({ length: binCount }, (_, bin) => ({
+    from: edge(bin),
+    to: edge(bin + 1),
+    ...summarise(grouped.subarray(starts[bin], starts[bin + 1])),
+  })).filter(({ count }) => count > 0);
+}
+
+/** Count, extremes and mean of values that may arrive in pieces. */
+export class Extent {
+  valid = 0;
+  min = Number.POSITIVE_INFINITY;
+  max = Number.NEGATIVE_INFINITY;
+  private sum = 0;
+
+  add(values: ArrayLike<number>): this {
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (Number.isNaN(value)) continue;
+      this.valid++;
+      this.sum += value;
+      if (value < this.min) this.min = value;
+      if (value > this.max) this.max = value;
+    }
+    return this;
+  }
+
+  get mean(): number | null {
+    return this.valid ? this.sum / this.valid : null;
+  }
+}

@@ -1,0 +1,63 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { FileError, messageOf } from '../../shared/errors';
+
+/** Random access to a file, so that a reader fetches only the ranges it needs. */
+export interface ByteSource {
+  path: string;
+  size: number;
+  /** Returns a buffer of its own, which the caller may change. */
+  read(offset: number, length: number): Uint8Array;
+  close(): void;
+}
+
+const SYSTEM_ERRORS: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'part of the path is not a folder',
+  EISDIR: 'this is a folder, not a file',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+export function fileSystemError(path: string, error: unknown): FileError {
+  const code = (error as NodeJS.ErrnoException).code ?? '';
+  return new FileError(path, SYSTEM_ERRORS[code] ?? messageOf(error));
+}
+
+export function openByteSource(path: string): ByteSource {
+  let descriptor: number;
+  try {
+    descriptor = openSync(path, 'r');
+  } catch (error) {
+    throw fileSystemError(path, error);
+  }
+  const stats = fstatSync(descriptor);
+  if (!stats.isFile()) {
+    closeSync(descriptor);
+    throw new FileError(path, stats.isDirectory() ? SYSTEM_ERRORS.EISDIR : 'not a regular file');
+  }
+
+  function read(offset: number, length: number): Uint8Array {
+    if (offset < 0 || length < 0 || offset + length > stats.size) {
+      throw truncated(path, offset + length, stats.size);
+    }
+    const bytes = new Uint8Array(length);
+    for (let done = 0; done < length; ) {
+      const count = readSync(descriptor, bytes, done, length - done, offset + done);
+      if (count === 0) throw truncated(path, offset + length, offset + done);
+      done += count;
+    }
+    return bytes;
+  }
+
+  return { path, size: stats.size, read, close: () => closeSync(descriptor) };
+}
+
+export function truncated(path: string, expected: number, actual: number): FileError {
+  return new FileError(
+    path,
+    `the file is truncated or damaged: it refers to byte ${expected} but has only ${actual}. ` +
+      'If it was downloaded, download it again',
+  );
+}

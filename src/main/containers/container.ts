@@ -1,0 +1,78 @@
+import { FileError } from '../../shared/errors';
+
+export const ARRAY_TYPES = {
+  int8: Int8Array,
+  uint8: Uint8Array,
+  int16: Int16Array,
+  uint16: Uint16Array,
+  int32: Int32Array,
+  uint32: Uint32Array,
+  int64: BigInt64Array,
+  uint64: BigUint64Array,
+  float32: Float32Array,
+  float64: Float64Array,
+  char: Uint8Array,
+} as const;
+
+export type ValueType = keyof typeof ARRAY_TYPES;
+
+export type NumberArray =
+  | Int8Array
+  | Uint8Array
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float32Array
+  | Float64Array;
+
+export type StoredArray = NumberArray | BigInt64Array | BigUint64Array;
+
+export type AttributeValue = string | string[] | number | number[];
+export type Attributes = Record<string, AttributeValue>;
+
+/** A rectangular part of an array, with one entry per dimension. */
+export interface Slab {
+  start: number[];
+  count: number[];
+}
+
+export interface Dataset {
+  /** With its groups, if any: "geophysical_data/sst". */
+  name: string;
+  shape: number[];
+  /** `other` is text of varying length, records and the like, which `read` refuses. */
+  type: ValueType | 'other';
+  attributes: Attributes;
+  /** Unscaled values, row-major. Nothing is cached. */
+  read(slab?: Slab): StoredArray;
+}
+
+/** An HDF4 Vdata. Each column has the shape records × values per record. */
+export interface Table {
+  name: string;
+  records: number;
+  columns: Dataset[];
+}
+
+/** A file as named arrays, with no knowledge of what they mean. */
+export interface Container {
+  path: string;
+  format: string;
+  attributes: Attributes;
+  datasets: Dataset[];
+  tables: Table[];
+  close(): void;
+}
+
+/** The largest array read in one piece. A whole MODIS L1b radiance cube takes 88 MB. */
+export const MAX_ARRAY_BYTES = 2 ** 30;
+
+export function valueCount(shape: number[]): number {
+  return shape.reduce((product, size) => product * size, 1);
+}
+
+export function checkArraySize(path: string, what: string, bytes: number): void {
+  if (bytes >= 0 && bytes <= MAX_ARRAY_BYTES) return;
+  throw new FileError(path, `${what} declares ${bytes} bytes; the limit for one array is 1 GiB`);
+}

@@ -1,0 +1,20 @@
+import type * as H5 from 'h5wasm/node';
+
+let loading: Promise<typeof H5> | undefined;
+
+/** Loads h5wasm on first use; commands that meet only HDF4 never pay for it. */
+export function loadHdf5Library(): Promise<typeof H5> {
+  loading ??= import('h5wasm/node').then(async (library) => {
+    // Without this, a corrupt chunk reads as wrong numbers instead of throwing.
+    (await library.ready).activate_throwing_error_handler();
+    return library;
+  });
+  return loading;
+}
+
+/** The innermost cause in the HDF5 library's error stack, which runs to dozens of lines. */
+export function hdf5Cause(error: unknown): string {
+  const text = String((error as { message?: unknown } | undefined)?.message ?? error);
+  const causes = [...text.matchAll(/#\d+: .*? in \w+\(\): (.*)/g)];
+  return causes.at(-1)?.[1] ?? text.split('\n')[0];
+}

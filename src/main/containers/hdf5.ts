@@ -1,0 +1,123 @@
+import { resolve } from 'node:path';
+import type * as H5 from 'h5wasm/node';
+import { FileError, UnsupportedError } from '../../shared/errors';
+import { shortestFloat32 } from '../../shared/format';
+import { truncated } from './byte-source';
+import {
+  ARRAY_TYPES,
+  type Attributes,
+  type AttributeValue,
+  type Container,
+  checkArraySize,
+  type Dataset,
+  type Slab,
+  type StoredArray,
+  valueCount,
+} from './container';
+import { hdf5Cause, loadHdf5Library } from './hdf5-library';
+
+const INTEGER_CLASS = 0;
+const FLOAT_CLASS = 1;
+const ENUM_CLASS = 8;
+/** Groups can link back to their ancestors. */
+const MAX_GROUP_DEPTH = 16;
+const MAX_OBJECTS = 100_000;
+/** netCDF-4's own bookkeeping, which ncdump hides too. */
+const HIDDEN_ATTRIBUTE = /^(DIMENSION_LIST|REFERENCE_LIST|CLASS|NAME|_Netcdf4\w+|_NCProperties)$/;
+export const BARE_DIMENSION = 'This is a netCDF dimension but not a netCDF variable.';
+
+function valueType({ type, size, signed }: H5.Metadata): Dataset['type'] {
+  let name = '';
+  if (type === FLOAT_CLASS) name = `float${8 * size}`;
+  if (type === INTEGER_CLASS || type === ENUM_CLASS) name = `${signed ? '' : 'u'}int${8 * size}`;
+  return name in ARRAY_TYPES ? (name as Dataset['type']) : 'other';
+}
+
+function attributeValue(attribute: H5.Attribute): AttributeValue {
+  const items = [attribute.json_value ?? []].flat();
+  if (items.some((item) => typeof item === 'object' || typeof item === 'string')) {
+    const texts = items.map(String);
+    return texts.length === 1 ? texts[0] : texts;
+  }
+  const isFloat32 = valueType(attribute.metadata) === 'float32';
+  const numbers = items.map((item) => (isFloat32 ? shortestFloat32(Number(item)) : Number(item)));
+  return numbers.length === 1 ? numbers[0] : numbers;
+}
+
+function readAttributes(owner: H5.Group | H5.Dataset): Attributes {
+  return Object.fromEntries(
+    Object.entries(owner.attrs)
+      .filter(([name]) => !HIDDEN_ATTRIBUTE.test(name))
+      .map(([name, attribute]) => [name, attributeValue(attribute)]),
+  );
+}
+
+function wrapDataset(path: string, source: H5.Dataset): Dataset {
+  const name = source.path.replace(/^\/+/, '');
+  const shape = source.shape ?? [0];
+  const type = valueType(source.metadata);
+
+  function read(slab?: Slab): StoredArray {
+    if (type === 'other') throw new UnsupportedError(path, `"${name}" does not hold numbers`);
+    const count = valueCount(slab?.count ?? shape);
+    checkArraySize(path, `"${name}"`, count * source.metadata.size);
+    if (count === 0) return new ARRAY_TYPES[type](0);
+    let values: H5.OutputData | null;
+    try {
+      const ranges = slab?.start.map((from, axis): [number, number] => [
+        from,
+        from + slab.count[axis],
+      ]);
+      values = ranges?.length ? source.slice(ranges) : source.value;
+    } catch (error) {
+      throw new FileError(path, `"${name}" is corrupt or cannot be read: ${hdf5Cause(error)}`);
+    }
+    if (ArrayBuffer.isView(values)) return values as StoredArray;
+    // Scalars and booleans come back as plain values.
+    const plain = [values].flat();
+    if (type === 'int64' || type === 'uint64') return ARRAY_TYPES[type].from(plain as bigint[]);
+    return new ARRAY_TYPES[type](plain.map(Number));
+  }
+
+  return { name, shape, type, attributes: readAttributes(source), read };
+}
+
+function isBareDimension(dataset: H5.Dataset): boolean {
+  return String(dataset.attrs.NAME?.json_value).startsWith(BARE_DIMENSION);
+}
+
+function openError(path: string, error: unknown): FileError {
+  const cause = hdf5Cause(error);
+  const sizes = /truncated file: eof = (\d+).*stored_eof = (\d+)/.exec(cause);
+  if (sizes) return truncated(path, Number(sizes[2]), Number(sizes[1]));
+  return new FileError(path, `damaged or truncated HDF5 file: ${cause}`);
+}
+
+export async function openHdf5(path: string): Promise<Container> {
+  const library = await loadHdf5Library();
+  const datasets: Dataset[] = [];
+  let objects = 0;
+
+  function collect(group: H5.Group, depth: number): void {
+    if (depth > MAX_GROUP_DEPTH) throw new Error(`groups nest deeper than ${MAX_GROUP_DEPTH}`);
+    for (const key of group.keys()) {
+      const member = group.get(key);
+      if (++objects > MAX_OBJECTS) throw new Error(`it holds over ${MAX_OBJECTS} objects`);
+      if (member instanceof library.Group) collect(member, depth + 1);
+      if (member instanceof library.Dataset && !isBareDimension(member)) {
+        datasets.push(wrapDataset(path, member));
+      }
+    }
+  }
+
+  let file: H5.File | undefined;
+  try {
+    file = new library.File(resolve(path), 'r');
+    collect(file, 0);
+    const attributes = readAttributes(file);
+    return { path, format: 'HDF5', attributes, datasets, tables: [], close: () => file?.close() };
+  } catch (error) {
+    file?.close();
+    throw openError(path, error);
+  }
+}

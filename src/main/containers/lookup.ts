@@ -1,0 +1,62 @@
+import { FileError } from '../../shared/errors';
+import type { Attributes, Container, Dataset, NumberArray, Slab } from './container';
+
+/** Converters to netCDF turn spaces, dots and slashes into underscores. */
+function plainName(name: string): string {
+  return name.replace(/[^A-Za-z0-9]/g, '_');
+}
+
+function isNamed(dataset: Dataset, name: string): boolean {
+  const leaf = dataset.name.slice(dataset.name.lastIndexOf('/') + 1);
+  return plainName(dataset.name) === plainName(name) || plainName(leaf) === plainName(name);
+}
+
+/** Finds an array by name in any group, or as a table column, however the file was converted. */
+export function findDataset(container: Container, name: string): Dataset | undefined {
+  return (
+    container.datasets.find((dataset) => dataset.name === name) ??
+    container.datasets.find((dataset) => isNamed(dataset, name)) ??
+    container.tables.flatMap((table) => table.columns).find((column) => isNamed(column, name))
+  );
+}
+
+export function hasDatasets(container: Container, ...names: string[]): boolean {
+  return names.every((name) => findDataset(container, name));
+}
+
+export function requireDataset(container: Container, name: string): Dataset {
+  const dataset = findDataset(container, name);
+  if (!dataset) throw new FileError(container.path, `the variable "${name}" is missing`);
+  return dataset;
+}
+
+/** Like `dataset.read`, with 64-bit integers as doubles. */
+export function readNumbers(dataset: Dataset, slab?: Slab): NumberArray {
+  const values = dataset.read(slab);
+  if (values instanceof BigInt64Array || values instanceof BigUint64Array) {
+    return Float64Array.from(values, Number);
+  }
+  return values;
+}
+
+function findAttribute(attributes: Attributes, name: string): Attributes[string] | undefined {
+  // Files that went through OPeNDAP carry this prefix on their global attributes.
+  return attributes[name] ?? attributes[plainName(name)] ?? attributes[`NC_GLOBAL.${name}`];
+}
+
+export function textAttribute(attributes: Attributes, name: string): string | undefined {
+  const value = findAttribute(attributes, name);
+  if (typeof value === 'string') return value.trim();
+  return Array.isArray(value) && typeof value[0] === 'string' ? value.join(' ') : undefined;
+}
+
+/** Also reads numbers that were written as text: "1s, 2s, 4s" or "-90.0...90.0". */
+export function numbersAttribute(attributes: Attributes, name: string): number[] {
+  const value = findAttribute(attributes, name) ?? [];
+  if (typeof value !== 'string') return [value].flat().map(Number);
+  return (value.replaceAll('...', ' ').match(/-?\d+\.?\d*(e[-+]?\d+)?/gi) ?? []).map(Number);
+}
+
+export function numberAttribute(attributes: Attributes, name: string): number | undefined {
+  return numbersAttribute(attributes, name)[0];
+}

@@ -1,0 +1,80 @@
+import type { Sensor } from '../../shared/model';
+import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/units';
+
+interface Scanner {
+  /** Nominal. An error of 20 km moves the scan angle by 0.2° at the edge of the swath. */
+  altitudeKm: number;
+  /** Of the full-resolution product. */
+  cols: number;
+  rowsPerScan: number;
+}
+
+export const SCANNERS: Record<Sensor, Scanner> = {
+  MODIS: { altitudeKm: 705, cols: 1354, rowsPerScan: 10 },
+  VIIRS: { altitudeKm: 829, cols: 3200, rowsPerScan: 16 },
+  AVHRR: { altitudeKm: 833, cols: 2048, rowsPerScan: 1 },
+};
+
+/** The angle off nadir at the sensor, from the zenith angle at the ground, on a sphere. */
+export function scanAngleDeg(zenithDeg: number, altitudeKm: number): number {
+  const ratio = EARTH_RADIUS_KM / (EARTH_RADIUS_KM + altitudeKm);
+  return Math.asin(ratio * Math.sin(zenithDeg * RADIANS_PER_DEGREE)) / RADIANS_PER_DEGREE;
+}
+
+export function zenithFromScanAngleDeg(angleDeg: number, altitudeKm: number): number {
+  const ratio = (EARTH_RADIUS_KM + altitudeKm) / EARTH_RADIUS_KM;
+  return Math.asin(ratio * Math.sin(angleDeg * RADIANS_PER_DEGREE)) / RADIANS_PER_DEGREE;
+}
+
+/** MODIS samples at equal steps of the angle that 1 km subtends at nadir. */
+export function modisScanAngleDeg(col: number): number {
+  const { cols, altitudeKm } = SCANNERS.MODIS;
+  return (col - (cols - 1) / 2) / altitudeKm / RADIANS_PER_DEGREE;
+}
+
+/** A swath whose zenith angle stays above this was cut from one side of the track. */
+const NEAR_NADIR_DEG = 3;
+
+function columnMeans(values: Float32Array, cols: number): Float64Array {
+  const sums = new Float64Array(cols);
+  const counts = new Float64Array(cols);
+  for (let start = 0; start < values.length; start += cols) {
+    for (let col = 0; col < cols; col++) {
+      if (Number.isNaN(values[start + col])) continue;
+      sums[col] += values[start + col];
+      counts[col]++;
+    }
+  }
+  return sums.map((sum, col) => sum / counts[col]);
+}
+
+/** The column under the satellite: fractional, and infinite where nadir was cut away. */
+export function nadirColumn(zenithDeg: Float32Array, cols: number): number {
+  const means = columnMeans(zenithDeg, cols);
+  const valid = [...means.keys()].filter((col) => !Number.isNaN(means[col]));
+  const least = valid.reduce((low, col) => Math.min(low, means[col]), Number.POSITIVE_INFINITY);
+  if (least > NEAR_NADIR_DEG) {
+    const first = means[valid[0]];
+    const last = means[valid[valid.length - 1]];
+    // Whole degrees make the minimum a plateau, so compare values, not columns.
+    if (first - least < 1 && first <= last) return Number.NEGATIVE_INFINITY;
+    if (last - least < 1) return Number.POSITIVE_INFINITY;
+  }
+  const lowest = valid.filter((col) => means[col] < least + 1e-3);
+  return (lowest[0] + lowest[lowest.length - 1]) / 2;
+}
+
+/** Negative on the side of the track where the scan's first column lies. */
+export function signedScanAngles(
+  zenithDeg: Float32Array,
+  cols: number,
+  altitudeKm: number,
+): Float32Array {
+  const nadir = nadirColumn(zenithDeg, cols);
+  const angles = new Float32Array(zenithDeg.length);
+  for (let i = 0; i < angles.length; i++) {
+    const angle = scanAngleDeg(zenithDeg[i], altitudeKm);
+    angles[i] = i % cols < nadir ? -angle : angle;
+  }
+  return angles;
+}

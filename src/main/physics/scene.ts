@@ -1,0 +1,26 @@
+import type { Sensor } from '../../shared/model';
+
+/** A swath as science code sees it: arrays under sensor-neutral names. */
+export interface Scene {
+  rows: number;
+  cols: number;
+  sensor?: Sensor;
+  platform: string;
+  has(name: string): boolean;
+  /** Row-major; NaN where missing. The same array comes back until its inputs change. */
+  values(name: string): Float32Array;
+  label(name: string): string;
+  /** Why a field has no value at a pixel; undefined where it has one. */
+  whyMissing(name: string, index: number): string | undefined;
+  /** Computes once, and again only when one of `inputs` is no longer the same object or value. */
+  remember<T>(key: string, inputs: unknown[], compute: () => T): T;
+}
+
+/** "no 11 µm temperature (saturated)" for the first of the fields that has no value here. */
+export function firstGap(scene: Scene, names: string[], index: number): string | undefined {
+  for (const name of names) {
+    const reason = scene.whyMissing(name, index);
+    if (reason) return `no ${scene.label(name)} (${reason})`;
+  }
+  return undefined;
+}

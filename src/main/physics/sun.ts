@@ -1,0 +1,34 @@
+import { cross, dot, toVector, type Vector } from '../../shared/sphere';
+import { DAY_MS, RADIANS_PER_DEGREE } from '../../shared/units';
+
+const J2000_MS = Date.UTC(2000, 0, 1, 12);
+
+/** The Earth-fixed direction to the Sun, by the Astronomical Almanac's low-precision formulas. */
+export function sunDirection(timeMs: number): Vector {
+  const days = (timeMs - J2000_MS) / DAY_MS;
+  const anomaly = (357.528 + 0.9856003 * days) * RADIANS_PER_DEGREE;
+  const meanLongitudeDeg = 280.46 + 0.9856474 * days;
+  const longitude =
+    (meanLongitudeDeg + 1.915 * Math.sin(anomaly) + 0.02 * Math.sin(2 * anomaly)) *
+    RADIANS_PER_DEGREE;
+  const obliquity = (23.439 - 4e-7 * days) * RADIANS_PER_DEGREE;
+  const rightAscension = Math.atan2(Math.cos(obliquity) * Math.sin(longitude), Math.cos(longitude));
+  const declination = Math.asin(Math.sin(obliquity) * Math.sin(longitude));
+  const siderealDeg = 280.46061837 + 360.98564736629 * days;
+  return toVector(
+    declination / RADIANS_PER_DEGREE,
+    rightAscension / RADIANS_PER_DEGREE - siderealDeg,
+  );
+}
+
+/** The angle between the vertical at `place` and a direction; both are unit vectors. */
+export function zenithDeg(place: Vector, direction: Vector): number {
+  return Math.acos(Math.max(-1, Math.min(1, dot(place, direction)))) / RADIANS_PER_DEGREE;
+}
+
+/** The bearing of a direction as seen from `place`, clockwise from north, -180° to 180°. */
+export function azimuthDeg(place: Vector, direction: Vector): number {
+  const east = cross([0, 0, 1], place);
+  const north = cross(place, east);
+  return Math.atan2(dot(direction, east), dot(direction, north)) / RADIANS_PER_DEGREE;
+}

@@ -1,0 +1,84 @@
+import { neutralField } from '../../shared/field-names';
+import { fieldMap } from '../../shared/fields';
+import type { Field, Swath } from '../../shared/model';
+import type { Container } from '../containers/container';
+import {
+  findDataset,
+  hasDatasets,
+  readNumbers,
+  requireDataset,
+  textAttribute,
+} from '../containers/lookup';
+import { asRowTimes, readCfTimes } from './cf-time';
+import { cfPacking, temperaturePacking } from './packing';
+import { type ProductReader, productBase } from './reader';
+import { SwathArrays, withoutPixels } from './stored-field';
+
+const CHANNELS: [channel: string, name: string, wavelengthUm: number][] = [
+  ['3', 'bt37', 3.74],
+  ['3b', 'bt37', 3.74],
+  ['4', 'bt11', 10.8],
+  ['5', 'bt12', 12.0],
+];
+
+const ANGLES = ['sensor_zenith', 'sensor_azimuth', 'solar_zenith', 'solar_azimuth'];
+
+/** Of `qual_flags`. Its column 0 is the scan line number, not a flag. */
+const FATAL_ERROR_COLUMN = 1;
+
+function readChannels(container: Container, arrays: SwathArrays): (Field | undefined)[] {
+  const flags = findDataset(container, 'qual_flags');
+  return CHANNELS.map(([channel, name, wavelengthUm]) => {
+    const dataset = findDataset(container, `brightness_temperature_channel_${channel}`);
+    if (!dataset) return undefined;
+    const info = { ...neutralField(name), nativeName: `channel ${channel}`, wavelengthUm };
+    const field = arrays.field(info, dataset, temperaturePacking(container.path, dataset));
+    if (!flags) return field;
+    return withoutPixels(field, 'fatal error on this scan line', () => {
+      const lines = readNumbers(flags);
+      return (index) =>
+        lines[Math.floor(index / arrays.cols) * flags.shape[1] + FATAL_ERROR_COLUMN] === 1;
+    });
+  });
+}
+
+function read(container: Container): Swath {
+  const arrays = new SwathArrays(container, 'latitude');
+  const angles = ANGLES.map((name) => {
+    const dataset = findDataset(container, `${name}_angle`);
+    return dataset && arrays.field(name, dataset);
+  });
+  const red = findDataset(container, 'reflectance_channel_1');
+  // The coverage attributes span years, not the orbit.
+  const times = readCfTimes(container, requireDataset(container, 'acq_time'));
+  const platformPath = textAttribute(container.attributes, 'platform') ?? 'unknown platform';
+  return {
+    ...productBase(container, 'AVHRR GAC FDR'),
+    kind: 'swath',
+    role: 'measurements',
+    sensor: 'AVHRR',
+    instrument: 'AVHRR',
+    platform: platformPath.replace(/.*>\s*/, ''),
+    rows: arrays.rows,
+    cols: arrays.cols,
+    rowTimes: asRowTimes(container, times, arrays.rows),
+    fields: fieldMap([
+      ...arrays.positions('latitude', 'longitude'),
+      ...readChannels(container, arrays),
+      ...angles,
+      red &&
+        arrays.field(
+          'red_reflectance',
+          red,
+          cfPacking(red, (percent) => percent / 100),
+        ),
+    ]),
+    assumptions: [],
+  };
+}
+
+export const avhrrFdr: ProductReader = {
+  name: 'AVHRR GAC FDR',
+  recognises: (container) => hasDatasets(container, 'brightness_temperature_channel_4', 'acq_time'),
+  read,
+};

@@ -1,0 +1,152 @@
+import { neutralField } from '../../shared/field-names';
+import { computedField, fieldMap, subtractValues } from '../../shared/fields';
+import { formatCount } from '../../shared/format';
+import type { Field, Sensor, Swath } from '../../shared/model';
+import type { Container, Dataset } from '../containers/container';
+import { findDataset, hasDatasets, requireDataset, textAttribute } from '../containers/lookup';
+import { SCANNERS } from '../physics/scan-geometry';
+import { readCfTimes } from './cf-time';
+import { findScans } from './find-scans';
+import { flagMeanings } from './flag-meanings';
+import { cfPacking, FILL, flagPacking, temperaturePacking } from './packing';
+import { type ProductReader, productBase } from './reader';
+import { nativeInfo, SwathArrays, storedField } from './stored-field';
+
+const NEUTRAL_NAMES: Record<string, string> = {
+  solar_zenith_angle: 'solar_zenith',
+  water_vapor: 'tcwv',
+  wind_speed: 'wind_speed',
+};
+
+/** Neutral name and nominal wavelength. "4um" is the 3.7 µm band. */
+const BANDS: Record<string, [string, number]> = {
+  brightness_temperature_4um: ['bt37', 3.7],
+  brightness_temperature_03um7: ['bt37', 3.7],
+  brightness_temperature_08um6: ['bt85', 8.6],
+  brightness_temperature_11um: ['bt11', 10.8],
+  brightness_temperature_12um: ['bt12', 12.0],
+};
+
+const LAND_BIT = 2;
+
+function readField(container: Container, arrays: SwathArrays, dataset: Dataset): Field {
+  const { name } = dataset;
+  if (name === 'sea_surface_temperature') {
+    return arrays.field('sst', dataset, temperaturePacking(container.path, dataset));
+  }
+  if (name in BANDS) {
+    const [neutral, wavelengthUm] = BANDS[name];
+    const nativeName = name.replace('brightness_temperature_', '');
+    const info = { ...neutralField(neutral), wavelengthUm, nativeName };
+    return arrays.field(info, dataset, temperaturePacking(container.path, dataset));
+  }
+  if (name === 'satellite_zenith_angle') {
+    // Some producers sign it by the side of the track.
+    return arrays.field('sensor_zenith', dataset, cfPacking(dataset, Math.abs));
+  }
+  const flags = flagMeanings(dataset);
+  if (name === 'quality_level') {
+    return arrays.field({ ...neutralField('producer_quality'), flags: flags ?? [] }, dataset);
+  }
+  if (flags || name === 'l2p_flags') {
+    return arrays.field(
+      { ...nativeInfo(dataset), flags: flags ?? [] },
+      dataset,
+      flagPacking(dataset),
+    );
+  }
+  return arrays.field(NEUTRAL_NAMES[name] ?? nativeInfo(dataset), dataset);
+}
+
+/** `dt_analysis` is the SST minus the producer's reference analysis. */
+function ownReference(sst: Field, deviation: Field): Field {
+  return computedField(
+    { ...neutralField('sst_reference'), nativeName: 'sea_surface_temperature − dt_analysis' },
+    () => subtractValues(sst.values(), deviation.values()),
+    (index) => sst.pixel(index).missing ?? deviation.pixel(index).missing ?? FILL,
+  );
+}
+
+function landFromFlags(flags: Field): Field {
+  return storedField({ ...neutralField('land'), nativeName: 'l2p_flags' }, flags.values, {
+    decode: (bits) => (Number.isNaN(bits) ? bits : Number((bits & LAND_BIT) !== 0)),
+    whyMissing: () => FILL,
+  });
+}
+
+/** The time of each row's first timed pixel. Coverage attributes may describe a larger granule. */
+function readRowTimes(referenceMs: number, arrays: SwathArrays, offsets?: Field): Float64Array {
+  const times = new Float64Array(arrays.rows).fill(referenceMs);
+  if (!offsets) return times;
+  const seconds = offsets.values();
+  const timed = times.map((_, row) => {
+    const line = seconds.subarray(row * arrays.cols, (row + 1) * arrays.cols);
+    return referenceMs + 1000 * (line.find((value) => !Number.isNaN(value)) ?? Number.NaN);
+  });
+  return timed.every(Number.isNaN) ? times : timed;
+}
+
+function missingLevelWarning(sst: Field, quality?: Field): string[] {
+  if (!quality) return ['The file has no quality_level, so its SST may include cloud.'];
+  const levels = quality.values();
+  let count = 0;
+  sst.values().forEach((value, index) => {
+    if (!Number.isNaN(value) && Number.isNaN(levels[index])) count++;
+  });
+  if (count === 0) return [];
+  return [`The producer's quality_level is fill on ${formatCount(count)} pixels that have an SST.`];
+}
+
+function read(container: Container): Swath {
+  const attribute = (name: string): string | undefined => textAttribute(container.attributes, name);
+  const arrays = new SwathArrays(container, 'lat');
+  const positions = arrays.positions('lat', 'lon');
+  const sst = readField(container, arrays, requireDataset(container, 'sea_surface_temperature'));
+  const others = container.datasets
+    .filter((dataset) => arrays.fits(dataset))
+    .filter(({ name }) => !['lat', 'lon', 'sea_surface_temperature'].includes(name));
+  const fields = fieldMap([
+    ...positions,
+    sst,
+    ...others.map((dataset) => readField(container, arrays, dataset)),
+  ]);
+  const deviation = fields.get('dt_analysis');
+  if (deviation) fields.set('sst_reference', ownReference(sst, deviation));
+  const flags = fields.get('l2p_flags');
+  if (flags) fields.set('land', landFromFlags(flags));
+
+  const instrument = attribute('sensor') ?? attribute('instrument') ?? 'unknown sensor';
+  const sensor = Object.keys(SCANNERS).find((name) => instrument.toUpperCase().includes(name)) as
+    | Sensor
+    | undefined;
+  const [referenceMs] = readCfTimes(container, requireDataset(container, 'time'));
+  const offsets = fields.get('sst_dtime');
+  const { rows, cols } = arrays;
+  return {
+    ...productBase(container, `GHRSST L2P (${instrument})`),
+    kind: 'swath',
+    role: 'measurements',
+    sensor,
+    instrument,
+    platform: attribute('platform') ?? 'unknown platform',
+    rows,
+    cols,
+    scans: sensor && findScans(positions, rows, cols, SCANNERS[sensor].rowsPerScan),
+    rowTimes: readRowTimes(referenceMs, arrays, offsets),
+    pixelTime: offsets && ((index) => referenceMs + 1000 * offsets.pixel(index).value),
+    fields,
+    assumptions:
+      attribute('swathscope_assumptions')
+        ?.split('\n')
+        .map((line) => `When this file was made: ${line}`) ?? [],
+    warnings: missingLevelWarning(sst, fields.get('producer_quality')),
+  };
+}
+
+export const ghrsstL2p: ProductReader = {
+  name: 'GHRSST L2P',
+  recognises: (container) =>
+    hasDatasets(container, 'sea_surface_temperature', 'lon', 'time') &&
+    findDataset(container, 'lat')?.shape.length === 2,
+  read,
+};

@@ -1,0 +1,82 @@
+import { neutralField } from '../../../shared/field-names';
+import { fieldMap } from '../../../shared/fields';
+import type { Field, Swath } from '../../../shared/model';
+import type { Container } from '../../containers/container';
+import { findDataset, hasDatasets } from '../../containers/lookup';
+import { checkedPacking, flagPacking, modisPacking } from '../packing';
+import { type ProductReader, productBase } from '../reader';
+import { SwathArrays } from '../stored-field';
+import { ROWS_PER_SCAN, readPlatform, readRowTimes } from './metadata';
+
+const ANGLES = {
+  sensor_zenith: 'SensorZenith',
+  sensor_azimuth: 'SensorAzimuth',
+  solar_zenith: 'SolarZenith',
+  solar_azimuth: 'SolarAzimuth',
+};
+
+const SURFACES = [
+  'shallow ocean',
+  'land',
+  'coast',
+  'shallow inland water',
+  'ephemeral water',
+  'deep inland water',
+  'continental ocean',
+  'deep ocean',
+];
+const LAND_SURFACES = ['land', 'coast', 'ephemeral water'];
+
+/** Positions and angles, which MOD03 and the L1b's tie points name alike. */
+export function readGeometry(container: Container, arrays: SwathArrays): Map<string, Field> {
+  const angles = Object.entries(ANGLES).map(([name, variable]) => {
+    const dataset = findDataset(container, variable);
+    return dataset && arrays.field(name, dataset, modisPacking(dataset));
+  });
+  return fieldMap([...arrays.positions('Latitude', 'Longitude'), ...angles]);
+}
+
+function readSurface(container: Container, arrays: SwathArrays): Field[] {
+  const mask = findDataset(container, 'Land/SeaMask');
+  if (!mask) return [];
+  const flags = SURFACES.map((meaning, value) => ({ meaning, mask: 0xff, value }));
+  const isLand = (code: number): number =>
+    code < SURFACES.length ? Number(LAND_SURFACES.includes(SURFACES[code])) : Number.NaN;
+  return [
+    arrays.field(neutralField('land'), mask, checkedPacking(mask, isLand)),
+    arrays.field(
+      { name: 'Land/SeaMask', label: 'Land/sea mask', units: '', flags },
+      mask,
+      flagPacking(mask),
+    ),
+  ];
+}
+
+function read(container: Container): Swath {
+  const arrays = new SwathArrays(container, 'Latitude');
+  const platform = readPlatform(container);
+  return {
+    ...productBase(container, `MODIS geolocation (${platform === 'Aqua' ? 'MYD03' : 'MOD03'})`),
+    kind: 'swath',
+    role: 'geolocation',
+    sensor: 'MODIS',
+    instrument: 'MODIS',
+    platform: platform ?? 'unknown platform',
+    rows: arrays.rows,
+    cols: arrays.cols,
+    scans: { rowsPerScan: ROWS_PER_SCAN, rowsCut: 0 },
+    ...readRowTimes(container, 'EV start time', arrays.rows),
+    fields: fieldMap([
+      ...readGeometry(container, arrays).values(),
+      ...readSurface(container, arrays),
+    ]),
+  };
+}
+
+export const modisGeolocation: ProductReader = {
+  name: 'MOD03/MYD03',
+  recognises: (container) =>
+    hasDatasets(container, 'Latitude', 'Longitude', 'SensorZenith') &&
+    (hasDatasets(container, 'EV start time') || hasDatasets(container, 'Land/SeaMask')),
+  read,
+};

@@ -1,0 +1,122 @@
+import { FileError } from '../../../shared/errors';
+import { neutralField } from '../../../shared/field-names';
+import { lazy } from '../../../shared/lazy';
+import type { Field, FieldInfo } from '../../../shared/model';
+import type { Container, Dataset, NumberArray } from '../../containers/container';
+import {
+  findDataset,
+  numbersAttribute,
+  readNumbers,
+  requireDataset,
+  textAttribute,
+} from '../../containers/lookup';
+import { brightnessTemperatureK, type PlanckBand, wavelengthUm } from '../../physics/planck';
+import { FILL } from '../packing';
+import { storedField, withoutPixels } from '../stored-field';
+import { type ModisPlatform, modisBand, NEUTRAL_BAND_NAMES } from './bands';
+
+const MAX_COUNT = 32767;
+const MAX_DOOR_CLOSED_COUNT = 65500;
+const UNUSABLE_UNCERTAINTY = 15;
+
+const COUNT_FAULTS: Record<number, string> = {
+  65535: FILL,
+  65534: 'raw count missing',
+  65533: 'saturated',
+  65532: 'no zero point',
+  65531: 'dead detector',
+  65530: 'under the scaling range',
+  65529: 'over the scaling range',
+  65528: 'aggregation failed',
+  65527: 'Earth-view sector rotated',
+  65526: 'no calibration coefficient',
+  65525: 'dead subframe',
+  65524: 'both electronics sides on',
+};
+
+function whyMissing(count: number): string {
+  if (count <= MAX_COUNT) return 'radiance not positive';
+  if (count <= MAX_DOOR_CLOSED_COUNT) return 'nadir door closed';
+  return COUNT_FAULTS[count] ?? 'reserved code';
+}
+
+/** The planes of a band × row × column cube. A deflated cube can only be read whole. */
+function planesOf(cube: Dataset): (plane: number) => NumberArray {
+  const all = lazy(() => {
+    const counts = readNumbers(cube);
+    // netCDF converters may store the unsigned counts as signed.
+    return counts instanceof Int16Array
+      ? new Uint16Array(counts.buffer, counts.byteOffset, counts.length)
+      : counts;
+  });
+  const size = cube.shape[1] * cube.shape[2];
+  return (plane) => all().subarray(plane * size, (plane + 1) * size);
+}
+
+interface CubeBand {
+  band: string;
+  plane: number;
+  /** The offset is subtracted before scaling, unlike CF. */
+  calibrate(count: number): number;
+}
+
+/** Bands are found by name, because a subset holds fewer. */
+function listBands(container: Container, cube: Dataset, quantity: string): CubeBand[] {
+  const names = textAttribute(cube.attributes, 'band_names')?.split(',') ?? [];
+  const scales = numbersAttribute(cube.attributes, `${quantity}_scales`);
+  const offsets = numbersAttribute(cube.attributes, `${quantity}_offsets`);
+  if (
+    cube.shape.length !== 3 ||
+    [names, scales, offsets].some((list) => list.length !== cube.shape[0])
+  ) {
+    throw new FileError(
+      container.path,
+      `"${cube.name}" needs band_names, ${quantity}_scales and ${quantity}_offsets for each of its bands`,
+    );
+  }
+  return names.map((band, plane) => ({
+    band: band.trim(),
+    plane,
+    calibrate: (count) =>
+      count <= MAX_COUNT ? scales[plane] * (count - offsets[plane]) : Number.NaN,
+  }));
+}
+
+function bandInfo(band: string, constants: PlanckBand): FieldInfo {
+  const um = Number(wavelengthUm(constants).toFixed(2));
+  const named = NEUTRAL_BAND_NAMES[band]
+    ? neutralField(NEUTRAL_BAND_NAMES[band])
+    : { name: `bt_band${band}`, label: `${um} µm temperature`, units: 'K' };
+  return { ...named, nativeName: `band ${band}`, wavelengthUm: um };
+}
+
+export function readThermalBands(container: Container, platform: ModisPlatform): Field[] {
+  const cube = requireDataset(container, 'EV_1KM_Emissive');
+  const counts = planesOf(cube);
+  const indexCube = findDataset(container, 'EV_1KM_Emissive_Uncert_Indexes');
+  const uncertainty = indexCube && `${indexCube.shape}` === `${cube.shape}` && planesOf(indexCube);
+
+  return listBands(container, cube, 'radiance').map(({ band, plane, calibrate }) => {
+    const constants = modisBand(platform, band);
+    if (!constants) throw new FileError(container.path, `"${band}" is not a MODIS thermal band`);
+    const field = storedField(bandInfo(band, constants), () => counts(plane), {
+      decode: (count) => brightnessTemperatureK(constants, calibrate(count)),
+      radiance: calibrate,
+      whyMissing,
+    });
+    if (!uncertainty) return field;
+    return withoutPixels(field, 'uncertainty index 15', () => {
+      const indexes = uncertainty(plane);
+      return (index) => (indexes[index] & 0x0f) === UNUSABLE_UNCERTAINTY;
+    });
+  });
+}
+
+/** Band 1, as π × radiance / solar irradiance. */
+export function readRedBand(container: Container): Field | undefined {
+  const cube = findDataset(container, 'EV_250_Aggr1km_RefSB');
+  const red = cube && listBands(container, cube, 'reflectance').find(({ band }) => band === '1');
+  if (!red) return undefined;
+  const info = { ...neutralField('red_reflectance'), nativeName: 'band 1' };
+  return storedField(info, () => planesOf(cube)(red.plane), { decode: red.calibrate, whyMissing });
+}

@@ -1,0 +1,100 @@
+import { FileError } from '../../shared/errors';
+import { ZERO_CELSIUS_K } from '../../shared/units';
+import type { Dataset, NumberArray } from '../containers/container';
+import { numberAttribute, numbersAttribute, textAttribute } from '../containers/lookup';
+
+/** How a stored number becomes a physical one. The rule belongs to the product, not the file. */
+export interface Packing {
+  /** NaN where there is no value. */
+  decode(stored: number): number;
+  /** Asked only where `decode` gave NaN. */
+  whyMissing(stored: number): string;
+  radiance?(stored: number): number;
+}
+
+export const FILL = 'fill';
+export const OUT_OF_RANGE = 'out of range';
+
+/** What netCDF leaves where nothing was written, when a variable declares no fill of its own. */
+const DEFAULT_FILLS: Partial<Record<Dataset['type'], number>> = {
+  int16: -32767,
+  uint16: 65535,
+  int32: -2147483647,
+  float32: 9.969209968386869e36,
+  float64: 9.969209968386869e36,
+};
+
+/** Limits are compared in the stored type: the double -9999.9 is not the float -9999.9. */
+function inStoredType(dataset: Dataset, value: number): number {
+  return dataset.type === 'float32' ? Math.fround(value) : value;
+}
+
+export function fillValues(dataset: Dataset): number[] {
+  const declared = ['_FillValue', 'missing_value', 'fillvalue'].flatMap((name) =>
+    numbersAttribute(dataset.attributes, name),
+  );
+  const fills = declared.length ? declared : [DEFAULT_FILLS[dataset.type] ?? Number.NaN];
+  return fills.map((fill) => inStoredType(dataset, fill));
+}
+
+function validLimits(dataset: Dataset): number[] {
+  const range = numbersAttribute(dataset.attributes, 'valid_range');
+  return [
+    numberAttribute(dataset.attributes, 'valid_min') ?? range[0] ?? -Number.MAX_VALUE,
+    numberAttribute(dataset.attributes, 'valid_max') ?? range[1] ?? Number.MAX_VALUE,
+  ].map((limit) => (Math.abs(limit) < Number.MAX_VALUE ? inStoredType(dataset, limit) : limit));
+}
+
+/** Applies the variable's declared fill and valid range, and then `convert`. */
+export function checkedPacking(dataset: Dataset, convert: (stored: number) => number): Packing {
+  const fills = fillValues(dataset);
+  const [min, max] = validLimits(dataset);
+  return {
+    decode: (stored) =>
+      stored >= min && stored <= max && !fills.includes(stored) ? convert(stored) : Number.NaN,
+    whyMissing: (stored) => (Number.isNaN(stored) || fills.includes(stored) ? FILL : OUT_OF_RANGE),
+  };
+}
+
+/** The CF rule, stored × scale + offset, followed by a change of units if one is given. */
+export function cfPacking(dataset: Dataset, convert = (value: number): number => value): Packing {
+  const scale = numberAttribute(dataset.attributes, 'scale_factor') ?? 1;
+  const offset = numberAttribute(dataset.attributes, 'add_offset') ?? 0;
+  return checkedPacking(dataset, (stored) => convert(stored * scale + offset));
+}
+
+/** The MODIS rule, scale × (stored − offset). */
+export function modisPacking(dataset: Dataset): Packing {
+  const scale = numberAttribute(dataset.attributes, 'scale_factor') ?? 1;
+  const offset = numberAttribute(dataset.attributes, 'add_offset') ?? 0;
+  return checkedPacking(dataset, (stored) => scale * (stored - offset));
+}
+
+/** A CF temperature, in kelvin whether the file has kelvin or Celsius. */
+export function temperaturePacking(path: string, dataset: Dataset): Packing {
+  const units = textAttribute(dataset.attributes, 'units') ?? 'K';
+  const unit = units.replace(/^(degrees?|deg|°)[ _]?/i, '');
+  if (/^(k|kelvins?)$/i.test(unit)) return cfPacking(dataset);
+  if (/^(c|celsius)$/i.test(unit)) return cfPacking(dataset, (value) => value + ZERO_CELSIUS_K);
+  throw new FileError(path, `"${dataset.name}" is in "${units}", not kelvin or Celsius`);
+}
+
+/** Flags have a fill but no valid range: producers declare one and then use every bit. */
+export function flagPacking(dataset: Dataset): Packing {
+  const fill = numberAttribute(dataset.attributes, '_FillValue');
+  return { decode: (stored) => (stored === fill ? Number.NaN : stored), whyMissing: () => FILL };
+}
+
+export function unpack(stored: NumberArray, packing: Packing): Float32Array {
+  const values = new Float32Array(stored.length);
+  const tableSize = 2 ** (8 * stored.BYTES_PER_ELEMENT);
+  if (stored.BYTES_PER_ELEMENT > 2 || stored.length < tableSize) {
+    for (let i = 0; i < stored.length; i++) values[i] = packing.decode(stored[i]);
+    return values;
+  }
+  // A granule has far more pixels than a short integer has values: decode each value once.
+  const lowest = stored instanceof Int8Array || stored instanceof Int16Array ? -tableSize / 2 : 0;
+  const table = new Float32Array(tableSize).map((_, entry) => packing.decode(entry + lowest));
+  for (let i = 0; i < stored.length; i++) values[i] = table[stored[i] - lowest];
+  return values;
+}

@@ -1,0 +1,116 @@
+import { FileError } from '../../shared/errors';
+import { neutralField } from '../../shared/field-names';
+import { lazy } from '../../shared/lazy';
+import type { Field, FieldInfo } from '../../shared/model';
+import { wrapLongitude } from '../../shared/sphere';
+import type { Container, Dataset, NumberArray } from '../containers/container';
+import { readNumbers, requireDataset, textAttribute } from '../containers/lookup';
+import { cfPacking, type Packing, unpack } from './packing';
+
+/** A field backed by numbers in a file. */
+export function storedField(info: FieldInfo, read: () => NumberArray, packing: Packing): Field {
+  const stored = lazy(read);
+  return {
+    ...info,
+    stored,
+    values: lazy(() => unpack(stored(), packing)),
+    pixel(index) {
+      const count = stored()[index];
+      const value = Math.fround(packing.decode(count));
+      if (Number.isNaN(value)) return { value, stored: count, missing: packing.whyMissing(count) };
+      return { value, stored: count, radiance: packing.radiance?.(count) };
+    },
+  };
+}
+
+/** Removes the values of the pixels that another array of the file marks as unusable. */
+export function withoutPixels(
+  field: Field,
+  reason: string,
+  loadTest: () => (index: number) => boolean,
+): Field {
+  const test = lazy(loadTest);
+  return {
+    ...field,
+    values: lazy(() => {
+      const unusable = test();
+      const values = field.values();
+      for (let i = 0; i < values.length; i++) {
+        if (unusable(i)) values[i] = Number.NaN;
+      }
+      return values;
+    }),
+    pixel(index) {
+      const pixel = field.pixel(index);
+      if (pixel.missing || !test()(index)) return pixel;
+      return { value: Number.NaN, stored: pixel.stored, missing: reason };
+    },
+  };
+}
+
+/** Label and units of a variable that has no sensor-neutral name. */
+export function nativeInfo(dataset: Dataset): FieldInfo {
+  const label = textAttribute(dataset.attributes, 'long_name') ?? dataset.name.replaceAll('_', ' ');
+  const units = textAttribute(dataset.attributes, 'units') ?? '';
+  return {
+    name: dataset.name,
+    label: label.charAt(0).toUpperCase() + label.slice(1),
+    units: units.replace(/^kelvin$/i, 'K').replace(/^(angular_)?degrees?$/, '°'),
+  };
+}
+
+/** Makes fields of the arrays that have a swath's rows and columns. */
+export class SwathArrays {
+  readonly rows: number;
+  readonly cols: number;
+
+  /** `template` names an array whose last two dimensions are the swath's. */
+  constructor(
+    private readonly container: Container,
+    template: string,
+  ) {
+    const { shape } = requireDataset(container, template);
+    [this.rows, this.cols] = shape.slice(-2);
+    if (!(this.rows > 0 && this.cols > 0)) {
+      throw new FileError(container.path, `"${template}" holds no image: its shape is [${shape}]`);
+    }
+  }
+
+  fits({ shape, type }: Dataset): boolean {
+    const [rows, cols] = shape.slice(-2);
+    const single = shape.slice(0, -2).every((size) => size === 1);
+    return rows === this.rows && cols === this.cols && single && type !== 'other';
+  }
+
+  field(info: FieldInfo | string, dataset: Dataset, packing = cfPacking(dataset)): Field {
+    if (!this.fits(dataset)) {
+      throw new FileError(
+        this.container.path,
+        `"${dataset.name}" is ${dataset.shape.join(' × ')}, but the swath is ${this.rows} × ${this.cols}`,
+      );
+    }
+    const described = typeof info === 'string' ? neutralField(info) : info;
+    return storedField(
+      { nativeName: dataset.name, ...described },
+      () => readNumbers(dataset),
+      packing,
+    );
+  }
+
+  positions(latName: string, lonName: string): Field[] {
+    const lat = requireDataset(this.container, latName);
+    const lon = requireDataset(this.container, lonName);
+    return [
+      this.field('lat', lat, latitudePacking(lat)),
+      this.field('lon', lon, longitudePacking(lon)),
+    ];
+  }
+}
+
+export function latitudePacking(dataset: Dataset): Packing {
+  return cfPacking(dataset, (deg) => (Math.abs(deg) <= 90 ? deg : Number.NaN));
+}
+
+export function longitudePacking(dataset: Dataset): Packing {
+  return cfPacking(dataset, (deg) => (Math.abs(deg) <= 360 ? wrapLongitude(deg) : Number.NaN));
+}

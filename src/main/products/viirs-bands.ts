@@ -1,0 +1,15 @@
+import { neutralField } from '../../shared/field-names';
+import type { FieldInfo } from '../../shared/model';
+
+const BANDS: [band: string, name: string, wavelengthUm: number][] = [
+  ['M12', 'bt37', 3.7],
+  ['M13', 'bt40', 4.05],
+  ['M14', 'bt85', 8.55],
+  ['M15', 'bt11', 10.76],
+  ['M16', 'bt12', 12.01],
+];
+
+/** The thermal M bands, with their nominal wavelengths. */
+export const VIIRS_BANDS: (FieldInfo & { nativeName: string })[] = BANDS.map(
+  ([nativeName, name, wavelengthUm]) => ({ ...neutralField(name), nativeName, wavelengthUm }),
+);

@@ -1,0 +1,13 @@
+import type { Retrieval } from './retrieval';
+import { avhrrTriple, modisSst4, viirsTriple } from './short-wave';
+import { avhrrNlsst, modisNlsst, viirsNlsst } from './split-window';
+
+/** A sensor's default is the first of its own that the swath has the fields for. */
+export const RETRIEVALS: Retrieval[] = [
+  modisNlsst,
+  modisSst4,
+  viirsNlsst,
+  viirsTriple,
+  avhrrNlsst,
+  avhrrTriple,
+];

@@ -1,0 +1,83 @@
+/** Night-time retrievals that lead with a band near 4 µm. */
+import { ZERO_CELSIUS_K } from '../../shared/units';
+import { AQUA, METOP_A, SUOMI_NPP } from './platforms';
+import { type Regression, regression } from './regression';
+import type { Retrieval } from './retrieval';
+
+/** Marquis et al. 2017, eq. 4. The 3.7 µm temperature is in the same units as the result. */
+function tripleWindow(units: Regression['resultUnits'], coefficients: number[]): Regression {
+  const zeroK = units === '°C' ? ZERO_CELSIUS_K : 0;
+  return {
+    lead: 'bt37',
+    split: ['bt11', 'bt12'],
+    usesFirstGuess: false,
+    resultUnits: units,
+    termNames: [
+      'constant',
+      `T3.7 (${units})`,
+      'T3.7 (sec θ − 1)',
+      'T11 − T12',
+      '(T11 − T12)(sec θ − 1)',
+      'sec θ − 1',
+    ],
+    predictors({ leadK, splitK, slant }, terms) {
+      terms[0] = 1;
+      terms[1] = leadK - zeroK;
+      terms[2] = (leadK - zeroK) * slant;
+      terms[3] = splitK;
+      terms[4] = splitK * slant;
+      terms[5] = slant;
+    },
+    coefficients: () => coefficients,
+  };
+}
+
+export const avhrrTriple: Retrieval = {
+  id: 'avhrr-triple',
+  name: 'AVHRR triple window',
+  citation: 'Marquis et al. 2017, eq. 4',
+  sensor: 'AVHRR',
+  tunedFor: METOP_A,
+  family: 'triple-window',
+  notes: [],
+  ...regression(tripleWindow('°C', [1.15351, 1.01867, 0.02109, 0.68858, 0.33056, 1.27303])),
+};
+
+export const viirsTriple: Retrieval = {
+  id: 'viirs-triple',
+  name: 'VIIRS triple window',
+  citation: 'Marquis et al. 2017, eq. 4',
+  sensor: 'VIIRS',
+  tunedFor: SUOMI_NPP,
+  family: 'triple-window',
+  notes: [
+    'The paper says °C; we use kelvin, without which the result is over 5 K too cold at 50°.',
+  ],
+  ...regression(tripleWindow('K', [0.236653, 1.003204, 0.032301, 0.992169, 0.241534, -8.055822])),
+};
+
+const SST4 = [-0.002, 1.0046, 0.5065, 1.5828];
+
+export const modisSst4: Retrieval = {
+  id: 'modis-sst4',
+  name: 'MODIS SST4',
+  citation: 'Koner & Harris 2016, eq. 5',
+  sensor: 'MODIS',
+  tunedFor: AQUA,
+  family: '4 µm',
+  notes: ['The paper gives no units. Kelvin is our guess; Celsius would give 1.26 K less.'],
+  ...regression({
+    lead: 'bt39',
+    split: ['bt39', 'bt40'],
+    usesFirstGuess: false,
+    resultUnits: 'K',
+    termNames: ['constant', 'T3.9 (K)', 'T3.9 − T4.0', 'sec θ − 1'],
+    predictors({ leadK, splitK, slant }, terms) {
+      terms[0] = 1;
+      terms[1] = leadK;
+      terms[2] = splitK;
+      terms[3] = slant;
+    },
+    coefficients: () => SST4,
+  }),
+};

@@ -1,0 +1,97 @@
+/** One pixel's tests in words, from the same arrays and the same judgement as the bulk run. */
+import type { CheckResult, Outcome, TestResult } from '../../shared/api';
+import { jsonNumber } from '../../shared/format';
+import { firstGap, type Scene } from '../physics/scene';
+import {
+  boundsOf,
+  checksFor,
+  FAILED,
+  judge,
+  lackReason,
+  NOT_APPLICABLE,
+  NOT_RUN,
+  PASSED,
+  prepareCheck,
+} from './evaluate';
+import { type Check, describeEffect, limitValue, type Test, type Thresholds } from './screen';
+
+const OUTCOMES: Record<number, Outcome> = {
+  [NOT_APPLICABLE]: 'not-run',
+  [PASSED]: 'passed',
+  [NOT_RUN]: 'not-run',
+  [FAILED]: 'failed',
+};
+
+interface Verdict {
+  code: number;
+  /** How far inside its limit the value lies; negative outside. */
+  margin: number;
+  result: CheckResult;
+}
+
+function explainCheck(
+  scene: Scene,
+  test: Test,
+  check: Check,
+  thresholds: Thresholds,
+  index: number,
+): Verdict {
+  const { quantity, limit } = check;
+  const bounds = boundsOf(test, check, thresholds);
+
+  function verdict(code: number, value: number, reason?: string): Verdict {
+    const margin = Math.min(value - bounds.min, bounds.max - value);
+    return {
+      code,
+      margin: Number.isFinite(margin) ? margin : Number.MAX_VALUE,
+      result: {
+        quantity: quantity.label,
+        outcome: OUTCOMES[code],
+        value: jsonNumber(value),
+        limit: limit ? limitValue(test, limit, thresholds) : null,
+        units: quantity.units,
+        bound: limit?.bound ?? null,
+        reason,
+      },
+    };
+  }
+
+  const { masks, lacking, values } = prepareCheck(scene, check, thresholds);
+  const unmet = masks.find(({ mask }) => !mask[index]);
+  if (unmet) return verdict(NOT_APPLICABLE, Number.NaN, `applies only ${unmet.label}`);
+  if (!values) return verdict(NOT_RUN, Number.NaN, lacking && lackReason(scene, lacking));
+  const value = values[index];
+  const gap = Number.isNaN(value)
+    ? (firstGap(scene, quantity.needs, index) ?? quantity.gap)
+    : undefined;
+  return verdict(judge(value, bounds), value, gap);
+}
+
+export function explainTest(
+  scene: Scene,
+  test: Test,
+  thresholds: Thresholds,
+  index: number,
+): TestResult {
+  const verdicts = checksFor(scene, test).map((check) =>
+    explainCheck(scene, test, check, thresholds, index),
+  );
+  // The check that decides is the one with the worst outcome and, among those, the least margin.
+  const [deciding] = verdicts.toSorted((a, b) => b.code - a.code || a.margin - b.margin);
+  const result: CheckResult = deciding?.result ?? {
+    quantity: test.name,
+    outcome: 'not-run',
+    value: null,
+    limit: null,
+    units: '',
+    bound: null,
+    reason: test.unavailable,
+  };
+  return {
+    id: test.id,
+    name: test.name,
+    ...result,
+    effect: describeEffect(test),
+    checks: verdicts.filter(({ code }) => code !== NOT_APPLICABLE).map(({ result }) => result),
+  };
+}

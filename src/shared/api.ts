@@ -1,0 +1,246 @@
+/** The documents that the engine produces, for the window and for `--json` alike. */
+import type { LidarClass } from './lidar-classes';
+import type { FieldInfo, ScanLayout } from './model';
+import type { Recipe } from './recipe';
+
+export type Outcome = 'passed' | 'failed' | 'not-run';
+
+export interface Provenance {
+  version: string;
+  recipe: Recipe;
+  inputs: { name: string; sha256: string }[];
+}
+
+/** What qualifies a result. It travels with every output. */
+export interface Caveats {
+  synthetic: boolean;
+  assumptions: string[];
+  warnings: string[];
+}
+
+export interface OpenFile {
+  path: string;
+  name: string;
+  product: string;
+  role: string;
+  synthetic: boolean;
+}
+
+export interface Choice {
+  id: string;
+  name: string;
+  /** Why it cannot be used with the open files. */
+  unavailable?: string;
+}
+
+export interface SwathSummary {
+  product: string;
+  platform: string;
+  rows: number;
+  cols: number;
+  scans?: ScanLayout;
+  start: string | null;
+  end: string | null;
+  screens: Choice[];
+  retrievals: Choice[];
+}
+
+export interface SessionSummary {
+  /** Changes whenever the set of open files does. */
+  id: number;
+  files: OpenFile[];
+  swath: SwathSummary | null;
+  synthetic: boolean;
+  warnings: string[];
+}
+
+export interface ThresholdSummary {
+  key: string;
+  label: string;
+  units: string;
+  value: number;
+  standard: number;
+}
+
+export interface TestSummary {
+  id: string;
+  name: string;
+  citation: string;
+  effect: string;
+  passed: number;
+  failed: number;
+  /** Why the test ran on no pixel at all. */
+  not_run?: string;
+  thresholds: ThresholdSummary[];
+}
+
+export interface OverlayChoice {
+  id: string;
+  name: string;
+  origin: 'screen' | 'producer';
+}
+
+export interface ResultSummary extends Caveats {
+  recipe: Recipe;
+  fields: FieldInfo[];
+  overlays: OverlayChoice[];
+  tests: TestSummary[];
+  /** Pixels at each quality level, 0 to 5. */
+  quality_counts: number[];
+}
+
+export interface Statistics {
+  count: number;
+  mean: number | null;
+  std: number | null;
+  stderr: number | null;
+  median: number | null;
+  rsd: number | null;
+  q25: number | null;
+  q75: number | null;
+}
+
+export interface Bin extends Statistics {
+  from: number;
+  to: number;
+}
+
+export interface BiasOptions {
+  field?: string;
+  reference?: string;
+  by?: string;
+  bin?: number;
+  minQuality?: number;
+}
+
+export interface BiasTable extends Caveats {
+  field: FieldInfo;
+  reference: FieldInfo;
+  by: FieldInfo;
+  bin: number;
+  min_quality: number;
+  overall: Statistics;
+  bins: Bin[];
+  method: string;
+}
+
+export interface CheckResult {
+  quantity: string;
+  outcome: Outcome;
+  value: number | null;
+  limit: number | null;
+  units: string;
+  /** Whether the limit is the least or the greatest value that passes. */
+  bound: 'min' | 'max' | null;
+  /** Why it did not run, or failed without a value. */
+  reason?: string;
+}
+
+/** Its own value and limit are those of the check that decided it. */
+export interface TestResult extends CheckResult {
+  id: string;
+  name: string;
+  effect: string;
+  checks: CheckResult[];
+}
+
+export interface RetrievalTerm {
+  name: string;
+  coefficient: number;
+  predictor: number;
+  contribution: number;
+}
+
+export interface RetrievalExplanation {
+  id: string;
+  name: string;
+  citation: string;
+  sst: number | null;
+  missing?: string;
+  first_guess?: number | null;
+  first_guess_assumed?: boolean;
+  /** Their contributions, in kelvin, add up to `sst`. */
+  terms: RetrievalTerm[];
+  notes: string[];
+}
+
+export interface BandReading {
+  name: string;
+  band: string;
+  wavelength_um: number;
+  count: number | null;
+  radiance: number | null;
+  temperature: number | null;
+  missing?: string;
+}
+
+export interface LidarLayerReading {
+  type: string;
+  description: string;
+  top_km: number | null;
+  base_km: number | null;
+  top_temperature: number | null;
+  optical_depth: number | null;
+  opaque: boolean;
+}
+
+export interface LidarReading {
+  file: string;
+  record: number;
+  time: string | null;
+  /** From the pixel's centre to the ground track. */
+  distance_km: number;
+  /** Lidar time minus pixel time. */
+  offset_s: number | null;
+  class: LidarClass;
+  layers: LidarLayerReading[];
+  caveat: string;
+}
+
+export interface Probe extends Caveats {
+  row: number;
+  col: number;
+  time: string | null;
+  /** Counted from 1, as producers do; null where the rows are not grouped in scans. */
+  scan: number | null;
+  detector: number | null;
+  values: Record<string, number | null>;
+  missing: Record<string, string>;
+  bands: BandReading[];
+  /** Three rows of three values for each field, centred on the pixel. */
+  neighbourhood: Record<string, (number | null)[][]>;
+  tests: TestResult[];
+  quality_reason: string;
+  producer_flags: { name: string; label: string; stored: number | null; meanings: string[] }[];
+  retrieval: RetrievalExplanation | null;
+  lidar: LidarReading | null;
+  /** The distance to the nearest lidar track, however far; null without a lidar file. */
+  lidar_distance_km: number | null;
+}
+
+export interface TrackSummary {
+  name: string;
+  lat: (number | null)[];
+  lon: (number | null)[];
+  classes: LidarClass[];
+  /** The row and column under each record; null outside the swath. */
+  pixels: ([number, number] | null)[];
+  /** Lidar time minus swath time over the records inside the swath; null if there are none. */
+  offset_s: { min: number; median: number; max: number } | null;
+}
+
+export interface FolderListing {
+  path: string;
+  parent: string | null;
+  entries: { name: string; path: string; folder: boolean; bytes: number }[];
+}
+
+/** What the Electron preload script adds to the page. */
+export interface DesktopBridge {
+  chooseFiles(): Promise<string[]>;
+  pathOf(file: File): string;
+  onCommand(listener: (command: DesktopCommand) => void): () => void;
+}
+
+export type DesktopCommand =
+  { type: 'open'; paths: string[] } | { type: 'demo' } | { type: 'export' };

@@ -1,0 +1,41 @@
+import type { FieldInfo } from './model';
+
+/** Label and units of each sensor-neutral field name. */
+const NEUTRAL_FIELDS: Record<string, [label: string, units: string]> = {
+  lat: ['Latitude', '°'],
+  lon: ['Longitude', '°'],
+  sensor_zenith: ['Sensor zenith', '°'],
+  sensor_azimuth: ['Sensor azimuth', '°'],
+  solar_zenith: ['Solar zenith', '°'],
+  solar_azimuth: ['Solar azimuth', '°'],
+  scan_angle: ['Scan angle', '°'],
+  column: ['Column', ''],
+  land: ['Land', ''],
+  glint: ['Glint coefficient', 'sr⁻¹'],
+  bt37: ['3.7 µm temperature', 'K'],
+  bt39: ['3.9 µm temperature', 'K'],
+  bt40: ['4.0 µm temperature', 'K'],
+  bt67: ['6.7 µm temperature', 'K'],
+  bt85: ['8.5 µm temperature', 'K'],
+  bt11: ['11 µm temperature', 'K'],
+  bt12: ['12 µm temperature', 'K'],
+  bt134: ['13.4 µm temperature', 'K'],
+  bt136: ['13.6 µm temperature', 'K'],
+  red_reflectance: ['Red reflectance', ''],
+  sst: ["Producer's SST", 'K'],
+  sst_retrieved: ['Retrieved SST', 'K'],
+  sst_reference: ['Reference SST', 'K'],
+  sst_difference: ['SST − reference', 'K'],
+  tcwv: ['Water vapour', 'kg m⁻²'],
+  wind_speed: ['Wind speed', 'm s⁻¹'],
+  quality: ['Quality', ''],
+  producer_quality: ["Producer's quality", ''],
+};
+
+export function neutralField(name: string): FieldInfo {
+  const [label, units] = Object.hasOwn(NEUTRAL_FIELDS, name) ? NEUTRAL_FIELDS[name] : [name, ''];
+  return { name, label, units };
+}
+
+/** GHRSST's scale, indexed by level. */
+export const QUALITY_NAMES = ['no data', 'bad', 'worst', 'low', 'acceptable', 'best'];

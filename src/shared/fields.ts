@@ -1,0 +1,40 @@
+import { lazy } from './lazy';
+import type { Field, FieldInfo } from './model';
+
+/** A field that is calculated rather than stored. `whyMissing` explains a NaN at one pixel. */
+export function computedField(
+  info: FieldInfo,
+  compute: () => Float32Array,
+  whyMissing: (index: number) => string,
+): Field {
+  const values = lazy(compute);
+  return {
+    ...info,
+    values,
+    pixel(index) {
+      const value = values()[index];
+      return Number.isNaN(value) ? { value, missing: whyMissing(index) } : { value };
+    },
+  };
+}
+
+export function fieldMap<T extends FieldInfo>(fields: (T | undefined)[]): Map<string, T> {
+  return new Map(fields.filter((field) => field !== undefined).map((field) => [field.name, field]));
+}
+
+export function subtractValues(a: Float32Array, b: Float32Array): Float32Array {
+  const difference = new Float32Array(a.length);
+  for (let i = 0; i < a.length; i++) difference[i] = a[i] - b[i];
+  return difference;
+}
+
+/** Earliest and latest, or least and greatest, ignoring NaN; both NaN if nothing is valid. */
+export function validRange(values: ArrayLike<number>): [number, number] {
+  let min = Number.POSITIVE_INFINITY;
+  let max = Number.NEGATIVE_INFINITY;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < min) min = values[i];
+    if (values[i] > max) max = values[i];
+  }
+  return min <= max ? [min, max] : [Number.NaN, Number.NaN];
+}

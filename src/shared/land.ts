@@ -1,0 +1,42 @@
+import type { FeatureCollection, MultiPolygon, Polygon, Position } from 'geojson';
+import { feature } from 'topojson-client';
+import type { GeometryCollection, Topology } from 'topojson-specification';
+import { wrapLongitude } from './sphere';
+
+/** The outer ring, then its holes. Longitudes run on past ±180° instead of jumping. */
+export type LandPolygon = Position[][];
+
+function unwrapRing(ring: Position[], nearLonDeg: number): Position[] {
+  let previous = nearLonDeg;
+  return ring.map(([lon, lat]) => {
+    previous = wrapLongitude(lon, previous);
+    return [previous, lat];
+  });
+}
+
+/** A ring that goes once round the Earth is Antarctica; on a flat map it closes via the pole. */
+function closeViaSouthPole(ring: Position[]): Position[] {
+  const [first, last] = [ring[0], ring[ring.length - 1]];
+  if (Math.abs(last[0] - first[0]) < 180) return ring;
+  return [...ring, [last[0], -90], [first[0], -90], first];
+}
+
+function flatten(rings: Position[][]): LandPolygon {
+  // Antarctica comes with a ring that only circles the pole.
+  const [outer, ...holes] = rings.filter((ring) => ring.some(([, lat]) => lat > -89));
+  if (!outer) return [];
+  const shore = closeViaSouthPole(unwrapRing(outer, outer[0][0]));
+  const middle = shore.reduce((sum, [lon]) => sum + lon, 0) / shore.length;
+  return [shore, ...holes.map((hole) => unwrapRing(hole, middle))];
+}
+
+/** Natural Earth land, from world-atlas's spherical TopoJSON, as polygons for a flat map. */
+export function landPolygons(topology: Topology): LandPolygon[] {
+  const land = feature(topology, topology.objects.land as GeometryCollection);
+  return (land as FeatureCollection<Polygon | MultiPolygon>).features
+    .flatMap(({ geometry }) =>
+      geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates,
+    )
+    .map(flatten)
+    .filter((polygon) => polygon.length > 0);
+}
