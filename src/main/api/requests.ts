@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import { recipeSchema } from '../../shared/recipe';
+
+/** `session` guards against answering about other files than the window shows. */
+export const sessionRequest = z.object({ session: z.int() });
+export const recipeRequest = sessionRequest.extend({ recipe: recipeSchema });
+export const namedRequest = recipeRequest.extend({ name: z.string() });
+export const probeRequest = recipeRequest.extend({ row: z.int(), col: z.int() });
+export const locateRequest = sessionRequest.extend({
+  lat: z.number().min(-90).max(90),
+  lon: z.number().min(-360).max(360),
+});
+
+export const biasRequest = recipeRequest.extend({
+  options: z.strictObject({
+    field: z.string().optional(),
+    reference: z.string().optional(),
+    by: z.string().optional(),
+    bin: z.number().positive().optional(),
+    minQuality: z.int().min(0).max(5).optional(),
+  }),
+});
+export const biasFileRequest = biasRequest.extend({ format: z.enum(['csv', 'svg', 'png']) });
+
+export const openRequest = z.object({
+  paths: z.union([z.array(z.string().min(1)).min(1), z.literal('demo')]),
+  /** Add companions to what is open instead of starting afresh. */
+  join: z.boolean().default(false),
+});
+
+export const pathRequest = z.object({ path: z.string().min(1) });
+export const folderRequest = pathRequest.partial();

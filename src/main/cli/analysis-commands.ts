@@ -1,0 +1,172 @@
+/** Each action loads the engine itself, so that `--help` and usage errors answer at once. */
+import { writeFile } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { type Command, Option } from 'commander';
+import type { BiasOptions, Caveats } from '../../shared/api';
+import type { Session } from '../engine/session';
+import { caveatLines } from '../export/caveat-lines';
+import {
+  position,
+  positiveNumber,
+  type RecipeOptions,
+  recipeFrom,
+  wholeNumber,
+  withRecipeOptions,
+} from './options';
+import { biasText, dumpText, infoText, probeText } from './text';
+
+interface JsonOption {
+  json?: boolean;
+}
+
+const FILES = ['<file...>', 'the subject, then its companions in any order'] as const;
+const JSON_OPTION = ['--json', 'print one JSON document'] as const;
+
+async function openSession(paths: string[]): Promise<Session> {
+  return (await import('../engine/session')).Session.open(paths);
+}
+
+function warn(caveats: Caveats): void {
+  for (const line of caveatLines(caveats)) console.error(line);
+}
+
+function print<T extends object>(
+  result: T,
+  { json }: JsonOption,
+  asText: (result: T) => string,
+): void {
+  console.log(json ? JSON.stringify(result, null, 2) : asText(result));
+}
+
+async function info(paths: string[], options: RecipeOptions & JsonOption): Promise<void> {
+  const { describeSubject } = await import('../engine/info');
+  const recipe = await recipeFrom(options);
+  const result = describeSubject(await openSession(paths), recipe);
+  warn(result);
+  print(result, options, infoText);
+}
+
+async function dump(path: string, options: JsonOption & { hash?: boolean }): Promise<void> {
+  const result = await (await import('../engine/dump')).dumpFile(path, options.hash ?? false);
+  warn({ synthetic: false, assumptions: [], warnings: result.warnings });
+  print(result, options, dumpText);
+}
+
+interface ProbeOptions extends RecipeOptions, JsonOption {
+  row?: number;
+  col?: number;
+  at?: [number, number];
+}
+
+async function probe(paths: string[], options: ProbeOptions, command: Command): Promise<void> {
+  if (!options.at && (options.row === undefined || options.col === undefined)) {
+    command.error('error: give --row and --col, or --at');
+  }
+  const { pixelNear } = await import('../engine/probe');
+  const recipe = await recipeFrom(options);
+  const session = await openSession(paths);
+  const { row = 0, col = 0 } = options.at
+    ? pixelNear(session.requireGranule(), ...options.at)
+    : options;
+  const result = { ...session.probe(recipe, row, col), ...session.provenance(recipe) };
+  warn(result);
+  print(result, options, probeText);
+}
+
+async function processSwath(
+  paths: string[],
+  options: RecipeOptions & { output: string },
+): Promise<void> {
+  const { writeL2p } = await import('../engine/outputs');
+  const recipe = await recipeFrom(options);
+  const session = await openSession(paths);
+  await writeL2p(session, recipe, options.output);
+  const run = session.run(recipe);
+  warn(run.caveats());
+  if (!run.resolved.retrieval)
+    console.error("Warning: nothing was retrieved; the SST written is the producer's.");
+  console.error(`Wrote ${options.output}`);
+}
+
+type BiasCommandOptions = BiasOptions & RecipeOptions & JsonOption & { output?: string };
+
+async function bias(paths: string[], options: BiasCommandOptions, command: Command): Promise<void> {
+  const { BIAS_FORMATS, refuseToOverwriteInput, renderBias } = await import('../engine/outputs');
+  const { biasTable } = await import('../engine/bias');
+  const { output } = options;
+  const format = BIAS_FORMATS.find((name) => extname(output ?? '').toLowerCase() === `.${name}`);
+  if (output && !format) command.error('error: the output must end in .csv, .svg or .png');
+
+  const recipe = await recipeFrom(options);
+  const session = await openSession(paths);
+  const table = biasTable(session.run(recipe), options);
+  const provenance = session.provenance(recipe);
+  warn(table);
+  if (output && format) {
+    const { replaceFile } = await import('../export/replace-file');
+    refuseToOverwriteInput(session, output);
+    const bytes = await renderBias(table, provenance, format);
+    await replaceFile(output, (draft) => writeFile(draft, bytes));
+    console.error(`Wrote ${output}`);
+  }
+  if (!output || options.json) print({ ...table, ...provenance }, options, biasText);
+}
+
+async function demo({ out }: { out: string }): Promise<void> {
+  const { writeDemo } = await import('../demo/write-demo');
+  console.error('Generating the SYNTHETIC demo scene…');
+  console.log((await writeDemo(out)).join('\n'));
+}
+
+export function addAnalysisCommands(program: Command): void {
+  program
+    .command('demo')
+    .description("write the synthetic demo scene's files")
+    .requiredOption('--out <dir>', 'folder to write into')
+    .action(demo);
+
+  withRecipeOptions(program.command('info'))
+    .description('describe a product and its fields')
+    .argument(...FILES)
+    .option(...JSON_OPTION)
+    .action(info);
+
+  program
+    .command('dump')
+    .description('list the arrays and attributes of any container')
+    .argument('<file>')
+    .option(...JSON_OPTION)
+    .option('--hash', "add the SHA-256 of each array's stored values")
+    .action(dump);
+
+  withRecipeOptions(program.command('probe'))
+    .description('explain one pixel: values, tests, retrieval and lidar')
+    .argument(...FILES)
+    .option('--row <r>', 'row, from 0', wholeNumber())
+    .option('--col <c>', 'column, from 0', wholeNumber())
+    .addOption(
+      new Option('--at <lat,lon>', 'the pixel nearest to a place')
+        .argParser(position)
+        .conflicts(['row', 'col']),
+    )
+    .option(...JSON_OPTION)
+    .action(probe);
+
+  withRecipeOptions(program.command('process'))
+    .description('screen, retrieve and write netCDF-4 in GHRSST L2P layout')
+    .argument(...FILES)
+    .requiredOption('-o, --output <file>', 'netCDF file to write')
+    .action(processSwath);
+
+  withRecipeOptions(program.command('bias'))
+    .description('statistics of a field minus a reference, in bins')
+    .argument(...FILES)
+    .option('--field <name>', 'default: sst_retrieved, else sst')
+    .option('--reference <name>', 'default: sst_reference')
+    .option('--by <name>', 'default: scan_angle')
+    .option('--bin <width>', 'default: 5', positiveNumber)
+    .option('--min-quality <q>', '0 to 5; default: 4', wholeNumber(5))
+    .option(...JSON_OPTION)
+    .option('-o, --output <file>', 'write .csv, .svg or .png')
+    .action(bias);
+}

@@ -1,0 +1,38 @@
+import { Command, CommanderError } from 'commander';
+import { isInputError } from '../../shared/errors';
+import { VERSION } from '../engine/version';
+import { addAnalysisCommands } from './analysis-commands';
+import { addWindowCommands } from './window-commands';
+
+const BAD_INPUT = 1;
+const BAD_USAGE = 2;
+
+const program = new Command('swathscope')
+  .description(
+    'Quality control of satellite sea-surface temperature. With no file, opens a demo scene.',
+  )
+  .version(VERSION)
+  .enablePositionalOptions()
+  .showHelpAfterError('(add --help for the options)')
+  .exitOverride();
+addWindowCommands(program);
+addAnalysisCommands(program);
+
+// A reader that has seen enough, such as `head`, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit(0);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_USAGE;
+  } else if (isInputError(error)) {
+    console.error(`swathscope: ${error.message}`);
+    process.exitCode = BAD_INPUT;
+  } else {
+    throw error;
+  }
+}

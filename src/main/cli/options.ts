@@ -1,0 +1,51 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { RecipeChoices } from '../../shared/recipe';
+import { RETRIEVAL_IDS, SCREEN_IDS } from '../engine/resolve-recipe';
+
+export interface RecipeOptions {
+  screen?: string;
+  retrieval?: string;
+  recipe?: string;
+}
+
+export function withRecipeOptions(command: Command): Command {
+  return command
+    .addOption(new Option('--screen <id>', 'cloud screen').choices(SCREEN_IDS))
+    .addOption(new Option('--retrieval <id>', 'SST algorithm').choices(RETRIEVAL_IDS))
+    .option('--recipe <file>', 'recipe as JSON; --screen and --retrieval override it');
+}
+
+export async function recipeFrom({
+  recipe,
+  screen,
+  retrieval,
+}: RecipeOptions): Promise<RecipeChoices> {
+  const stored = recipe ? (await import('../engine/recipe-file')).readRecipeFile(recipe) : {};
+  return { ...stored, ...(screen && { screen }), ...(retrieval && { retrieval }) };
+}
+
+/** `Number('')` is 0, which must not pass for a value. */
+function toNumber(text: string): number {
+  return text.trim() === '' ? Number.NaN : Number(text);
+}
+
+export function wholeNumber(max = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = toNumber(text);
+    if (Number.isInteger(value) && value >= 0 && value <= max) return value;
+    const range = max === Number.MAX_SAFE_INTEGER ? 'from 0 up' : `from 0 to ${max}`;
+    throw new InvalidArgumentError(`It must be a whole number ${range}.`);
+  };
+}
+
+export function positiveNumber(text: string): number {
+  const value = toNumber(text);
+  if (value > 0 && Number.isFinite(value)) return value;
+  throw new InvalidArgumentError('It must be a number above 0.');
+}
+
+export function position(text: string): [number, number] {
+  const [lat, lon, ...rest] = text.split(',').map(toNumber);
+  if (rest.length === 0 && Math.abs(lat) <= 90 && Math.abs(lon) <= 360) return [lat, lon];
+  throw new InvalidArgumentError('It must be latitude,longitude in degrees, such as -18.5,176.');
+}

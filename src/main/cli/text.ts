@@ -1,0 +1,105 @@
+/** Results for a person at a terminal. Scripts use `--json`. */
+import type { BiasTable, Probe, Statistics } from '../../shared/api';
+import { describeCheck, OUTCOME_WORDS } from '../../shared/describe-check';
+import {
+  formatCount,
+  formatNumber,
+  formatPosition,
+  formatTime,
+  formatValue,
+} from '../../shared/format';
+import { LIDAR_CLASSES } from '../../shared/lidar-classes';
+import type { Dump } from '../engine/dump';
+import type { Info } from '../engine/info';
+
+/** Pads each column; those numbered in `right` are aligned right. */
+function table(rows: string[][], right: number[] = []): string {
+  const widths = rows[0]?.map((_, col) => Math.max(...rows.map((row) => row[col].length))) ?? [];
+  const pad = (cell: string, col: number): string =>
+    right.includes(col) ? cell.padStart(widths[col]) : cell.padEnd(widths[col]);
+  return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+}
+
+export function infoText(info: Info): string {
+  const rows = info.fields.map(({ name, units, valid, min, max, mean }) => [
+    name,
+    units,
+    formatCount(valid),
+    ...[min, max, mean].map((value) => formatNumber(value, 3)),
+  ]);
+  return [
+    `${info.product}: ${info.kind}, ${info.rows} × ${info.cols}`,
+    `${formatTime(info.start)} to ${formatTime(info.end)}`,
+    '',
+    table([['field', 'units', 'valid', 'min', 'max', 'mean'], ...rows], [2, 3, 4, 5]),
+  ].join('\n');
+}
+
+export function dumpText({ format, datasets, tables }: Dump): string {
+  const columns = tables.flatMap((one) =>
+    one.columns.map((column) => ({ ...column, name: `${one.name}/${column.name}` })),
+  );
+  const rows = [...datasets, ...columns].map(({ name, type, shape, sha256 }) => [
+    name,
+    type,
+    shape.join(' × '),
+    sha256 ?? '',
+  ]);
+  return `${format}\n${table(rows)}`;
+}
+
+export function probeText(probe: Probe): string {
+  const { values, missing, retrieval, lidar } = probe;
+  const sections = [
+    `Row ${probe.row}, column ${probe.col}: ${formatPosition(values.lat, values.lon)}, ${formatTime(probe.time)}\n` +
+      `Quality ${values.quality}. ${probe.quality_reason}`,
+    table(
+      Object.entries(values).map(([name, value]) => [name, missing[name] ?? formatNumber(value)]),
+    ),
+    table(probe.tests.map((test) => [test.name, OUTCOME_WORDS[test.outcome], describeCheck(test)])),
+    table(probe.producer_flags.map(({ label, meanings }) => [label, meanings.join('; ')])),
+  ];
+  if (retrieval) {
+    const terms = retrieval.terms.map(({ name, coefficient, predictor, contribution }) => [
+      name,
+      `${formatNumber(coefficient)} × ${formatNumber(predictor)}`,
+      formatNumber(contribution, 3),
+    ]);
+    sections.push(
+      `${retrieval.name}: ${retrieval.missing ?? formatValue(retrieval.sst, 'K')}\n${table(terms, [2])}`,
+    );
+  }
+  if (lidar) {
+    const layers = lidar.layers.map((layer) => [
+      layer.description,
+      `${formatNumber(layer.base_km, 2)} to ${formatNumber(layer.top_km, 2)} km`,
+      `optical depth ${formatNumber(layer.optical_depth, 3)}`,
+    ]);
+    sections.push(
+      `Lidar, ${lidar.distance_km} km away: ${LIDAR_CLASSES[lidar.class].label}\n${table(layers)}`,
+    );
+  }
+  return sections.filter(Boolean).join('\n\n');
+}
+
+export function biasText({
+  field,
+  reference,
+  by,
+  min_quality,
+  overall,
+  bins,
+  method,
+}: BiasTable): string {
+  const cells = ({ count, mean, std, median, rsd }: Statistics): string[] => [
+    formatCount(count),
+    ...[mean, std, median, rsd].map((value) => formatNumber(value, 3)),
+  ];
+  const rows = [
+    [by.name, 'count', 'mean', 'std', 'median', 'rsd'],
+    ...bins.map((bin) => [`${formatNumber(bin.from)} to ${formatNumber(bin.to)}`, ...cells(bin)]),
+    ['all', ...cells(overall)],
+  ];
+  const title = `${field.name} − ${reference.name} (${field.units}), quality ${min_quality} or better`;
+  return [title, table(rows, [0, 1, 2, 3, 4, 5]), method].join('\n');
+}

@@ -1,0 +1,33 @@
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { lazy } from '../../shared/lazy';
+import { fileSystemError } from '../containers/byte-source';
+import { type NetcdfContent, writeNetcdf } from '../containers/netcdf-writer';
+import { replaceFile } from '../export/replace-file';
+import { l4Content } from './l4-file';
+import { lidarContent } from './lidar-file';
+import { geolocationContent, l1bContent } from './modis-files';
+import { type Observation, observe } from './observe';
+
+const FILES: Record<string, (observation: () => Observation) => NetcdfContent> = {
+  'MYD021KM.A2012228.1350.SYNTHETIC.nc': (observation) => l1bContent(observation()),
+  'MYD03.A2012228.1350.SYNTHETIC.nc': (observation) => geolocationContent(observation()),
+  'L4_GHRSST.20120815.SYNTHETIC.nc': l4Content,
+  'CAL_LID_L2_05kmCLay.2012-08-15.SYNTHETIC.nc': lidarContent,
+};
+
+/** The swath first. */
+export function demoPaths(folder: string): string[] {
+  return Object.keys(FILES).map((name) => join(folder, name));
+}
+
+export async function writeDemo(folder: string): Promise<string[]> {
+  await mkdir(folder, { recursive: true }).catch((error) => {
+    throw fileSystemError(folder, error);
+  });
+  const observation = lazy(observe);
+  for (const [name, content] of Object.entries(FILES)) {
+    await replaceFile(join(folder, name), (draft) => writeNetcdf(draft, content(observation)));
+  }
+  return demoPaths(folder);
+}

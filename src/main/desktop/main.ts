@@ -1,0 +1,88 @@
+/** The Electron shell. It mounts the API on a private scheme and opens no port. */
+import { join, resolve } from 'node:path';
+import { app, type BrowserWindow, ipcMain, protocol } from 'electron';
+import type { DesktopCommand, SessionSummary } from '../../shared/api';
+import { createApp } from '../api/app';
+import { EngineHost } from '../engine/host';
+import { CHOOSE_FILES, COMMAND } from './channels';
+import { installMenu } from './menu';
+import { RecentFiles } from './recent-files';
+import { chooseFiles, createWindow, lockDownSession, ORIGIN, SCHEME } from './window';
+
+/** Unpackaged, the first argument that is not a switch is the app's own folder. */
+const startPaths = process.argv
+  .slice(1)
+  .filter((argument) => !argument.startsWith('-'))
+  .slice(process.defaultApp ? 1 : 0)
+  .map((path) => resolve(path));
+
+let window: BrowserWindow | undefined;
+
+function send(command: DesktopCommand): void {
+  window?.webContents.send(COMMAND, command);
+}
+
+function openFromOutside(paths: string[]): void {
+  if (!window) {
+    startPaths.push(...paths);
+    return;
+  }
+  if (window.isMinimized()) window.restore();
+  window.focus();
+  if (paths.length) send({ type: 'open', paths });
+}
+
+function start(): void {
+  const host = new EngineHost();
+  const recent = new RecentFiles(join(app.getPath('userData'), 'recent-files.json'));
+  const choose = (): Promise<string[]> => (window ? chooseFiles(window) : Promise.resolve([]));
+  const showMenu = (): void =>
+    installMenu(recent.entries, { send, choose: () => void choose().then(openFromOutside) });
+
+  function onOpened({ files }: SessionSummary): void {
+    const subjectFirst = files.toSorted(
+      (a, b) => Number(b.role === 'swath') - Number(a.role === 'swath'),
+    );
+    recent.add(subjectFirst.map(({ path }) => path));
+    showMenu();
+  }
+
+  const initial = startPaths.length
+    ? host.open(startPaths, false).then(onOpened)
+    : host.open('demo', false);
+  const api = createApp({ host, initial, onOpened });
+  protocol.handle(SCHEME, (request) => api.fetch(request));
+  ipcMain.handle(CHOOSE_FILES, ({ senderFrame }) =>
+    senderFrame?.url.startsWith(`${ORIGIN}/`) ? choose() : [],
+  );
+  app.on('will-quit', () => host.close());
+
+  lockDownSession();
+  showMenu();
+  window = createWindow();
+  window.on('closed', () => {
+    window = undefined;
+  });
+}
+
+protocol.registerSchemesAsPrivileged([
+  {
+    scheme: SCHEME,
+    privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true },
+  },
+]);
+
+// Chromium reorders a second instance's arguments, so its files travel as data.
+if (app.requestSingleInstanceLock({ paths: startPaths })) {
+  app.on('second-instance', (_event, _argv, _folder, data) =>
+    openFromOutside((data as { paths: string[] }).paths),
+  );
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    openFromOutside([path]);
+  });
+  app.on('window-all-closed', () => app.quit());
+  void app.whenReady().then(start);
+} else {
+  app.quit();
+}

@@ -1,0 +1,37 @@
+import { basename } from 'node:path';
+import { Menu, type MenuItemConstructorOptions } from 'electron';
+import type { DesktopCommand } from '../../shared/api';
+
+export interface MenuActions {
+  choose(): void;
+  send(command: DesktopCommand): void;
+}
+
+export function installMenu(recent: string[][], { choose, send }: MenuActions): void {
+  const isMac = process.platform === 'darwin';
+  const file: MenuItemConstructorOptions[] = [
+    { label: 'Open…', accelerator: 'CmdOrCtrl+O', click: choose },
+    {
+      label: 'Open Recent',
+      enabled: recent.length > 0,
+      submenu: recent.map((paths) => ({
+        label: basename(paths[0]),
+        click: () => send({ type: 'open', paths }),
+      })),
+    },
+    { label: 'Open Synthetic Demo', click: () => send({ type: 'demo' }) },
+    { type: 'separator' },
+    { label: 'Export netCDF…', accelerator: 'CmdOrCtrl+E', click: () => send({ type: 'export' }) },
+    { type: 'separator' },
+    { role: isMac ? 'close' : 'quit' },
+  ];
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate([
+      ...(isMac ? [{ role: 'appMenu' } as const] : []),
+      { label: 'File', submenu: file },
+      { role: 'editMenu' },
+      { role: 'viewMenu' },
+      { role: 'windowMenu' },
+    ]),
+  );
+}

@@ -1,0 +1,15 @@
+import { contextBridge, type IpcRendererEvent, ipcRenderer, webUtils } from 'electron';
+import type { DesktopBridge, DesktopCommand } from '../../shared/api';
+import { CHOOSE_FILES, COMMAND } from './channels';
+
+const bridge: DesktopBridge = {
+  chooseFiles: () => ipcRenderer.invoke(CHOOSE_FILES),
+  pathOf: (file) => webUtils.getPathForFile(file),
+  onCommand(listener) {
+    const forward = (_event: IpcRendererEvent, command: DesktopCommand): void => listener(command);
+    ipcRenderer.on(COMMAND, forward);
+    return () => ipcRenderer.off(COMMAND, forward);
+  },
+};
+
+contextBridge.exposeInMainWorld('swathscopeDesktop', bridge);

@@ -1,0 +1,48 @@
+import { fileURLToPath } from 'node:url';
+import { BrowserWindow, dialog, session } from 'electron';
+
+export const SCHEME = 'swathscope';
+export const ORIGIN = `${SCHEME}://app`;
+
+/** Refuses every permission and every request that would leave the app. */
+export function lockDownSession(): void {
+  const { defaultSession } = session;
+  defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
+  defaultSession.setPermissionCheckHandler(() => false);
+  // The spell checker would fetch dictionaries.
+  defaultSession.setSpellCheckerEnabled(false);
+  defaultSession.webRequest.onBeforeRequest(
+    { urls: ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*'] },
+    (_details, answer) => answer({ cancel: true }),
+  );
+}
+
+/** Exports reach the native save dialog as downloads, for which Electron shows it by itself. */
+export function createWindow(): BrowserWindow {
+  const window = new BrowserWindow({
+    title: 'Swathscope',
+    width: 1366,
+    height: 800,
+    minWidth: 960,
+    minHeight: 600,
+    webPreferences: {
+      preload: fileURLToPath(new URL('../preload/preload.cjs', import.meta.url)),
+      contextIsolation: true,
+      sandbox: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  window.webContents.on('will-navigate', (event) => event.preventDefault());
+  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  void window.loadURL(`${ORIGIN}/`);
+  return window;
+}
+
+/** No filter by ending: files are recognised by content. */
+export async function chooseFiles(window: BrowserWindow): Promise<string[]> {
+  const { filePaths } = await dialog.showOpenDialog(window, {
+    properties: ['openFile', 'multiSelections'],
+  });
+  return filePaths;
+}

@@ -1,0 +1,103 @@
+/** Everything that was assumed or left undone in a run, in words. */
+import { basename } from 'node:path';
+import type { Caveats } from '../../shared/api';
+import { formatCount } from '../../shared/format';
+import { ESTIMATE_FORMULA } from '../retrieval/first-guess';
+import { FIRST_GUESS, type Retrieval } from '../retrieval/retrieval';
+import { NOT_RUN } from '../screening/evaluate';
+import { TESTED_SST } from '../screening/screen';
+import type { Run } from './run';
+
+function countWithout(present: Float32Array, absent: Float32Array): number {
+  let count = 0;
+  for (let i = 0; i < present.length; i++) {
+    if (Number.isNaN(absent[i]) && !Number.isNaN(present[i])) count++;
+  }
+  return count;
+}
+
+function firstGuessAssumptions({ scene }: Run, retrieval: Retrieval): string[] {
+  if (!retrieval.needs.includes(FIRST_GUESS)) return [];
+  if (!scene.has('sst_reference')) {
+    return [`The first guess is assumed: ${ESTIMATE_FORMULA}. Open an L4 file for a real one.`];
+  }
+  const count = countWithout(scene.values(FIRST_GUESS), scene.values('sst_reference'));
+  if (count === 0) return [];
+  return [
+    `On ${formatCount(count)} pixels without a reference, the first guess is assumed: ${ESTIMATE_FORMULA}.`,
+  ];
+}
+
+function retrievalAssumptions(run: Run, retrieval: Retrieval): string[] {
+  const { swath } = run.granule;
+  const borrowed =
+    retrieval.sensor !== swath.sensor || !retrieval.tunedFor.matches.test(swath.platform);
+  const origin = `${retrieval.sensor} on ${retrieval.tunedFor.name}`;
+  return [
+    ...firstGuessAssumptions(run, retrieval),
+    ...(borrowed
+      ? [
+          `The coefficients are borrowed from ${origin}; this is ${swath.instrument} on ${swath.platform}.`,
+        ]
+      : []),
+    ...retrieval.notes.map((note) => `${retrieval.name}: ${note}`),
+  ];
+}
+
+function screenAssumptions(run: Run): string[] {
+  const { scene, resolved } = run;
+  if (resolved.tests.length === 0) {
+    if (!scene.has(TESTED_SST)) return [];
+    return [
+      scene.has('producer_quality')
+        ? "Not screened here: quality is the producer's level, and 5 where the producer gives none."
+        : 'Not screened: quality 5 means only that there is an SST.',
+    ];
+  }
+  const runs = run.testRuns();
+  const skipped = runs.filter(({ notRun, counts }) => notRun && counts[NOT_RUN] > 0);
+  const list = skipped.map(({ test, notRun }) => `${test.name} (${notRun})`).join('; ');
+  return [
+    ...(skipped.length
+      ? [`Quality was set without these tests, which were not run: ${list}.`]
+      : []),
+    ...resolved.screenAssumptions,
+    ...runs.flatMap(({ test, notRun }) => (notRun ? [] : (test.assumption ?? []))),
+  ];
+}
+
+function runWarnings({ granule, resolved: { retrieval }, scene }: Run): string[] {
+  const { swath, reference } = granule;
+  const warnings: string[] = [];
+  if (retrieval && retrieval.sensor !== swath.sensor) {
+    warnings.push(
+      `${retrieval.id} is another sensor's algorithm: it was made for ${retrieval.sensor}, not ${swath.instrument}.`,
+    );
+  }
+  if (reference && scene.values('sst_reference').every(Number.isNaN)) {
+    warnings.push(
+      `${basename(reference.path)} is from another place: it does not cover the swath.`,
+    );
+  }
+  return warnings;
+}
+
+export function runCaveats(run: Run): Caveats {
+  const { granule, resolved, fileCaveats, scene } = run;
+  const screened = resolved.tests.length > 0;
+  const ownReference = !granule.reference && scene.has('sst_reference');
+  const assumptions = [
+    ...(resolved.retrieval ? retrievalAssumptions(run, resolved.retrieval) : []),
+    ...screenAssumptions(run),
+    ...(ownReference ? ["The reference is the producer's own: its SST minus dt_analysis."] : []),
+    ...granule.swath.assumptions,
+    ...[...granule.fieldAssumptions]
+      .filter(([name]) => screened || name !== 'land')
+      .map(([, text]) => text),
+  ];
+  return {
+    synthetic: fileCaveats.synthetic,
+    assumptions: [...new Set(assumptions)],
+    warnings: [...fileCaveats.warnings, ...runWarnings(run)],
+  };
+}

@@ -1,0 +1,98 @@
+/** Angles and masks that a product leaves out but that follow from what it has. */
+import { neutralField } from '../../shared/field-names';
+import { computedField } from '../../shared/fields';
+import type { Field, Swath } from '../../shared/model';
+import { type Vector, vectorAt } from '../../shared/sphere';
+import { coastlineLandMask } from '../collocation/land-mask';
+import { glintCoefficient } from '../physics/glint';
+import {
+  modisScanAngleDeg,
+  SCANNERS,
+  signedScanAngles,
+  zenithFromScanAngleDeg,
+} from '../physics/scan-geometry';
+import { sunDirection, zenithDeg } from '../physics/sun';
+
+const ASSUMED_WIND_MS = 5;
+
+export interface GeometryFields {
+  fields: Map<string, Field>;
+  /** By field name: what to tell the user wherever that field is used. */
+  assumptions: Map<string, string>;
+}
+
+export function isFullWidth({ sensor, cols }: Swath): boolean {
+  return sensor !== undefined && SCANNERS[sensor].cols === cols;
+}
+
+function solarZeniths({ rows, cols, rowTimes }: Swath, vectors: Float32Array): Float32Array {
+  const angles = new Float32Array(rows * cols);
+  for (let row = 0; row < rows; row++) {
+    const sun: Vector = sunDirection(rowTimes[row]);
+    for (let index = row * cols; index < (row + 1) * cols; index++) {
+      angles[index] = zenithDeg(vectorAt(vectors, index), sun);
+    }
+  }
+  return angles;
+}
+
+function glintCoefficients(values: (name: string) => Float32Array, wind?: Field): Float32Array {
+  const [view, sun] = [values('sensor_zenith'), values('solar_zenith')];
+  if (!sun.some((angle) => angle < 90))
+    return sun.map((angle) => (Number.isNaN(angle) ? angle : 0));
+  const [viewAzimuth, sunAzimuth] = [values('sensor_azimuth'), values('solar_azimuth')];
+  const winds = wind?.values();
+  return sun.map((_, i) => {
+    const windMs = winds && winds[i] >= 0 ? winds[i] : ASSUMED_WIND_MS;
+    return glintCoefficient(view[i], sun[i], viewAzimuth[i] - sunAzimuth[i], windMs);
+  });
+}
+
+/** The swath's own fields, and those added. `vectors` gives each pixel's unit vector. */
+export function withGeometryFields(swath: Swath, vectors: () => Float32Array): GeometryFields {
+  const fields = new Map(swath.fields);
+  const assumptions = new Map<string, string>();
+  const values = (name: string): Float32Array => (fields.get(name) as Field).values();
+  const { rows, cols, sensor } = swath;
+
+  function add(
+    name: string,
+    needs: string[],
+    compute: () => Float32Array,
+    assumption?: string,
+  ): void {
+    if (fields.has(name) || !needs.every((need) => fields.has(need))) return;
+    const whyMissing = (index: number): string =>
+      needs.map((need) => fields.get(need)?.pixel(index).missing).find(Boolean) ?? 'no time';
+    fields.set(
+      name,
+      computedField({ ...neutralField(name), nativeName: 'calculated' }, compute, whyMissing),
+    );
+    if (assumption) assumptions.set(name, assumption);
+  }
+
+  add('column', [], () => new Float32Array(rows * cols).map((_, index) => index % cols));
+  if (sensor === 'MODIS' && isFullWidth(swath)) {
+    const zenith = (col: number): number =>
+      Math.abs(zenithFromScanAngleDeg(modisScanAngleDeg(col), SCANNERS.MODIS.altitudeKm));
+    const assumption =
+      "The file has no view angle; it is estimated from the column and MODIS's nominal orbit.";
+    add('sensor_zenith', [], () => values('column').map(zenith), assumption);
+  }
+  if (sensor) {
+    add('scan_angle', ['sensor_zenith'], () =>
+      signedScanAngles(values('sensor_zenith'), cols, SCANNERS[sensor].altitudeKm),
+    );
+  }
+  add('solar_zenith', ['lat', 'lon'], () => solarZeniths(swath, vectors()));
+  add('glint', ['sensor_zenith', 'solar_zenith', 'sensor_azimuth', 'solar_azimuth'], () =>
+    glintCoefficients(values, fields.get('wind_speed')),
+  );
+  add(
+    'land',
+    ['lat', 'lon'],
+    () => coastlineLandMask(values('lat'), values('lon')),
+    "The files have no land mask; Natural Earth's 1:10 million coastline stands in, with lakes as land.",
+  );
+  return { fields, assumptions };
+}

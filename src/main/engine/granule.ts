@@ -1,0 +1,79 @@
+import { basename } from 'node:path';
+import { FileError } from '../../shared/errors';
+import { neutralField } from '../../shared/field-names';
+import { computedField } from '../../shared/fields';
+import { lazy } from '../../shared/lazy';
+import type { Field, Grid, GridField, Swath } from '../../shared/model';
+import { toVectors } from '../../shared/sphere';
+import { PixelIndex } from '../collocation/pixel-index';
+import { sampleGrid } from '../collocation/sample-grid';
+import { firstGap } from '../physics/scene';
+import { estimateFirstGuessK } from '../retrieval/first-guess';
+import { FIRST_GUESS } from '../retrieval/retrieval';
+import { RETRIEVALS } from '../retrieval/retrievals';
+import { retrievalField } from '../screening/screen';
+import { FieldScene } from './field-scene';
+import { withGeometryFields } from './geometry-fields';
+
+function referenceField(scene: FieldScene, grid: Grid): Field {
+  const sst = grid.fields.get('sst') as GridField;
+  return computedField(
+    { ...neutralField('sst_reference'), nativeName: basename(grid.path) },
+    () => sampleGrid(grid, sst, scene.values('lat'), scene.values('lon')),
+    (index) => firstGap(scene, ['lat', 'lon'], index) ?? 'land, or outside the reference grid',
+  );
+}
+
+function firstGuessField(scene: FieldScene): Field {
+  function compute(): Float32Array {
+    const reference = scene.has('sst_reference') ? scene.values('sst_reference') : undefined;
+    if (reference && !reference.includes(Number.NaN)) return reference;
+    const [bt11, bt12] = [scene.values('bt11'), scene.values('bt12')];
+    return bt11.map((_, index) => {
+      const known = reference ? reference[index] : Number.NaN;
+      return Number.isNaN(known) ? estimateFirstGuessK(bt11[index], bt12[index]) : known;
+    });
+  }
+  const info = { name: FIRST_GUESS, label: 'First guess', units: 'K' };
+  return computedField(info, compute, () => 'no reference, and no bands to estimate it from');
+}
+
+/** A swath with everything that follows from its files alone, whatever the recipe. */
+export class Granule {
+  readonly scene: FieldScene;
+  /** By field name: what to tell the user wherever that field is used. */
+  readonly fieldAssumptions: Map<string, string>;
+  readonly vectors = lazy(() => toVectors(this.scene.values('lat'), this.scene.values('lon')));
+  readonly index = lazy(() => new PixelIndex(this.vectors(), this.swath.rows, this.swath.cols));
+
+  constructor(
+    readonly swath: Swath,
+    readonly reference?: Grid,
+  ) {
+    if (!swath.fields.has('lat')) {
+      const wanted = swath.platform === 'Aqua' ? 'MYD03' : 'MOD03';
+      throw new FileError(
+        swath.path,
+        `it has no positions. Open it together with its ${wanted} file`,
+      );
+    }
+    const { fields, assumptions } = withGeometryFields(swath, this.vectors);
+    const scene = new FieldScene(swath, fields);
+    this.scene = scene;
+    this.fieldAssumptions = assumptions;
+
+    if (reference) scene.add(referenceField(scene, reference));
+    if (scene.has('bt11') && scene.has('bt12')) scene.add(firstGuessField(scene));
+    for (const retrieval of RETRIEVALS.filter(({ needs }) =>
+      needs.every((need) => scene.has(need)),
+    )) {
+      scene.add(
+        computedField(
+          { name: retrievalField(retrieval.id), label: retrieval.name, units: 'K' },
+          () => retrieval.compute(scene),
+          (index) => firstGap(scene, retrieval.needs, index) ?? 'sensor zenith of 90° or more',
+        ),
+      );
+    }
+  }
+}

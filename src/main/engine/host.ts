@@ -1,0 +1,105 @@
+import { Worker } from 'node:worker_threads';
+import { proxy, type Remote, wrap } from 'comlink';
+import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
+import type { SessionSummary } from '../../shared/api';
+import { InputError, messageOf } from '../../shared/errors';
+import type { Engine, OpenRequest } from './worker';
+
+/** A worker thread whose calls fail, rather than hang, once it has stopped. */
+class EngineWorker {
+  stopReason?: string;
+  private readonly thread: Worker;
+  private readonly engine: Remote<Engine>;
+  private readonly waiting = new Set<(error: Error) => void>();
+
+  constructor(script: URL) {
+    this.thread = new Worker(script);
+    this.engine = wrap<Engine>(nodeEndpoint(this.thread));
+    // Each pending call listens for its own answer.
+    this.thread.setMaxListeners(0);
+    this.thread.on('error', (error) => this.stop(`The engine stopped: ${messageOf(error)}`));
+    this.thread.on('exit', () => this.stop('The engine stopped.'));
+  }
+
+  call<T>(task: (engine: Remote<Engine>) => Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      if (this.stopReason) throw new InputError(this.stopReason);
+      this.waiting.add(reject);
+      task(this.engine)
+        .then(resolve, reject)
+        .finally(() => this.waiting.delete(reject));
+    });
+  }
+
+  stop(reason: string): void {
+    this.stopReason ??= reason;
+    for (const reject of this.waiting) reject(new InputError(this.stopReason));
+    this.waiting.clear();
+    void this.thread.terminate();
+  }
+}
+
+/**
+ * Gives each set of open files a worker of its own. The old worker serves until the new one is
+ * ready, so a bad file or a cancelled load loses nothing, and ending it frees all its memory.
+ */
+export class EngineHost {
+  /** What the load in progress is doing. */
+  stage: string | null = null;
+  summary: SessionSummary = { id: 0, files: [], swath: null, synthetic: false, warnings: [] };
+  private current?: EngineWorker;
+  private loading?: EngineWorker;
+  private reviving?: Promise<unknown>;
+
+  constructor(private readonly script = new URL('./worker.js', import.meta.url)) {}
+
+  private async load(request: OpenRequest, id: number): Promise<SessionSummary> {
+    this.cancel();
+    const worker = new EngineWorker(this.script);
+    this.loading = worker;
+    this.stage = 'Starting';
+    const report = (stage: string): void => {
+      if (this.loading === worker) this.stage = stage;
+    };
+    try {
+      const summary = await worker.call((engine) => engine.open(request, proxy(report)));
+      this.current?.stop('Other files were opened.');
+      this.current = worker;
+      this.summary = { ...summary, id };
+      return this.summary;
+    } catch (error) {
+      worker.stop(messageOf(error));
+      throw error;
+    } finally {
+      if (this.loading === worker) [this.loading, this.stage] = [undefined, null];
+    }
+  }
+
+  /** With `join`, companions are added to what is open; a swath always starts afresh. */
+  open(paths: OpenRequest['paths'], join: boolean): Promise<SessionSummary> {
+    return this.load({ paths, kept: join ? this.summary.files : [] }, this.summary.id + 1);
+  }
+
+  cancel(): void {
+    this.loading?.stop('Cancelled.');
+  }
+
+  /** A worker that has died is replaced by one with the same files. */
+  async call<T>(task: (engine: Remote<Engine>) => Promise<T>): Promise<T> {
+    if (this.current?.stopReason) {
+      const paths = this.summary.files.map(({ path }) => path);
+      this.reviving ??= this.load({ paths, kept: [] }, this.summary.id).finally(() => {
+        this.reviving = undefined;
+      });
+      await this.reviving;
+    }
+    if (!this.current) throw new InputError('No file is open.');
+    return this.current.call(task);
+  }
+
+  close(): void {
+    this.cancel();
+    this.current?.stop('Swathscope is closing.');
+    this.current = undefined;
+  }
+}

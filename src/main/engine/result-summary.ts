@@ -1,0 +1,95 @@
+import type { OverlayChoice, ResultSummary, TestSummary, ThresholdSummary } from '../../shared/api';
+import { InputError } from '../../shared/errors';
+import { QUALITY_NAMES } from '../../shared/field-names';
+import { type Field, type FieldInfo, type FlagMeaning, flagHolds } from '../../shared/model';
+import { checksFor, FAILED, PASSED, type TestRun } from '../screening/evaluate';
+import { describeEffect, limitValue, thresholdKey } from '../screening/screen';
+import type { Run } from './run';
+
+export function fieldInfo({ name, label, units, nativeName, wavelengthUm }: Field): FieldInfo {
+  return { name, label, units, nativeName, wavelengthUm };
+}
+
+function summariseTest(run: Run, { test, counts, notRun }: TestRun): TestSummary {
+  const thresholds = new Map<string, ThresholdSummary>();
+  for (const { limit, quantity } of checksFor(run.scene, test)) {
+    if (!limit) continue;
+    const key = thresholdKey(test, limit);
+    const value = limitValue(test, limit, run.resolved.recipe.thresholds);
+    thresholds.set(key, {
+      key,
+      label: limit.label,
+      units: quantity.units,
+      value,
+      standard: limit.standard,
+    });
+  }
+  return {
+    id: test.id,
+    name: test.name,
+    citation: test.citation,
+    effect: describeEffect(test),
+    passed: counts[PASSED],
+    failed: counts[FAILED],
+    not_run: notRun,
+    thresholds: [...thresholds.values()],
+  };
+}
+
+interface Overlay extends OverlayChoice {
+  /** 1 where it is set. */
+  mask(): Uint8Array;
+}
+
+function producerMask(field: Field, flag: FlagMeaning): Uint8Array {
+  const values = field.values();
+  const stored = field.stored?.() ?? values;
+  return new Uint8Array(values.length).map((_, index) =>
+    Number(!Number.isNaN(values[index]) && flagHolds(flag, stored[index])),
+  );
+}
+
+function listOverlays(run: Run): Overlay[] {
+  const ours = run
+    .testRuns()
+    .filter(({ notRun }) => !notRun)
+    .map(
+      ({ test, outcomes }): Overlay => ({
+        id: test.id,
+        name: test.name,
+        origin: 'screen',
+        mask: () => outcomes.map((outcome) => Number(outcome === FAILED)),
+      }),
+    );
+  const producers = run.fields().flatMap((field) =>
+    (field.flags ?? []).map(
+      (flag, at): Overlay => ({
+        id: `${field.name}:${at}`,
+        name: `${field.label}: ${flag.meaning}`,
+        origin: 'producer',
+        mask: () => producerMask(field, flag),
+      }),
+    ),
+  );
+  return [...ours, ...producers];
+}
+
+export function overlayMask(run: Run, id: string): Uint8Array {
+  const overlay = listOverlays(run).find((one) => one.id === id);
+  if (!overlay) throw new InputError(`there is no flag "${id}" under this recipe`);
+  return overlay.mask();
+}
+
+export function summariseResult(run: Run): ResultSummary {
+  const levels = run.scene.values('quality');
+  const counts = new Uint32Array(QUALITY_NAMES.length);
+  for (let index = 0; index < levels.length; index++) counts[levels[index]]++;
+  return {
+    recipe: run.resolved.recipe,
+    fields: run.fields().map(fieldInfo),
+    overlays: listOverlays(run).map(({ id, name, origin }) => ({ id, name, origin })),
+    tests: run.testRuns().map((testRun) => summariseTest(run, testRun)),
+    quality_counts: [...counts],
+    ...run.caveats(),
+  };
+}

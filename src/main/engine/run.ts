@@ -1,0 +1,116 @@
+import type { Caveats } from '../../shared/api';
+import { FileError } from '../../shared/errors';
+import { neutralField } from '../../shared/field-names';
+import { computedField, subtractValues } from '../../shared/fields';
+import { lazy } from '../../shared/lazy';
+import type { Field } from '../../shared/model';
+import type { RecipeChoices } from '../../shared/recipe';
+import { firstGap } from '../physics/scene';
+import { FIRST_GUESS } from '../retrieval/retrieval';
+import { runTest, type TestRun } from '../screening/evaluate';
+import { qualityLevels, unscreenedLevels } from '../screening/quality';
+import { retrievalField, TESTED_SST } from '../screening/screen';
+import { runCaveats } from './caveats';
+import type { FieldScene } from './field-scene';
+import type { Granule } from './granule';
+import { type ResolvedRecipe, resolveRecipe } from './resolve-recipe';
+
+/** Listed first, in this order. */
+const LEADING_FIELDS = [
+  'sst_retrieved',
+  'sst',
+  'sst_difference',
+  'sst_reference',
+  'quality',
+  'producer_quality',
+];
+
+function isInternal(name: string): boolean {
+  return [TESTED_SST, FIRST_GUESS, 'column'].includes(name) || name.startsWith(retrievalField(''));
+}
+
+/** A granule under one recipe. Nothing is computed until it is asked for. */
+export class Run {
+  readonly resolved: ResolvedRecipe;
+  readonly scene: FieldScene;
+
+  readonly testRuns = lazy((): TestRun[] =>
+    this.resolved.tests.map((test) => runTest(this.scene, test, this.resolved.recipe.thresholds)),
+  );
+
+  readonly caveats = lazy((): Caveats => runCaveats(this));
+
+  /** `fileCaveats` are those of the open files, whatever the recipe. */
+  constructor(
+    readonly granule: Granule,
+    choices: RecipeChoices,
+    readonly fileCaveats: Pick<Caveats, 'synthetic' | 'warnings'>,
+  ) {
+    this.resolved = resolveRecipe(granule, choices);
+    const scene = granule.scene.branch();
+    this.scene = scene;
+
+    const { retrieval } = this.resolved;
+    if (retrieval) {
+      const result = scene.field(retrievalField(retrieval.id));
+      scene.add({ ...result, ...neutralField('sst_retrieved'), nativeName: retrieval.name });
+    }
+    const sst = scene.fields.get('sst_retrieved') ?? scene.fields.get('sst');
+    if (sst) scene.fields.set(TESTED_SST, { ...sst, label: 'SST' });
+    if (sst && scene.has('sst_reference')) scene.add(this.differenceField(sst));
+    scene.add(
+      computedField(
+        neutralField('quality'),
+        () => this.quality(),
+        () => 'no data',
+      ),
+    );
+  }
+
+  private differenceField(sst: Field): Field {
+    const { scene } = this;
+    return computedField(
+      { ...neutralField('sst_difference'), label: `${sst.label} − reference` },
+      () => {
+        const inputs = [sst.values(), scene.values('sst_reference')];
+        return scene.remember('sst_difference', inputs, () => subtractValues(inputs[0], inputs[1]));
+      },
+      (index) => firstGap(scene, [TESTED_SST, 'sst_reference'], index) ?? '',
+    );
+  }
+
+  private quality(): Float32Array {
+    const { scene } = this;
+    const sstK = scene.has(TESTED_SST)
+      ? scene.values(TESTED_SST)
+      : new Float32Array(scene.rows * scene.cols).fill(Number.NaN);
+    if (this.resolved.tests.length > 0) return qualityLevels(sstK, this.testRuns());
+    return unscreenedLevels(sstK, scene.fields.get('producer_quality')?.values());
+  }
+
+  /** The fields that a user can ask for. */
+  fields(): Field[] {
+    const rank = ({ name, wavelengthUm }: Field): number => {
+      if (LEADING_FIELDS.includes(name))
+        return LEADING_FIELDS.indexOf(name) - LEADING_FIELDS.length;
+      return wavelengthUm ?? Number.MAX_VALUE;
+    };
+    return [...this.scene.fields]
+      .filter(([name]) => !isInternal(name))
+      .map(([, field]) => field)
+      .sort((a, b) => rank(a) - rank(b));
+  }
+
+  field(name: string): Field {
+    const field =
+      name === 'column' ? this.scene.field(name) : this.fields().find((one) => one.name === name);
+    if (field) return field;
+    const hint =
+      name === 'sst_reference'
+        ? 'Give a GHRSST L4 file as well'
+        : `Its fields are ${this.fields()
+            .map((one) => one.name)
+            .join(', ')}`;
+    throw new FileError(this.granule.swath.path, `it has no field "${name}". ${hint}`);
+  }
+}

@@ -1,0 +1,73 @@
+import { type ReactElement, useLayoutEffect } from 'react';
+import { Group, Panel, Separator } from 'react-resizable-panels';
+import { useKeys } from './controls/use-keys';
+import { chooseFiles } from './files/actions';
+import { FileList } from './files/FileList';
+import { FilePicker } from './files/FilePicker';
+import { ErrorBanner, WarningBanner } from './files/Notices';
+import { useOutsideFiles } from './files/use-outside-files';
+import { Inspector } from './inspector/Inspector';
+import { LayerPanel } from './map/LayerPanel';
+import { MapPane } from './map/MapPane';
+import { usePicture } from './map/picture';
+import { BiasPane } from './plots/BiasPane';
+import { RecipePanel } from './recipe/RecipePanel';
+import { stepSelection, update, useApp } from './state/store';
+import { TopBar } from './TopBar';
+
+function stepBy(down: number, across: number): (event: KeyboardEvent) => void {
+  return ({ shiftKey }) => stepSelection(down * (shiftKey ? 10 : 1), across * (shiftKey ? 10 : 1));
+}
+
+export function App(): ReactElement {
+  const dark = useApp((state) => state.dark);
+  const picker = useApp((state) => state.picker);
+  const picture = usePicture();
+  useLayoutEffect(() => {
+    document.documentElement.style.colorScheme = dark ? 'dark' : 'light';
+    document.documentElement.dataset.theme = dark ? 'dark' : 'light';
+  }, [dark]);
+  useOutsideFiles();
+  useKeys({
+    ArrowUp: stepBy(-1, 0),
+    ArrowDown: stepBy(1, 0),
+    ArrowLeft: stepBy(0, -1),
+    ArrowRight: stepBy(0, 1),
+    Escape: () => update({ selection: undefined }),
+    o: () => chooseFiles('data'),
+  });
+
+  return (
+    <>
+      <TopBar />
+      <ErrorBanner />
+      <WarningBanner />
+      <Group className="panes">
+        <Panel defaultSize={280} minSize={220}>
+          <aside className="side" aria-label="Files, layers and recipe">
+            <FileList />
+            <LayerPanel picture={picture} />
+            <RecipePanel />
+          </aside>
+        </Panel>
+        <Separator className="separator" />
+        <Panel minSize={360}>
+          <Group orientation="vertical">
+            <Panel minSize={200}>
+              <MapPane picture={picture} />
+            </Panel>
+            <Separator className="separator" />
+            <Panel defaultSize="35%" minSize={150}>
+              <BiasPane />
+            </Panel>
+          </Group>
+        </Panel>
+        <Separator className="separator" />
+        <Panel defaultSize={350} minSize={280}>
+          <Inspector />
+        </Panel>
+      </Group>
+      {picker && <FilePicker purpose={picker} />}
+    </>
+  );
+}

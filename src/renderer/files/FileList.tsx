@@ -1,0 +1,41 @@
+import './files.css';
+import type { ReactElement } from 'react';
+import { Section } from '../controls/Section';
+import { useApp } from '../state/store';
+import { openFiles } from './actions';
+
+export function FileList(): ReactElement {
+  const files = useApp((state) => state.session?.files) ?? [];
+  const close = (path: string): Promise<void> =>
+    openFiles(
+      files.map((file) => file.path).filter((other) => other !== path),
+      false,
+    );
+  return (
+    <Section title="Files">
+      {files.length === 0 && <p className="muted">No file is open.</p>}
+      <ul className="files">
+        {files.map((file) => (
+          <li key={file.path} title={file.path}>
+            <div>
+              <div>
+                {file.product} <span className="muted">· {file.role}</span>
+              </div>
+              <div className="muted clipped">{file.name}</div>
+            </div>
+            {file.role !== 'swath' && files.length > 1 && (
+              <button
+                type="button"
+                className="quiet"
+                aria-label={`Close ${file.name}`}
+                onClick={() => close(file.path)}
+              >
+                ×
+              </button>
+            )}
+          </li>
+        ))}
+      </ul>
+    </Section>
+  );
+}

@@ -1,0 +1,124 @@
+import { useQuery } from '@tanstack/react-query';
+import { type FormEvent, type ReactElement, useState } from 'react';
+import {
+  Dialog,
+  Heading,
+  ListBox,
+  ListBoxItem,
+  Modal,
+  type Selection,
+} from 'react-aria-components';
+import type { FolderListing } from '../../shared/api';
+import { fetchJson } from '../state/api';
+import { update } from '../state/store';
+import { OPENERS } from './actions';
+
+/** The picker reopens where it was left. */
+let lastFolder: string | undefined;
+
+function formatSize(bytes: number): string {
+  return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
+/** Browses the machine that the engine runs on, which a browser's own dialog cannot. */
+export function FilePicker({ purpose }: { purpose: keyof typeof OPENERS }): ReactElement {
+  const [folder, setFolder] = useState(lastFolder);
+  const [selection, setSelection] = useState<Selection>(new Set());
+  const { data: listing, error } = useQuery({
+    queryKey: ['folder', folder],
+    queryFn: () => fetchJson<FolderListing>('folder', { path: folder }),
+  });
+  const entries = listing?.entries ?? [];
+  const chosen = entries.filter(
+    (entry) => !entry.folder && (selection === 'all' || selection.has(entry.path)),
+  );
+  const close = (): void => update({ picker: undefined });
+
+  function enter(path: string): void {
+    setSelection(new Set());
+    setFolder(path);
+  }
+
+  function open(paths: string[]): void {
+    lastFolder = listing?.path;
+    close();
+    void OPENERS[purpose](paths);
+  }
+
+  async function submitPath(event: FormEvent<HTMLFormElement>): Promise<void> {
+    event.preventDefault();
+    const path = String(new FormData(event.currentTarget).get('path')).trim();
+    const isFolder = await fetchJson('folder', { path }).then(
+      () => true,
+      () => false,
+    );
+    if (isFolder) enter(path);
+    else if (path) open([path]);
+  }
+
+  function select(keys: Selection): void {
+    const entered = keys !== 'all' && entries.find((entry) => entry.folder && keys.has(entry.path));
+    if (entered) enter(entered.path);
+    else setSelection(keys);
+  }
+
+  return (
+    <Modal isOpen isDismissable onOpenChange={close}>
+      <Dialog className="picker">
+        <Heading slot="title">{purpose === 'data' ? 'Open files' : 'Open a recipe'}</Heading>
+        <form className="row" onSubmit={submitPath}>
+          <button
+            type="button"
+            disabled={!listing?.parent}
+            onClick={() => enter(listing?.parent ?? '')}
+          >
+            Up
+          </button>
+          <input
+            key={listing?.path}
+            name="path"
+            aria-label="Folder or file path"
+            defaultValue={listing?.path ?? folder}
+          />
+        </form>
+        <ListBox
+          aria-label="Files in this folder"
+          items={entries}
+          selectionMode={purpose === 'data' ? 'multiple' : 'single'}
+          escapeKeyBehavior="none"
+          selectedKeys={selection}
+          onSelectionChange={select}
+          renderEmptyState={() => (
+            <p className="muted">
+              {error?.message ?? (listing ? 'This folder is empty.' : 'Reading…')}
+            </p>
+          )}
+        >
+          {(entry) => (
+            <ListBoxItem id={entry.path} textValue={entry.name}>
+              <span className="clipped">{entry.folder ? <b>{entry.name}/</b> : entry.name}</span>
+              <span className="muted">{entry.folder ? '' : formatSize(entry.bytes)}</span>
+            </ListBoxItem>
+          )}
+        </ListBox>
+        <div className="row">
+          <span className="muted grow">
+            {purpose === 'data' &&
+              'Choose a swath with its companions, or companions for the open swath.'}
+          </span>
+          <button type="button" onClick={close}>
+            Cancel
+          </button>
+          <button
+            type="button"
+            className="primary"
+            disabled={chosen.length === 0}
+            onClick={() => open(chosen.map(({ path }) => path))}
+          >
+            Open selected
+          </button>
+        </div>
+      </Dialog>
+    </Modal>
+  );
+}

@@ -1,0 +1,116 @@
+/** Opening and saving. A failure shows its message and leaves everything else as it was. */
+import type { BiasOptions, ResultSummary, SessionSummary } from '../../shared/api';
+import { messageOf } from '../../shared/errors';
+import type { RecipeChoices } from '../../shared/recipe';
+import { desktop, fetchBytes, fetchJson } from '../state/api';
+import { update, useApp } from '../state/store';
+
+const CANCELLED = 'Cancelled.';
+let pendingOpens = 0;
+
+function subjectOf(session?: SessionSummary): string | undefined {
+  return session?.files.find(({ role }) => role === 'swath')?.path;
+}
+
+function showSession(session: SessionSummary): void {
+  const previous = useApp.getState().session;
+  if (subjectOf(session) === subjectOf(previous)) {
+    update({ session });
+    return;
+  }
+  // A recipe carries over to the next granule of the same product, and to no other.
+  const sameProduct = session.swath?.product === previous?.swath?.product;
+  const { recipe } = useApp.getState();
+  const usable = !session.swath?.retrievals.some(
+    ({ id, unavailable }) => id === recipe.retrieval && unavailable,
+  );
+  update({
+    session,
+    selection: undefined,
+    viewMode: undefined,
+    ...(!(sameProduct && usable) && { recipe: {}, style: {}, overlay: undefined }),
+  });
+}
+
+async function whileOpening(work: () => Promise<void>): Promise<void> {
+  pendingOpens++;
+  update({ opening: true, error: undefined });
+  try {
+    await work();
+  } catch (error) {
+    if (messageOf(error) !== CANCELLED) update({ error: messageOf(error) });
+  } finally {
+    update({ opening: --pendingOpens > 0 });
+  }
+}
+
+export function loadInitialSession(): Promise<void> {
+  return whileOpening(async () => {
+    const { session, error } = await fetchJson<{ session: SessionSummary; error: string | null }>(
+      'session',
+    );
+    showSession(session);
+    if (error) throw new Error(error);
+  });
+}
+
+/** Companions join what is open, unless `join` is false. A swath replaces it. */
+export async function openFiles(paths: string[] | 'demo', join = true): Promise<void> {
+  if (paths.length === 0) return;
+  await whileOpening(async () => showSession(await fetchJson('open', { paths, join })));
+}
+
+export function cancelOpening(): void {
+  void fetchJson('cancel', {});
+}
+
+async function runTask(task: string, work: () => Promise<void>): Promise<void> {
+  update({ task, error: undefined });
+  await work().catch((error) => update({ error: messageOf(error) }));
+  update({ task: undefined });
+}
+
+/** The recipe is tried on the open files before it replaces the current one. */
+export async function openRecipe([path]: string[]): Promise<void> {
+  if (!path) return;
+  await runTask('Reading the recipe', async () => {
+    const recipe = await fetchJson<RecipeChoices>('recipe', { path });
+    await fetchJson('result', { session: useApp.getState().session?.id, recipe });
+    update({ recipe });
+  });
+}
+
+export const OPENERS = { data: openFiles, recipe: openRecipe };
+
+export async function chooseFiles(purpose: keyof typeof OPENERS): Promise<void> {
+  if (desktop) await OPENERS[purpose](await desktop.chooseFiles());
+  else update({ picker: purpose });
+}
+
+function download(content: BlobPart, ending: string): void {
+  const subject = useApp.getState().session?.files.find(({ role }) => role === 'swath');
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([content]));
+  link.download = `${subject?.name.replace(/\.[^.]*$/, '')}.${ending}`;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+function exportFrom(route: string, request: object, ending: string): Promise<void> {
+  const { session, recipe } = useApp.getState();
+  return runTask('Writing the export', async () =>
+    download(await fetchBytes(route, { session: session?.id, recipe, ...request }), ending),
+  );
+}
+
+export function exportL2p(): Promise<void> {
+  return exportFrom('export/l2p', {}, 'swathscope.nc');
+}
+
+export function exportBias(options: BiasOptions, format: string): Promise<void> {
+  return exportFrom('export/bias', { options, format }, `bias.${format}`);
+}
+
+export function saveRecipe({ recipe }: ResultSummary): void {
+  download(`${JSON.stringify(recipe, null, 2)}\n`, 'recipe.json');
+}

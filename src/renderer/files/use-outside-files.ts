@@ -1,0 +1,33 @@
+import { useEffect } from 'react';
+import { desktop } from '../state/api';
+import { update } from '../state/store';
+import { exportL2p, openFiles } from './actions';
+
+/** Files that arrive by drag and drop, and commands from the desktop menu. */
+export function useOutsideFiles(): void {
+  useEffect(() => {
+    const listening = new AbortController();
+    const { signal } = listening;
+    addEventListener('dragover', (event) => event.preventDefault(), { signal });
+    addEventListener(
+      'drop',
+      (event) => {
+        const files = [...(event.dataTransfer?.files ?? [])];
+        if (files.length === 0) return;
+        event.preventDefault();
+        if (desktop) void openFiles(files.map(desktop.pathOf));
+        else
+          update({ error: 'A browser does not tell where a dropped file is. Use Open instead.' });
+      },
+      { signal },
+    );
+    const stopCommands = desktop?.onCommand((command) => {
+      if (command.type === 'export') void exportL2p();
+      else void openFiles(command.type === 'demo' ? 'demo' : command.paths);
+    });
+    return () => {
+      listening.abort();
+      stopCommands?.();
+    };
+  }, []);
+}

@@ -1,0 +1,55 @@
+import { type ReactElement, useEffect, useRef } from 'react';
+import type { BandReading } from '../../shared/api';
+import { formatNumber } from '../../shared/format';
+import { drawSpectrum } from '../../shared/plots/spectrum-plot';
+import { Section } from '../controls/Section';
+import { useSize } from '../controls/use-size';
+
+function Spectrum({ bands }: { bands: BandReading[] }): ReactElement {
+  const frame = useRef<HTMLDivElement>(null);
+  const { width } = useSize(frame);
+  useEffect(() => {
+    if (width > 0) frame.current?.replaceChildren(drawSpectrum(bands, width));
+  }, [bands, width]);
+  return <div className="spectrum" ref={frame} />;
+}
+
+export function Bands({ bands }: { bands: BandReading[] }): ReactElement | null {
+  if (bands.length === 0) return null;
+  return (
+    <Section title="Brightness temperatures">
+      {bands.some(({ temperature }) => temperature !== null) && <Spectrum bands={bands} />}
+      <table className="numbers">
+        <thead>
+          <tr>
+            <th>Band</th>
+            <th>µm</th>
+            <th>Count</th>
+            <th>Radiance</th>
+            <th>K</th>
+          </tr>
+        </thead>
+        <tbody>
+          {bands.map(({ name, band, wavelength_um, count, radiance, temperature, missing }) => (
+            <tr key={name}>
+              <th scope="row">{band}</th>
+              <td>{formatNumber(wavelength_um, 2)}</td>
+              <td>{formatNumber(count)}</td>
+              {missing ? (
+                <td colSpan={2} className="problem">
+                  {missing}
+                </td>
+              ) : (
+                <>
+                  <td>{formatNumber(radiance, 4)}</td>
+                  <td>{formatNumber(temperature, 2)}</td>
+                </>
+              )}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p className="muted">Radiance in W m⁻² sr⁻¹ µm⁻¹, where the file holds it.</p>
+    </Section>
+  );
+}

@@ -1,0 +1,52 @@
+import './inspector.css';
+import type { ReactElement } from 'react';
+import { Section } from '../controls/Section';
+import { useProbe, useResult } from '../state/queries';
+import { useApp } from '../state/store';
+import { Bands } from './Bands';
+import { Lidar } from './Lidar';
+import { Neighbourhood } from './Neighbourhood';
+import { OtherValues, ProducerFlags } from './OtherValues';
+import { PixelChooser } from './PixelChooser';
+import { Place, Verdict } from './Place';
+import { Retrieval } from './Retrieval';
+import { Tests } from './Tests';
+
+export function Inspector(): ReactElement {
+  const swath = useApp((state) => state.session?.swath);
+  const { data: probe, error, isPlaceholderData } = useProbe();
+  const fields = useResult().data?.fields ?? [];
+  return (
+    <aside className="side inspector" aria-label="Pixel inspector">
+      {swath && <PixelChooser swath={swath} />}
+      {error && <p className="empty problem">{error.message}</p>}
+      {!probe && !error && (
+        <p className="empty">
+          {swath
+            ? 'Click a pixel to see its temperatures and why it passed or failed. Arrow keys step by row and column; with Shift, by ten.'
+            : 'Open an L1b or L2 swath to inspect its pixels.'}
+        </p>
+      )}
+      {probe && (
+        <div className={isPlaceholderData ? 'stale' : undefined}>
+          <Verdict probe={probe} />
+          <Place probe={probe} />
+          <Lidar probe={probe} />
+          <Tests tests={probe.tests} />
+          <Bands bands={probe.bands} />
+          <Neighbourhood probe={probe} fields={fields} />
+          {probe.retrieval && <Retrieval retrieval={probe.retrieval} />}
+          <ProducerFlags probe={probe} />
+          <OtherValues probe={probe} fields={fields} />
+          <Section title="Assumptions" aside={probe.assumptions.length}>
+            <ul className="notes">
+              {probe.assumptions.map((assumption) => (
+                <li key={assumption}>{assumption}</li>
+              ))}
+            </ul>
+          </Section>
+        </div>
+      )}
+    </aside>
+  );
+}

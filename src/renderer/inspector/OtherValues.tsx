@@ -1,0 +1,44 @@
+import type { ReactElement } from 'react';
+import type { Probe } from '../../shared/api';
+import { formatValue } from '../../shared/format';
+import type { FieldInfo } from '../../shared/model';
+import { Section } from '../controls/Section';
+import { Facts } from './Place';
+
+export function ProducerFlags({ probe }: { probe: Probe }): ReactElement | null {
+  if (probe.producer_flags.length === 0) return null;
+  return (
+    <Section title="Producer's flags">
+      {probe.producer_flags.map(({ name, label, stored, meanings }) => (
+        <div key={name}>
+          {label} <span className="muted">({stored ?? probe.missing[name]})</span>
+          <ul className="notes">
+            {meanings.map((meaning) => (
+              <li key={meaning}>{meaning}</li>
+            ))}
+          </ul>
+        </div>
+      ))}
+    </Section>
+  );
+}
+
+export function OtherValues({
+  probe,
+  fields,
+}: {
+  probe: Probe;
+  fields: FieldInfo[];
+}): ReactElement {
+  const facts = fields
+    .filter(({ name, wavelengthUm }) => name in probe.values && !wavelengthUm)
+    .map(({ name, label, units }): [string, string] => [
+      label,
+      probe.missing[name] ?? formatValue(probe.values[name], units),
+    ]);
+  return (
+    <Section title="All other fields" closed>
+      <Facts facts={facts} />
+    </Section>
+  );
+}

@@ -1,0 +1,77 @@
+import type { ReactElement } from 'react';
+import type { Probe } from '../../shared/api';
+import { neutralField, QUALITY_NAMES } from '../../shared/field-names';
+import {
+  formatPosition,
+  formatSigned,
+  formatTime,
+  formatValue,
+  withUnits,
+} from '../../shared/format';
+import { Section } from '../controls/Section';
+
+const TEMPERATURES = ['sst_retrieved', 'sst', 'sst_reference', 'sst_difference'];
+const ANGLES = ['scan_angle', 'sensor_zenith', 'solar_zenith'];
+
+export function Facts({ facts }: { facts: [label: string, text: string][] }): ReactElement {
+  return (
+    <table className="numbers">
+      <tbody>
+        {facts.map(([label, text]) => (
+          <tr key={label}>
+            <th scope="row">{label}</th>
+            <td>{text}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function valueFacts({ values, missing }: Probe, names: string[]): [string, string][] {
+  return names
+    .filter((name) => name in values)
+    .map((name) => {
+      const { label, units } = neutralField(name);
+      const text =
+        name === 'sst_difference'
+          ? withUnits(formatSigned(values[name], 2), units)
+          : formatValue(values[name], units);
+      return [label, missing[name] ?? text];
+    });
+}
+
+export function Verdict({ probe }: { probe: Probe }): ReactElement {
+  const level = probe.values.quality ?? 0;
+  return (
+    <section className="verdict" aria-label="Verdict">
+      <div className="row">
+        <strong className={`level level-${level}`}>
+          Quality {level}: {QUALITY_NAMES[level]}
+        </strong>
+        {probe.retrieval?.first_guess_assumed && (
+          <span className="assumed">first guess assumed</span>
+        )}
+        {probe.synthetic && <span className="synthetic">Synthetic</span>}
+      </div>
+      <p>{probe.quality_reason}</p>
+      <Facts facts={valueFacts(probe, TEMPERATURES)} />
+    </section>
+  );
+}
+
+export function Place({ probe }: { probe: Probe }): ReactElement {
+  const scan = probe.scan === null ? '' : `; scan ${probe.scan}, detector ${probe.detector}`;
+  return (
+    <Section title="Place">
+      <Facts
+        facts={[
+          ['Pixel', `row ${probe.row}, column ${probe.col}${scan}`],
+          ['Position', formatPosition(probe.values.lat, probe.values.lon)],
+          ['Time', formatTime(probe.time)],
+          ...valueFacts(probe, ANGLES),
+        ]}
+      />
+    </Section>
+  );
+}

@@ -1,0 +1,148 @@
+import { Deck, type Layer, OrthographicView, type PickingInfo } from '@deck.gl/core';
+import { ScatterplotLayer } from '@deck.gl/layers';
+import { rgb } from 'd3-color';
+import {
+  type ReactElement,
+  useEffect,
+  useEffectEvent,
+  useImperativeHandle,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
+import type { TrackSummary } from '../../shared/api';
+import { LIDAR_CLASSES } from '../../shared/lidar-classes';
+import { imageSurface, type PixelAddress } from '../../shared/mesh/surface';
+import { useSize } from '../controls/use-size';
+import { SwathLayer } from './swath-layer';
+import { ringedPixels, type ViewProps } from './view';
+
+const MAX_ZOOM = 7;
+const MARGIN = 0.96;
+
+interface Props extends ViewProps {
+  rows: number;
+  cols: number;
+}
+
+/** `zoom` is log₂ of the screen pixels across one swath pixel. */
+interface Camera {
+  target: [number, number];
+  zoom: number;
+}
+
+interface Dot extends PixelAddress {
+  colour: string;
+}
+
+const centreOf = ({ row, col }: PixelAddress): [number, number] => [col + 0.5, row + 0.5];
+
+function dotLayer(id: string, dots: Dot[], radius: number, filled: boolean): Layer {
+  const colourOf = ({ colour }: Dot): [number, number, number] => {
+    const { r, g, b } = rgb(colour);
+    return [r, g, b];
+  };
+  return new ScatterplotLayer<Dot>({
+    id,
+    data: dots,
+    filled,
+    stroked: !filled,
+    radiusUnits: 'pixels',
+    lineWidthUnits: 'pixels',
+    getRadius: radius,
+    getLineWidth: 1.5,
+    getPosition: centreOf,
+    getFillColor: colourOf,
+    getLineColor: colourOf,
+  });
+}
+
+function trackDots({ pixels, classes }: TrackSummary): Dot[] {
+  return pixels.flatMap((pixel, record) =>
+    pixel ? { row: pixel[0], col: pixel[1], colour: LIDAR_CLASSES[classes[record]].colour } : [],
+  );
+}
+
+/** The swath in scan coordinates: row 0 at the top, column 0 on the left. */
+export function ImageView(props: Props): ReactElement {
+  const { rows, cols, picture, palette, tracks, selection } = props;
+  const container = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(container);
+  const [deck, setDeck] = useState<Deck<OrthographicView>>();
+  const [moved, setMoved] = useState<Camera>();
+  const surface = useMemo(() => imageSurface(rows, cols), [rows, cols]);
+
+  const fitZoom = Math.log2(
+    MARGIN * Math.min(Math.max(width, 1) / cols, Math.max(height, 1) / rows),
+  );
+  const camera = useMemo(
+    (): Camera => moved ?? { target: [cols / 2, rows / 2], zoom: fitZoom },
+    [moved, rows, cols, fitZoom],
+  );
+  useImperativeHandle(props.controls, () => ({
+    fit: () => setMoved(undefined),
+    zoom: (steps) =>
+      setMoved({
+        target: selection ? centreOf(selection) : camera.target,
+        zoom: Math.min(MAX_ZOOM, camera.zoom + steps),
+      }),
+  }));
+
+  const onPointer = useEffectEvent(({ coordinate }: PickingInfo, clicked: boolean): void => {
+    const [col, row] = (coordinate ?? [-1, -1]).map(Math.floor);
+    const inside = row >= 0 && row < rows && col >= 0 && col < cols;
+    props.onCursor(inside ? { pixel: { row, col } } : undefined);
+    if (inside && clicked) props.onSelect({ row, col });
+  });
+
+  useEffect(() => {
+    const created = new Deck({
+      parent: container.current,
+      views: new OrthographicView({ flipY: true }),
+      controller: { keyboard: false, doubleClickZoom: false },
+      getCursor: ({ isDragging }) => (isDragging ? 'grabbing' : 'crosshair'),
+      onViewStateChange: ({ viewState }) =>
+        setMoved({ target: viewState.target, zoom: viewState.zoom } as Camera),
+      onHover: (info) => onPointer(info, false),
+      onClick: (info) => onPointer(info, true),
+    });
+    setDeck(created);
+    return () => created.finalize();
+  }, []);
+
+  useEffect(() => deck?.setProps({ viewState: { ...camera, maxZoom: MAX_ZOOM } }), [deck, camera]);
+
+  useEffect(() => {
+    const track = tracks.flatMap(trackDots);
+    const layers = [
+      picture && new SwathLayer({ id: 'swath', surface, picture, palette, selection }),
+      dotLayer(
+        'track-edge',
+        track.map((dot) => ({ ...dot, colour: '#111' })),
+        3,
+        true,
+      ),
+      dotLayer('track', track, 2, true),
+      dotLayer(
+        'rings',
+        ringedPixels(picture).map((pixel) => ({ ...pixel, colour: palette.flagged })),
+        6,
+        false,
+      ),
+      selection && dotLayer('selection-edge', [{ ...selection, colour: '#000' }], 10, false),
+      selection && dotLayer('selection', [{ ...selection, colour: '#fff' }], 8.5, false),
+    ];
+    deck?.setProps({ layers });
+  }, [deck, surface, picture, palette, selection, tracks]);
+
+  const follow = useEffectEvent((pixel: PixelAddress): void => {
+    const [across, down] = centreOf(pixel).map(
+      (at, axis) => Math.abs(at - camera.target[axis]) * 2 ** camera.zoom,
+    );
+    if (moved && (across > width / 2 || down > height / 2))
+      setMoved({ ...camera, target: centreOf(pixel) });
+  });
+  useEffect(() => selection && follow(selection), [selection]);
+
+  return <div className="view" ref={container} style={{ background: palette.sea }} />;
+}

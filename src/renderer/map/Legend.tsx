@@ -1,0 +1,93 @@
+import { ticks } from 'd3-array';
+import { type ReactElement, useEffect, useRef } from 'react';
+import type { TrackSummary } from '../../shared/api';
+import { isQualityField } from '../../shared/colour-limits';
+import { COLOUR_TABLE_SIZE } from '../../shared/colour-maps';
+import { formatCount, formatNumber, formatOffset } from '../../shared/format';
+import { LIDAR_CLASSES, type LidarClass } from '../../shared/lidar-classes';
+import type { Palette } from './palette';
+import type { Picture } from './picture';
+
+const MAIN_CLASSES: LidarClass[] = ['clear', 'thin_cirrus', 'other_cirrus', 'other_cloud'];
+
+function Key({ colour, label }: { colour: string; label: string }): ReactElement {
+  return (
+    <span className="key">
+      <span className="swatch" style={{ background: colour }} />
+      {label}
+    </span>
+  );
+}
+
+function ColourBar({ picture: { colours, limits, field } }: { picture: Picture }): ReactElement {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    const image = new ImageData(new Uint8ClampedArray(colours), COLOUR_TABLE_SIZE);
+    canvas.current?.getContext('2d')?.putImageData(image, 0, 0);
+  }, [colours]);
+  const [low, high] = limits;
+  return (
+    <figure className="colour-bar" aria-label="Colour bar">
+      <figcaption>{field.units ? `${field.label} (${field.units})` : field.label}</figcaption>
+      <div>
+        <canvas ref={canvas} width={COLOUR_TABLE_SIZE} height={1} />
+        <div className="colour-ticks">
+          {ticks(low, high, isQualityField(field.name) ? 6 : 4).map((tick) => (
+            <span key={tick} style={{ left: `${(100 * (tick - low)) / (high - low)}%` }}>
+              {formatNumber(tick)}
+            </span>
+          ))}
+        </div>
+      </div>
+    </figure>
+  );
+}
+
+function describeOffset({ offset_s }: TrackSummary): string {
+  if (!offset_s) return 'not over the swath';
+  const [first, last, middle] = [offset_s.min, offset_s.max, offset_s.median].map((s) =>
+    formatOffset(s * 1000),
+  );
+  return `${offset_s.max - offset_s.min > 30 && first !== last ? `${first} to ${last}` : middle} the swath`;
+}
+
+interface Props {
+  picture?: Picture;
+  palette: Palette;
+  tracks: TrackSummary[];
+}
+
+export function Legend({ picture, palette, tracks }: Props): ReactElement {
+  const present = new Set(tracks.flatMap((track) => track.classes));
+  const classes = (Object.keys(LIDAR_CLASSES) as LidarClass[]).filter(
+    (name) =>
+      present.has(name) || (MAIN_CLASSES.includes(name) && !present.has('cirrus_unknown_depth')),
+  );
+  return (
+    <section className="legend" aria-label="Legend">
+      {picture && (
+        <div className="legend-row">
+          {!picture.blank && <ColourBar picture={picture} />}
+          {picture.greyBelow > 0 && (
+            <Key colour={palette.greyed} label={`Quality under ${picture.greyBelow}`} />
+          )}
+          {picture.hasGaps && <Key colour={palette.noValue} label="No value" />}
+          {picture.overlay && (
+            <Key
+              colour={palette.flagged}
+              label={`${picture.overlay.name} (${formatCount(picture.flaggedCount)} pixels)`}
+            />
+          )}
+        </div>
+      )}
+      {tracks.length > 0 && (
+        <div className="legend-row">
+          <span>CALIPSO, {tracks.map(describeOffset).join('; ')}</span>
+          {classes.map((name) => (
+            <Key key={name} {...LIDAR_CLASSES[name]} />
+          ))}
+        </div>
+      )}
+    </section>
+  );
+}

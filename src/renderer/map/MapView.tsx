@@ -1,0 +1,122 @@
+import { type MapMouseEvent, Marker } from 'maplibre-gl';
+import {
+  type ReactElement,
+  useEffect,
+  useEffectEvent,
+  useImperativeHandle,
+  useMemo,
+  useRef,
+} from 'react';
+import type { Footprint, MeshLocator } from '../../shared/mesh/locate';
+import type { Mesh } from '../../shared/mesh/mesh';
+import { mapSurface, type Projection, pixelsAt, toCommonSpace } from '../../shared/mesh/surface';
+import { useApp } from '../state/store';
+import { FIRST_LAYER_OVER_SWATH, toCollection, toFeature } from './basemap';
+import { bringIntoView, fitFootprint, nearestCopy, placeAt } from './camera';
+import { graticule } from './graticule';
+import { SwathLayer } from './swath-layer';
+import { trackSegments } from './track-segments';
+import { setSourceData, useMapLibre } from './use-maplibre';
+import { type Cursor, ringedPixels, type ViewProps, visiblePixel } from './view';
+
+interface Props extends ViewProps {
+  projection: Projection;
+  mesh?: Mesh;
+  locator?: MeshLocator;
+  footprint?: Footprint;
+}
+
+export function MapView(props: Props): ReactElement {
+  const { projection, mesh, locator, footprint, picture, palette, tracks, selection } = props;
+  const container = useRef<HTMLDivElement>(null);
+  const { map, overlay } = useMapLibre(container, projection, palette) ?? {};
+  const showGraticule = useApp((state) => state.showGraticule);
+  const surface = useMemo(() => mesh && mapSurface(mesh, projection), [mesh, projection]);
+  const selected = useMemo(() => selection && locator?.centreOf(selection), [locator, selection]);
+
+  const fitAll = (): void => map && footprint && fitFootprint(map, footprint, projection);
+  useImperativeHandle(props.controls, () => ({
+    fit: fitAll,
+    zoom: (steps) =>
+      map?.jumpTo({
+        zoom: map.getZoom() + steps,
+        ...(selected && { center: nearestCopy(map, selected) }),
+      }),
+  }));
+
+  // A new companion rebuilds the mesh of the same swath, which must not move the view.
+  const extent = JSON.stringify(footprint, (_, value) =>
+    typeof value === 'number' ? value.toFixed(1) : value,
+  );
+  const fitted = useRef<string>(undefined);
+  useEffect(() => {
+    if (!map || !extent || fitted.current === extent) return;
+    fitted.current = extent;
+    fitAll();
+  });
+
+  useEffect(() => {
+    const swath = surface?.positions.length && picture && { surface, picture, palette, selection };
+    const layers = swath
+      ? [new SwathLayer({ id: 'swath', beforeId: FIRST_LAYER_OVER_SWATH, ...swath })]
+      : [];
+    overlay?.setProps({ layers });
+  }, [overlay, surface, picture, palette, selection]);
+
+  useEffect(() => {
+    const lines = tracks
+      .flatMap(trackSegments)
+      .map(({ path, colour }) => toFeature({ type: 'LineString', coordinates: path }, { colour }));
+    if (map) setSourceData(map, 'track', toCollection(lines));
+  }, [map, tracks]);
+
+  useEffect(() => {
+    const places = ringedPixels(picture).flatMap((pixel) => locator?.centreOf(pixel) ?? []);
+    const points = places.map(({ lat, lon }) =>
+      toFeature({ type: 'Point', coordinates: [lon, lat] }),
+    );
+    if (map) setSourceData(map, 'rings', toCollection(points));
+  }, [map, picture, locator]);
+
+  useEffect(() => {
+    if (!map) return undefined;
+    const draw = (): void =>
+      setSourceData(
+        map,
+        'graticule',
+        showGraticule ? graticule(map, projection === 'globe') : toCollection([]),
+      );
+    draw();
+    return map.on('moveend', draw).unsubscribe;
+  }, [map, projection, showGraticule]);
+
+  useEffect(() => {
+    if (!map || !selected) return undefined;
+    const element = document.createElement('div');
+    element.className = 'selection-ring';
+    const marker = new Marker({ element, subpixelPositioning: true })
+      .setLngLat(nearestCopy(map, selected))
+      .addTo(map);
+    bringIntoView(map, selected);
+    return () => void marker.remove();
+  }, [map, selected]);
+
+  const onPointer = useEffectEvent(({ target, point, type }: MapMouseEvent): void => {
+    const place = type === 'mouseout' ? undefined : placeAt(target, point);
+    const stack =
+      place && surface ? pixelsAt(surface, toCommonSpace(place.lat, place.lon, projection)) : [];
+    const cursor: Cursor = { place, pixel: visiblePixel(stack, picture) };
+    props.onCursor(cursor);
+    if (type === 'click' && cursor.pixel) props.onSelect(cursor.pixel);
+  });
+  useEffect(() => {
+    const subscriptions = (['mousemove', 'mouseout', 'click'] as const).map((type) =>
+      map?.on(type, onPointer),
+    );
+    return () => {
+      for (const subscription of subscriptions) subscription?.unsubscribe();
+    };
+  }, [map]);
+
+  return <div className="view" ref={container} />;
+}

@@ -1,0 +1,40 @@
+import type { ReactElement } from 'react';
+import { create } from 'zustand';
+import { formatPosition, formatValue } from '../../shared/format';
+import type { MeshLocator } from '../../shared/mesh/locate';
+import type { Picture } from './picture';
+import type { Cursor } from './view';
+
+/** A store of its own, so that moving the mouse redraws nothing else. */
+const useCursor = create<Cursor>(() => ({}));
+
+export function setCursor(cursor: Cursor = {}): void {
+  useCursor.setState(cursor, true);
+}
+
+export function ReadOut({
+  picture,
+  locator,
+}: {
+  picture?: Picture;
+  locator?: MeshLocator;
+}): ReactElement | null {
+  const { pixel, place: pointed } = useCursor();
+  const place = pointed ?? (pixel && locator?.centreOf(pixel));
+  const parts = place ? [formatPosition(place.lat, place.lon)] : [];
+  const index = pixel && picture ? pixel.row * picture.cols + pixel.col : Number.NaN;
+  if (pixel && picture && index < picture.values.length) {
+    const value = picture.values[index];
+    parts.push(
+      `row ${pixel.row}, column ${pixel.col}`,
+      Number.isNaN(value) ? 'no value' : formatValue(value, picture.field.units),
+      `quality ${picture.quality[index]}`,
+    );
+  }
+  if (parts.length === 0) return null;
+  return (
+    <output className="read-out" aria-label="Under the cursor" aria-live="off">
+      {parts.join(' · ')}
+    </output>
+  );
+}

@@ -1,0 +1,53 @@
+import { range } from 'd3-array';
+import type { Feature, FeatureCollection } from 'geojson';
+import type { Map as MapLibre } from 'maplibre-gl';
+import { wrapLongitude } from '../../shared/sphere';
+import { toCollection, toFeature } from './basemap';
+
+const STEPS_DEG = [0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30];
+const MOST_LINES = 9;
+const LAT_LIMIT_DEG = 85;
+const LABEL_INSET_PX = 4;
+
+function label(degrees: number, positive: string, negative: string): string {
+  const size = Number(Math.abs(degrees).toFixed(2));
+  if (size === 0 || size === 180) return `${size}°`;
+  return `${size}° ${degrees > 0 ? positive : negative}`;
+}
+
+/** Round values within a span, at the finest step that gives few enough of them. */
+function linesWithin(from: number, to: number): number[] {
+  const step = STEPS_DEG.find((size) => (to - from) / size <= MOST_LINES) ?? 30;
+  return range(Math.ceil(from / step), Math.floor(to / step) + 1).map((count) => count * step);
+}
+
+/** Lines and labels for the part of the Earth that is in view. */
+export function graticule(map: MapLibre, isGlobe: boolean): FeatureCollection {
+  const bounds = map.getBounds();
+  const west = bounds.getWest();
+  const east = Math.min(bounds.getEast(), west + 359.99);
+  const south = Math.max(bounds.getSouth(), -LAT_LIMIT_DEG);
+  const north = Math.min(bounds.getNorth(), LAT_LIMIT_DEG);
+  const lons = linesWithin(west, east);
+  const lats = linesWithin(south, north);
+
+  // On a flat map labels sit along its edges; a globe has none, so they cross at the centre.
+  const edge = isGlobe
+    ? map.getCenter()
+    : map.unproject([LABEL_INSET_PX, map.getContainer().clientHeight - LABEL_INSET_PX]);
+  const text = (lon: number, lat: number, properties: object): Feature =>
+    toFeature({ type: 'Point', coordinates: [wrapLongitude(lon), lat] }, properties);
+  const line = (...coordinates: number[][]): Feature =>
+    toFeature({ type: 'LineString', coordinates });
+
+  return toCollection([
+    ...lons.map((lon) =>
+      line([wrapLongitude(lon), -LAT_LIMIT_DEG], [wrapLongitude(lon), LAT_LIMIT_DEG]),
+    ),
+    ...lats.map((lat) => line([-180, lat], [180, lat])),
+    ...lons.map((lon) =>
+      text(lon, edge.lat, { label: label(wrapLongitude(lon), 'E', 'W'), anchor: 'bottom' }),
+    ),
+    ...lats.map((lat) => text(edge.lng, lat, { label: label(lat, 'N', 'S'), anchor: 'left' })),
+  ]);
+}

@@ -1,0 +1,131 @@
+import { Layer, project32, type UpdateParameters } from '@deck.gl/core';
+import type { Texture } from '@luma.gl/core';
+import { Geometry, Model } from '@luma.gl/engine';
+import { rgb } from 'd3-color';
+import { COLOUR_TABLE_SIZE } from '../../shared/colour-maps';
+import { type PixelAddress, QUAD_TRIANGLES, type Surface } from '../../shared/mesh/surface';
+import type { Palette } from './palette';
+import type { Picture } from './picture';
+import { fragmentShader, swathUniforms, TEXTURE_WIDTH, vertexShader } from './swath-shaders';
+
+export interface SwathLayerProps {
+  surface: Surface;
+  picture: Picture;
+  palette: Palette;
+  selection?: PixelAddress;
+  /** The MapLibre layer that is drawn over it. */
+  beforeId?: string;
+}
+
+type TextureName = 'valueTexture' | 'markTexture' | 'colourTexture';
+
+function shaderColour(css: string): number[] {
+  const { r, g, b } = rgb(css);
+  return [r / 255, g / 255, b / 255, 1];
+}
+
+function quadIndices(vertexCount: number): Uint32Array {
+  const pattern = QUAD_TRIANGLES.flat();
+  return new Uint32Array((vertexCount / 4) * pattern.length).map(
+    (_, at) => 4 * Math.floor(at / pattern.length) + pattern[at % pattern.length],
+  );
+}
+
+/** Draws a swath at its native pixels. Geometry, values and colours are uploaded apart. */
+export class SwathLayer extends Layer<SwathLayerProps> {
+  static override layerName = 'SwathLayer';
+  /** Later scans cover earlier ones; a depth test would make them fight. */
+  static override defaultProps = {
+    parameters: { depthCompare: 'always', depthWriteEnabled: false, cullMode: 'none' },
+  };
+
+  declare state: { model?: Model } & Partial<Record<TextureName, Texture>>;
+
+  override initializeState(): void {
+    this.getAttributeManager()?.remove(['instancePickingColors']);
+  }
+
+  override updateState({ props, oldProps }: UpdateParameters<this>): void {
+    const { picture, surface } = props;
+    if (surface !== oldProps.surface) {
+      this.state.model?.destroy();
+      this.state.model = this.createModel(surface);
+    }
+    if (picture.values !== oldProps.picture?.values)
+      this.uploadPixels('valueTexture', picture.values);
+    if (picture.marks !== oldProps.picture?.marks) this.uploadPixels('markTexture', picture.marks);
+    if (picture.colours !== oldProps.picture?.colours) {
+      this.upload('colourTexture', 'rgba8unorm', picture.colours, COLOUR_TABLE_SIZE, 1);
+    }
+  }
+
+  private createModel({ positions, texels, limits }: Surface): Model {
+    return new Model(this.context.device, {
+      ...this.getShaders({
+        vs: vertexShader,
+        fs: fragmentShader,
+        modules: [project32, swathUniforms],
+      }),
+      id: this.props.id,
+      isInstanced: false,
+      geometry: new Geometry({
+        topology: 'triangle-list',
+        indices: quadIndices(positions.length / 3),
+        attributes: {
+          positions: { size: 3, value: positions },
+          texels: { size: 2, value: texels },
+          blockLimits: { size: 4, value: limits },
+        },
+      }),
+    });
+  }
+
+  private uploadPixels(name: TextureName, pixels: Float32Array | Uint8Array): void {
+    const isFloat = pixels instanceof Float32Array;
+    const height = Math.ceil(pixels.length / TEXTURE_WIDTH);
+    const padded = new (isFloat ? Float32Array : Uint8Array)(TEXTURE_WIDTH * height);
+    padded.set(pixels);
+    this.upload(name, isFloat ? 'r32float' : 'r8unorm', padded, TEXTURE_WIDTH, height);
+  }
+
+  private upload(
+    name: TextureName,
+    format: Texture['format'],
+    data: Float32Array | Uint8Array,
+    width: number,
+    height: number,
+  ): void {
+    this.state[name]?.destroy();
+    const sampler = { minFilter: 'nearest', magFilter: 'nearest' } as const;
+    this.state[name] = this.context.device.createTexture({ format, data, width, height, sampler });
+  }
+
+  override draw(): void {
+    const { model, valueTexture, markTexture, colourTexture } = this.state;
+    if (!model || !valueTexture || !markTexture || !colourTexture) return;
+    const { picture, palette, surface, selection } = this.props;
+    model.setBindings({ valueTexture, markTexture, colourTexture });
+    // Where values are missing, a first pass shows that the swath is there all the same.
+    for (const footprintOnly of picture.hasGaps ? [1, 0] : [0]) {
+      model.shaderInputs.setProps({
+        swath: {
+          noValueColour: shaderColour(palette.noValue),
+          greyedColour: shaderColour(palette.greyed),
+          flaggedColour: shaderColour(palette.flagged),
+          limits: picture.limits,
+          selected: [selection?.col ?? -1, selection?.row ?? -1],
+          cols: picture.cols,
+          isRound: Number(surface.round),
+          footprintOnly,
+        },
+      });
+      model.draw(this.context.renderPass);
+    }
+  }
+
+  override finalizeState(context: this['context']): void {
+    super.finalizeState(context);
+    const { valueTexture, markTexture, colourTexture } = this.state;
+    for (const texture of [valueTexture, markTexture, colourTexture]) texture?.destroy();
+  }
+}

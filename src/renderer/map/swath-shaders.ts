@@ -1,0 +1,112 @@
+import { COLOUR_TABLE_SIZE } from '../../shared/colour-maps';
+import { FLAGGED, GREYED } from './picture';
+
+/** Pixels are folded into rows of this length, so that any swath fits the texture size limit. */
+export const TEXTURE_WIDTH = 8192;
+
+const uniformBlock = /* glsl */ `\
+layout(std140) uniform swathUniforms {
+  vec4 noValueColour;
+  vec4 greyedColour;
+  vec4 flaggedColour;
+  vec2 limits;
+  vec2 selected;
+  float cols;
+  float isRound;
+  float footprintOnly;
+} swath;
+`;
+
+export const swathUniforms = {
+  name: 'swath',
+  vs: uniformBlock,
+  fs: uniformBlock,
+  uniformTypes: {
+    noValueColour: 'vec4<f32>',
+    greyedColour: 'vec4<f32>',
+    flaggedColour: 'vec4<f32>',
+    limits: 'vec2<f32>',
+    selected: 'vec2<f32>',
+    cols: 'f32',
+    isRound: 'f32',
+    footprintOnly: 'f32',
+  },
+} as const;
+
+/** Positions are projected beforehand: a GPU's sine may be off by several pixels of ground. */
+export const vertexShader = /* glsl */ `\
+#version 300 es
+#define SHADER_NAME swath-vertex
+
+in vec3 positions;
+in vec2 texels;
+in vec4 blockLimits;
+
+out vec2 vTexel;
+out float vFacing;
+flat out vec4 vBlockLimits;
+
+void main(void) {
+  bool isRound = swath.isRound > 0.5;
+  vec3 position = isRound ? positions : vec3(positions.xy, 0.0);
+  gl_Position = project_common_position_to_clipspace(vec4(position - project.commonOrigin, 1.0));
+  vFacing = isRound ? dot(position, project.cameraPosition - position) : 1.0;
+  vTexel = texels;
+  vBlockLimits = blockLimits;
+}
+`;
+
+export const fragmentShader = /* glsl */ `\
+#version 300 es
+#define SHADER_NAME swath-fragment
+precision highp float;
+precision highp int;
+
+uniform highp sampler2D valueTexture;
+uniform sampler2D markTexture;
+uniform sampler2D colourTexture;
+
+in vec2 vTexel;
+in float vFacing;
+flat in vec4 vBlockLimits;
+
+out vec4 fragColor;
+
+// By its bits, because a compiler may assume that isnan() is never true.
+bool isMissing(float value) {
+  return (floatBitsToUint(value) & 0x7fffffffu) > 0x7f800000u;
+}
+
+vec3 colourOf(float value) {
+  float share = (value - swath.limits.x) / (swath.limits.y - swath.limits.x);
+  float entry = clamp(floor(share * ${COLOUR_TABLE_SIZE}.0), 0.0, ${COLOUR_TABLE_SIZE - 1}.0);
+  return texelFetch(colourTexture, ivec2(entry, 0), 0).rgb;
+}
+
+void main(void) {
+  vec2 screenPixel = fwidth(vTexel);
+  if (vFacing < 0.0) discard;
+  fragColor = swath.noValueColour;
+  if (swath.footprintOnly > 0.5) return;
+
+  vec2 pixel = clamp(floor(vTexel), vBlockLimits.xy, vBlockLimits.zw);
+  int index = int(pixel.y) * int(swath.cols) + int(pixel.x);
+  ivec2 place = ivec2(index % ${TEXTURE_WIDTH}, index / ${TEXTURE_WIDTH});
+  float value = texelFetch(valueTexture, place, 0).r;
+  int mark = int(texelFetch(markTexture, place, 0).r * 255.0 + 0.5);
+
+  // Once pixels are large enough, the selected one is outlined in black and white.
+  vec2 inset = (0.5 - abs(vTexel - pixel - 0.5)) / screenPixel;
+  float fromEdge = min(inset.x, inset.y);
+  if (pixel == swath.selected && max(screenPixel.x, screenPixel.y) < 0.125 && fromEdge < 2.5) {
+    fragColor = vec4(vec3(fromEdge < 1.25 ? 0.0 : 1.0), 1.0);
+  } else if ((mark & ${FLAGGED}) != 0) {
+    fragColor = swath.flaggedColour;
+  } else if (isMissing(value)) {
+    // Lets the scan underneath show through a bow-tie deletion.
+    discard;
+  } else {
+    fragColor = (mark & ${GREYED}) != 0 ? swath.greyedColour : vec4(colourOf(value), 1.0);
+  }
+}
+`;

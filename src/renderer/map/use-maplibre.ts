@@ -1,0 +1,95 @@
+import 'maplibre-gl/dist/maplibre-gl.css';
+import { MapLibreOverlay } from '@deck.gl/maplibre';
+import type { FeatureCollection } from 'geojson';
+import { type GeoJSONSource, Map as MapLibre, ScaleControl, setWorkerUrl } from 'maplibre-gl';
+import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
+import { type RefObject, useEffect, useState } from 'react';
+import { messageOf } from '../../shared/errors';
+import type { Projection } from '../../shared/mesh/surface';
+import { update } from '../state/store';
+import { basemapLayers, basemapStyle, coarseLand, FINE_LAND_FROM_ZOOM, fineLand } from './basemap';
+import { type Palette, paletteFor } from './palette';
+
+setWorkerUrl(workerUrl);
+
+/** Beyond these, MapLibre and deck.gl each change projection, and not at the same moment. */
+const MAX_ZOOM = { mercator: 11.9, globe: 11 };
+
+export interface MapHandles {
+  map: MapLibre;
+  overlay: MapLibreOverlay;
+}
+
+export function setSourceData(map: MapLibre, source: string, data: FeatureCollection): void {
+  void map.getSource<GeoJSONSource>(source)?.setData(data);
+}
+
+function createMap(container: HTMLElement, projection: Projection): MapLibre {
+  const map = new MapLibre({
+    container,
+    style: { ...basemapStyle(paletteFor(false)), projection: { type: projection } },
+    maxZoom: MAX_ZOOM[projection],
+    attributionControl: false,
+    // Arrow keys step the selection, and north stays up.
+    keyboard: false,
+    dragRotate: false,
+    touchPitch: false,
+    fadeDuration: 0,
+  });
+  map.touchZoomRotate.disableRotation();
+  map.addControl(new ScaleControl(), 'top-left');
+  return map;
+}
+
+/** The finer coastline takes seconds to index, so it waits until someone zooms in. */
+function showLand(map: MapLibre): void {
+  let shown: typeof fineLand | undefined;
+  async function refresh(): Promise<void> {
+    const wanted =
+      shown === fineLand || map.getZoom() >= FINE_LAND_FROM_ZOOM ? fineLand : coarseLand;
+    if (wanted === shown) return;
+    shown = wanted;
+    const land = await wanted();
+    if (shown === wanted) setSourceData(map, 'land', land);
+  }
+  map.on('zoomend', refresh);
+  void refresh();
+}
+
+/** A MapLibre map with coastlines and a deck.gl overlay; undefined until it is ready. */
+export function useMapLibre(
+  container: RefObject<HTMLElement | null>,
+  projection: Projection,
+  palette: Palette,
+): MapHandles | undefined {
+  const [handles, setHandles] = useState<MapHandles>();
+
+  useEffect(() => {
+    let map: MapLibre;
+    try {
+      map = createMap(container.current as HTMLElement, projection);
+    } catch (error) {
+      update({
+        error: `The map needs WebGL 2, which this browser did not give: ${messageOf(error)}`,
+      });
+      return undefined;
+    }
+    map.once('style.load', () => {
+      const overlay = new MapLibreOverlay({ interleaved: true });
+      map.addControl(overlay);
+      showLand(map);
+      setHandles({ map, overlay });
+    });
+    return () => map.remove();
+  }, [container, projection]);
+
+  useEffect(() => {
+    for (const { id, paint } of basemapLayers(palette)) {
+      for (const [name, value] of Object.entries(paint ?? {})) {
+        handles?.map.setPaintProperty(id, name as never, value as never);
+      }
+    }
+  }, [handles, palette]);
+
+  return handles;
+}

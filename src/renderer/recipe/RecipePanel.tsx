@@ -1,0 +1,87 @@
+import './recipe.css';
+import type { ReactElement } from 'react';
+import { QUALITY_NAMES } from '../../shared/field-names';
+import { formatCount } from '../../shared/format';
+import { Section } from '../controls/Section';
+import { Select } from '../controls/Select';
+import { chooseFiles, saveRecipe } from '../files/actions';
+import { useResult } from '../state/queries';
+import { update, updateRecipe, useApp } from '../state/store';
+import { TestRow } from './TestRow';
+
+function QualityCounts({ counts }: { counts: number[] }): ReactElement {
+  const total = counts.reduce((sum, count) => sum + count, 0);
+  const rows = QUALITY_NAMES.map((name, level) => (
+    <tr key={name}>
+      <th scope="row">
+        {level} {name}
+      </th>
+      <td>{formatCount(counts[level])}</td>
+      <td className="muted">{((100 * counts[level]) / total).toFixed(1)} %</td>
+    </tr>
+  ));
+  return (
+    <table className="numbers" aria-label="Pixels by quality">
+      <tbody>{rows.reverse()}</tbody>
+    </table>
+  );
+}
+
+export function RecipePanel(): ReactElement | null {
+  const swath = useApp((state) => state.session?.swath);
+  const choices = useApp((state) => state.recipe);
+  const { data: result, error, isPlaceholderData } = useResult();
+  if (!swath) return null;
+
+  const retrievals = swath.retrievals.map(({ id, name, unavailable }) => ({
+    value: id,
+    label: unavailable ? `${name} (${unavailable})` : name,
+    disabled: Boolean(unavailable),
+  }));
+  const retrieval = choices.retrieval === undefined ? result?.recipe.retrieval : choices.retrieval;
+  return (
+    <Section title="Recipe">
+      <Select
+        label="Algorithm"
+        value={retrieval ?? ''}
+        options={[...retrievals, { value: '', label: "None (producer's SST)" }]}
+        onChange={(id) => updateRecipe({ retrieval: id || null })}
+      />
+      <Select
+        label="Screen"
+        value={choices.screen ?? result?.recipe.screen ?? ''}
+        options={swath.screens.map(({ id, name }) => ({ value: id, label: name }))}
+        onChange={(screen) => updateRecipe({ screen })}
+      />
+      <div className="row">
+        <button type="button" onClick={() => chooseFiles('recipe')}>
+          Load…
+        </button>
+        <button
+          type="button"
+          disabled={!result || isPlaceholderData}
+          onClick={() => result && saveRecipe(result)}
+        >
+          Save
+        </button>
+        <button type="button" onClick={() => update({ recipe: {} })}>
+          Reset
+        </button>
+      </div>
+      {error && <p className="problem">{error.message}</p>}
+      {result && (
+        <div className={isPlaceholderData ? 'stale' : undefined}>
+          <QualityCounts counts={result.quality_counts} />
+          {result.tests.length > 0 && (
+            <h3 className="row">
+              <span className="grow">Tests and limits</span> Failed
+            </h3>
+          )}
+          {result.tests.map((test) => (
+            <TestRow key={test.id} test={test} />
+          ))}
+        </div>
+      )}
+    </Section>
+  );
+}

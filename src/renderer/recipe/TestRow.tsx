@@ -1,0 +1,67 @@
+import type { ReactElement } from 'react';
+import type { TestSummary, ThresholdSummary } from '../../shared/api';
+import { formatCount, formatNumber } from '../../shared/format';
+import { NumberInput } from '../controls/NumberInput';
+import { updateRecipe, useApp } from '../state/store';
+
+function setThreshold({ key, standard }: ThresholdSummary, value: number): void {
+  const { [key]: _, ...others } = useApp.getState().recipe.thresholds ?? {};
+  updateRecipe({ thresholds: value === standard ? others : { ...others, [key]: value } });
+}
+
+function Threshold({
+  testName,
+  threshold,
+}: {
+  testName: string;
+  threshold: ThresholdSummary;
+}): ReactElement {
+  const { key, label, units, standard } = threshold;
+  const value = useApp((state) => state.recipe.thresholds?.[key]) ?? standard;
+  return (
+    <div className="row">
+      <span className="grow">{label}</span>
+      {value !== standard && (
+        <button
+          type="button"
+          className="quiet"
+          title={`Back to ${formatNumber(standard)}`}
+          onClick={() => setThreshold(threshold, standard)}
+        >
+          Reset
+        </button>
+      )}
+      <NumberInput
+        label={`${testName}: ${label}`}
+        value={value}
+        onChange={(next) => setThreshold(threshold, next)}
+      />
+      <span className="units">{units}</span>
+    </div>
+  );
+}
+
+export function TestRow({ test }: { test: TestSummary }): ReactElement {
+  const changed = test.thresholds.some(({ value, standard }) => value !== standard);
+  return (
+    <details className="test-row" aria-label={test.name}>
+      <summary>
+        <span className={changed ? 'grow changed' : 'grow'}>{test.name}</span>
+        {test.not_run ? (
+          <span className="muted">not run</span>
+        ) : (
+          <span>{formatCount(test.failed)}</span>
+        )}
+      </summary>
+      <div className="test-settings">
+        {test.not_run && <p>Not run: {test.not_run}.</p>}
+        {test.thresholds.map((threshold) => (
+          <Threshold key={threshold.key} testName={test.name} threshold={threshold} />
+        ))}
+        <p className="muted">
+          If failed: {test.effect}. {test.id}; {test.citation}.
+        </p>
+      </div>
+    </details>
+  );
+}

@@ -1,0 +1,116 @@
+/** What the engine has worked out for the open files and the current recipe. */
+import { QueryClient, type UseQueryResult, useQuery } from '@tanstack/react-query';
+import type { BiasOptions, BiasTable, Probe, ResultSummary, TrackSummary } from '../../shared/api';
+import type { Mesh } from '../../shared/mesh/mesh';
+import type { FieldInfo } from '../../shared/model';
+import { fetchBytes, fetchJson } from './api';
+import { useApp } from './store';
+
+export const queryClient = new QueryClient({
+  defaultOptions: {
+    // The engine is on this machine, so being offline must not pause anything.
+    queries: {
+      staleTime: Infinity,
+      gcTime: 0,
+      retry: false,
+      networkMode: 'always',
+      structuralSharing: false,
+    },
+  },
+});
+
+/** Keeps the last answer on show while the next is worked out, but never one about other files. */
+function useEngine<T, Request extends object>(
+  name: string,
+  request: Request | undefined,
+  load: (body: Request & { session: number }, signal: AbortSignal) => Promise<T>,
+): UseQueryResult<T> {
+  const session = useApp((state) => state.session?.id ?? 0);
+  return useQuery<T>({
+    queryKey: [session, name, request],
+    queryFn: ({ signal }) => load({ ...(request as Request), session }, signal),
+    enabled: session > 0 && request !== undefined,
+    placeholderData: (previous, query) =>
+      (request && query?.queryKey[0] === session ? previous : undefined) as never,
+  });
+}
+
+function useEngineJson<T>(route: string, request?: object): UseQueryResult<T> {
+  return useEngine(route, request, (body, signal) => fetchJson<T>(route, body, signal));
+}
+
+/** Adds the recipe to a request; undefined while no swath is open. */
+function useRecipeRequest<T extends object>(request?: T): (T & { recipe: object }) | undefined {
+  const recipe = useApp((state) => state.recipe);
+  const hasSwath = useApp((state) => Boolean(state.session?.swath));
+  return hasSwath && request ? { ...request, recipe } : undefined;
+}
+
+export function useResult(): UseQueryResult<ResultSummary> {
+  return useEngineJson('result', useRecipeRequest({}));
+}
+
+export function useProbe(): UseQueryResult<Probe> {
+  return useEngineJson('probe', useRecipeRequest(useApp((state) => state.selection)));
+}
+
+export function useBias(options?: BiasOptions): UseQueryResult<BiasTable> {
+  return useEngineJson('bias', useRecipeRequest(options && { options }));
+}
+
+export function useTracks(): UseQueryResult<TrackSummary[]> {
+  return useEngineJson('tracks', {});
+}
+
+export function useMesh(): UseQueryResult<Mesh> {
+  const hasSwath = useApp((state) => Boolean(state.session?.swath));
+  return useEngine(
+    'mesh',
+    hasSwath ? {} : undefined,
+    async (body, signal) => new Float32Array(await fetchBytes('mesh', body, signal)),
+  );
+}
+
+/** Values arrive together with their label, so the two cannot get out of step. */
+export interface Layers {
+  field: FieldInfo;
+  values: Float32Array;
+  quality: Uint8Array;
+  overlay?: { name: string; mask: Uint8Array };
+}
+
+/** The chosen field, or failing that the first: an SST where there is one. */
+export function shownField(result: ResultSummary, name?: string): FieldInfo {
+  const { fields } = result;
+  return (
+    fields.find((field) => field.name === name) ??
+    fields.find((field) => /^(sst|sst_retrieved|bt11)$/.test(field.name)) ??
+    fields[0]
+  );
+}
+
+export function useLayers(): UseQueryResult<Layers> {
+  const { data: result } = useResult();
+  const fieldName = useApp((state) => state.style.field);
+  const overlayId = useApp((state) => state.overlay);
+  const request = result && {
+    recipe: result.recipe,
+    field: shownField(result, fieldName),
+    overlay: result.overlays.find(({ id }) => id === overlayId),
+  };
+  return useEngine('layers', request, async ({ session, recipe, field, overlay }, signal) => {
+    const load = (route: string, name?: string): Promise<ArrayBuffer> =>
+      fetchBytes(route, { session, recipe, name }, signal);
+    const [values, quality, mask] = await Promise.all([
+      load('field', field.name),
+      load('quality'),
+      overlay && load('overlay', overlay.id),
+    ]);
+    return {
+      field,
+      values: new Float32Array(values),
+      quality: new Uint8Array(quality),
+      overlay: overlay && mask && { name: overlay.name, mask: new Uint8Array(mask) },
+    };
+  });
+}

@@ -1,0 +1,71 @@
+import { create } from 'zustand';
+import type { SessionSummary } from '../../shared/api';
+import type { Limits } from '../../shared/colour-limits';
+import type { ColourMapName } from '../../shared/colour-maps';
+import type { PixelAddress, Projection } from '../../shared/mesh/surface';
+import type { RecipeChoices } from '../../shared/recipe';
+
+export type ViewMode = Projection | 'image';
+
+/** How one field is drawn. What is undefined is chosen to suit the field. */
+export interface FieldStyle {
+  field?: string;
+  colourMap?: ColourMapName;
+  limits?: Limits;
+  /** Pixels under this quality are grey. */
+  greyBelow?: number;
+}
+
+export interface AppState {
+  session?: SessionSummary;
+  /** Files are being opened. */
+  opening: boolean;
+  /** Other work in progress, in words. */
+  task?: string;
+  error?: string;
+  picker?: 'data' | 'recipe';
+
+  recipe: RecipeChoices;
+  style: FieldStyle;
+  overlay?: string;
+  /** Undefined leaves it to the swath's latitude. */
+  viewMode?: ViewMode;
+  showTrack: boolean;
+  showGraticule: boolean;
+  dark: boolean;
+
+  /** The one selection that every view shares. */
+  selection?: PixelAddress;
+}
+
+export const useApp = create<AppState>(() => ({
+  opening: true,
+  recipe: {},
+  style: {},
+  showTrack: true,
+  showGraticule: true,
+  dark: matchMedia('(prefers-color-scheme: dark)').matches,
+}));
+
+export const update = useApp.setState;
+
+export function updateStyle(change: FieldStyle): void {
+  update(({ style }) => ({ style: { ...style, ...change } }));
+}
+
+export function updateRecipe(change: RecipeChoices): void {
+  update(({ recipe }) => ({ recipe: { ...recipe, ...change } }));
+}
+
+/** Moves the selection, stopping at the edge of the swath. With none, it starts in the middle. */
+export function stepSelection(down: number, across: number): void {
+  const { selection, session } = useApp.getState();
+  if (!session?.swath) return;
+  const { rows, cols } = session.swath;
+  const within = (value: number, count: number): number => Math.max(0, Math.min(count - 1, value));
+  update({
+    selection: selection
+      ? { row: within(selection.row + down, rows), col: within(selection.col + across, cols) }
+      : { row: rows >> 1, col: cols >> 1 },
+  });
+}

@@ -1,0 +1,72 @@
+import {
+  addScaled,
+  distanceKm,
+  type LatLon,
+  length,
+  toLatLon,
+  toVector,
+  type Vector,
+  wrapLongitude,
+} from '../sphere';
+import { type Block, blocksOf, type Mesh, pointInBlock } from './mesh';
+import type { PixelAddress } from './surface';
+
+export interface Footprint {
+  centre: LatLon;
+  /** From the centre to the furthest point. */
+  radiusKm: number;
+  /** East may exceed 180°, so that a swath over the date line stays narrow. */
+  west: number;
+  east: number;
+  south: number;
+  north: number;
+}
+
+/** Answers where pixels are, from the mesh alone. */
+export class MeshLocator {
+  private readonly blocksByRow: Block[][] = [];
+  private readonly blocks: Block[];
+
+  constructor(mesh: Mesh) {
+    this.blocks = [...blocksOf(mesh)];
+    for (const block of this.blocks) {
+      for (let row = block.row; row < block.row + block.rows; row++) {
+        this.blocksByRow[row] ??= [];
+        this.blocksByRow[row].push(block);
+      }
+    }
+  }
+
+  centreOf({ row, col }: PixelAddress): LatLon | undefined {
+    const block = this.blocksByRow[row]?.find((one) => col >= one.col && col < one.col + one.cols);
+    if (!block) return undefined;
+    const across = (col + 0.5 - block.col) / block.cols;
+    return toLatLon(pointInBlock(block.corners, across, (row + 0.5 - block.row) / block.rows));
+  }
+
+  footprint(): Footprint | undefined {
+    return footprintOf(this.blocks.flatMap((block) => block.corners));
+  }
+}
+
+/** The narrowest span of longitude, and the span of latitude, that hold the points. */
+export function footprintOf(points: Vector[]): Footprint | undefined {
+  if (points.length === 0) return undefined;
+  const places = points.map(toLatLon);
+  const lats = Float64Array.from(places, ({ lat }) => lat).sort();
+  const lons = Float64Array.from(places, ({ lon }) => lon).sort();
+  let [west, east] = [lons[0], lons[lons.length - 1]];
+  for (let at = 1; at < lons.length; at++) {
+    if (lons[at - 1] + 360 - lons[at] < east - west) [west, east] = [lons[at], lons[at - 1] + 360];
+  }
+  if (east - west > 350) [west, east] = [-180, 180];
+  const sum = points.reduce((total, point) => addScaled(total, point, 1));
+  const centre =
+    length(sum) > 0 ? toLatLon(sum) : { lat: 0, lon: wrapLongitude((west + east) / 2) };
+  const middle = toVector(centre.lat, centre.lon);
+  const radiusKm = points.reduce(
+    (furthest, point) => Math.max(furthest, distanceKm(middle, point)),
+    0,
+  );
+  return { centre, radiusKm, west, east, south: lats[0], north: lats[lats.length - 1] };
+}
