@@ -8,6 +8,7 @@ export type Outcome = 'passed' | 'failed' | 'not-run';
 export interface Provenance {
   version: string;
   recipe: Recipe;
+  /** The swath first. */
   inputs: { name: string; sha256: string }[];
 }
 
@@ -141,6 +142,8 @@ export interface TestResult extends CheckResult {
   id: string;
   name: string;
   effect: string;
+  /** False for a test that is not meant for this pixel, such as a day test at night. */
+  applies: boolean;
   checks: CheckResult[];
 }
 
@@ -210,6 +213,8 @@ export interface Probe extends Caveats {
   /** Three rows of three values for each field, centred on the pixel. */
   neighbourhood: Record<string, (number | null)[][]>;
   tests: TestResult[];
+  /** False where neither we nor the producer judged the pixel, so that its 5 means nothing. */
+  screened: boolean;
   quality_reason: string;
   producer_flags: { name: string; label: string; stored: number | null; meanings: string[] }[];
   retrieval: RetrievalExplanation | null;

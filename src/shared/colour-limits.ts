@@ -7,7 +7,7 @@ const SAMPLES = 50_000;
 const SIGNED_FIELDS = ['sst_difference', 'dt_analysis', 'scan_angle', 'sses_bias'];
 
 export function isQualityField(name: string): boolean {
-  return name === 'quality' || name === 'producer_quality';
+  return ['quality', 'producer_quality', 'flag_quality'].includes(name);
 }
 
 export function defaultColourMap(name: string): ColourMapName {

@@ -30,6 +30,7 @@ const NEUTRAL_FIELDS: Record<string, [label: string, units: string]> = {
   wind_speed: ['Wind speed', 'm s⁻¹'],
   quality: ['Quality', ''],
   producer_quality: ["Producer's quality", ''],
+  flag_quality: ["Quality by the producer's flags", ''],
 };
 
 export function neutralField(name: string): FieldInfo {

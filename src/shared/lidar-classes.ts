@@ -1,9 +1,9 @@
-/** What the lidar saw above a place. Colours are from Okabe and Ito's colour-blind-safe set. */
+/** What the lidar saw above a place. The colours stand out from viridis, the usual SST map. */
 export const LIDAR_CLASSES = {
-  clear: { label: 'Clear', colour: '#009e73' },
-  thin_cirrus: { label: 'Thin cirrus', colour: '#f0e442' },
-  other_cirrus: { label: 'Other cirrus', colour: '#d55e00' },
-  cirrus_unknown_depth: { label: 'Cirrus, depth unknown', colour: '#e69f00' },
+  clear: { label: 'Clear', colour: '#19d3f5' },
+  thin_cirrus: { label: 'Thin cirrus', colour: '#ffa21f' },
+  other_cirrus: { label: 'Other cirrus', colour: '#d7191c' },
+  cirrus_unknown_depth: { label: 'Cirrus, depth unknown', colour: '#e98bc4' },
   other_cloud: { label: 'Other cloud', colour: '#f2f2f2' },
   unknown: { label: 'Beam blocked or no data', colour: '#777777' },
 } as const;

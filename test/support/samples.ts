@@ -57,3 +57,5 @@ export function sceneFiles(folder) {
   const files = { l1b: find('021KM'), geo: find('D03'), l4: find('L4_'), lidar: find('CAL_') };
   return { ...files, all: Object.values(files) };
 }
+
+export const fixture = (name) => join(ROOT, 'test/fixtures', name);

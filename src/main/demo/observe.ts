@@ -12,8 +12,8 @@ import { seaTemperatureK, skyAt } from './world';
 
 const PIXELS = ROWS * COLS;
 const NIGHT_LAND_COOLING_K = 5;
-/** About 0.02 K in the window bands. */
-const NOISE_COUNTS = 5;
+/** About 0.01 K at 11 µm. */
+const NOISE_COUNTS = 3;
 const NOISE_TABLE_SIZE = 100_003;
 const DEAD_DETECTOR = 65531;
 

@@ -41,11 +41,11 @@ export function skyAt(place: LatLon): Sky {
   const cells =
     0.5 * texture(place, 0.7, 6) + 0.34 * texture(place, 0.2, 7) + 0.2 * texture(place, 0.07, 8);
   const veil = texture(place, 3.2, 9, 2) + 0.25 * texture(place, 0.4, 10, 3) - 0.15;
-  const anvil = Math.max(0, veil - 0.72);
+  const anvil = Math.max(0, veil - 0.55);
   return {
     lowCover: clamp(2.5 * (0.85 * texture(place, 4.5, 5) + cells - 0.62), 0, 1),
     lowTopKm: 2 + 0.6 * cells,
-    cirrusDepth: 0.11 * Math.max(0, veil) + 14 * anvil * anvil,
+    cirrusDepth: 0.09 * Math.max(0, veil) + 14 * anvil * anvil,
     cirrusTopKm: 14 + texture(place, 6, 11),
   };
 }

@@ -1,7 +1,9 @@
 /** The Electron shell. It mounts the API on a private scheme and opens no port. */
+
 import { join, resolve } from 'node:path';
 import { app, type BrowserWindow, ipcMain, protocol } from 'electron';
 import type { DesktopCommand, SessionSummary } from '../../shared/api';
+import { subjectFirst } from '../../shared/open-files';
 import { createApp } from '../api/app';
 import { EngineHost } from '../engine/host';
 import { CHOOSE_FILES, COMMAND } from './channels';
@@ -40,10 +42,7 @@ function start(): void {
     installMenu(recent.entries, { send, choose: () => void choose().then(openFromOutside) });
 
   function onOpened({ files }: SessionSummary): void {
-    const subjectFirst = files.toSorted(
-      (a, b) => Number(b.role === 'swath') - Number(a.role === 'swath'),
-    );
-    recent.add(subjectFirst.map(({ path }) => path));
+    recent.add(subjectFirst(files).map(({ path }) => path));
     showMenu();
   }
 

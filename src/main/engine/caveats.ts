@@ -50,7 +50,7 @@ function screenAssumptions(run: Run): string[] {
     if (!scene.has(TESTED_SST)) return [];
     return [
       scene.has('producer_quality')
-        ? "Not screened here: quality is the producer's level, and 5 where the producer gives none."
+        ? "Not screened here: quality is the producer's level, or that of its flags, or 5 where it gives neither."
         : 'Not screened: quality 5 means only that there is an SST.',
     ];
   }

@@ -1,10 +1,12 @@
 /** Everything about one pixel. */
+
 import type { BandReading, Probe, RetrievalExplanation, TestResult } from '../../shared/api';
 import { FileError } from '../../shared/errors';
 import { formatPosition, inSentence, isoTime, jsonNumber } from '../../shared/format';
 import { type Field, flagHolds, timeAt } from '../../shared/model';
 import { FIRST_GUESS } from '../retrieval/retrieval';
 import { explainTest } from '../screening/explain';
+import { PRODUCER_LEVELS } from '../screening/quality';
 import { TESTED_SST } from '../screening/screen';
 import type { Granule } from './granule';
 import { lidarAt, type Overpass } from './lidar';
@@ -99,22 +101,26 @@ function explainRetrieval(
   };
 }
 
-function qualityReason({ scene }: Run, tests: TestResult[], index: number): string {
+/** The producer's field that gives this pixel a level, if any does. */
+function levelSource({ scene }: Run, index: number): string | undefined {
+  return PRODUCER_LEVELS.find((name) => scene.has(name) && !scene.whyMissing(name, index));
+}
+
+function qualityReason(run: Run, tests: TestResult[], index: number): string {
+  const { scene } = run;
   if (!scene.has(TESTED_SST))
     return 'There is no SST: the file has none, and lacks the bands to retrieve one.';
   const missing = scene.whyMissing(TESTED_SST, index);
   if (missing) return `There is no SST here: ${missing}.`;
   if (tests.length === 0) {
-    const producers = scene.has('producer_quality') && !scene.whyMissing('producer_quality', index);
-    return producers
-      ? "Not screened here; this is the producer's level."
+    const source = levelSource(run, index);
+    return source
+      ? `Not screened here; this is the ${scene.label(source)}.`
       : 'Not screened, here or by the producer.';
   }
   const failed = tests.filter(({ outcome }) => outcome === 'failed');
-  // Tests that do not apply here, such as day tests at night, have no checks and are no gap.
-  const gaps = tests.filter(
-    ({ outcome, reason }) => outcome === 'not-run' && !reason?.startsWith('applies only'),
-  ).length;
+
+  const gaps = tests.filter(({ outcome, applies }) => outcome === 'not-run' && applies).length;
   const verdict = failed.length
     ? `Failed ${failed.map(({ name, effect }) => `${inSentence(name)} (${effect})`).join('; ')}.`
     : 'Passed every test that ran.';
@@ -153,6 +159,7 @@ export function probePixel(run: Run, overpasses: Overpass[], row: number, col: n
     bands: fields.filter(({ wavelengthUm }) => wavelengthUm).map((field) => readBand(field, index)),
     neighbourhood: neighbourhood(run, row, col),
     tests,
+    screened: tests.length > 0 || levelSource(run, index) !== undefined,
     quality_reason: qualityReason(run, tests, index),
     producer_flags: fields.filter(({ flags }) => flags).map((field) => readFlags(field, index)),
     retrieval: explainRetrieval(run, index),

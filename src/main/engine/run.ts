@@ -8,7 +8,7 @@ import type { RecipeChoices } from '../../shared/recipe';
 import { firstGap } from '../physics/scene';
 import { FIRST_GUESS } from '../retrieval/retrieval';
 import { runTest, type TestRun } from '../screening/evaluate';
-import { qualityLevels, unscreenedLevels } from '../screening/quality';
+import { PRODUCER_LEVELS, qualityLevels, unscreenedLevels } from '../screening/quality';
 import { retrievalField, TESTED_SST } from '../screening/screen';
 import { runCaveats } from './caveats';
 import type { FieldScene } from './field-scene';
@@ -85,7 +85,10 @@ export class Run {
       ? scene.values(TESTED_SST)
       : new Float32Array(scene.rows * scene.cols).fill(Number.NaN);
     if (this.resolved.tests.length > 0) return qualityLevels(sstK, this.testRuns());
-    return unscreenedLevels(sstK, scene.fields.get('producer_quality')?.values());
+    return unscreenedLevels(
+      sstK,
+      ...PRODUCER_LEVELS.map((name) => scene.fields.get(name)?.values()),
+    );
   }
 
   /** The fields that a user can ask for. */

@@ -3,6 +3,7 @@ import { FileError } from '../../shared/errors';
 import { validRange } from '../../shared/fields';
 import { isoTime } from '../../shared/format';
 import { lazy } from '../../shared/lazy';
+import { subjectFirst } from '../../shared/open-files';
 import type { RecipeChoices } from '../../shared/recipe';
 import { SCREENS } from '../screening/screens';
 import { fileSha256 } from './checksum';
@@ -27,7 +28,7 @@ export class Session {
   ]);
 
   private readonly checksums = lazy((): Provenance['inputs'] =>
-    this.inputs.files
+    subjectFirst(this.inputs.files)
       .filter(({ role }) => role !== 'not used')
       .map(({ name, path }) => ({ name, sha256: fileSha256(path) })),
   );

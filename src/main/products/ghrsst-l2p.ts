@@ -10,6 +10,7 @@ import { findScans } from './find-scans';
 import { flagMeanings } from './flag-meanings';
 import { cfPacking, FILL, flagPacking, temperaturePacking } from './packing';
 import { type ProductReader, productBase } from './reader';
+import { qualityFromRemssFlags } from './remss-quality';
 import { nativeInfo, SwathArrays, storedField } from './stored-field';
 
 const NEUTRAL_NAMES: Record<string, string> = {
@@ -86,7 +87,8 @@ function readRowTimes(referenceMs: number, arrays: SwathArrays, offsets?: Field)
   return timed.every(Number.isNaN) ? times : timed;
 }
 
-function missingLevelWarning(sst: Field, quality?: Field): string[] {
+function missingLevelWarning(sst: Field, fields: Map<string, Field>): string[] {
+  const quality = fields.get('producer_quality');
   if (!quality) return ['The file has no quality_level, so its SST may include cloud.'];
   const levels = quality.values();
   let count = 0;
@@ -94,7 +96,10 @@ function missingLevelWarning(sst: Field, quality?: Field): string[] {
     if (!Number.isNaN(value) && Number.isNaN(levels[index])) count++;
   });
   if (count === 0) return [];
-  return [`The producer's quality_level is fill on ${formatCount(count)} pixels that have an SST.`];
+  const remedy = fields.has('flag_quality') ? '; there, its l2p_flags give the level' : '';
+  return [
+    `The producer's quality_level is fill on ${formatCount(count)} pixels that have an SST${remedy}.`,
+  ];
 }
 
 function read(container: Container): Swath {
@@ -114,6 +119,8 @@ function read(container: Container): Swath {
   if (deviation) fields.set('sst_reference', ownReference(sst, deviation));
   const flags = fields.get('l2p_flags');
   if (flags) fields.set('land', landFromFlags(flags));
+  if (flags && attribute('institution') === 'REMSS')
+    fields.set('flag_quality', qualityFromRemssFlags(flags));
 
   const instrument = attribute('sensor') ?? attribute('instrument') ?? 'unknown sensor';
   const sensor = Object.keys(SCANNERS).find((name) => instrument.toUpperCase().includes(name)) as
@@ -139,7 +146,7 @@ function read(container: Container): Swath {
       attribute('swathscope_assumptions')
         ?.split('\n')
         .map((line) => `When this file was made: ${line}`) ?? [],
-    warnings: missingLevelWarning(sst, fields.get('producer_quality')),
+    warnings: missingLevelWarning(sst, fields),
   };
 }
 

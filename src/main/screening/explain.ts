@@ -92,6 +92,7 @@ export function explainTest(
     name: test.name,
     ...result,
     effect: describeEffect(test),
+    applies: deciding?.code !== NOT_APPLICABLE,
     checks: verdicts.filter(({ code }) => code !== NOT_APPLICABLE).map(({ result }) => result),
   };
 }

@@ -24,11 +24,18 @@ export function qualityLevels(sstK: Float32Array, runs: TestRun[]): Float32Array
   return levels;
 }
 
-/** The producer's level. Where it gives none: 5, or 0 if there is no SST. */
-export function unscreenedLevels(sstK: Float32Array, producerLevels?: Float32Array): Float32Array {
+/** Fields that can hold the producer's level, in order of preference. */
+export const PRODUCER_LEVELS = ['producer_quality', 'flag_quality'];
+
+/** The producer's level. Where it gives none: 0 if there is no SST, else that of its flags, or 5. */
+export function unscreenedLevels(
+  sstK: Float32Array,
+  stated?: Float32Array,
+  byFlags?: Float32Array,
+): Float32Array {
   return sstK.map((value, index) => {
-    const level = producerLevels?.[index] ?? Number.NaN;
-    if (!Number.isNaN(level)) return level;
-    return Number.isNaN(value) ? 0 : BEST;
+    if (stated && !Number.isNaN(stated[index])) return stated[index];
+    if (Number.isNaN(value)) return 0;
+    return byFlags && !Number.isNaN(byFlags[index]) ? byFlags[index] : BEST;
   });
 }

@@ -19,8 +19,8 @@ export function windowRange(values: Float32Array, cols: number, size: number): F
       for (let col = 0; col < cols; col++) {
         const value = values[near * cols + col];
         if (Number.isNaN(value)) continue;
-        least[col] = Math.min(least[col], value);
-        greatest[col] = Math.max(greatest[col], value);
+        if (value < least[col]) least[col] = value;
+        if (value > greatest[col]) greatest[col] = value;
         counts[col]++;
       }
     }
@@ -29,8 +29,8 @@ export function windowRange(values: Float32Array, cols: number, size: number): F
       let high = Number.NEGATIVE_INFINITY;
       let count = 0;
       for (let near = Math.max(0, col - reach); near <= Math.min(cols - 1, col + reach); near++) {
-        low = Math.min(low, least[near]);
-        high = Math.max(high, greatest[near]);
+        if (least[near] < low) low = least[near];
+        if (greatest[near] > high) high = greatest[near];
         count += counts[near];
       }
       const index = row * cols + col;

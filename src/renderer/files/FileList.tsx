@@ -18,8 +18,9 @@ export function FileList(): ReactElement {
         {files.map((file) => (
           <li key={file.path} title={file.path}>
             <div>
-              <div>
-                {file.product} <span className="muted">· {file.role}</span>
+              <div className="clipped">
+                {file.product}
+                {!file.product.includes(file.role) && <span className="muted"> · {file.role}</span>}
               </div>
               <div className="muted clipped">{file.name}</div>
             </div>

@@ -1,6 +1,8 @@
 /** Opening and saving. A failure shows its message and leaves everything else as it was. */
+
 import type { BiasOptions, ResultSummary, SessionSummary } from '../../shared/api';
 import { messageOf } from '../../shared/errors';
+import { subjectOf } from '../../shared/open-files';
 import type { RecipeChoices } from '../../shared/recipe';
 import { desktop, fetchBytes, fetchJson } from '../state/api';
 import { update, useApp } from '../state/store';
@@ -8,13 +10,9 @@ import { update, useApp } from '../state/store';
 const CANCELLED = 'Cancelled.';
 let pendingOpens = 0;
 
-function subjectOf(session?: SessionSummary): string | undefined {
-  return session?.files.find(({ role }) => role === 'swath')?.path;
-}
-
 function showSession(session: SessionSummary): void {
   const previous = useApp.getState().session;
-  if (subjectOf(session) === subjectOf(previous)) {
+  if (subjectOf(session.files)?.path === subjectOf(previous?.files)?.path) {
     update({ session });
     return;
   }
@@ -88,7 +86,7 @@ export async function chooseFiles(purpose: keyof typeof OPENERS): Promise<void> 
 }
 
 function download(content: BlobPart, ending: string): void {
-  const subject = useApp.getState().session?.files.find(({ role }) => role === 'swath');
+  const subject = subjectOf(useApp.getState().session?.files);
   const link = document.createElement('a');
   link.href = URL.createObjectURL(new Blob([content]));
   link.download = `${subject?.name.replace(/\.[^.]*$/, '')}.${ending}`;

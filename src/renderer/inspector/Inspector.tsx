@@ -32,8 +32,8 @@ export function Inspector(): ReactElement {
           <Verdict probe={probe} />
           <Place probe={probe} />
           <Lidar probe={probe} />
-          <Tests tests={probe.tests} />
           <Bands bands={probe.bands} />
+          <Tests tests={probe.tests} />
           <Neighbourhood probe={probe} fields={fields} />
           {probe.retrieval && <Retrieval retrieval={probe.retrieval} />}
           <ProducerFlags probe={probe} />

@@ -43,11 +43,12 @@ function valueFacts({ values, missing }: Probe, names: string[]): [string, strin
 
 export function Verdict({ probe }: { probe: Probe }): ReactElement {
   const level = probe.values.quality ?? 0;
+  const unjudged = level > 0 && !probe.screened;
   return (
     <section className="verdict" aria-label="Verdict">
       <div className="row">
-        <strong className={`level level-${level}`}>
-          Quality {level}: {QUALITY_NAMES[level]}
+        <strong className={`level level-${unjudged ? 'unjudged' : level}`}>
+          Quality {level}: {unjudged ? 'not screened' : QUALITY_NAMES[level]}
         </strong>
         {probe.retrieval?.first_guess_assumed && (
           <span className="assumed">first guess assumed</span>

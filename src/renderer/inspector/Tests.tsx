@@ -1,10 +1,14 @@
 import type { ReactElement } from 'react';
-import type { Outcome, TestResult } from '../../shared/api';
+import type { TestResult } from '../../shared/api';
 import { describeCheck, OUTCOME_WORDS } from '../../shared/describe-check';
 import { Section } from '../controls/Section';
 
 /** What needs attention comes first. */
-const ORDER: Outcome[] = ['failed', 'passed', 'not-run'];
+const ORDER = ['failed', 'not run', 'passed', 'not applicable'];
+
+function stateOf({ applies, outcome }: TestResult): string {
+  return applies ? OUTCOME_WORDS[outcome] : 'not applicable';
+}
 
 function TestLine({ test }: { test: TestResult }): ReactElement {
   return (
@@ -15,7 +19,7 @@ function TestLine({ test }: { test: TestResult }): ReactElement {
             {test.name}
             <span className="reading muted">{describeCheck(test)}</span>
           </span>
-          <span className={`outcome ${test.outcome}`}>{OUTCOME_WORDS[test.outcome]}</span>
+          <span className={`outcome ${test.outcome}`}>{stateOf(test)}</span>
         </summary>
         <ul className="checks muted">
           {test.checks.map((check) => (
@@ -34,8 +38,11 @@ function TestLine({ test }: { test: TestResult }): ReactElement {
 
 export function Tests({ tests }: { tests: TestResult[] }): ReactElement | null {
   if (tests.length === 0) return null;
-  const groups = ORDER.map((outcome) => tests.filter((test) => test.outcome === outcome));
-  const tally = groups.map((group, at) => `${group.length} ${OUTCOME_WORDS[ORDER[at]]}`).join(', ');
+  const groups = ORDER.map((state) => tests.filter((test) => stateOf(test) === state));
+  const tally = groups
+    .slice(0, 3)
+    .map((group, at) => `${group.length} ${ORDER[at]}`)
+    .join(', ');
   return (
     <Section title="Tests" aside={tally}>
       <ul className="tests">

@@ -1,21 +1,15 @@
 import { type MapMouseEvent, Marker } from 'maplibre-gl';
-import {
-  type ReactElement,
-  useEffect,
-  useEffectEvent,
-  useImperativeHandle,
-  useMemo,
-  useRef,
-} from 'react';
+import { type ReactElement, useEffect, useEffectEvent, useMemo, useRef } from 'react';
 import type { Footprint, MeshLocator } from '../../shared/mesh/locate';
 import type { Mesh } from '../../shared/mesh/mesh';
 import { mapSurface, type Projection, pixelsAt, toCommonSpace } from '../../shared/mesh/surface';
 import { useApp } from '../state/store';
 import { FIRST_LAYER_OVER_SWATH, toCollection, toFeature } from './basemap';
-import { bringIntoView, fitFootprint, nearestCopy, placeAt } from './camera';
+import { nearestCopy, placeAt } from './camera';
 import { graticule } from './graticule';
 import { SwathLayer } from './swath-layer';
 import { trackSegments } from './track-segments';
+import { useCamera } from './use-camera';
 import { setSourceData, useMapLibre } from './use-maplibre';
 import { type Cursor, ringedPixels, type ViewProps, visiblePixel } from './view';
 
@@ -34,34 +28,19 @@ export function MapView(props: Props): ReactElement {
   const surface = useMemo(() => mesh && mapSurface(mesh, projection), [mesh, projection]);
   const selected = useMemo(() => selection && locator?.centreOf(selection), [locator, selection]);
 
-  const fitAll = (): void => map && footprint && fitFootprint(map, footprint, projection);
-  useImperativeHandle(props.controls, () => ({
-    fit: fitAll,
-    zoom: (steps) =>
-      map?.jumpTo({
-        zoom: map.getZoom() + steps,
-        ...(selected && { center: nearestCopy(map, selected) }),
-      }),
-  }));
-
-  // A new companion rebuilds the mesh of the same swath, which must not move the view.
-  const extent = JSON.stringify(footprint, (_, value) =>
-    typeof value === 'number' ? value.toFixed(1) : value,
-  );
-  const fitted = useRef<string>(undefined);
-  useEffect(() => {
-    if (!map || !extent || fitted.current === extent) return;
-    fitted.current = extent;
-    fitAll();
-  });
+  useCamera(map, { projection, footprint, selected, controls: props.controls });
 
   useEffect(() => {
     const swath = surface?.positions.length && picture && { surface, picture, palette, selection };
     const layers = swath
       ? [new SwathLayer({ id: 'swath', beforeId: FIRST_LAYER_OVER_SWATH, ...swath })]
       : [];
-    overlay?.setProps({ layers });
-  }, [overlay, surface, picture, palette, selection]);
+    const show = (): void => overlay?.setProps({ layers });
+    show();
+    // While any source is loading, deck.gl cannot insert its layer and draws over the coast instead.
+    map?.once('idle', show);
+    return () => void map?.off('idle', show);
+  }, [map, overlay, surface, picture, palette, selection]);
 
   useEffect(() => {
     const lines = tracks
@@ -97,7 +76,6 @@ export function MapView(props: Props): ReactElement {
     const marker = new Marker({ element, subpixelPositioning: true })
       .setLngLat(nearestCopy(map, selected))
       .addTo(map);
-    bringIntoView(map, selected);
     return () => void marker.remove();
   }, [map, selected]);
 

@@ -1,4 +1,4 @@
-import { dot, length, subtract } from '../sphere';
+import { cross, dot, length, subtract } from '../sphere';
 import {
   type Corners,
   FLOATS_PER_BLOCK,
@@ -53,8 +53,9 @@ function isFlat(
   const { down, across } = geometry.steps(block.row, block.col, 1, 1);
   if (projectionSag(corners) > (tolerance / 2) * Math.min(length(down), length(across)))
     return false;
-  const downLimit = tolerance * dot(down, down);
-  const acrossLimit = tolerance * dot(across, across);
+  // A conical scanner's pixels are skewed, so each error is measured at right angles to the other axis.
+  const [downward, sideways] = [cross(across, corners[0]), cross(down, corners[0])];
+  const limit = tolerance * Math.abs(dot(down, downward));
 
   for (let row = 0; row < block.rows; row++) {
     const downShare = (row + 0.5) / block.rows;
@@ -66,10 +67,10 @@ function isFlat(
       for (let axis = 0; axis < 3; axis++) {
         const error =
           vectors[at + axis] - interpolateCorners(corners, axis, acrossShare, downShare);
-        downError += error * down[axis];
-        acrossError += error * across[axis];
+        downError += error * downward[axis];
+        acrossError += error * sideways[axis];
       }
-      if (Math.abs(downError) > downLimit || Math.abs(acrossError) > acrossLimit) return false;
+      if (Math.abs(downError) > limit || Math.abs(acrossError) > limit) return false;
     }
   }
   return true;

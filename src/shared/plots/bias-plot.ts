@@ -21,7 +21,7 @@ const MEAN_COLOUR = '#e06c1f';
 const MEDIAN_COLOUR = '#2f86d1';
 const COUNT_COLOUR = '#8a94a1';
 const LINE_HEIGHT = 16;
-const MARGINS = { marginLeft: 56, marginRight: 16 };
+const MARGINS = { marginLeft: 72, marginRight: 16 };
 
 const LEGEND: [text: string, colour: string, width: number][] = [
   ['Mean ± standard deviation', MEAN_COLOUR, 160],
@@ -147,11 +147,11 @@ export function drawBiasPlot(
     marginTop: height - countsHeight + 6,
     marginBottom: 32,
     x: { domain, label: axisLabel(table.by), labelAnchor: 'center', labelArrow: 'none' },
-    y: { domain: [0, max(bins, (bin) => bin.count) ?? 1], ticks: 1, nice: true, tickFormat: '~s' },
+    y: { domain: [0, max(bins, (bin) => bin.count) ?? 1] },
     marks: [
       Plot.axisY({
         ticks: 1,
-        tickFormat: '~s',
+        tickFormat: formatCount,
         label: 'Pixels',
         labelAnchor: 'center',
         labelArrow: 'none',

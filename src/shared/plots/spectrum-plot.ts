@@ -9,7 +9,7 @@ export function drawSpectrum(bands: BandReading[], width: number): Element {
   return Plot.plot({
     width,
     height: 125,
-    marginLeft: 36,
+    marginLeft: 44,
     marginBottom: 30,
     ariaLabel: 'Brightness temperature against wavelength',
     style: { fontSize: '11px', fontFamily: 'inherit' },

@@ -1,0 +1,79 @@
+import { once } from 'node:events';
+import { get } from 'node:http';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { EngineHost } from '../../src/main/engine/host';
+import { startServe } from '../support/cli';
+import { fixture, ROOT } from '../support/samples';
+
+const L1B = fixture('l1b-aqua.hdf');
+let server;
+let url;
+beforeAll(async () => {
+  server = await startServe([L1B]);
+  url = new URL(server.address);
+});
+afterAll(() => server.stop());
+
+async function statusOf(path, headers = {}) {
+  const [response] = await once(
+    get({ host: url.hostname, port: url.port, path, headers }),
+    'response',
+  );
+  response.resume();
+  return response.statusCode;
+}
+
+async function post(route, body) {
+  const response = await fetch(`${url.origin}/api/${route}${url.search}`, {
+    method: 'POST',
+    body: JSON.stringify(body),
+  });
+  return { status: response.status, ...(await response.json()) };
+}
+
+test('only its own page, with the token, is answered', async () => {
+  expect(url.hostname).toBe('127.0.0.1');
+  const session = `/api/session${url.search}`;
+  expect(await statusOf(session)).toBe(200);
+  expect(await statusOf(session, { Host: 'localhost:9999' })).toBe(200);
+  expect(await statusOf('/')).toBe(401);
+  expect(await statusOf('/api/session?token=wrong')).toBe(401);
+  expect(await statusOf(session, { Host: 'rebound.example' })).toBe(403);
+  expect(await statusOf(session, { Origin: 'https://elsewhere.example' })).toBe(403);
+  expect(await statusOf('/assets/..%2f..%2fmain%2fcli.js')).toBe(404);
+  expect((await fetch(url)).headers.get('Content-Security-Policy')).toMatch(/default-src 'none'/);
+});
+
+test('a bad file leaves the open one open; a companion joins; a swath replaces', async () => {
+  const probe = (session) => post('probe', { session, recipe: {}, row: 5, col: 5 });
+  expect(await post('open', { paths: [fixture('types.h5')] })).toMatchObject({
+    status: 422,
+    error: expect.stringContaining('types.h5'),
+  });
+  expect((await probe(1)).values.bt11).toBeCloseTo(295.921, 3);
+
+  const joined = await post('open', { paths: [fixture('cloud-layers.hdf')], join: true });
+  expect(joined.files.map(({ role }) => role)).toEqual(['swath', 'lidar']);
+  expect((await probe(1)).status).toBe(409);
+
+  const replaced = await post('open', { paths: [fixture('l1b-terra.hdf')], join: true });
+  expect(replaced.files).toHaveLength(1);
+  expect((await probe(replaced.id)).values.bt11).toBeCloseTo(295.9, 3);
+  expect((await post('probe', { session: replaced.id, row: 'x' })).status).toBe(400);
+});
+
+test('a cancelled load, and a worker that dies, lose nothing', async () => {
+  const host = new EngineHost(pathToFileURL(join(ROOT, 'out/main/worker.js')));
+  const bt11 = async () => (await host.call((engine) => engine.probe({}, 5, 5))).values.bt11;
+  await host.open([L1B], false);
+  const loading = host.open([fixture('l1b-terra.hdf')], false);
+  host.cancel();
+  await expect(loading).rejects.toThrow('Cancelled');
+  expect(await bt11()).toBeCloseTo(295.921, 3);
+
+  await host.current.thread.terminate();
+  expect(await bt11()).toBeCloseTo(295.921, 3);
+  host.close();
+});

@@ -1,0 +1,37 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { ROOT, SCRATCH } from './samples';
+
+export const BIN = join(ROOT, 'bin/swathscope.js');
+
+/** A time zone far from UTC shows up any use of local time. */
+export const ENV = {
+  ...process.env,
+  TZ: 'Pacific/Auckland',
+  SWATHSCOPE_CACHE: join(SCRATCH, 'cache'),
+};
+
+export function swathscope(...args) {
+  return spawnSync(process.execPath, [BIN, ...args.map(String)], {
+    encoding: 'utf8',
+    env: ENV,
+    maxBuffer: 2 ** 28,
+  });
+}
+
+export function swathscopeJson(...args) {
+  const { status, stdout, stderr } = swathscope(...args, '--json');
+  if (status !== 0) throw new Error(stderr);
+  return JSON.parse(stdout);
+}
+
+export async function startServe(files) {
+  const child = spawn(process.execPath, [BIN, 'serve', ...files], { env: ENV });
+  const failed = once(child, 'exit').then(() =>
+    Promise.reject(new Error(`serve ended: ${child.stderr.read()}`)),
+  );
+  failed.catch(() => undefined);
+  const [output] = await Promise.race([once(child.stdout, 'data'), failed]);
+  return { address: String(output).split('\n')[0], stop: () => child.kill() };
+}

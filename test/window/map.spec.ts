@@ -1,0 +1,170 @@
+import { expect } from '@playwright/test';
+import { wrapLongitude } from '../../src/shared/sphere';
+import { fixture } from '../support/samples';
+import { polarPosition, writeL2p } from '../support/write-scenes';
+import { FLAGGED, SEA, test, VIRIDIS } from './window';
+
+/** 280 K west of the date line; east of it 290 K in the south and 300 K in the north. */
+const overDateLine = () =>
+  writeL2p(4, 4, {
+    lat: (row) => 0.6 * row - 0.9,
+    lon: (_, col) => wrapLongitude(179.1 + 0.6 * col),
+    sea_surface_temperature: (row, col) => (col < 2 ? 280 : 290 + 10 * (row >> 1)),
+  });
+
+test('a swath over the date line is drawn and picked on both sides, in all three views', async ({
+  start,
+  page,
+}) => {
+  const app = await start([await overDateLine()]);
+  await app.control('Graticule').uncheck();
+  await app.setLimits(280, 300);
+  const west = await app.pointOf(0.3, 179.7);
+  const east = await app.pointOf(0.3, -179.7);
+  // Fitted to the swath, 0.6° is a quarter of the view's height.
+  expect(east.x - west.x).toBeGreaterThan(80);
+  await app.expectColour(west, VIRIDIS.low);
+  await app.expectColour(east, VIRIDIS.high);
+  await app.expectColour(await app.pointOf(-0.9, -179.1), VIRIDIS.middle);
+  await app.expectColour(await app.pointOf(0.3, 178.6), SEA);
+  expect(await app.hover(west)).toContain('row 2, column 1 · 280.00 K');
+  await page.mouse.click(east.x, east.y);
+  await expect(app.inspector).toContainText('row 2, column 2');
+  await expect(app.inspector).toContainText('0.300° N, 179.700° W');
+  await page.keyboard.press('Escape');
+
+  await app.setLimits(300.001, 280);
+  await app.expectColour(west, VIRIDIS.high);
+  await app.setLimits(279.999, 300);
+
+  await page.getByRole('radio', { name: 'Globe' }).click();
+  await app.expectColour(await app.fromMiddle(-30, -30), VIRIDIS.low);
+  await app.expectColour(await app.fromMiddle(30, -30), VIRIDIS.high);
+  expect(await app.hover(await app.fromMiddle(30, 30))).toContain('row 1, column 2 · 290.00 K');
+
+  // Row 0 is at the top of the image, and in the south on the map.
+  await page.getByRole('radio', { name: 'Scan image' }).click();
+  const point = await app.fromMiddle(30, 30);
+  await app.expectColour(point, VIRIDIS.high);
+  await page.mouse.click(point.x, point.y);
+  await expect(app.inspector).toContainText('row 2, column 2');
+});
+
+for (const pole of [1, -1]) {
+  test(`a swath over the pole at ${90 * pole}° opens on the globe without a gap`, async ({
+    start,
+    page,
+  }) => {
+    const place = (row, col) => polarPosition(pole, 21, 1, row, col);
+    const path = await writeL2p(21, 21, {
+      lat: (row, col) => place(row, col).lat,
+      lon: (row, col) => place(row, col).lon,
+      sea_surface_temperature: (row, col) => (row === 10 && col === 10 ? 280 : 270),
+    });
+    const app = await start([path]);
+    await expect(page.getByRole('radio', { name: 'Globe' })).toBeChecked();
+    await app.control('Graticule').uncheck();
+    await app.setLimits(270, 280);
+    await app.type('Go to latitude, longitude', `${90 * pole}, 0`);
+    const ring = await page.locator('.selection-ring').boundingBox();
+    const near = (right, down) => ({
+      x: Math.round(ring.x + ring.width / 2 + right),
+      y: Math.round(ring.y + ring.height / 2 + down),
+    });
+    await app.type('Row', 0);
+    await app.expectColour(near(0, 0), VIRIDIS.high);
+    expect(await app.hover(near(0, 0))).toContain('row 10, column 10');
+    for (const [right, down] of [
+      [18, 0],
+      [-18, 0],
+      [0, 18],
+      [0, -18],
+    ])
+      await app.expectColour(near(right, down), VIRIDIS.low);
+  });
+}
+
+test('in a bow tie the inspector agrees with the colour, and a deleted pixel shows the one below', async ({
+  start,
+  page,
+}) => {
+  const path = await writeL2p(
+    20,
+    12,
+    {
+      lat: (row) => 0.5 * Math.floor(row / 10) + 0.1 * (row % 10),
+      lon: (_, col) => -150 + 0.1 * col,
+      sea_surface_temperature: (row, col) =>
+        row === 12 && col === 8 ? Number.NaN : 280 + 10 * Math.floor(row / 10),
+    },
+    { sensor: 'MODIS' },
+  );
+  const app = await start([path]);
+  await app.control('Graticule').uncheck();
+  await app.setLimits(280, 290);
+  for (const [lat, lon, colour, text] of [
+    [0.2, -149.8, VIRIDIS.low, 'scan 1, detector 3'],
+    [0.7, -149.8, VIRIDIS.high, 'scan 2, detector 3'],
+    [0.7, -149.2, VIRIDIS.low, 'scan 1, detector 8'],
+  ]) {
+    const point = await app.pointOf(lat, lon);
+    await app.expectColour(point, colour);
+    await page.mouse.click(point.x, point.y);
+    await expect(app.inspector).toContainText(text);
+  }
+});
+
+test('the last row of a 20,000-row swath is drawn and probed', async ({ start, page }) => {
+  const path = await writeL2p(20_000, 8, {
+    lat: (row) => -50 + 0.004 * row,
+    lon: (_, col) => -150 + 0.01 * col,
+    sea_surface_temperature: (row) => (row === 19_999 ? 300 : 280),
+  });
+  const app = await start([path]);
+  await app.setLimits(280, 300);
+  await page.getByRole('radio', { name: 'Scan image' }).click();
+  await app.type('Row', 19_999);
+  await expect(app.inspector).toContainText('300.00 K');
+  for (let step = 0; step < 11; step++) await page.getByRole('button', { name: 'Zoom in' }).click();
+  await app.expectColour(await app.fromMiddle(45, 0), VIRIDIS.high);
+  await app.expectColour(await app.fromMiddle(45, -45), VIRIDIS.low);
+});
+
+test('a flag is overlaid, and the lidar track is drawn in its classes over the swath', async ({
+  start,
+  page,
+}) => {
+  const app = await start(
+    ['l1b-aqua.hdf', 'geolocation-aqua.hdf', 'cloud-layers.hdf'].map(fixture),
+  );
+  await app.control('Graticule').uncheck();
+  await expect(page.getByLabel('Legend')).toContainText('CALIPSO, 75 s after the swath');
+  await app.control('Flag').selectOption({ label: 'Failed: Land or no navigation' });
+  await expect(page.getByLabel('Legend')).toContainText('Land or no navigation (24 pixels)');
+  await app.expectColour(await app.pointOf(0.19, 179.92), FLAGGED);
+
+  const thinCirrus = await app.pointOf(0.05, 179.99);
+  await app.expectColour(thinCirrus, [0xff, 0xa2, 0x1f]);
+  await app.expectColour(await app.pointOf(0.09, 179.99), [0xd7, 0x19, 0x1c]);
+  await page.mouse.click(thinCirrus.x, thinCirrus.y);
+  await expect(app.inspector.getByLabel('Lidar')).toContainText('Thin cirrus');
+  await expect(app.inspector.getByLabel('Lidar')).toContainText(
+    'top 203.15 K, optical depth 0.300',
+  );
+});
+
+test('a constant field has a colour, and an empty one says why it has none', async ({
+  start,
+  page,
+}) => {
+  const path = await writeL2p(3, 3, {
+    lat: (row) => row,
+    lon: (_, col) => -150 + col,
+    sea_surface_temperature: () => 290,
+    wind_speed: () => Number.NaN,
+  });
+  const app = await start([path]);
+  await app.expectColour(await app.fromMiddle(13, 13), VIRIDIS.middle);
+  await app.control('Field').selectOption({ label: 'Wind speed' });
+  await expect(page.getByText('Wind speed is missing at every pixel.')).toBeVisible();
+});
