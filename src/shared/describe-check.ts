@@ -13,10 +13,10 @@ function measured({ value, limit, units, outcome }: CheckResult): string {
   return looksEqual ? withUnits(String(value).replace('-', '−'), units) : text;
 }
 
-/** "11 µm range, 3 × 3: 1.43 K, limit ≤ 1.2 K", or why there is no value. */
+/** "11 µm range, 3 × 3 = 1.43 K, limit ≤ 1.2 K", or why there is no value. */
 export function describeCheck(check: CheckResult): string {
   if (check.value === null) return check.reason ?? 'no value';
-  const reading = `${check.quantity}: ${measured(check)}`;
+  const reading = `${check.quantity} = ${measured(check)}`;
   if (check.limit === null) return reading;
   const limit = withUnits(formatNumber(check.limit), check.units);
   return `${reading}, limit ${check.bound === 'min' ? '≥' : '≤'} ${limit}`;

@@ -46,7 +46,7 @@ test('open, click a pixel, read why it failed, and change the recipe', async ({ 
   const severe = app.inspector.getByLabel('Uniformity, severe');
   await expect(app.inspector).toContainText('Quality 2: worst');
   await expect(app.inspector.getByRole('row', { name: /^11um/ })).toContainText('293.50');
-  await expect(severe).toContainText('range, 5 × 5: 1.50 K, limit ≤ 1.2 Kfailed');
+  await expect(severe).toContainText('range, 5 × 5 = 1.50 K, limit ≤ 1.2 Kfailed');
   await expect(app.inspector.getByLabel('Cloud decision tree')).toContainText('not run');
   // Marquis et al. eq. 3 at nadir: 300.81 K for T11 = 295 K, less 1.5 × 0.985.
   await expect(app.inspector.getByLabel('Retrieval')).toContainText('299.328');

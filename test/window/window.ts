@@ -24,6 +24,10 @@ class AppWindow {
   async settle() {
     await expect(this.page.getByLabel('Colour bar')).toBeVisible();
     await expect(this.page.getByLabel('Activity')).toHaveText('');
+    // A drawing buffer of another size than its canvas would shift the swath off the coast.
+    await expect
+      .poll(() => this.canvas.evaluate((canvas) => canvas.height - canvas.clientHeight))
+      .toBe(0);
   }
 
   async type(label, text) {

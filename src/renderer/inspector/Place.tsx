@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Probe } from '../../shared/api';
+import { describeCheck } from '../../shared/describe-check';
 import { neutralField, QUALITY_NAMES } from '../../shared/field-names';
 import {
   formatPosition,
@@ -56,18 +57,29 @@ export function Verdict({ probe }: { probe: Probe }): ReactElement {
         {probe.synthetic && <span className="synthetic">Synthetic</span>}
       </div>
       <p>{probe.quality_reason}</p>
+      <ul>
+        {probe.tests
+          .filter(({ outcome }) => outcome === 'failed')
+          .map((test) => (
+            <li key={test.id} className="reading problem">
+              {test.name}: {describeCheck(test)}
+            </li>
+          ))}
+      </ul>
       <Facts facts={valueFacts(probe, TEMPERATURES)} />
     </section>
   );
 }
 
 export function Place({ probe }: { probe: Probe }): ReactElement {
-  const scan = probe.scan === null ? '' : `; scan ${probe.scan}, detector ${probe.detector}`;
+  const scan: [string, string][] =
+    probe.scan === null ? [] : [['Instrument', `scan ${probe.scan}, detector ${probe.detector}`]];
   return (
     <Section title="Place">
       <Facts
         facts={[
-          ['Pixel', `row ${probe.row}, column ${probe.col}${scan}`],
+          ['Pixel', `row ${probe.row}, column ${probe.col}`],
+          ...scan,
           ['Position', formatPosition(probe.values.lat, probe.values.lon)],
           ['Time', formatTime(probe.time)],
           ...valueFacts(probe, ANGLES),

@@ -1,6 +1,4 @@
 import { Deck, type Layer, OrthographicView, type PickingInfo } from '@deck.gl/core';
-import { ScatterplotLayer } from '@deck.gl/layers';
-import { rgb } from 'd3-color';
 import {
   type ReactElement,
   useEffect,
@@ -14,6 +12,7 @@ import type { TrackSummary } from '../../shared/api';
 import { LIDAR_CLASSES } from '../../shared/lidar-classes';
 import { imageSurface, type PixelAddress } from '../../shared/mesh/surface';
 import { useSize } from '../controls/use-size';
+import { type Dot, dotLayer, trackLayers } from './dot-layer';
 import { SwathLayer } from './swath-layer';
 import { ringedPixels, type ViewProps } from './view';
 
@@ -31,35 +30,16 @@ interface Camera {
   zoom: number;
 }
 
-interface Dot extends PixelAddress {
-  colour: string;
-}
-
 const centreOf = ({ row, col }: PixelAddress): [number, number] => [col + 0.5, row + 0.5];
-
-function dotLayer(id: string, dots: Dot[], radius: number, filled: boolean): Layer {
-  const colourOf = ({ colour }: Dot): [number, number, number] => {
-    const { r, g, b } = rgb(colour);
-    return [r, g, b];
-  };
-  return new ScatterplotLayer<Dot>({
-    id,
-    data: dots,
-    filled,
-    stroked: !filled,
-    radiusUnits: 'pixels',
-    lineWidthUnits: 'pixels',
-    getRadius: radius,
-    getLineWidth: 1.5,
-    getPosition: centreOf,
-    getFillColor: colourOf,
-    getLineColor: colourOf,
-  });
-}
 
 function trackDots({ pixels, classes }: TrackSummary): Dot[] {
   return pixels.flatMap((pixel, record) =>
-    pixel ? { row: pixel[0], col: pixel[1], colour: LIDAR_CLASSES[classes[record]].colour } : [],
+    pixel
+      ? {
+          position: centreOf({ row: pixel[0], col: pixel[1] }),
+          colour: LIDAR_CLASSES[classes[record]].colour,
+        }
+      : [],
   );
 }
 
@@ -113,24 +93,19 @@ export function ImageView(props: Props): ReactElement {
   useEffect(() => deck?.setProps({ viewState: { ...camera, maxZoom: MAX_ZOOM } }), [deck, camera]);
 
   useEffect(() => {
-    const track = tracks.flatMap(trackDots);
+    const rings = (id: string, pixels: PixelAddress[], colour: string, radius: number): Layer =>
+      dotLayer(
+        id,
+        pixels.map((pixel) => ({ position: centreOf(pixel), colour })),
+        radius,
+        false,
+      );
     const layers = [
       picture && new SwathLayer({ id: 'swath', surface, picture, palette, selection }),
-      dotLayer(
-        'track-edge',
-        track.map((dot) => ({ ...dot, colour: '#111' })),
-        3,
-        true,
-      ),
-      dotLayer('track', track, 2, true),
-      dotLayer(
-        'rings',
-        ringedPixels(picture).map((pixel) => ({ ...pixel, colour: palette.flagged })),
-        6,
-        false,
-      ),
-      selection && dotLayer('selection-edge', [{ ...selection, colour: '#000' }], 10, false),
-      selection && dotLayer('selection', [{ ...selection, colour: '#fff' }], 8.5, false),
+      trackLayers(tracks.flatMap(trackDots)),
+      rings('flagged', ringedPixels(picture), palette.flagged, 6),
+      selection && rings('selection-edge', [selection], '#000', 10),
+      selection && rings('selection', [selection], '#fff', 8.5),
     ];
     deck?.setProps({ layers });
   }, [deck, surface, picture, palette, selection, tracks]);

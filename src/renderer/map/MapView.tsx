@@ -6,9 +6,10 @@ import { mapSurface, type Projection, pixelsAt, toCommonSpace } from '../../shar
 import { useApp } from '../state/store';
 import { FIRST_LAYER_OVER_SWATH, toCollection, toFeature } from './basemap';
 import { nearestCopy, placeAt } from './camera';
+import { trackLayers } from './dot-layer';
 import { graticule } from './graticule';
 import { SwathLayer } from './swath-layer';
-import { trackSegments } from './track-segments';
+import { polarDots, trackSegments } from './track-segments';
 import { useCamera } from './use-camera';
 import { setSourceData, useMapLibre } from './use-maplibre';
 import { type Cursor, ringedPixels, type ViewProps, visiblePixel } from './view';
@@ -32,15 +33,19 @@ export function MapView(props: Props): ReactElement {
 
   useEffect(() => {
     const swath = surface?.positions.length && picture && { surface, picture, palette, selection };
-    const layers = swath
-      ? [new SwathLayer({ id: 'swath', beforeId: FIRST_LAYER_OVER_SWATH, ...swath })]
-      : [];
+    const polar = projection === 'globe' ? tracks.flatMap(polarDots) : [];
+    const layers = [
+      ...(swath
+        ? [new SwathLayer({ id: 'swath', beforeId: FIRST_LAYER_OVER_SWATH, ...swath })]
+        : []),
+      ...(polar.length ? trackLayers(polar, true) : []),
+    ];
     const show = (): void => overlay?.setProps({ layers });
     show();
     // While any source is loading, deck.gl cannot insert its layer and draws over the coast instead.
     map?.once('idle', show);
     return () => void map?.off('idle', show);
-  }, [map, overlay, surface, picture, palette, selection]);
+  }, [map, overlay, surface, picture, palette, selection, tracks, projection]);
 
   useEffect(() => {
     const lines = tracks

@@ -1,26 +1,38 @@
-import type { Map as MapLibre } from 'maplibre-gl';
+import type { LngLat, Map as MapLibre } from 'maplibre-gl';
 import type { Footprint } from '../../shared/mesh/locate';
 import type { Projection } from '../../shared/mesh/surface';
-import { distanceKm, type LatLon, toVector, wrapLongitude } from '../../shared/sphere';
+import { type LatLon, wrapLongitude } from '../../shared/sphere';
 import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/units';
 
 const PADDING_PX = 20;
-/** MapLibre cannot centre its view nearer to a pole than this. */
-const LAT_LIMIT_DEG = 85;
+/** Nearer to a pole than this, MapLibre draws no line and its zoom levels stop shrinking. */
+export const LAT_LIMIT_DEG = 85;
 const TILE_PX = 512;
 
 const withinLimit = (lat: number): number => Math.max(-LAT_LIMIT_DEG, Math.min(LAT_LIMIT_DEG, lat));
 
+/** Beyond these, MapLibre and deck.gl each change projection, and not at the same moment. */
+export const MAX_ZOOM = { mercator: 11.9, globe: 11 };
+
+/** Zoom levels follow Mercator's scale, so a globe of one size has a lower one towards a pole. */
+function zoomShift(latDeg: number): number {
+  return Math.log2(Math.cos(withinLimit(latDeg) * RADIANS_PER_DEGREE));
+}
+
+/** MapLibre's own rule pushes the view away from a pole on zooming in; swaths go right over it. */
+export function constrainGlobe(center: LngLat, zoom: number): { center: LngLat; zoom: number } {
+  const shift = zoomShift(center.lat);
+  return { center, zoom: Math.max(shift, Math.min(MAX_ZOOM.globe + shift, zoom)) };
+}
+
 /** A box of latitude and longitude says little near a pole, so the globe fits a circle instead. */
 function fitGlobe(map: MapLibre, { centre, radiusKm }: Footprint): void {
-  const lat = withinLimit(centre.lat);
-  const reachKm =
-    radiusKm + distanceKm(toVector(lat, centre.lon), toVector(centre.lat, centre.lon));
   const { clientWidth, clientHeight } = map.getContainer();
-  const reach = Math.sin(Math.min(reachKm / EARTH_RADIUS_KM, Math.PI / 2));
+  // Perspective shrinks what lies towards the limb, so the circle may be drawn larger.
+  const reach = 0.85 * Math.sin(Math.min(radiusKm / EARTH_RADIUS_KM, Math.PI / 2));
   const globeRadiusPx = (Math.min(clientWidth, clientHeight) / 2 - PADDING_PX) / reach;
-  const worldPx = 2 * Math.PI * globeRadiusPx * Math.cos(lat * RADIANS_PER_DEGREE);
-  map.jumpTo({ center: [centre.lon, lat], zoom: Math.log2(worldPx / TILE_PX) });
+  const zoom = Math.log2((2 * Math.PI * globeRadiusPx) / TILE_PX) + zoomShift(centre.lat);
+  map.jumpTo({ center: [centre.lon, centre.lat], zoom });
 }
 
 export function fitFootprint(map: MapLibre, footprint: Footprint, projection: Projection): void {

@@ -3,10 +3,11 @@ import type { Feature, FeatureCollection } from 'geojson';
 import type { Map as MapLibre } from 'maplibre-gl';
 import { wrapLongitude } from '../../shared/sphere';
 import { toCollection, toFeature } from './basemap';
+import { LAT_LIMIT_DEG } from './camera';
 
 const STEPS_DEG = [0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30];
 const MOST_LINES = 9;
-const LAT_LIMIT_DEG = 85;
+
 const LABEL_INSET_PX = 4;
 
 function label(degrees: number, positive: string, negative: string): string {
@@ -28,6 +29,7 @@ export function graticule(map: MapLibre, isGlobe: boolean): FeatureCollection {
   const east = Math.min(bounds.getEast(), west + 359.99);
   const south = Math.max(bounds.getSouth(), -LAT_LIMIT_DEG);
   const north = Math.min(bounds.getNorth(), LAT_LIMIT_DEG);
+  if (south >= north) return toCollection([]);
   const lons = linesWithin(west, east);
   const lats = linesWithin(south, north);
 
@@ -46,7 +48,10 @@ export function graticule(map: MapLibre, isGlobe: boolean): FeatureCollection {
     ),
     ...lats.map((lat) => line([-180, lat], [180, lat])),
     ...lons.map((lon) =>
-      text(lon, edge.lat, { label: label(wrapLongitude(lon), 'E', 'W'), anchor: 'bottom' }),
+      text(lon, Math.max(south, Math.min(north, edge.lat)), {
+        label: label(wrapLongitude(lon), 'E', 'W'),
+        anchor: 'bottom',
+      }),
     ),
     ...lats.map((lat) => text(edge.lng, lat, { label: label(lat, 'N', 'S'), anchor: 'left' })),
   ]);

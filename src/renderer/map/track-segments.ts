@@ -1,6 +1,8 @@
 import type { TrackSummary } from '../../shared/api';
 import { LIDAR_CLASSES } from '../../shared/lidar-classes';
 import { distanceKm, toVector, wrapLongitude } from '../../shared/sphere';
+import { LAT_LIMIT_DEG } from './camera';
+import type { Dot } from './dot-layer';
 
 /** Records are 5 km apart; nothing is drawn across a longer gap. */
 const LONGEST_STEP_KM = 12;
@@ -15,7 +17,7 @@ export interface TrackSegment {
 export function trackSegments({ lat, lon, classes }: TrackSummary): TrackSegment[] {
   return classes.flatMap((name, record) => {
     const [ownLat, ownLon] = [lat[record], lon[record]];
-    if (ownLat === null || ownLon === null) return [];
+    if (ownLat === null || ownLon === null || Math.abs(ownLat) > LAT_LIMIT_DEG) return [];
     const halfwayTo = (other: number): number[][] => {
       const [otherLat, otherLon] = [lat[other] ?? Number.NaN, lon[other] ?? Number.NaN];
       const near =
@@ -26,5 +28,15 @@ export function trackSegments({ lat, lon, classes }: TrackSummary): TrackSegment
     };
     const path = [...halfwayTo(record - 1), [ownLon, ownLat], ...halfwayTo(record + 1)];
     return path.length > 1 ? { colour: LIDAR_CLASSES[name].colour, path } : [];
+  });
+}
+
+/** The records too near a pole for MapLibre's lines, which it would bend along the limit. */
+export function polarDots({ lat, lon, classes }: TrackSummary): Dot[] {
+  return classes.flatMap((name, record): Dot[] => {
+    const position: Dot['position'] = [lon[record] ?? Number.NaN, lat[record] ?? Number.NaN];
+    return Math.abs(position[1]) > LAT_LIMIT_DEG
+      ? [{ position, colour: LIDAR_CLASSES[name].colour }]
+      : [];
   });
 }

@@ -1,3 +1,5 @@
+import type { Device } from '@luma.gl/core';
+import { constrainGlobe, MAX_ZOOM } from './camera';
 import 'maplibre-gl/dist/maplibre-gl.css';
 import { MapLibreOverlay } from '@deck.gl/maplibre';
 import type { FeatureCollection } from 'geojson';
@@ -11,9 +13,6 @@ import { basemapLayers, basemapStyle, coarseLand, FINE_LAND_FROM_ZOOM, fineLand 
 import { type Palette, paletteFor } from './palette';
 
 setWorkerUrl(workerUrl);
-
-/** Beyond these, MapLibre and deck.gl each change projection, and not at the same moment. */
-const MAX_ZOOM = { mercator: 11.9, globe: 11 };
 
 export interface MapHandles {
   map: MapLibre;
@@ -29,6 +28,7 @@ function createMap(container: HTMLElement, projection: Projection): MapLibre {
     container,
     style: { ...basemapStyle(paletteFor(false)), projection: { type: projection } },
     maxZoom: MAX_ZOOM[projection],
+    transformConstrain: projection === 'globe' ? constrainGlobe : null,
     attributionControl: false,
     // Arrow keys step the selection, and north stays up.
     keyboard: false,
@@ -39,6 +39,16 @@ function createMap(container: HTMLElement, projection: Projection): MapLibre {
   map.touchZoomRotate.disableRotation();
   map.addControl(new ScaleControl(), 'top-left');
   return map;
+}
+
+/**
+ * luma.gl notes the canvas's size and applies it a frame later. If MapLibre resizes in between,
+ * the old size comes back and the swath is drawn off its coastline.
+ */
+function shareCanvasSize(map: MapLibre, device: Device): void {
+  const canvas = map.getCanvas();
+  map.on('resize', () => device.canvasContext?.setDrawingBufferSize(canvas.width, canvas.height));
+  map.resize();
 }
 
 /** The finer coastline takes seconds to index, so it waits until someone zooms in. */
@@ -75,7 +85,10 @@ export function useMapLibre(
       return undefined;
     }
     map.once('style.load', () => {
-      const overlay = new MapLibreOverlay({ interleaved: true });
+      const overlay = new MapLibreOverlay({
+        interleaved: true,
+        onDeviceInitialized: (device) => shareCanvasSize(map, device),
+      });
       map.addControl(overlay);
       showLand(map);
       setHandles({ map, overlay });
