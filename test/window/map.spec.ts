@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { wrapLongitude } from '../../src/shared/sphere';
 import { fixture } from '../support/samples';
 import { polarPosition, writeL2p } from '../support/write-scenes';
-import { FLAGGED, SEA, test, VIRIDIS } from './window';
+import { FLAGGED, LAND, SEA, test, VIRIDIS } from './window';
 
 /** 280 K west of the date line; east of it 290 K in the south and 300 K in the north. */
 const overDateLine = () =>
@@ -167,4 +167,29 @@ test('a constant field has a colour, and an empty one says why it has none', asy
   await app.expectColour(await app.fromMiddle(13, 13), VIRIDIS.middle);
   await app.control('Field').selectOption({ label: 'Wind speed' });
   await expect(page.getByText('Wind speed is missing at every pixel.')).toBeVisible();
+});
+
+test('coast and swath are drawn offline, and again after the graphics context is lost', async ({
+  start,
+}) => {
+  // A swath along the coast of Namibia.
+  const path = await writeL2p(10, 3, {
+    lat: (row) => row - 28,
+    lon: (_, col) => 10 + col,
+    sea_surface_temperature: () => 290,
+  });
+  const app = await start([path]);
+  await app.control('Graticule').uncheck();
+  const [desert, sea] = [await app.pointOf(-23.5, 17), await app.pointOf(-23.5, 11)];
+  await app.expectColour(desert, LAND);
+
+  const lost = await app.canvas.elementHandle();
+  await lost.evaluate((canvas) => {
+    const switcher = canvas.getContext('webgl2').getExtension('WEBGL_lose_context');
+    switcher.loseContext();
+    setTimeout(() => switcher.restoreContext(), 300);
+  });
+  await lost.waitForElementState('hidden');
+  await app.expectColour(desert, LAND);
+  await app.expectColour(sea, VIRIDIS.middle);
 });

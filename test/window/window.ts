@@ -5,6 +5,7 @@ import { startServe } from '../support/cli';
 
 /** Published ends and middle of viridis. */
 export const VIRIDIS = { low: [68, 1, 84], middle: [33, 145, 140], high: [253, 231, 37] };
+export const LAND = [0xf3, 0xef, 0xe4];
 export const SEA = [0xe4, 0xeb, 0xf1];
 export const GREYED = [0xa4, 0xa8, 0xad];
 export const FLAGGED = [0xff, 0x2f, 0xd0];

@@ -1,3 +1,4 @@
+import { useGpuRestarts } from './use-gpu-restarts';
 import './map.css';
 import { type ReactElement, useMemo, useRef } from 'react';
 import { ToggleButton, ToggleButtonGroup } from 'react-aria-components';
@@ -42,6 +43,8 @@ export function MapPane({ picture }: { picture?: Picture }): ReactElement {
   const { data: tracks = NO_TRACKS, error: tracksError } = useTracks();
   const layersError = useLayers().error;
   const controls = useRef<ViewControls>(null);
+  const frame = useRef<HTMLDivElement>(null);
+  const restarts = useGpuRestarts(frame);
 
   const swath = session?.swath;
   const locator = useMemo(() => mesh && new MeshLocator(mesh), [mesh]);
@@ -81,17 +84,17 @@ export function MapPane({ picture }: { picture?: Picture }): ReactElement {
 
   return (
     <section className="map-pane" aria-label="Swath view">
-      <div className="map-frame">
+      <div className="map-frame" ref={frame}>
         {mode === 'image' && swath ? (
           <ImageView
-            key={`${swath.rows} ${swath.cols}`}
+            key={`${swath.rows} ${swath.cols} ${restarts}`}
             {...view}
             rows={swath.rows}
             cols={swath.cols}
           />
         ) : (
           <MapView
-            key={mode}
+            key={`${mode} ${restarts}`}
             {...view}
             projection={mode === 'globe' ? mode : 'mercator'}
             mesh={mesh}
