@@ -6,6 +6,7 @@ import { FileList } from './files/FileList';
 import { FilePicker } from './files/FilePicker';
 import { ErrorBanner, WarningBanner } from './files/Notices';
 import { useOutsideFiles } from './files/use-outside-files';
+import { VariableBrowser } from './files/VariableBrowser';
 import { Inspector } from './inspector/Inspector';
 import { LayerPanel } from './map/LayerPanel';
 import { MapPane } from './map/MapPane';
@@ -22,6 +23,7 @@ function stepBy(down: number, across: number): (event: KeyboardEvent) => void {
 export function App(): ReactElement {
   const dark = useApp((state) => state.dark);
   const picker = useApp((state) => state.picker);
+  const browsing = useApp((state) => state.browsing);
   const picture = usePicture();
   useLayoutEffect(() => {
     document.documentElement.style.colorScheme = dark ? 'dark' : 'light';
@@ -68,6 +70,7 @@ export function App(): ReactElement {
         </Panel>
       </Group>
       {picker && <FilePicker purpose={picker} />}
+      {browsing && <VariableBrowser path={browsing} />}
     </>
   );
 }

@@ -44,6 +44,13 @@ export function TopBar(): ReactElement {
       <button type="button" title="Shortcut: O" onClick={() => chooseFiles('data')}>
         Open…
       </button>
+      <button
+        type="button"
+        title="The variables and attributes of any file"
+        onClick={() => chooseFiles('browse')}
+      >
+        Browse…
+      </button>
       <button type="button" onClick={() => openFiles('demo')}>
         Demo
       </button>

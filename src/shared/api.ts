@@ -46,13 +46,11 @@ export interface SwathSummary {
   retrievals: Choice[];
 }
 
-export interface SessionSummary {
+export interface SessionSummary extends Caveats {
   /** Changes whenever the set of open files does. */
   id: number;
   files: OpenFile[];
   swath: SwathSummary | null;
-  synthetic: boolean;
-  warnings: string[];
 }
 
 export interface ThresholdSummary {
@@ -170,7 +168,9 @@ export interface RetrievalExplanation {
 export interface BandReading {
   name: string;
   band: string;
-  wavelength_um: number;
+  /** One of the two is null. */
+  wavelength_um: number | null;
+  frequency_ghz: number | null;
   count: number | null;
   radiance: number | null;
   temperature: number | null;
@@ -232,6 +232,53 @@ export interface TrackSummary {
   pixels: ([number, number] | null)[];
   /** Lidar time minus swath time over the records inside the swath; null if there are none. */
   offset_s: { min: number; median: number; max: number } | null;
+}
+
+/** Buoys, ships, a flight or a sonde, thinned for drawing. */
+export interface PointsSummary {
+  name: string;
+  product: string;
+  records: number;
+  /** Only the records near the swath's time are given. */
+  near_swath: boolean;
+  lat: number[];
+  lon: number[];
+}
+
+export type Attributes = Record<string, string | string[] | number | number[]>;
+
+export interface DumpedDataset {
+  name: string;
+  shape: number[];
+  dimensions?: string[];
+  type: string;
+  attributes: Attributes;
+  /** Of the unscaled values, row-major and little-endian; null if not asked for or not decodable. */
+  sha256: string | null;
+}
+
+export interface Dump {
+  format: string;
+  attributes: Attributes;
+  groups: { name: string; attributes: Attributes }[];
+  datasets: DumpedDataset[];
+  tables: { name: string; records: number; columns: DumpedDataset[] }[];
+  warnings: string[];
+}
+
+export interface PreviewRequest {
+  path: string;
+  /** Counts through the data sets of the dump, and then the columns of its tables. */
+  index: number;
+  start: number[];
+}
+
+/** A corner of an array, as stored. `row` and `col` number its first cell. */
+export interface Preview {
+  start: number[];
+  row: number;
+  col: number;
+  cells: string[][];
 }
 
 export interface FolderListing {

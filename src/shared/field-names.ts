@@ -11,6 +11,8 @@ const NEUTRAL_FIELDS: Record<string, [label: string, units: string]> = {
   scan_angle: ['Scan angle', '°'],
   column: ['Column', ''],
   land: ['Land', ''],
+  land_percent: ['Land in the footprint', '%'],
+  glint_angle: ['Glint angle', '°'],
   glint: ['Glint coefficient', 'sr⁻¹'],
   bt37: ['3.7 µm temperature', 'K'],
   bt39: ['3.9 µm temperature', 'K'],
@@ -36,6 +38,11 @@ const NEUTRAL_FIELDS: Record<string, [label: string, units: string]> = {
 export function neutralField(name: string): FieldInfo {
   const [label, units] = Object.hasOwn(NEUTRAL_FIELDS, name) ? NEUTRAL_FIELDS[name] : [name, ''];
   return { name, label, units };
+}
+
+/** Keeps a file's variable from being taken for the neutral field that it shares a name with. */
+export function ownName(info: FieldInfo): FieldInfo {
+  return Object.hasOwn(NEUTRAL_FIELDS, info.name) ? { ...info, name: `file_${info.name}` } : info;
 }
 
 /** GHRSST's scale, indexed by level. */

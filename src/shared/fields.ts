@@ -38,3 +38,23 @@ export function validRange(values: ArrayLike<number>): [number, number] {
   }
   return min <= max ? [min, max] : [Number.NaN, Number.NaN];
 }
+
+/** A field on other pixels: each takes the one that `source` names, or has no value if that is -1. */
+export function resampledField(
+  field: Field,
+  pixels: number,
+  source: (index: number) => number,
+): Field {
+  return {
+    ...field,
+    stored: undefined,
+    values: lazy(() => {
+      const values = field.values();
+      return new Float32Array(pixels).map((_, index) => values[source(index)] ?? Number.NaN);
+    }),
+    pixel(index) {
+      const from = source(index);
+      return from < 0 ? { value: Number.NaN, missing: 'no sample nearby' } : field.pixel(from);
+    },
+  };
+}

@@ -5,7 +5,7 @@ export const LIDAR_CLASSES = {
   other_cirrus: { label: 'Other cirrus', colour: '#d7191c' },
   cirrus_unknown_depth: { label: 'Cirrus, depth unknown', colour: '#e98bc4' },
   other_cloud: { label: 'Other cloud', colour: '#f2f2f2' },
-  unknown: { label: 'Beam blocked or no data', colour: '#777777' },
+  unknown: { label: 'Cloud unknown', colour: '#777777' },
 } as const;
 
 export type LidarClass = keyof typeof LIDAR_CLASSES;

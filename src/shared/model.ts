@@ -16,6 +16,8 @@ export interface FieldInfo {
   nativeName?: string;
   /** Set on thermal bands only. */
   wavelengthUm?: number;
+  /** Set on microwave channels only. */
+  frequencyGHz?: number;
   flags?: FlagMeaning[];
 }
 
@@ -42,9 +44,11 @@ interface ProductBase {
   product: string;
   synthetic: boolean;
   warnings: string[];
+  /** What the reader had to estimate. */
+  assumptions: string[];
 }
 
-export type Sensor = 'MODIS' | 'VIIRS' | 'AVHRR';
+export type Sensor = 'MODIS' | 'VIIRS' | 'AVHRR' | 'VIRS';
 
 /** How the rows of a multi-detector scanner group into scans. */
 export interface ScanLayout {
@@ -55,8 +59,12 @@ export interface ScanLayout {
 
 export interface Swath extends ProductBase {
   kind: 'swath';
-  /** A geolocation file holds no measurements; it lends its fields to another swath. */
-  role: 'measurements' | 'geolocation';
+  /** Geolocation and cloud files lend their fields to the measurements of the same granule. */
+  role: 'measurements' | 'geolocation' | 'cloud';
+  /** Set where one granule is spread over several files, which share this name. */
+  family?: string;
+  /** What the granule's geolocation file is called, for asking for it. */
+  geolocationName?: string;
   /** Set for the sensors whose geometry and algorithms we know. */
   sensor?: Sensor;
   instrument: string;
@@ -68,10 +76,10 @@ export interface Swath extends ProductBase {
   /** Where the product times each pixel. */
   pixelTime?(index: number): number;
   fields: Map<string, Field>;
-  /** What the reader had to estimate. */
-  assumptions: string[];
-  /** Returns this swath with positions and angles from its geolocation file. */
-  withGeolocation?(geolocation: Swath): Swath;
+  /** Assumptions that no longer hold once a geolocation file is joined. */
+  estimated?: { positions?: string; times?: string };
+  /** Where it differs from the sensor's usual one. */
+  altitudeKm?: number;
 }
 
 export interface GridWindow {
@@ -82,22 +90,36 @@ export interface GridWindow {
 }
 
 export interface GridField extends FieldInfo {
-  read(window: GridWindow): Float32Array;
-}
-
-/** Evenly spaced cell centres. */
-export interface GridAxis {
-  first: number;
-  step: number;
-  count: number;
+  /** How many of the grid's times it has: all of them, or 1 if it does not change. */
+  steps: number;
+  /** Pressures, depths or the like, where it has more than one. */
+  levels?: { values: number[]; units: string };
+  /** The size of the pieces that the file stores it in; reading whole ones is cheapest. */
+  tile: { rows: number; cols: number };
+  window(window: GridWindow, step?: number, level?: number): Field;
 }
 
 export interface Grid extends ProductBase {
   kind: 'grid';
-  lat: GridAxis;
-  lon: GridAxis;
-  time: number;
+  /** An analysis is the best reference, and a weather model also gives water vapour and wind. */
+  nature: 'analysis' | 'observation' | 'weather model' | 'unknown';
+  /** Cell centres, rising or falling throughout. Longitudes may run past 180°. */
+  lat: Float64Array;
+  lon: Float64Array;
+  /** The middle of each time step; one NaN if the file has no time. */
+  times: Float64Array;
   fields: Map<string, GridField>;
+}
+
+/** Records with one place and time each: buoys, ships and flights, or the levels of a sounding. */
+export interface Series extends ProductBase {
+  kind: 'points' | 'sounding';
+  records: number;
+  times(): Float64Array;
+  /** Which buoy, ship or sonde each record is from. */
+  platforms?(): string[];
+  /** Always has `lat` and `lon`. */
+  fields: Map<string, Field>;
 }
 
 export interface LidarLayer {
@@ -116,7 +138,7 @@ export interface LidarLayer {
 export interface LidarColumn {
   /** Highest first. */
   layers: LidarLayer[];
-  /** False where the beam was blocked or the record is invalid. */
+  /** False where the beam was blocked, the record is invalid or the product omits clouds. */
   complete: boolean;
 }
 
@@ -131,7 +153,7 @@ export interface LidarTrack extends ProductBase {
   caveat: string;
 }
 
-export type Product = Swath | Grid | LidarTrack;
+export type Product = Swath | Grid | LidarTrack | Series;
 
 export function flagHolds(flag: FlagMeaning, stored: number): boolean {
   return (stored & flag.mask) >>> 0 === flag.value >>> 0;
@@ -140,4 +162,8 @@ export function flagHolds(flag: FlagMeaning, stored: number): boolean {
 export function timeAt(swath: Swath, index: number): number {
   const pixelTime = swath.pixelTime?.(index) ?? Number.NaN;
   return Number.isNaN(pixelTime) ? swath.rowTimes[Math.floor(index / swath.cols)] : pixelTime;
+}
+
+export function isBand({ wavelengthUm, frequencyGHz }: FieldInfo): boolean {
+  return wavelengthUm !== undefined || frequencyGHz !== undefined;
 }

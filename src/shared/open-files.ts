@@ -1,7 +1,7 @@
 import type { OpenFile } from './api';
 
 export function subjectOf(files: OpenFile[] = []): OpenFile | undefined {
-  return files.find(({ role }) => role === 'swath');
+  return files.find(({ role }) => role === 'swath' || role === 'grid');
 }
 
 export function subjectFirst(files: OpenFile[]): OpenFile[] {

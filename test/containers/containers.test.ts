@@ -79,7 +79,7 @@ describe('a bad file is named, with its cause', () => {
     ['<!DOCTYPE html><title>Log in</title>', /web page.*login/],
     ['BZh91AY', /bzip2/],
     ['GRIB....', /GRIB.*Convert/],
-    ['hello', /not an HDF4/],
+    [Buffer.from([1, 2, 0, 0, 3, 4, 5, 0, 9, 1]), /not an HDF4/],
     [half('unchunked.hdf'), /truncated/],
     [half('types.h5'), /truncated/],
   ])('%#', async (content, cause) => {

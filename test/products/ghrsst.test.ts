@@ -90,11 +90,12 @@ test('beside land the sea corners count; beyond a regional grid there is no valu
   expect(others).toEqual([Number.NaN, Number.NaN, Number.NaN]);
 });
 
-test('an uneven grid and unknown units are refused', async () => {
-  await expect(Session.open([await writeL4([0, 1, 3], [0, 1], () => 290)])).rejects.toThrow(
-    /evenly spaced/,
-  );
-  await expect(
-    Session.open([await writeL4([0, 1], [0, 1], () => 60, { units: 'degF' })]),
-  ).rejects.toThrow(/degF/);
+test('an uneven axis is followed', async () => {
+  const grid = await writeL4([0, 1, 3], [0, 1], (lat) => 290 + lat);
+  expect(await referenceAt([[2.5, 0.5]], grid)).toEqual([292.5]);
+});
+
+test('units that are no temperature are refused', async () => {
+  const grid = await writeL4([0, 1], [0, 1], () => 60, { units: 'counts' });
+  await expect(Session.open([grid])).rejects.toThrow(/counts/);
 });

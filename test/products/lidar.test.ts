@@ -33,7 +33,6 @@ test('a pixel gets the layers above it, by its distance to the line between reco
 });
 
 test('an aerosol layer file is not taken for a cloudless one', async () => {
-  await expect(Session.open([fixture('aerosol-layers.hdf')])).rejects.toThrow(
-    /none of the products/,
-  );
+  const session = await Session.open([fixture('aerosol-layers.hdf')]);
+  expect(session.overpasses[0].summary().classes[0]).toBe('unknown');
 });

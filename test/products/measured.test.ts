@@ -86,7 +86,7 @@ describe.skipIf(!hasShared)('measured files', () => {
   });
 
   test('a reference from another day or place is warned of', async () => {
-    expect((await open('navo', 'mur25')).warnings().join()).toMatch(
+    expect((await open('navo', 'mur25')).caveats().warnings.join()).toMatch(
       /another day: it is 217 days before/,
     );
     expect((await open('navo', 'murTile')).run({}).caveats().warnings.join()).toMatch(
@@ -113,10 +113,10 @@ describe.skipIf(!hasShared)('measured files', () => {
   });
 
   test("the coastline mask agrees with MUR's, whose cells are 25 km wide", async () => {
-    const grid = (await open('mur25')).inputs.reference;
-    const mask = grid.fields.get('mask').read({ row: 0, col: 0, rows: 720, cols: 1440 });
-    const lat = mask.map((_, cell) => grid.lat.first + grid.lat.step * Math.floor(cell / 1440));
-    const lon = mask.map((_, cell) => grid.lon.first + grid.lon.step * (cell % 1440));
+    const [grid] = (await open('mur25')).inputs.products;
+    const mask = grid.fields.get('mask').window({ row: 0, col: 0, rows: 720, cols: 1440 }).values();
+    const lat = mask.map((_, cell) => grid.lat[Math.floor(cell / 1440)]);
+    const lon = mask.map((_, cell) => grid.lon[cell % 1440]);
     const ours = coastlineLandMask(lat, lon);
     // The two draw Antarctica's ice shelves differently.
     const compared = mask.filter((_, cell) => lat[cell] > -60).length;

@@ -3,7 +3,8 @@ import { findDataset } from '../../src/main/containers/lookup';
 import { openContainer } from '../../src/main/containers/open';
 import { Session } from '../../src/main/engine/session';
 import { tai93ToUtcMs } from '../../src/main/physics/time';
-import { interpolatePositions, interpolateZenith } from '../../src/main/products/modis/tie-points';
+import { modisTieGrid } from '../../src/main/products/modis/metadata';
+import { interpolatePositions, interpolateZenith } from '../../src/main/products/tie-points';
 import { distanceKm, toVector, wrapLongitude } from '../../src/shared/sphere';
 import { fixture, hasShared, sample } from '../support/samples';
 
@@ -22,7 +23,9 @@ test.each([
 });
 
 test('an unknown platform warns', async () => {
-  expect((await open('l1b-unknown-platform.hdf')).warnings().join()).toMatch(/platform is unknown/);
+  expect((await open('l1b-unknown-platform.hdf')).caveats().warnings.join()).toMatch(
+    /platform is unknown/,
+  );
 });
 
 test('each unusable count keeps its reason and stays out of the field', async () => {
@@ -81,7 +84,8 @@ describe('geolocation', () => {
   });
 
   test('without any, the missing file is asked for by name', async () => {
-    await expect(open('l1b-no-tie-points.hdf')).rejects.toThrow(/l1b-no-tie-points.hdf.*MYD03/);
+    const session = await open('l1b-no-tie-points.hdf');
+    expect(() => session.run({})).toThrow(/l1b-no-tie-points.hdf.*MYD03/);
   });
 
   test.each([
@@ -100,7 +104,7 @@ describe.skipIf(!hasShared)('tie points against measured 1 km geolocation', () =
     return {
       values,
       ties: values.filter(isTie),
-      grid: { rows: dataset.shape[0], cols: 1354, tieCols: 271 },
+      grid: modisTieGrid([dataset.shape[0] / 5, 271], dataset.shape[0], 1354),
     };
   }
 

@@ -37,5 +37,5 @@ export function memoryGranule(
 }
 
 export function runOn(granule, recipe = {}) {
-  return new Run(granule, recipe, { synthetic: true, warnings: [] });
+  return new Run(granule, recipe, { synthetic: true, warnings: [], assumptions: [] });
 }

@@ -94,15 +94,16 @@ export class Extent {
   max = Number.NEGATIVE_INFINITY;
   private sum = 0;
 
+  addRun(value: number, count: number): void {
+    if (Number.isNaN(value)) return;
+    this.valid += count;
+    this.sum += value * count;
+    if (value < this.min) this.min = value;
+    if (value > this.max) this.max = value;
+  }
+
   add(values: ArrayLike<number>): this {
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i];
-      if (Number.isNaN(value)) continue;
-      this.valid++;
-      this.sum += value;
-      if (value < this.min) this.min = value;
-      if (value > this.max) this.max = value;
-    }
+    for (let i = 0; i < values.length; i++) this.addRun(values[i], 1);
     return this;
   }
 

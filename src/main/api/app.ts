@@ -78,15 +78,22 @@ export function createApp({ host, initial, guard, onOpened }: AppOptions): Hono 
   });
   app.get('/api/progress', (context) => context.json({ stage: host.stage }));
   app.post('/api/cancel', () => toResponse(host.cancel()));
-  route('open', requests.openRequest, async ({ paths, join }) => {
-    const summary = await host.open(paths, join);
+  route('open', requests.openRequest, async ({ paths, join, options }) => {
+    const summary = await host.open(paths, join, options);
     if (paths !== 'demo') onOpened?.(summary);
     return summary;
   });
   route('folder', requests.folderRequest, ({ path }) => listFolder(path));
+  route('dump', requests.pathRequest, ({ path }) =>
+    host.callApart((engine) => engine.dump(path, false)),
+  );
+  route('preview', requests.previewRequest, (request) =>
+    host.callApart((engine) => engine.preview(request)),
+  );
   route('recipe', requests.pathRequest, ({ path }) => readRecipeFile(path));
 
   engineRoute('mesh', requests.sessionRequest, (engine) => engine.mesh());
+  engineRoute('points', requests.sessionRequest, (engine) => engine.points());
   engineRoute('tracks', requests.sessionRequest, (engine) => engine.tracks());
   engineRoute('locate', requests.locateRequest, (engine, { lat, lon }) => engine.locate(lat, lon));
   engineRoute('result', requests.recipeRequest, (engine, { recipe }) => engine.result(recipe));

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { areKnownChoices, READ_OPTION_NAMES } from '../../shared/read-options';
 import { recipeSchema } from '../../shared/recipe';
 
 /** `session` guards against answering about other files than the window shows. */
@@ -26,7 +27,16 @@ export const openRequest = z.object({
   paths: z.union([z.array(z.string().min(1)).min(1), z.literal('demo')]),
   /** Add companions to what is open instead of starting afresh. */
   join: z.boolean().default(false),
+  options: z
+    .partialRecord(z.enum(READ_OPTION_NAMES), z.string())
+    .refine(areKnownChoices)
+    .default({}),
 });
 
 export const pathRequest = z.object({ path: z.string().min(1) });
 export const folderRequest = pathRequest.partial();
+
+export const previewRequest = pathRequest.extend({
+  index: z.int().min(0),
+  start: z.array(z.int().min(0)),
+});

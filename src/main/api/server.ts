@@ -3,14 +3,19 @@ import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { serve } from '@hono/node-server';
 import { InputError, messageOf } from '../../shared/errors';
+import type { ReadOptions } from '../../shared/read-options';
 import { EngineHost } from '../engine/host';
 import { createApp } from './app';
 import { loopbackGuard } from './guard';
 
 /** Opens the files, or starts on the demo, and returns the address with its token. */
-export async function startServer(paths: string[], port: number): Promise<string> {
+export async function startServer(
+  paths: string[],
+  port: number,
+  options: ReadOptions,
+): Promise<string> {
   const host = new EngineHost();
-  const initial = host.open(paths.length ? paths : 'demo', false);
+  const initial = host.open(paths.length ? paths : 'demo', false, options);
   const token = randomBytes(24).toString('base64url');
   const app = createApp({ host, initial, guard: loopbackGuard(token) });
   // A bad file on the command line ends the command; the demo reports its progress in the window.

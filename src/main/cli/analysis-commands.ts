@@ -1,8 +1,10 @@
 /** Each action loads the engine itself, so that `--help` and usage errors answer at once. */
+
 import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { BiasOptions, Caveats } from '../../shared/api';
+import { READ_OPTIONS, type ReadOptions } from '../../shared/read-options';
 import type { Session } from '../engine/session';
 import { caveatLines } from '../export/caveat-lines';
 import {
@@ -13,7 +15,7 @@ import {
   wholeNumber,
   withRecipeOptions,
 } from './options';
-import { biasText, dumpText, infoText, probeText } from './text';
+import { biasText, dumpText, infoText, probeText, recordText } from './text';
 
 interface JsonOption {
   json?: boolean;
@@ -22,8 +24,8 @@ interface JsonOption {
 const FILES = ['<file...>', 'the subject, then its companions in any order'] as const;
 const JSON_OPTION = ['--json', 'print one JSON document'] as const;
 
-async function openSession(paths: string[]): Promise<Session> {
-  return (await import('../engine/session')).Session.open(paths);
+async function openSession(paths: string[], options: ReadOptions): Promise<Session> {
+  return (await import('../engine/session')).Session.open(paths, { optionsFor: () => options });
 }
 
 function warn(caveats: Caveats): void {
@@ -41,13 +43,20 @@ function print<T extends object>(
 async function info(paths: string[], options: RecipeOptions & JsonOption): Promise<void> {
   const { describeSubject } = await import('../engine/info');
   const recipe = await recipeFrom(options);
-  const result = describeSubject(await openSession(paths), recipe);
+  const result = describeSubject(await openSession(paths, options), recipe);
   warn(result);
   print(result, options, infoText);
 }
 
-async function dump(path: string, options: JsonOption & { hash?: boolean }): Promise<void> {
-  const result = await (await import('../engine/dump')).dumpFile(path, options.hash ?? false);
+async function dump(
+  path: string,
+  options: JsonOption & { hash?: boolean; encoding?: string },
+): Promise<void> {
+  const result = await (await import('../engine/dump')).dumpFile(
+    path,
+    options.hash ?? false,
+    options.encoding,
+  );
   warn({ synthetic: false, assumptions: [], warnings: result.warnings });
   print(result, options, dumpText);
 }
@@ -59,12 +68,27 @@ interface ProbeOptions extends RecipeOptions, JsonOption {
 }
 
 async function probe(paths: string[], options: ProbeOptions, command: Command): Promise<void> {
-  if (!options.at && (options.row === undefined || options.col === undefined)) {
-    command.error('error: give --row and --col, or --at');
+  const usage = 'error: give --row and --col, or --at';
+  if (!options.at && options.row === undefined) command.error(usage);
+  const recipe = await recipeFrom(options);
+  const session = await openSession(paths, options);
+  const [first] = session.inputs.products;
+  const isRecords = !session.inputs.swath && first.kind !== 'lidar' && first.kind !== 'swath';
+  // A list of records has only one column.
+  if (!options.at && options.col === undefined && (!isRecords || first.kind === 'grid'))
+    command.error(usage);
+
+  if (isRecords) {
+    const { probeRecord } = await import('../engine/probe-record');
+    const target = options.at
+      ? { at: options.at }
+      : { row: options.row ?? 0, col: options.col ?? 0 };
+    const result = { ...probeRecord(first, target), ...session.caveats() };
+    warn(result);
+    print(result, options, recordText);
+    return;
   }
   const { pixelNear } = await import('../engine/probe');
-  const recipe = await recipeFrom(options);
-  const session = await openSession(paths);
   const { row = 0, col = 0 } = options.at
     ? pixelNear(session.requireGranule(), ...options.at)
     : options;
@@ -79,7 +103,7 @@ async function processSwath(
 ): Promise<void> {
   const { writeL2p } = await import('../engine/outputs');
   const recipe = await recipeFrom(options);
-  const session = await openSession(paths);
+  const session = await openSession(paths, options);
   await writeL2p(session, recipe, options.output);
   const run = session.run(recipe);
   warn(run.caveats());
@@ -98,7 +122,7 @@ async function bias(paths: string[], options: BiasCommandOptions, command: Comma
   if (output && !format) command.error('error: the output must end in .csv, .svg or .png');
 
   const recipe = await recipeFrom(options);
-  const session = await openSession(paths);
+  const session = await openSession(paths, options);
   const table = biasTable(session.run(recipe), options);
   const provenance = session.provenance(recipe);
   warn(table);
@@ -137,6 +161,7 @@ export function addAnalysisCommands(program: Command): void {
     .argument('<file>')
     .option(...JSON_OPTION)
     .option('--hash', "add the SHA-256 of each array's stored values")
+    .option(`${READ_OPTIONS.encoding.flag} <value>`, READ_OPTIONS.encoding.help)
     .action(dump);
 
   withRecipeOptions(program.command('probe'))

@@ -1,15 +1,33 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import {
+  choicesFor,
+  READ_OPTION_NAMES,
+  READ_OPTIONS,
+  type ReadOptions,
+} from '../../shared/read-options';
 import type { RecipeChoices } from '../../shared/recipe';
 import { RETRIEVAL_IDS, SCREEN_IDS } from '../engine/resolve-recipe';
 
-export interface RecipeOptions {
+export interface RecipeOptions extends ReadOptions {
   screen?: string;
   retrieval?: string;
   recipe?: string;
 }
 
+export function withReadOptions(command: Command): Command {
+  for (const name of READ_OPTION_NAMES) {
+    const option = new Option(
+      `${READ_OPTIONS[name].flag} <value>`,
+      READ_OPTIONS[name].help,
+    ).helpGroup('Options for text files:');
+    const choices = choicesFor(name);
+    command.addOption(choices ? option.choices(choices) : option);
+  }
+  return command;
+}
+
 export function withRecipeOptions(command: Command): Command {
-  return command
+  return withReadOptions(command)
     .addOption(new Option('--screen <id>', 'cloud screen').choices(SCREEN_IDS))
     .addOption(new Option('--retrieval <id>', 'SST algorithm').choices(RETRIEVAL_IDS))
     .option('--recipe <file>', 'recipe as JSON; --screen and --retrieval override it');

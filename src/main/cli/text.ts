@@ -1,5 +1,5 @@
 /** Results for a person at a terminal. Scripts use `--json`. */
-import type { BiasTable, Probe, Statistics } from '../../shared/api';
+import type { BiasTable, Dump, Probe, Statistics } from '../../shared/api';
 import { describeCheck, OUTCOME_WORDS } from '../../shared/describe-check';
 import {
   formatCount,
@@ -9,8 +9,8 @@ import {
   formatValue,
 } from '../../shared/format';
 import { LIDAR_CLASSES } from '../../shared/lidar-classes';
-import type { Dump } from '../engine/dump';
 import type { Info } from '../engine/info';
+import type { RecordProbe } from '../engine/probe-record';
 
 /** Pads each column; those numbered in `right` are aligned right. */
 function table(rows: string[][], right: number[] = []): string {
@@ -48,16 +48,31 @@ export function dumpText({ format, datasets, tables }: Dump): string {
   return `${format}\n${table(rows)}`;
 }
 
-export function probeText(probe: Probe): string {
-  const { values, missing, retrieval, lidar } = probe;
-  const sections = [
-    `Row ${probe.row}, column ${probe.col}: ${formatPosition(values.lat, values.lon)}, ${formatTime(probe.time)}\n` +
-      `Quality ${values.quality}. ${probe.quality_reason}`,
+export function recordText({
+  row,
+  col,
+  time,
+  values,
+  missing,
+  producer_flags,
+}: RecordProbe): string {
+  return [
+    `Row ${row}, column ${col}: ${formatPosition(values.lat, values.lon)}, ${formatTime(time)}`,
     table(
       Object.entries(values).map(([name, value]) => [name, missing[name] ?? formatNumber(value)]),
     ),
+    table(producer_flags.map(({ label, meanings }) => [label, meanings.join('; ')])),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+export function probeText(probe: Probe): string {
+  const { retrieval, lidar } = probe;
+  const sections = [
+    recordText(probe),
+    `Quality ${probe.values.quality}. ${probe.quality_reason}`,
     table(probe.tests.map((test) => [test.name, OUTCOME_WORDS[test.outcome], describeCheck(test)])),
-    table(probe.producer_flags.map(({ label, meanings }) => [label, meanings.join('; ')])),
   ];
   if (retrieval) {
     const terms = retrieval.terms.map(({ name, coefficient, predictor, contribution }) => [

@@ -1,13 +1,17 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { wholeNumber } from './options';
+import type { ReadOptions } from '../../shared/read-options';
+import { wholeNumber, withReadOptions } from './options';
 
 const FILES = ['[file...]', 'a swath and its companions, in any order'] as const;
 
-async function serve(paths: string[], port: number): Promise<string> {
+async function serve(
+  paths: string[],
+  { port = 0, ...options }: ReadOptions & { port?: number },
+): Promise<string> {
   const { startServer } = await import('../api/server');
-  const address = await startServer(paths, port);
+  const address = await startServer(paths, port, options);
   console.log(address);
   console.error('Serving on this machine only. Press Ctrl+C to stop.');
   return address;
@@ -35,7 +39,7 @@ async function openApp(
       "Electron's binary is absent and could not be downloaded, so Swathscope opens in a browser window.",
     );
   }
-  await openBrowserWindow(await serve(paths, 0));
+  await openBrowserWindow(await serve(paths, {}));
 }
 
 export function addWindowCommands(program: Command): void {
@@ -44,12 +48,11 @@ export function addWindowCommands(program: Command): void {
     .option('--browser', 'use a browser window instead of Electron')
     .action(openApp);
 
-  program
-    .command('serve')
+  withReadOptions(program.command('serve'))
     .description('serve the window on 127.0.0.1 and print its address')
     .argument(...FILES)
     .option('--port <n>', 'default: any free port', wholeNumber(65535))
-    .action(async (paths: string[], { port = 0 }: { port?: number }) => {
-      await serve(paths, port);
+    .action(async (paths: string[], options: ReadOptions) => {
+      await serve(paths, options);
     });
 }

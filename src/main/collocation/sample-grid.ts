@@ -1,125 +1,156 @@
-import type { Grid, GridAxis, GridField } from '../../shared/model';
+import { bisectRight } from 'd3-array';
+import type { Grid, GridField, GridWindow } from '../../shared/model';
 
-/** Points are taken in runs, so that a whole orbit never needs the whole of a fine grid. */
-const POINTS_PER_READ = 2 ** 20;
+/** Coordinates are floats, so even axes stray a little from an exact step. */
+const MAX_STRAY_CELLS = 0.02;
 
-/** Finds the cell at or before a coordinate and the share of the way to the next. */
-class AxisLocator {
-  cell = 0;
-  next = 0;
-  share = 0;
-  /** Cells in a full circle. */
-  private readonly period: number;
+/** Says where a coordinate lies on an axis, in cells: whole numbers are centres. */
+export class GridAxis {
+  readonly count: number;
+  private readonly step: number;
   private readonly wraps: boolean;
+  /** Each centre's distance from the first; only for an uneven axis, such as Gaussian latitudes. */
+  private readonly distances?: Float64Array;
 
   constructor(
-    readonly axis: GridAxis,
+    private readonly centres: Float64Array,
     private readonly isLongitude: boolean,
   ) {
-    this.period = 360 / Math.abs(axis.step);
-    this.wraps = isLongitude && Math.abs(this.period - axis.count) < 0.5;
+    this.count = centres.length;
+    this.step = (centres[this.count - 1] - centres[0]) / (this.count - 1);
+    this.wraps = isLongitude && Math.abs(360 / Math.abs(this.step) - this.count) < 0.5;
+    const inSteps = centres.map((centre) => (centre - centres[0]) / this.step);
+    if (inSteps.some((position, cell) => Math.abs(position - cell) > MAX_STRAY_CELLS))
+      this.distances = inSteps;
   }
 
-  /** False outside the grid. In the outer half of an edge cell, that cell's value holds. */
-  locate(coordinateDeg: number): boolean {
-    const { first, step, count } = this.axis;
-    let position = (coordinateDeg - first) / step;
-    if (this.isLongitude) position -= this.period * Math.floor((position + 0.5) / this.period);
-    if (this.wraps) {
-      if (Number.isNaN(position)) return false;
-      if (position < 0) position += count;
-    } else {
-      if (!(position >= -0.5 && position <= count - 0.5)) return false;
-      position = Math.max(0, Math.min(count - 1, position));
+  /** NaN outside the grid. In the outer half of an edge cell, that cell's centre. */
+  position(coordinateDeg: number): number {
+    const { count, distances } = this;
+    let position = (coordinateDeg - this.centres[0]) / this.step;
+    if (this.isLongitude) {
+      const period = this.wraps ? count : 360 / Math.abs(this.step);
+      position -= period * Math.floor((position + (this.wraps ? 0 : 0.5)) / period);
     }
-    this.cell = Math.min(count - 1, Math.floor(position));
-    this.next = this.wraps ? (this.cell + 1) % count : Math.min(count - 1, this.cell + 1);
-    this.share = position - this.cell;
-    return true;
+    if (distances && position <= count - 1) {
+      const cell = Math.max(0, Math.min(count - 2, bisectRight(distances, position) - 1));
+      position = cell + (position - distances[cell]) / (distances[cell + 1] - distances[cell]);
+    }
+    if (this.wraps) return position;
+    return position >= -0.5 && position <= count - 0.5
+      ? Math.max(0, Math.min(count - 1, position))
+      : Number.NaN;
+  }
+
+  /** The cell before a position (`side` 0) or after it (1). */
+  cell(position: number, side: number): number {
+    const cell = Math.floor(position) + side;
+    if (cell < this.count) return cell;
+    return this.wraps ? cell - this.count : this.count - 1;
   }
 }
 
-/** The shortest run of cells, possibly passing the end of the axis, that holds every used one. */
-function coveringRun(used: Uint8Array): { start: number; count: number } {
-  const cells = [...used.keys()].filter((cell) => used[cell]);
-  let start = cells[0];
-  let widestGap = used.length - cells[cells.length - 1] + cells[0];
-  for (let at = 1; at < cells.length; at++) {
-    if (cells[at] - cells[at - 1] <= widestGap) continue;
-    widestGap = cells[at] - cells[at - 1];
-    start = cells[at];
+/** The whole grid in the pieces that the field is stored in. */
+export function* tilesOf({ lat, lon }: Grid, { tile }: GridField): Generator<GridWindow> {
+  for (let row = 0; row < lat.length; row += tile.rows) {
+    for (let col = 0; col < lon.length; col += tile.cols) {
+      yield {
+        row,
+        col,
+        rows: Math.min(tile.rows, lat.length - row),
+        cols: Math.min(tile.cols, lon.length - col),
+      };
+    }
   }
-  return { start, count: used.length - widestGap + 1 };
 }
 
-/** Reads the cells that are marked and returns a function that gives any of their values. */
-function readCells(
-  field: GridField,
-  usedRows: Uint8Array,
-  usedCols: Uint8Array,
-): (row: number, col: number) => number {
-  const row = usedRows.indexOf(1);
-  const rows = usedRows.lastIndexOf(1) - row + 1;
-  const { start, count } = coveringRun(usedCols);
-  const eastCols = Math.max(0, start + count - usedCols.length);
-  const westCols = count - eastCols;
-  const west = field.read({ row, rows, col: start, cols: westCols });
-  const east = eastCols ? field.read({ row, rows, col: 0, cols: eastCols }) : west;
-  return (cellRow, col) =>
-    col >= start
-      ? west[(cellRow - row) * westCols + col - start]
-      : east[(cellRow - row) * eastCols + col];
+/** The cells of one stored piece that points need, and the span of those points. */
+interface Need {
+  top: number;
+  bottom: number;
+  left: number;
+  right: number;
+  firstPoint: number;
+  lastPoint: number;
 }
 
-function sampleRun(
-  grid: Grid,
-  field: GridField,
-  lat: Float32Array,
-  lon: Float32Array,
-): Float32Array {
-  const y = new AxisLocator(grid.lat, false);
-  const x = new AxisLocator(grid.lon, true);
-  const usedRows = new Uint8Array(grid.lat.count);
-  const usedCols = new Uint8Array(grid.lon.count);
-  for (let i = 0; i < lat.length; i++) {
-    if (!y.locate(lat[i]) || !x.locate(lon[i])) continue;
-    usedRows[y.cell] = usedRows[y.next] = 1;
-    usedCols[x.cell] = usedCols[x.next] = 1;
-  }
-  const values = new Float32Array(lat.length).fill(Number.NaN);
-  if (!usedRows.includes(1)) return values;
-
-  const valueAt = readCells(field, usedRows, usedCols);
-  for (let i = 0; i < lat.length; i++) {
-    if (!y.locate(lat[i]) || !x.locate(lon[i])) continue;
-    let sum = 0;
-    let weights = 0;
+function findNeeds(
+  yAxis: GridAxis,
+  xAxis: GridAxis,
+  { tile }: GridField,
+  y: Float32Array,
+  x: Float32Array,
+): Need[] {
+  const needs: Need[] = [];
+  const tilesAcross = Math.ceil(xAxis.count / tile.cols);
+  for (let point = 0; point < y.length; point++) {
+    if (Number.isNaN(y[point] + x[point])) continue;
     for (let corner = 0; corner < 4; corner++) {
-      const value = valueAt(corner & 2 ? y.next : y.cell, corner & 1 ? x.next : x.cell);
-      if (Number.isNaN(value)) continue;
-      const weight = (corner & 2 ? y.share : 1 - y.share) * (corner & 1 ? x.share : 1 - x.share);
-      sum += weight * value;
-      weights += weight;
+      const row = yAxis.cell(y[point], corner >> 1);
+      const col = xAxis.cell(x[point], corner & 1);
+      const key = Math.floor(row / tile.rows) * tilesAcross + Math.floor(col / tile.cols);
+      needs[key] ??= {
+        top: row,
+        bottom: row,
+        left: col,
+        right: col,
+        firstPoint: point,
+        lastPoint: point,
+      };
+      const need = needs[key];
+      if (row < need.top) need.top = row;
+      if (row > need.bottom) need.bottom = row;
+      if (col < need.left) need.left = col;
+      if (col > need.right) need.right = col;
+      need.lastPoint = point;
     }
-    values[i] = sum / weights;
   }
-  return values;
+  return needs.filter(Boolean);
 }
 
 /**
  * Bilinear interpolation at each point. Beside a coast, the corners that have a value share the
- * whole weight. Only the cells that the points touch are read.
+ * whole weight. The grid is read one stored piece at a time, and only where the points touch it.
  */
 export function sampleGrid(
   grid: Grid,
   field: GridField,
+  step: number,
   lat: Float32Array,
   lon: Float32Array,
 ): Float32Array {
-  const values = new Float32Array(lat.length);
-  for (let start = 0; start < lat.length; start += POINTS_PER_READ) {
-    const end = start + POINTS_PER_READ;
-    values.set(sampleRun(grid, field, lat.subarray(start, end), lon.subarray(start, end)), start);
+  const [yAxis, xAxis] = [new GridAxis(grid.lat, false), new GridAxis(grid.lon, true)];
+  const y = lat.map((deg) => yAxis.position(deg));
+  const x = lon.map((deg) => xAxis.position(deg));
+  const sums = new Float64Array(lat.length);
+  const weights = new Float64Array(lat.length);
+
+  for (const { top, bottom, left, right, firstPoint, lastPoint } of findNeeds(
+    yAxis,
+    xAxis,
+    field,
+    y,
+    x,
+  )) {
+    const cols = right - left + 1;
+    const cells = field
+      .window({ row: top, col: left, rows: bottom - top + 1, cols }, step)
+      .values();
+    for (let point = firstPoint; point <= lastPoint; point++) {
+      if (Number.isNaN(y[point] + x[point])) continue;
+      const [down, across] = [y[point] - Math.floor(y[point]), x[point] - Math.floor(x[point])];
+      for (let corner = 0; corner < 4; corner++) {
+        const row = yAxis.cell(y[point], corner >> 1);
+        const col = xAxis.cell(x[point], corner & 1);
+        if (row < top || row > bottom || col < left || col > right) continue;
+        const value = cells[(row - top) * cols + col - left];
+        if (Number.isNaN(value)) continue;
+        const weight = (corner & 2 ? down : 1 - down) * (corner & 1 ? across : 1 - across);
+        sums[point] += weight * value;
+        weights[point] += weight;
+      }
+    }
   }
-  return values;
+  for (let point = 0; point < y.length; point++) y[point] = sums[point] / weights[point];
+  return y;
 }

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { FileError, messageOf } from '../../shared/errors';
 
 /** Random access to a file, so that a reader fetches only the ranges it needs. */
@@ -25,10 +25,12 @@ export function fileSystemError(path: string, error: unknown): FileError {
   return new FileError(path, SYSTEM_ERRORS[code] ?? messageOf(error));
 }
 
-export function openByteSource(path: string): ByteSource {
+/** `location` is where the bytes are, which for an unpacked archive is not the user's `path`. */
+export function openByteSource(path: string, location = path): ByteSource {
   let descriptor: number;
   try {
-    descriptor = openSync(path, 'r');
+    // Without O_NONBLOCK, a named pipe would wait here for ever.
+    descriptor = openSync(location, constants.O_RDONLY | constants.O_NONBLOCK);
   } catch (error) {
     throw fileSystemError(path, error);
   }

@@ -1,3 +1,4 @@
+import type { Attributes } from '../../shared/api';
 import { FileError } from '../../shared/errors';
 
 export const ARRAY_TYPES = {
@@ -28,8 +29,8 @@ export type NumberArray =
 
 export type StoredArray = NumberArray | BigInt64Array | BigUint64Array;
 
-export type AttributeValue = string | string[] | number | number[];
-export type Attributes = Record<string, AttributeValue>;
+export type { Attributes };
+export type AttributeValue = Attributes[string];
 
 /** A rectangular part of an array, with one entry per dimension. */
 export interface Slab {
@@ -41,11 +42,17 @@ export interface Dataset {
   /** With its groups, if any: "geophysical_data/sst". */
   name: string;
   shape: number[];
+  /** Their names, where the file gives any. */
+  dimensions?: string[];
+  /** The shape of the pieces that are stored and compressed apart. */
+  chunks?: number[];
   /** `other` is text of varying length, records and the like, which `read` refuses. */
   type: ValueType | 'other';
   attributes: Attributes;
   /** Unscaled values, row-major. Nothing is cached. */
   read(slab?: Slab): StoredArray;
+  /** On arrays of strings only. */
+  readText?(): string[];
 }
 
 /** An HDF4 Vdata. Each column has the shape records × values per record. */
@@ -55,6 +62,13 @@ export interface Table {
   columns: Dataset[];
 }
 
+export interface Group {
+  name: string;
+  attributes: Attributes;
+  /** Those directly in it. HDF-EOS2 swaths reuse names, so only this tells their fields apart. */
+  datasets: Dataset[];
+}
+
 /** A file as named arrays, with no knowledge of what they mean. */
 export interface Container {
   path: string;
@@ -62,11 +76,17 @@ export interface Container {
   attributes: Attributes;
   datasets: Dataset[];
   tables: Table[];
+  /** Of HDF5 groups and HDF-EOS2 swaths. */
+  groups?: Group[];
+  /** A text file has this instead of data sets. */
+  text?: string;
   close(): void;
 }
 
 /** The largest array read in one piece. A whole MODIS L1b radiance cube takes 88 MB. */
 export const MAX_ARRAY_BYTES = 2 ** 30;
+
+export const MAX_RANK = 32;
 
 export function valueCount(shape: number[]): number {
   return shape.reduce((product, size) => product * size, 1);

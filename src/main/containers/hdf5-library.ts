@@ -1,3 +1,4 @@
+import { createContext, Script } from 'node:vm';
 import type * as H5 from 'h5wasm/node';
 
 let loading: Promise<typeof H5> | undefined;
@@ -17,4 +18,20 @@ export function hdf5Cause(error: unknown): string {
   const text = String((error as { message?: unknown } | undefined)?.message ?? error);
   const causes = [...text.matchAll(/#\d+: .*? in \w+\(\): (.*)/g)];
   return causes.at(-1)?.[1] ?? text.split('\n')[0];
+}
+
+const sandbox = createContext({ task: undefined });
+const runTask = new Script('task()');
+
+/** Some kinds of damage send the library into an endless loop; only `vm` can interrupt that. */
+export function withinTimeLimit<T>(task: () => T, seconds: number): T {
+  sandbox.task = task;
+  try {
+    return runTask.runInContext(sandbox, { timeout: seconds * 1000, displayErrors: false });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException)?.code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    throw new Error(`the HDF5 library was still busy after ${seconds} s`);
+  } finally {
+    sandbox.task = undefined;
+  }
 }

@@ -1,14 +1,20 @@
 import { FileError } from '../../shared/errors';
-import type { Attributes, Container, Dataset, NumberArray, Slab } from './container';
+import type { Attributes, Container, Dataset, Group, NumberArray, Slab } from './container';
 
 /** Converters to netCDF turn spaces, dots and slashes into underscores. */
 function plainName(name: string): string {
   return name.replace(/[^A-Za-z0-9]/g, '_');
 }
 
+/** The name without its groups. */
+export function leafName({ name }: Pick<Dataset, 'name'>): string {
+  return name.slice(name.lastIndexOf('/') + 1);
+}
+
 function isNamed(dataset: Dataset, name: string): boolean {
-  const leaf = dataset.name.slice(dataset.name.lastIndexOf('/') + 1);
-  return plainName(dataset.name) === plainName(name) || plainName(leaf) === plainName(name);
+  return (
+    plainName(dataset.name) === plainName(name) || plainName(leafName(dataset)) === plainName(name)
+  );
 }
 
 /** Finds an array by name in any group, or as a table column, however the file was converted. */
@@ -59,4 +65,23 @@ export function numbersAttribute(attributes: Attributes, name: string): number[]
 
 export function numberAttribute(attributes: Attributes, name: string): number | undefined {
   return numbersAttribute(attributes, name)[0];
+}
+
+/** The strings of a text array, in any container's way of storing them. */
+export function readStrings(dataset: Dataset): string[] {
+  if (dataset.readText) return dataset.readText();
+  const values = readNumbers(dataset);
+  if (dataset.type !== 'char') return Array.from(values, String);
+  const width = dataset.shape.at(-1) || 1;
+  return Array.from({ length: values.length / width }, (_, at) =>
+    Buffer.from(values.subarray(at * width, (at + 1) * width) as Uint8Array)
+      .toString('latin1')
+      .split('\0')[0]
+      .trim(),
+  );
+}
+
+/** The container as if it held one group only. */
+export function withinGroup(container: Container, { datasets }: Group): Container {
+  return { ...container, datasets, tables: [] };
 }

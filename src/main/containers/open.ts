@@ -1,11 +1,19 @@
 import { FileError } from '../../shared/errors';
 import { type ByteSource, openByteSource } from './byte-source';
 import type { Container } from './container';
+import { withUnpacked } from './gzip';
 import { openHdf4 } from './hdf4/open';
 import { openHdf5 } from './hdf5';
+import { openNetcdf3 } from './netcdf3';
+import { decodeText, looksLikeText, MAX_TEXT_BYTES } from './text-file';
 
 const HDF4_SIGNATURE = '\x0e\x03\x13\x01';
 const HDF5_SIGNATURE = '\x89HDF\r\n\x1a\n';
+const GZIP_SIGNATURE = '\x1f\x8b';
+const HEAD_BYTES = 1024;
+
+/** Bytemaps have no header, so their exact size is all that marks them. */
+export const HEADERLESS_SIZES = [14_515_200, 6_220_800, 6_451_200, 2_764_800];
 
 /** What else people find under a data file's name, and what to do about it. */
 const OTHER_CONTENT: [RegExp, string][] = [
@@ -14,18 +22,20 @@ const OTHER_CONTENT: [RegExp, string][] = [
     /^\W*<(!doctype html|html|head|body|\?xml)/i,
     'this is a web page (HTML), not data. The archive probably sent a login or error page',
   ],
-  [/^.\x8b/, 'this is a gzip archive. Unpack it with gunzip first'],
-  [/^BZh/, 'this is a bzip2 archive. Unpack it with bunzip2 first'],
-  [/^PK/, 'this is a zip archive. Unpack it first'],
-  [/^CDF/, 'this is netCDF-3, which is not read. Convert it with "nccopy -k nc4 IN OUT"'],
-  [/^GRIB/, 'this is GRIB, which is not read. Convert it with "cdo -f nc4 copy IN OUT"'],
+  [/^BZh\d/, 'this is a bzip2 archive. Unpack it with bunzip2 first'],
+  [/^PK..(?<!\w)/s, 'this is a zip archive or a spreadsheet. Unpack it, or save the sheet as CSV'],
+  [/^\xd0\xcf.\xe0\xa1\xb1/s, 'this is a spreadsheet. Save the sheet as CSV'],
+  [/^.{257}ustar/s, 'this is a tar archive. Unpack it with "tar -xf" first'],
+  [
+    /^GRIB/,
+    'this is GRIB. Convert it to netCDF with "grib_to_netcdf -o OUT.nc IN" or "wgrib2 IN -netcdf OUT.nc"',
+  ],
   [/^version https:..git-lfs/, 'this is a Git LFS pointer. Fetch the data with "git lfs pull"'],
 ];
 
 function textAt(source: ByteSource, offset: number, length: number): string {
-  return Buffer.from(source.read(offset, Math.min(length, source.size - offset))).toString(
-    'latin1',
-  );
+  const bytes = source.read(offset, Math.min(length, source.size - offset));
+  return Buffer.from(bytes).toString('latin1');
 }
 
 /** HDF5 may follow a user block of 512 bytes, or of twice that, and so on. */
@@ -36,21 +46,49 @@ function isHdf5(source: ByteSource): boolean {
   return false;
 }
 
-/** Opens a file by what it holds, whatever its name. */
-export async function openContainer(path: string): Promise<Container> {
-  const source = openByteSource(path);
-  let container: Container | undefined;
-  try {
-    const head = textAt(source, 0, 256);
-    if (head.startsWith(HDF4_SIGNATURE)) {
-      container = openHdf4(source);
-      return container;
-    }
-    if (isHdf5(source)) return await openHdf5(path);
-    const known = OTHER_CONTENT.find(([pattern]) => pattern.test(head));
-    throw new FileError(path, known?.[1] ?? 'not an HDF4, HDF5 or netCDF-4 file');
-  } finally {
-    // Only the HDF4 reader goes on using the source.
-    if (!container) source.close();
+/** Formats that are read whole. */
+function readPlainFile(source: ByteSource, head: string, encoding?: string): Container {
+  const { path, size } = source;
+  const empty = { path, attributes: {}, datasets: [], tables: [], close: () => undefined };
+  const known = OTHER_CONTENT.find(([pattern]) => pattern.test(head));
+  if (known) throw new FileError(path, known[1]);
+  if (HEADERLESS_SIZES.includes(size)) {
+    const bytes = source.read(0, size);
+    const read = (slab = { start: [0], count: [size] }): Uint8Array =>
+      bytes.subarray(slab.start[0], slab.start[0] + slab.count[0]);
+    return {
+      ...empty,
+      format: 'bytemap',
+      datasets: [{ name: 'bytes', shape: [size], type: 'uint8', attributes: {}, read }],
+    };
   }
+  if (!looksLikeText(source.read(0, head.length))) {
+    throw new FileError(path, 'not an HDF4, HDF5, netCDF or text file, nor a whole RSS bytemap');
+  }
+  return { ...empty, format: 'text', text: decodeText(source, MAX_TEXT_BYTES, encoding) };
+}
+
+async function openAt(path: string, location: string, encoding?: string): Promise<Container> {
+  const source = openByteSource(path, location);
+  let usingSource: Container | undefined;
+  try {
+    const head = textAt(source, 0, HEAD_BYTES);
+    if (head.startsWith(HDF4_SIGNATURE)) usingSource = openHdf4(source);
+    else if (['CDF\x01', 'CDF\x02', 'CDF\x05'].includes(head.slice(0, 4)))
+      usingSource = openNetcdf3(source);
+    if (usingSource) return usingSource;
+    if (head.startsWith(GZIP_SIGNATURE)) {
+      if (location !== path)
+        throw new FileError(path, 'it is gzipped twice. Unpack it once with gunzip');
+      return await withUnpacked(source, (unpacked) => openAt(path, unpacked, encoding));
+    }
+    return isHdf5(source) ? await openHdf5(path, location) : readPlainFile(source, head, encoding);
+  } finally {
+    if (!usingSource) source.close();
+  }
+}
+
+/** Opens a file by what it holds, whatever its name. `encoding` is for text that is not Unicode. */
+export function openContainer(path: string, encoding?: string): Promise<Container> {
+  return openAt(path, path, encoding);
 }

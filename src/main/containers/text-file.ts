@@ -1,23 +1,57 @@
+import { isUtf8 } from 'node:buffer';
 import { FileError } from '../../shared/errors';
-import { openByteSource } from './byte-source';
+import { type ByteSource, openByteSource } from './byte-source';
+
+export const MAX_TEXT_BYTES = 2 ** 28;
 
 /** Windows tools write UTF-16, mostly with a byte-order mark; without one, its zeros show it. */
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
-  return 'utf-8';
+function wideEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0 && third && fourth === 0))
+    return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second && third === 0 && fourth))
+    return 'utf-16be';
+  return undefined;
 }
 
-/** Reads UTF-8 or UTF-16 and drops the byte-order mark. */
+/** True where the start of a file has no control characters but those of layout. */
+export function looksLikeText(head: Uint8Array): boolean {
+  const text = new TextDecoder(wideEncoding(head) ?? 'utf-8').decode(head);
+  return ![...text].some((character) => character < ' ' && !'\t\n\r\f\x1a'.includes(character));
+}
+
+/** Drops the byte-order mark. What is not Unicode is read as `legacyEncoding`. */
+export function decodeText(
+  source: ByteSource,
+  maxBytes: number,
+  legacyEncoding = 'windows-1252',
+): string {
+  if (source.size > maxBytes) {
+    throw new FileError(
+      source.path,
+      `it has ${source.size} bytes; the limit for such text is ${maxBytes}`,
+    );
+  }
+  const bytes = source.read(0, source.size);
+  const encoding = wideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : legacyEncoding);
+  try {
+    return new TextDecoder(encoding).decode(bytes);
+  } catch {
+    throw new FileError(
+      source.path,
+      `the encoding "${encoding}" is unknown; an example is windows-1251`,
+    );
+  }
+}
+
 export function readTextFile(path: string, maxBytes: number): string {
   const source = openByteSource(path);
   try {
-    if (source.size > maxBytes) {
-      throw new FileError(path, `it has ${source.size} bytes; the limit here is ${maxBytes}`);
-    }
-    const bytes = source.read(0, source.size);
-    return new TextDecoder(encodingOf(bytes)).decode(bytes);
+    return decodeText(source, maxBytes);
   } finally {
     source.close();
   }
+}
+
+export function splitLines(text: string): string[] {
+  return text.split(/\r\n|\n|\r/);
 }

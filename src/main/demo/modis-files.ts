@@ -6,8 +6,8 @@ import type {
 } from '../containers/netcdf-writer';
 import { packedVariable } from '../export/packed-variable';
 import { utcMsToTai93 } from '../physics/time';
-import { SCAN_PERIOD_MS } from '../products/modis/metadata';
-import { TIE_OFFSET, TIE_STEP } from '../products/modis/tie-points';
+import { SCAN_PERIOD_MS, TIE_OFFSET, TIE_STEP } from '../products/modis/metadata';
+
 import type { Geometry, Observation } from './observe';
 import { COLS, ROWS, SCANS, START_MS, SYNTHETIC_NOTE } from './orbit';
 import { DEMO_BANDS } from './radiances';

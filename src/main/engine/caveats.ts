@@ -1,7 +1,8 @@
 /** Everything that was assumed or left undone in a run, in words. */
-import { basename } from 'node:path';
+
 import type { Caveats } from '../../shared/api';
 import { formatCount } from '../../shared/format';
+import type { Swath } from '../../shared/model';
 import { ESTIMATE_FORMULA } from '../retrieval/first-guess';
 import { FIRST_GUESS, type Retrieval } from '../retrieval/retrieval';
 import { NOT_RUN } from '../screening/evaluate';
@@ -66,31 +67,29 @@ function screenAssumptions(run: Run): string[] {
   ];
 }
 
-function runWarnings({ granule, resolved: { retrieval }, scene }: Run): string[] {
-  const { swath, reference } = granule;
-  const warnings: string[] = [];
-  if (retrieval && retrieval.sensor !== swath.sensor) {
-    warnings.push(
-      `${retrieval.id} is another sensor's algorithm: it was made for ${retrieval.sensor}, not ${swath.instrument}.`,
-    );
-  }
-  if (reference && scene.values('sst_reference').every(Number.isNaN)) {
-    warnings.push(
-      `${basename(reference.path)} is from another place: it does not cover the swath.`,
-    );
-  }
-  return warnings;
+function runWarnings({ granule: { swath }, resolved: { retrieval } }: Run): string[] {
+  if (!retrieval || retrieval.sensor === swath.sensor) return [];
+  return [
+    `${retrieval.id} is another sensor's algorithm: it was made for ${retrieval.sensor}, not ${swath.instrument}.`,
+  ];
+}
+
+export function swathAssumptions({ assumptions, estimated = {} }: Swath): string[] {
+  return [...assumptions, ...Object.values(estimated).filter((text) => text !== undefined)];
 }
 
 export function runCaveats(run: Run): Caveats {
   const { granule, resolved, fileCaveats, scene } = run;
   const screened = resolved.tests.length > 0;
-  const ownReference = !granule.reference && scene.has('sst_reference');
+  const ownReference = granule.sources.has('sst_reference')
+    ? undefined
+    : scene.fields.get('sst_reference');
   const assumptions = [
     ...(resolved.retrieval ? retrievalAssumptions(run, resolved.retrieval) : []),
     ...screenAssumptions(run),
-    ...(ownReference ? ["The reference is the producer's own: its SST minus dt_analysis."] : []),
-    ...granule.swath.assumptions,
+    ...(ownReference ? [`The reference is the producer's own: ${ownReference.nativeName}.`] : []),
+    ...swathAssumptions(granule.swath),
+    ...fileCaveats.assumptions,
     ...[...granule.fieldAssumptions]
       .filter(([name]) => screened || name !== 'land')
       .map(([, text]) => text),

@@ -15,12 +15,6 @@ import { sunDirection, zenithDeg } from '../physics/sun';
 
 const ASSUMED_WIND_MS = 5;
 
-export interface GeometryFields {
-  fields: Map<string, Field>;
-  /** By field name: what to tell the user wherever that field is used. */
-  assumptions: Map<string, string>;
-}
-
 export function isFullWidth({ sensor, cols }: Swath): boolean {
   return sensor !== undefined && SCANNERS[sensor].cols === cols;
 }
@@ -48,9 +42,15 @@ function glintCoefficients(values: (name: string) => Float32Array, wind?: Field)
   });
 }
 
-/** The swath's own fields, and those added. `vectors` gives each pixel's unit vector. */
-export function withGeometryFields(swath: Swath, vectors: () => Float32Array): GeometryFields {
-  const fields = new Map(swath.fields);
+/**
+ * Adds to `fields`; `vectors` gives each pixel's unit vector. Returns, by field name, what to tell
+ * the user wherever that field is used.
+ */
+export function addGeometryFields(
+  swath: Swath,
+  fields: Map<string, Field>,
+  vectors: () => Float32Array,
+): Map<string, string> {
   const assumptions = new Map<string, string>();
   const values = (name: string): Float32Array => (fields.get(name) as Field).values();
   const { rows, cols, sensor } = swath;
@@ -81,7 +81,11 @@ export function withGeometryFields(swath: Swath, vectors: () => Float32Array): G
   }
   if (sensor) {
     add('scan_angle', ['sensor_zenith'], () =>
-      signedScanAngles(values('sensor_zenith'), cols, SCANNERS[sensor].altitudeKm),
+      signedScanAngles(
+        values('sensor_zenith'),
+        cols,
+        swath.altitudeKm ?? SCANNERS[sensor].altitudeKm,
+      ),
     );
   }
   add('solar_zenith', ['lat', 'lon'], () => solarZeniths(swath, vectors()));
@@ -94,5 +98,5 @@ export function withGeometryFields(swath: Swath, vectors: () => Float32Array): G
     () => coastlineLandMask(values('lat'), values('lon')),
     "The files have no land mask; Natural Earth's 1:10 million coastline stands in, with lakes as land.",
   );
-  return { fields, assumptions };
+  return assumptions;
 }

@@ -1,28 +1,17 @@
-import { basename } from 'node:path';
-import { FileError } from '../../shared/errors';
-import { neutralField } from '../../shared/field-names';
 import { computedField } from '../../shared/fields';
 import { lazy } from '../../shared/lazy';
-import type { Field, Grid, GridField, Swath } from '../../shared/model';
+import type { Field, Swath } from '../../shared/model';
 import { toVectors } from '../../shared/sphere';
+import type { GridSource } from '../collocation/grid-source';
 import { PixelIndex } from '../collocation/pixel-index';
-import { sampleGrid } from '../collocation/sample-grid';
 import { firstGap } from '../physics/scene';
 import { estimateFirstGuessK } from '../retrieval/first-guess';
 import { FIRST_GUESS } from '../retrieval/retrieval';
 import { RETRIEVALS } from '../retrieval/retrievals';
 import { retrievalField } from '../screening/screen';
+import { fieldFromGrids } from './companions';
 import { FieldScene } from './field-scene';
-import { withGeometryFields } from './geometry-fields';
-
-function referenceField(scene: FieldScene, grid: Grid): Field {
-  const sst = grid.fields.get('sst') as GridField;
-  return computedField(
-    { ...neutralField('sst_reference'), nativeName: basename(grid.path) },
-    () => sampleGrid(grid, sst, scene.values('lat'), scene.values('lon')),
-    (index) => firstGap(scene, ['lat', 'lon'], index) ?? 'land, or outside the reference grid',
-  );
-}
+import { addGeometryFields } from './geometry-fields';
 
 function firstGuessField(scene: FieldScene): Field {
   function compute(): Float32Array {
@@ -48,21 +37,14 @@ export class Granule {
 
   constructor(
     readonly swath: Swath,
-    readonly reference?: Grid,
+    /** By the name of the field that each fills. */
+    readonly sources: Map<string, GridSource> = new Map(),
   ) {
-    if (!swath.fields.has('lat')) {
-      const wanted = swath.platform === 'Aqua' ? 'MYD03' : 'MOD03';
-      throw new FileError(
-        swath.path,
-        `it has no positions. Open it together with its ${wanted} file`,
-      );
-    }
-    const { fields, assumptions } = withGeometryFields(swath, this.vectors);
-    const scene = new FieldScene(swath, fields);
+    const scene = new FieldScene(swath, new Map(swath.fields));
     this.scene = scene;
-    this.fieldAssumptions = assumptions;
+    for (const [name, source] of sources) scene.add(fieldFromGrids(name, source, swath, scene));
+    this.fieldAssumptions = addGeometryFields(swath, scene.fields, this.vectors);
 
-    if (reference) scene.add(referenceField(scene, reference));
     if (scene.has('bt11') && scene.has('bt12')) scene.add(firstGuessField(scene));
     for (const retrieval of RETRIEVALS.filter(({ needs }) =>
       needs.every((need) => scene.has(need)),

@@ -1,8 +1,10 @@
+import { resolve } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { proxy, type Remote, wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type { SessionSummary } from '../../shared/api';
 import { InputError, messageOf } from '../../shared/errors';
+import type { ReadOptions } from '../../shared/read-options';
 import type { Engine, OpenRequest } from './worker';
 
 /** A worker thread whose calls fail, rather than hang, once it has stopped. */
@@ -22,11 +24,11 @@ class EngineWorker {
   }
 
   call<T>(task: (engine: Remote<Engine>) => Promise<T>): Promise<T> {
-    return new Promise((resolve, reject) => {
+    return new Promise((fulfil, reject) => {
       if (this.stopReason) throw new InputError(this.stopReason);
       this.waiting.add(reject);
       task(this.engine)
-        .then(resolve, reject)
+        .then(fulfil, reject)
         .finally(() => this.waiting.delete(reject));
     });
   }
@@ -46,15 +48,25 @@ class EngineWorker {
 export class EngineHost {
   /** What the load in progress is doing. */
   stage: string | null = null;
-  summary: SessionSummary = { id: 0, files: [], swath: null, synthetic: false, warnings: [] };
+  summary: SessionSummary = {
+    id: 0,
+    files: [],
+    swath: null,
+    synthetic: false,
+    warnings: [],
+    assumptions: [],
+  };
+  /** What the user has said about each file, for when it is read again. */
+  private readonly options: OpenRequest['options'] = {};
   private current?: EngineWorker;
   private loading?: EngineWorker;
   private reviving?: Promise<unknown>;
 
   constructor(private readonly script = new URL('./worker.js', import.meta.url)) {}
 
-  private async load(request: OpenRequest, id: number): Promise<SessionSummary> {
+  private async load(files: Omit<OpenRequest, 'options'>, id: number): Promise<SessionSummary> {
     this.cancel();
+    const request = { ...files, options: this.options };
     const worker = new EngineWorker(this.script);
     this.loading = worker;
     this.stage = 'Starting';
@@ -75,8 +87,13 @@ export class EngineHost {
     }
   }
 
-  /** With `join`, companions are added to what is open; a swath always starts afresh. */
-  open(paths: OpenRequest['paths'], join: boolean): Promise<SessionSummary> {
+  /** With `join`, companions are added to what is open; another granule always starts afresh. */
+  open(
+    paths: OpenRequest['paths'],
+    join: boolean,
+    options: ReadOptions = {},
+  ): Promise<SessionSummary> {
+    for (const path of paths === 'demo' ? [] : paths) this.options[resolve(path)] = options;
     return this.load({ paths, kept: join ? this.summary.files : [] }, this.summary.id + 1);
   }
 
@@ -95,6 +112,16 @@ export class EngineHost {
     }
     if (!this.current) throw new InputError('No file is open.');
     return this.current.call(task);
+  }
+
+  /** For looking into a file that is not open. Whatever it does to its worker, the session is safe. */
+  async callApart<T>(task: (engine: Remote<Engine>) => Promise<T>): Promise<T> {
+    const worker = new EngineWorker(this.script);
+    try {
+      return await worker.call(task);
+    } finally {
+      worker.stop('Done.');
+    }
   }
 
   close(): void {

@@ -1,13 +1,23 @@
+import { basename } from 'node:path';
 import type { Caveats } from '../../shared/api';
 import { validRange } from '../../shared/fields';
 import { isoTime, jsonNumber } from '../../shared/format';
-import type { FieldInfo, Grid, LidarTrack, Product } from '../../shared/model';
+import type {
+  Field,
+  FieldInfo,
+  Grid,
+  GridField,
+  LidarTrack,
+  Product,
+  Series,
+  Swath,
+} from '../../shared/model';
 import type { RecipeChoices } from '../../shared/recipe';
 import { Extent } from '../analysis/statistics';
 import { classifyColumn } from '../collocation/lidar-track';
-import type { Session } from './session';
-
-const CELLS_PER_READ = 2 ** 23;
+import { tilesOf } from '../collocation/sample-grid';
+import { swathAssumptions } from './caveats';
+import { missingGeolocation, type Session } from './session';
 
 export interface FieldStatistics {
   name: string;
@@ -18,6 +28,7 @@ export interface FieldStatistics {
   min: number | null;
   max: number | null;
   mean: number | null;
+  levels?: GridField['levels'];
 }
 
 export interface Info extends Caveats {
@@ -29,6 +40,10 @@ export interface Info extends Caveats {
   start: string | null;
   end: string | null;
   fields: FieldStatistics[];
+  /** Of a grid: its time steps. */
+  steps?: number;
+  /** Of points: how many buoys or ships they are from. */
+  platforms?: number;
   /** Of a lidar track: records in each class. */
   classes?: Record<string, number>;
 }
@@ -57,21 +72,56 @@ function timeSpan(times: ArrayLike<number>): Pick<Info, 'start' | 'end'> {
 
 type Details = Omit<Info, 'product' | 'kind' | keyof Caveats> & Partial<Caveats>;
 
-function gridDetails({ lat, lon, time, fields }: Grid): Details {
-  const bandRows = Math.ceil(CELLS_PER_READ / lon.count);
+/** Works on stored numbers in runs: a large grid is mostly one long run of fill. */
+function addWindow(extent: Extent, field: Field): void {
+  const stored = field.stored?.();
+  if (!stored) {
+    extent.add(field.values());
+    return;
+  }
+  for (let start = 0, end = 1; start < stored.length; start = end++) {
+    const count = stored[start];
+    while (stored[end] === count) end++;
+    extent.addRun(field.pixel(start).value, end - start);
+  }
+}
+
+/** Over every time step and level, one stored piece at a time. */
+function gridExtent(grid: Grid, field: GridField): Extent {
+  const extent = new Extent();
+  for (let step = 0; step < field.steps; step++) {
+    for (let level = 0; level < (field.levels?.values.length ?? 1); level++) {
+      for (const tile of tilesOf(grid, field)) addWindow(extent, field.window(tile, step, level));
+    }
+  }
+  return extent;
+}
+
+function gridDetails(grid: Grid): Details {
   return {
-    rows: lat.count,
-    cols: lon.count,
-    ...timeSpan([time]),
-    fields: [...fields.values()].map((field) => {
-      const extent = new Extent();
-      for (let row = 0; row < lat.count; row += bandRows) {
-        extent.add(
-          field.read({ row, rows: Math.min(bandRows, lat.count - row), col: 0, cols: lon.count }),
-        );
-      }
-      return statistics(field, extent);
-    }),
+    rows: grid.lat.length,
+    cols: grid.lon.length,
+    ...timeSpan(grid.times),
+    steps: grid.times.length,
+    fields: [...grid.fields.values()].map((field) => ({
+      ...statistics(field, gridExtent(grid, field)),
+      levels: field.levels,
+    })),
+  };
+}
+
+function listFields(fields: Iterable<Field>): FieldStatistics[] {
+  return [...fields].map((field) => statistics(field, new Extent().add(field.values())));
+}
+
+function seriesDetails({ records, times, fields, platforms }: Series): Details {
+  const names = platforms && new Set(platforms());
+  return {
+    rows: records,
+    cols: 1,
+    ...timeSpan(times()),
+    fields: listFields(fields.values()),
+    platforms: names?.size,
   };
 }
 
@@ -101,27 +151,39 @@ function lidarDetails(track: LidarTrack): Details {
   };
 }
 
-function swathDetails(session: Session, choices: RecipeChoices): Details {
-  const run = session.run(choices);
-  const { rows, cols, platform, rowTimes } = run.granule.swath;
+/** Without its geolocation a swath can still be described, though nothing can be worked out. */
+function swathDetails(session: Session, swath: Swath, choices: RecipeChoices): Details {
+  const { rows, cols, platform, rowTimes } = swath;
+  const head = { platform, rows, cols, ...timeSpan(rowTimes) };
+  const lack = missingGeolocation(swath);
+  if (!lack)
+    return {
+      ...head,
+      fields: listFields(session.run(choices).fields()),
+      ...session.run(choices).caveats(),
+    };
   return {
-    platform,
-    rows,
-    cols,
-    ...timeSpan(rowTimes),
-    fields: run.fields().map((field) => statistics(field, new Extent().add(field.values()))),
-    ...run.caveats(),
+    ...head,
+    fields: listFields(swath.fields.values()),
+    assumptions: swathAssumptions(swath),
+    warnings: [...session.caveats().warnings, `${basename(swath.path)}: ${lack}.`],
   };
+}
+
+function detailsOf(session: Session, subject: Product, choices: RecipeChoices): Details {
+  if (subject.kind === 'swath') return swathDetails(session, subject, choices);
+  if (subject.kind === 'grid') return gridDetails(subject);
+  return subject.kind === 'lidar' ? lidarDetails(subject) : seriesDetails(subject);
 }
 
 /** Describes the first file, with what its companions add. */
 export function describeSubject(session: Session, choices: RecipeChoices): Info {
   const [first] = session.inputs.products;
-  const subject = first.kind === 'swath' ? session.requireGranule().swath : first;
-  const { product, kind, synthetic } = subject;
-  const head = { product, kind };
-  const caveats = { synthetic, assumptions: [], warnings: session.warnings() };
-  if (subject.kind === 'grid') return { ...head, ...caveats, ...gridDetails(subject) };
-  if (subject.kind === 'lidar') return { ...head, ...caveats, ...lidarDetails(subject) };
-  return { ...head, ...caveats, ...swathDetails(session, choices) };
+  const subject = (first.kind === 'swath' && session.inputs.swath) || first;
+  return {
+    product: subject.product,
+    kind: subject.kind,
+    ...session.caveats(),
+    ...detailsOf(session, subject, choices),
+  };
 }

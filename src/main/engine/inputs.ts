@@ -1,33 +1,50 @@
 /** Opens files and finds each one's role. */
 import { basename, resolve } from 'node:path';
-import { least } from 'd3-array';
 import type { OpenFile } from '../../shared/api';
 import { FileError, isInputError, messageOf } from '../../shared/errors';
-import { validRange } from '../../shared/fields';
-import { formatOffset } from '../../shared/format';
-import type { Grid, LidarTrack, Product, Swath } from '../../shared/model';
-import { DAY_MS } from '../../shared/units';
+import type { Grid, LidarTrack, Product, Series, Swath } from '../../shared/model';
+import type { ReadOptions } from '../../shared/read-options';
+import { chooseSource, type GridSource } from '../collocation/grid-source';
 import { openContainer } from '../containers/open';
+import { joinSwaths, whyNotSameGranule } from '../products/join-swaths';
 import { readProduct } from '../products/readers';
 
 export type Progress = (stage: string) => void;
+
+export interface OpenSettings {
+  progress?: Progress;
+  optionsFor?(path: string): ReadOptions | undefined;
+}
+
+/** The swath's fields that grids can fill, with the grid field that does it and that grid's role. */
+const FROM_GRIDS = {
+  sst_reference: { name: 'sst', role: 'reference' },
+  tcwv: { name: 'tcwv', role: 'atmosphere' },
+  wind_speed: { name: 'wind_speed', role: 'atmosphere' },
+};
+
+export const NOT_USED = 'not used';
 
 export interface Inputs {
   /** In the order given. */
   products: Product[];
   files: OpenFile[];
-  /** With its geolocation joined. */
+  /** With the other files of its granule joined. */
   swath?: Swath;
-  reference?: Grid;
+  /** By the name of the field that each fills. */
+  sources: Map<string, GridSource>;
   lidars: LidarTrack[];
+  series: Series[];
   warnings: string[];
+  /** Those of the companions; the swath carries its own. */
+  assumptions: string[];
 }
 
 /** The file stays open, because fields are decoded on first use. */
-export async function openProduct(path: string): Promise<Product> {
-  const container = await openContainer(path);
+export async function openProduct(path: string, options: ReadOptions = {}): Promise<Product> {
+  const container = await openContainer(path, options.encoding);
   try {
-    return readProduct(container);
+    return readProduct(container, options);
   } catch (error) {
     container.close();
     if (isInputError(error)) throw error;
@@ -38,71 +55,119 @@ export async function openProduct(path: string): Promise<Product> {
   }
 }
 
-function joinGeolocation(swath: Swath, candidates: Swath[]): { swath: Swath; used?: Swath } {
-  if (!swath.withGeolocation || candidates.length === 0) return { swath };
-  let firstError: unknown;
-  for (const used of candidates) {
-    try {
-      return { swath: swath.withGeolocation(used), used };
-    } catch (error) {
-      firstError ??= error;
+/** Sets the role of each swath file, and returns the granule that they make. */
+function assembleGranule(swaths: Swath[], roles: Map<Product, string>): Swath | undefined {
+  const subject =
+    swaths.find(({ role }) => role === 'measurements') ??
+    swaths.find(({ role }) => role === 'cloud') ??
+    swaths.at(0);
+  if (!subject) return undefined;
+  roles.set(subject, 'swath');
+  let granule = subject;
+  const others = swaths.filter((other) => other !== subject);
+  for (const other of others) {
+    const addsNothing =
+      other.role === 'measurements' &&
+      [...other.fields.keys()].every((name) => granule.fields.has(name));
+    if (addsNothing || whyNotSameGranule(subject, other)) continue;
+    granule = joinSwaths(granule, other);
+    roles.set(other, other.role === 'measurements' ? 'bands' : other.role);
+  }
+  // Going on without the geolocation that was offered would hide the mistake.
+  const offered = others.filter(({ role }) => role === 'geolocation');
+  if (
+    subject.role !== 'geolocation' &&
+    offered.length > 0 &&
+    !offered.some((other) => roles.has(other))
+  ) {
+    throw new FileError(
+      offered[0].path,
+      `not the geolocation of ${basename(subject.path)}: ${whyNotSameGranule(subject, offered[0])}`,
+    );
+  }
+  return granule;
+}
+
+/** Sets the role of each grid that is used. A swath's own water vapour and wind are kept. */
+function chooseSources(
+  swath: Swath,
+  grids: Grid[],
+  roles: Map<Product, string>,
+): Inputs['sources'] {
+  const sources: Inputs['sources'] = new Map();
+  for (const [target, { name, role }] of Object.entries(FROM_GRIDS)) {
+    const source =
+      role === 'atmosphere' && swath.fields.has(target)
+        ? undefined
+        : chooseSource(swath, grids, name);
+    if (!source) continue;
+    sources.set(target, source);
+    for (const { grid } of source) {
+      const earlier = roles.get(grid) ?? role;
+      roles.set(grid, earlier.includes(role) ? earlier : `${earlier} and ${role}`);
     }
   }
-  throw firstError;
+  return sources;
 }
 
-/** How far a time lies outside the swath's; 0 inside it. */
-function timeOutside(swath: Swath, timeMs: number): number {
-  const [start, end] = validRange(swath.rowTimes);
-  return timeMs - Math.max(start, Math.min(end, timeMs));
+function whyNotUsed(product: Product, swath?: Swath): string {
+  if (!swath) return 'there is no swath to use it with';
+  if (product.kind === 'swath')
+    return whyNotSameGranule(swath, product) ?? 'its fields are already open';
+  return 'it has no SST, water vapour or wind that another file does not give better';
 }
 
-function referenceWarnings(swath: Swath, grid: Grid): string[] {
-  const offsetMs = timeOutside(swath, grid.time);
-  if (Math.abs(offsetMs) <= DAY_MS) return [];
-  const when = Number.isNaN(offsetMs) ? 'of unknown age relative to' : formatOffset(offsetMs);
-  return [`${basename(grid.path)} is from another day: it is ${when} the swath.`];
-}
-
-export async function openInputs(paths: string[], progress?: Progress): Promise<Inputs> {
+export async function openInputs(
+  paths: string[],
+  { progress, optionsFor }: OpenSettings,
+): Promise<Inputs> {
   const products: Product[] = [];
   for (const path of paths) {
     if (products.some((product) => resolve(product.path) === resolve(path))) continue;
     progress?.(`Reading ${basename(path)}`);
-    products.push(await openProduct(path));
+    products.push(await openProduct(path, optionsFor?.(path)));
   }
-  const swaths = products.filter((product) => product.kind === 'swath');
   const grids = products.filter((product) => product.kind === 'grid');
   const lidars = products.filter((product) => product.kind === 'lidar');
+  const series = products.filter(
+    (product) => product.kind === 'points' || product.kind === 'sounding',
+  ) as Series[];
 
-  const subject = swaths.find(({ role }) => role === 'measurements') ?? swaths.at(0);
-  const geolocations = swaths.filter((one) => one !== subject && one.role === 'geolocation');
-  const { swath, used } = subject ? joinGeolocation(subject, geolocations) : {};
-  const reference =
-    (swath && least(grids, (grid) => Math.abs(timeOutside(swath, grid.time)))) ?? grids.at(0);
+  const roles = new Map<Product, string>(
+    [...lidars, ...series].map((product) => [product, product.kind]),
+  );
+  const swath = assembleGranule(
+    products.filter((product) => product.kind === 'swath'),
+    roles,
+  );
+  const sources = swath ? chooseSources(swath, grids, roles) : new Map();
+  if (!swath && grids.length > 0) roles.set(grids[0], 'grid');
 
-  function roleOf(product: Product): string {
-    if (product === subject) return 'swath';
-    if (product === used) return 'geolocation';
-    if (product === reference) return 'reference';
-    return product.kind === 'lidar' ? 'lidar' : 'not used';
-  }
-
-  const files = products.map((product) => ({
-    path: resolve(product.path),
-    name: basename(product.path),
-    product: product.product,
-    role: roleOf(product),
-    synthetic: product.synthetic,
-  }));
-  const warnings = [
-    ...products
-      .filter((product) => roleOf(product) !== 'not used')
-      .flatMap((product) => product.warnings),
-    ...files
-      .filter(({ role }) => role === 'not used')
-      .map(({ name }) => `${name} is not used: one swath and one reference are read at a time.`),
-    ...(swath && reference ? referenceWarnings(swath, reference) : []),
-  ];
-  return { products, files, swath, reference, lidars, warnings };
+  const used = products.filter((product) => roles.has(product));
+  const labelled = (product: Product, notes: string[]): string[] =>
+    products.length > 1 && roles.get(product) !== 'swath'
+      ? notes.map((note) => `${basename(product.path)}: ${note}`)
+      : notes;
+  return {
+    products,
+    files: products.map((product) => ({
+      path: resolve(product.path),
+      name: basename(product.path),
+      product: product.product,
+      role: roles.get(product) ?? NOT_USED,
+      synthetic: product.synthetic,
+    })),
+    swath,
+    sources,
+    lidars,
+    series,
+    warnings: products.flatMap((product) =>
+      roles.has(product)
+        ? labelled(product, product.warnings)
+        : `${basename(product.path)} is not used: ${whyNotUsed(product, swath)}.`,
+    ),
+    assumptions: used
+      .filter(({ kind }) => kind !== 'swath')
+      .flatMap((product) => labelled(product, product.assumptions)),
+  };
 }

@@ -3,7 +3,7 @@
 import type { BandReading, Probe, RetrievalExplanation, TestResult } from '../../shared/api';
 import { FileError } from '../../shared/errors';
 import { formatPosition, inSentence, isoTime, jsonNumber } from '../../shared/format';
-import { type Field, flagHolds, timeAt } from '../../shared/model';
+import { type Field, flagHolds, isBand, timeAt } from '../../shared/model';
 import { FIRST_GUESS } from '../retrieval/retrieval';
 import { explainTest } from '../screening/explain';
 import { PRODUCER_LEVELS } from '../screening/quality';
@@ -18,6 +18,8 @@ const NEIGHBOURHOOD_FIELDS = [
   'bt37',
   'bt39',
   'bt40',
+  'tb06v',
+  'tb10v',
   'sst_retrieved',
   'sst',
   'quality',
@@ -47,7 +49,8 @@ function readBand(field: Field, index: number): BandReading {
   return {
     name: field.name,
     band: field.nativeName ?? field.name,
-    wavelength_um: field.wavelengthUm as number,
+    wavelength_um: field.wavelengthUm ?? null,
+    frequency_ghz: field.frequencyGHz ?? null,
     count: jsonNumber(stored),
     radiance: jsonNumber(radiance),
     temperature: jsonNumber(value),
@@ -61,6 +64,25 @@ function readFlags(field: Field, index: number): Probe['producer_flags'][number]
   if (missing || stored === undefined) return { name, label, stored: null, meanings: [] };
   const meanings = flags.filter((flag) => flagHolds(flag, stored)).map(({ meaning }) => meaning);
   return { name, label, stored, meanings };
+}
+
+/** Each field's value at one index, the reason for each gap, and flags in words. */
+export function readValues(
+  fields: Field[],
+  index: number,
+): Pick<Probe, 'values' | 'missing' | 'producer_flags'> {
+  const values: Probe['values'] = {};
+  const missing: Probe['missing'] = {};
+  for (const field of fields) {
+    const pixel = field.pixel(index);
+    values[field.name] =
+      field.flags && !pixel.missing ? (pixel.stored ?? null) : jsonNumber(pixel.value);
+    if (pixel.missing) missing[field.name] = pixel.missing;
+  }
+  const producer_flags = fields
+    .filter(({ flags }) => flags)
+    .map((field) => readFlags(field, index));
+  return { values, missing, producer_flags };
 }
 
 function neighbourhood({ scene }: Run, row: number, col: number): Probe['neighbourhood'] {
@@ -137,14 +159,6 @@ export function probePixel(run: Run, overpasses: Overpass[], row: number, col: n
   }
   const index = row * swath.cols + col;
   const fields = run.fields();
-  const values: Probe['values'] = {};
-  const missing: Probe['missing'] = {};
-  for (const field of fields) {
-    const pixel = field.pixel(index);
-    values[field.name] =
-      field.flags && !pixel.missing ? (pixel.stored ?? null) : jsonNumber(pixel.value);
-    if (pixel.missing) missing[field.name] = pixel.missing;
-  }
   const { tests: declared, recipe } = run.resolved;
   const tests = declared.map((test) => explainTest(run.scene, test, recipe.thresholds, index));
   const { scans } = swath;
@@ -154,14 +168,12 @@ export function probePixel(run: Run, overpasses: Overpass[], row: number, col: n
     time: isoTime(timeAt(swath, index)),
     scan: scans ? Math.floor((row + scans.rowsCut) / scans.rowsPerScan) + 1 : null,
     detector: scans ? ((row + scans.rowsCut) % scans.rowsPerScan) + 1 : null,
-    values,
-    missing,
-    bands: fields.filter(({ wavelengthUm }) => wavelengthUm).map((field) => readBand(field, index)),
+    ...readValues(fields, index),
+    bands: fields.filter(isBand).map((field) => readBand(field, index)),
     neighbourhood: neighbourhood(run, row, col),
     tests,
     screened: tests.length > 0 || levelSource(run, index) !== undefined,
     quality_reason: qualityReason(run, tests, index),
-    producer_flags: fields.filter(({ flags }) => flags).map((field) => readFlags(field, index)),
     retrieval: explainRetrieval(run, index),
     ...lidarAt(overpasses, run.granule, index),
     ...run.caveats(),

@@ -6,8 +6,15 @@ import { checksFor, FAILED, PASSED, type TestRun } from '../screening/evaluate';
 import { describeEffect, limitValue, thresholdKey } from '../screening/screen';
 import type { Run } from './run';
 
-export function fieldInfo({ name, label, units, nativeName, wavelengthUm }: Field): FieldInfo {
-  return { name, label, units, nativeName, wavelengthUm };
+export function fieldInfo({
+  name,
+  label,
+  units,
+  nativeName,
+  wavelengthUm,
+  frequencyGHz,
+}: Field): FieldInfo {
+  return { name, label, units, nativeName, wavelengthUm, frequencyGHz };
 }
 
 function summariseTest(run: Run, { test, counts, notRun }: TestRun): TestSummary {
@@ -43,6 +50,7 @@ interface Overlay extends OverlayChoice {
 
 function producerMask(field: Field, flag: FlagMeaning): Uint8Array {
   const values = field.values();
+  // A float cannot hold every bit of a 32-bit flag word.
   const stored = field.stored?.() ?? values;
   return new Uint8Array(values.length).map((_, index) =>
     Number(!Number.isNaN(values[index]) && flagHolds(flag, stored[index])),

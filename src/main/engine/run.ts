@@ -44,7 +44,7 @@ export class Run {
   constructor(
     readonly granule: Granule,
     choices: RecipeChoices,
-    readonly fileCaveats: Pick<Caveats, 'synthetic' | 'warnings'>,
+    readonly fileCaveats: Caveats,
   ) {
     this.resolved = resolveRecipe(granule, choices);
     const scene = granule.scene.branch();
@@ -93,10 +93,10 @@ export class Run {
 
   /** The fields that a user can ask for. */
   fields(): Field[] {
-    const rank = ({ name, wavelengthUm }: Field): number => {
+    const rank = ({ name, wavelengthUm, frequencyGHz }: Field): number => {
       if (LEADING_FIELDS.includes(name))
         return LEADING_FIELDS.indexOf(name) - LEADING_FIELDS.length;
-      return wavelengthUm ?? Number.MAX_VALUE;
+      return wavelengthUm ?? frequencyGHz ?? Number.MAX_VALUE;
     };
     return [...this.scene.fields]
       .filter(([name]) => !isInternal(name))
@@ -110,7 +110,7 @@ export class Run {
     if (field) return field;
     const hint =
       name === 'sst_reference'
-        ? 'Give a GHRSST L4 file as well'
+        ? 'Give a GHRSST L4 or OISST file as well'
         : `Its fields are ${this.fields()
             .map((one) => one.name)
             .join(', ')}`;

@@ -1,59 +1,100 @@
-import type { Probe, Provenance, SessionSummary, SwathSummary } from '../../shared/api';
+import type { Caveats, Probe, Provenance, SessionSummary, SwathSummary } from '../../shared/api';
 import { FileError } from '../../shared/errors';
 import { validRange } from '../../shared/fields';
 import { isoTime } from '../../shared/format';
 import { lazy } from '../../shared/lazy';
+import type { Swath } from '../../shared/model';
 import { subjectFirst } from '../../shared/open-files';
 import type { RecipeChoices } from '../../shared/recipe';
 import { SCREENS } from '../screening/screens';
 import { fileSha256 } from './checksum';
+import { seriesWarnings, sourceAssumptions, sourceWarnings } from './companions';
 import { Granule } from './granule';
-import { type Inputs, openInputs, type Progress } from './inputs';
+import { gridAsSwath } from './grid-view';
+import { type Inputs, NOT_USED, type OpenSettings, openInputs } from './inputs';
 import { Overpass } from './lidar';
 import { probePixel } from './probe';
 import { retrievalChoices } from './resolve-recipe';
 import { Run } from './run';
 import { VERSION } from './version';
 
+interface SessionSettings extends OpenSettings {
+  /** With no swath among the files, a grid stands in for one. */
+  showGrid?: boolean;
+}
+
+/** What to ask for when a swath has no positions of its own. */
+export function missingGeolocation({ fields, geolocationName }: Swath): string | undefined {
+  if (fields.has('lat') && fields.has('lon')) return undefined;
+  return `it has no positions. Open it together with its ${geolocationName ?? 'geolocation'} file`;
+}
+
 /** One set of open files. Every result is a function of these files and a recipe. */
 export class Session {
   readonly granule?: Granule;
   readonly overpasses: Overpass[];
-  readonly synthetic: boolean;
   private latest?: { key: string; run: Run };
 
-  readonly warnings = lazy((): string[] => [
-    ...this.inputs.warnings,
-    ...this.overpasses.flatMap((overpass) => overpass.warnings()),
-  ]);
+  /** Those of the files, whatever the recipe. */
+  readonly caveats = lazy((): Caveats => {
+    const { inputs, granule } = this;
+    const sources = [...inputs.sources];
+    const warnings = [
+      ...inputs.warnings,
+      ...(granule && !inputs.swath ? granule.swath.warnings : []),
+      ...(granule
+        ? sources.flatMap(([name, source]) => sourceWarnings(granule, name, source))
+        : []),
+      ...(granule && inputs.swath
+        ? inputs.series.flatMap((series) => seriesWarnings(granule, series))
+        : []),
+      ...this.overpasses.flatMap((overpass) => overpass.warnings()),
+    ];
+    return {
+      synthetic: inputs.files.some(({ synthetic, role }) => synthetic && role !== NOT_USED),
+      warnings: [...new Set(warnings)],
+      assumptions: [
+        ...inputs.assumptions,
+        ...sources.flatMap(([name, source]) => sourceAssumptions(name, source)),
+      ],
+    };
+  });
 
   private readonly checksums = lazy((): Provenance['inputs'] =>
     subjectFirst(this.inputs.files)
-      .filter(({ role }) => role !== 'not used')
+      .filter(({ role }) => role !== NOT_USED)
       .map(({ name, path }) => ({ name, sha256: fileSha256(path) })),
   );
 
-  private constructor(readonly inputs: Inputs) {
-    this.granule = inputs.swath && new Granule(inputs.swath, inputs.reference);
-    this.overpasses = inputs.lidars.map((track) => new Overpass(track, this.granule));
-    this.synthetic = inputs.files.some(({ synthetic, role }) => synthetic && role !== 'not used');
+  private constructor(
+    readonly inputs: Inputs,
+    showGrid = false,
+  ) {
+    const grid = inputs.products.find((product) => product.kind === 'grid');
+    const swath = inputs.swath ?? (showGrid && grid ? gridAsSwath(grid) : undefined);
+    this.granule =
+      swath && !missingGeolocation(swath) ? new Granule(swath, inputs.sources) : undefined;
+    this.overpasses = inputs.lidars.map(
+      (track) => new Overpass(track, inputs.swath && this.granule),
+    );
   }
 
-  static async open(paths: string[], progress?: Progress): Promise<Session> {
-    return new Session(await openInputs(paths, progress));
+  static async open(paths: string[], settings: SessionSettings = {}): Promise<Session> {
+    return new Session(await openInputs(paths, settings), settings.showGrid);
   }
 
   requireGranule(): Granule {
     if (this.granule) return this.granule;
-    const [{ path, product }] = this.inputs.products;
+    const { swath, products } = this.inputs;
+    if (swath) throw new FileError(swath.path, missingGeolocation(swath) as string);
+    const [{ path, product }] = products;
     throw new FileError(path, `this is ${product}, not a swath. Give an L1b or L2 file as well`);
   }
 
   run(choices: RecipeChoices): Run {
     const key = JSON.stringify(choices);
     if (this.latest?.key !== key) {
-      const caveats = { synthetic: this.synthetic, warnings: this.warnings() };
-      this.latest = { key, run: new Run(this.requireGranule(), choices, caveats) };
+      this.latest = { key, run: new Run(this.requireGranule(), choices, this.caveats()) };
     }
     return this.latest.run;
   }
@@ -74,8 +115,7 @@ export class Session {
     return {
       files: this.inputs.files,
       swath: this.granule ? summariseSwath(this.granule) : null,
-      synthetic: this.synthetic,
-      warnings: this.warnings(),
+      ...this.caveats(),
     };
   }
 }

@@ -1,13 +1,14 @@
 /** The worker thread that holds one session, so that the main process always answers. */
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { expose } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type {
   BiasOptions,
   BiasTable,
+  PointsSummary,
   Probe,
   ResultSummary,
   SessionSummary,
@@ -16,18 +17,26 @@ import type {
 import { lazy } from '../../shared/lazy';
 import { buildMesh, MESH_TOLERANCE_PIXELS } from '../../shared/mesh/build-mesh';
 import { PixelGeometry } from '../../shared/mesh/pixel-geometry';
+import type { Swath } from '../../shared/model';
+import type { ReadOptions } from '../../shared/read-options';
 import type { RecipeChoices } from '../../shared/recipe';
+import { whyNotSameGranule } from '../products/join-swaths';
 import { biasTable } from './bias';
-import { openProduct, type Progress } from './inputs';
+import { previewDataset } from './browse';
+import { summarisePoints } from './companions';
+import { dumpFile } from './dump';
+import { NOT_USED, openProduct, type Progress } from './inputs';
 import { type BiasFormat, renderBias, writeL2p } from './outputs';
 import { pixelNear } from './probe';
 import { overlayMask, summariseResult } from './result-summary';
 import { Session } from './session';
 
-/** Files to open. Those of `kept` stay open unless the new ones take their place. */
+/** Files to open. Those of `kept` stay open unless another granule takes their place. */
 export interface OpenRequest {
   paths: string[] | 'demo';
   kept: SessionSummary['files'];
+  /** By absolute path. */
+  options: Record<string, ReadOptions>;
 }
 
 let session: Session;
@@ -37,30 +46,39 @@ const meshResult = lazy(() => {
   return buildMesh(new PixelGeometry(vectors(), swath.rows, swath.cols, swath.scans));
 });
 
-/** A new swath replaces everything; a new companion joins, replacing one of its own role. */
-async function pathsToOpen({ paths, kept }: OpenRequest, progress: Progress): Promise<string[]> {
+/** Another granule replaces everything; a companion, or another file of this granule, joins. */
+async function pathsToOpen(
+  { paths, kept, options }: OpenRequest,
+  progress: Progress,
+): Promise<string[]> {
   if (paths === 'demo') return (await import('../demo/cache')).cachedDemo(progress);
-  if (kept.length === 0) return paths;
-  const replaced = new Set(['not used']);
+  const keptPaths = kept.filter(({ role }) => role !== NOT_USED).map(({ path }) => path);
+  const subject = kept.find(({ role }) => role === 'swath');
+  // With no swath open, the newest grid is the one to show.
+  if (!subject) return [...paths, ...keptPaths];
   for (const path of paths) {
-    const product = await openProduct(path);
-    if (product.kind === 'swath' && product.role === 'measurements') return paths;
-    if (product.kind === 'swath') replaced.add('geolocation');
-    if (product.kind === 'grid') replaced.add('reference');
+    const product = await openProduct(path, options[resolve(path)]);
+    if (product.kind !== 'swath' || product.role === 'geolocation') continue;
+    const current = (await openProduct(subject.path)) as Swath;
+    if (whyNotSameGranule(current, product)) return paths;
   }
-  return [...kept.filter(({ role }) => !replaced.has(role)).map(({ path }) => path), ...paths];
+  return [...keptPaths, ...paths];
 }
 
 const engine = {
   /** Does all that the first picture needs, so that a bad file fails before it replaces a good one. */
   async open(request: OpenRequest, progress: Progress): Promise<Omit<SessionSummary, 'id'>> {
-    session = await Session.open(await pathsToOpen(request, progress), progress);
-    if (!session.granule) return session.summary();
+    session = await Session.open(await pathsToOpen(request, progress), {
+      progress,
+      optionsFor: (path) => request.options[resolve(path)],
+      showGrid: true,
+    });
+    if (!session.granule && !session.inputs.swath) return session.summary();
     progress('Placing the pixels');
     const { tolerancePixels } = meshResult();
     progress('Retrieving and screening');
     summariseResult(session.run({}));
-    session.probe({}, 0, 0);
+    if (session.inputs.swath) session.probe({}, 0, 0);
     const summary = session.summary();
     if (tolerancePixels === MESH_TOLERANCE_PIXELS) return summary;
     const warning = `The positions are irregular, so the map places pixels to within ${tolerancePixels} of their width.`;
@@ -75,6 +93,10 @@ const engine = {
   overlay: (recipe: RecipeChoices, id: string): Uint8Array => overlayMask(session.run(recipe), id),
   mesh: (): Float32Array => meshResult().mesh,
   tracks: (): TrackSummary[] => session.overpasses.map((overpass) => overpass.summary()),
+  points: (): PointsSummary[] =>
+    session.inputs.series.map((series) => summarisePoints(series, session.inputs.swath)),
+  dump: dumpFile,
+  preview: previewDataset,
   probe: (recipe: RecipeChoices, row: number, col: number): Probe =>
     session.probe(recipe, row, col),
   locate: (lat: number, lon: number): { row: number; col: number } =>

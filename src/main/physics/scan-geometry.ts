@@ -13,6 +13,7 @@ export const SCANNERS: Record<Sensor, Scanner> = {
   MODIS: { altitudeKm: 705, cols: 1354, rowsPerScan: 10 },
   VIIRS: { altitudeKm: 829, cols: 3200, rowsPerScan: 16 },
   AVHRR: { altitudeKm: 833, cols: 2048, rowsPerScan: 1 },
+  VIRS: { altitudeKm: 402, cols: 261, rowsPerScan: 1 },
 };
 
 /** The angle off nadir at the sensor, from the zenith angle at the ground, on a sphere. */

@@ -30,3 +30,6 @@ export function utcMsToTai93(timeMs: number): number {
 }
 
 export const GHRSST_ORIGIN_MS = Date.UTC(1981, 0, 1);
+
+/** Atomic seconds from 1958 to the start of 1993, when TAI was 27 s ahead of UTC. */
+export const TAI58_AT_1993_S = (TAI93_ORIGIN_MS - Date.UTC(1958, 0, 1)) / 1000 + 27;

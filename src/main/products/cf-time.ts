@@ -7,33 +7,58 @@ import { cfPacking } from './packing';
 const UNIT_MS: Record<string, number> = {
   millisecond: 1,
   second: 1000,
+  sec: 1000,
   minute: MINUTE_MS,
   hour: HOUR_MS,
   day: DAY_MS,
 };
 
 const CF_UNITS =
-  /^(\w+?)s? since (\d{4})-(\d\d?)-(\d\d?)(?:[ T](\d\d?):(\d\d?)(?::([\d.]+))?)?\s*(?:Z|UTC|\+?00?:?00)?$/i;
+  /^([a-z]+?)s? since (\d{1,4})-(\d\d?)-(\d\d?)(?:[ T]+(\d\d?):(\d\d?)(?::([\d.]+))?)?\s*(?:Z|UTC|GMT|([-+]?)(\d\d?):?(\d\d)?)?$/i;
 
-/** Unscaled doubles, because a float cannot hold a time to the second. */
+/** Other calendars, such as a model's 360-day year, have no true UTC. */
+const REAL_CALENDARS = /^(standard|gregorian|proleptic_gregorian)$/i;
+
+/** Turns numbers in units like "seconds since 1981-01-01" into times; undefined for other units. */
+export function cfTimeDecoder(
+  units: string,
+  calendar = 'standard',
+): ((value: number) => number) | undefined {
+  const [, unit = '', ...parts] = CF_UNITS.exec(units.trim()) ?? [];
+  const unitMs = UNIT_MS[unit.toLowerCase()];
+  if (!unitMs || !REAL_CALENDARS.test(calendar)) return undefined;
+  const [year, month, day, hour, minute, second, , zoneHours, zoneMinutes] = parts.map((part) =>
+    Number(part ?? 0),
+  );
+  const zone = (parts[6] === '-' ? -1 : 1) * (60 * zoneHours + zoneMinutes);
+  // GrADS counts from the year 1, where the standard calendar is Julian: two days earlier.
+  const julianDays = year < 100 && !calendar.startsWith('proleptic') ? 2 : 0;
+  const dateMs = new Date(0).setUTCFullYear(year, month - 1, day - julianDays);
+  const originMs = dateMs + hour * HOUR_MS + (minute - zone) * MINUTE_MS + second * 1000;
+  return (value) => originMs + value * unitMs;
+}
+
+export function timeDecoderOf({ attributes }: Dataset): ReturnType<typeof cfTimeDecoder> {
+  return cfTimeDecoder(
+    textAttribute(attributes, 'units') ?? '',
+    textAttribute(attributes, 'calendar'),
+  );
+}
+
+/** As doubles, because a float cannot hold a time to the second. */
 export function readDoubles(dataset: Dataset): Float64Array {
   return Float64Array.from(readNumbers(dataset), cfPacking(dataset).decode);
 }
 
 /** Reads a variable whose units are like "seconds since 1981-01-01 00:00:00". */
 export function readCfTimes(container: Container, dataset: Dataset): Float64Array {
+  const decode = timeDecoderOf(dataset);
+  if (decode) return readDoubles(dataset).map(decode);
   const units = textAttribute(dataset.attributes, 'units') ?? '';
-  const [, unit = '', ...parts] = CF_UNITS.exec(units) ?? [];
-  const unitMs = UNIT_MS[unit.toLowerCase()];
-  if (!unitMs) {
-    throw new FileError(
-      container.path,
-      `the time units "${units}" of "${dataset.name}" are not understood`,
-    );
-  }
-  const [year, month, day, hour, minute, second] = parts.map((part) => Number(part ?? 0));
-  const originMs = Date.UTC(year, month - 1, day, hour, minute) + second * 1000;
-  return readDoubles(dataset).map((value) => originMs + value * unitMs);
+  throw new FileError(
+    container.path,
+    `the time units "${units}" of "${dataset.name}", or its calendar, are not understood`,
+  );
 }
 
 /** Checks that there is one time for each row. */

@@ -1,7 +1,7 @@
 import { neutralField } from '../../shared/field-names';
 import { computedField, fieldMap, subtractValues } from '../../shared/fields';
 import { formatCount } from '../../shared/format';
-import type { Field, Sensor, Swath } from '../../shared/model';
+import type { Field, Swath } from '../../shared/model';
 import type { Container, Dataset } from '../containers/container';
 import { findDataset, hasDatasets, requireDataset, textAttribute } from '../containers/lookup';
 import { SCANNERS } from '../physics/scan-geometry';
@@ -9,8 +9,9 @@ import { readCfTimes } from './cf-time';
 import { findScans } from './find-scans';
 import { flagMeanings } from './flag-meanings';
 import { cfPacking, FILL, flagPacking, temperaturePacking } from './packing';
-import { type ProductReader, productBase } from './reader';
+import { instrumentOf, type ProductReader, platformOf, productBase, sensorNamed } from './reader';
 import { qualityFromRemssFlags } from './remss-quality';
+import { firstInEachRow } from './row-times';
 import { nativeInfo, SwathArrays, storedField } from './stored-field';
 
 const NEUTRAL_NAMES: Record<string, string> = {
@@ -34,6 +35,11 @@ function readField(container: Container, arrays: SwathArrays, dataset: Dataset):
   const { name } = dataset;
   if (name === 'sea_surface_temperature') {
     return arrays.field('sst', dataset, temperaturePacking(container.path, dataset));
+  }
+  if (name === 'sea_surface_temperature_4um') {
+    // A second SST, not a brightness temperature.
+    const info = { name, label: "Producer's 4 µm SST", units: 'K' };
+    return arrays.field(info, dataset, temperaturePacking(container.path, dataset));
   }
   if (name in BANDS) {
     const [neutral, wavelengthUm] = BANDS[name];
@@ -75,16 +81,15 @@ function landFromFlags(flags: Field): Field {
   });
 }
 
-/** The time of each row's first timed pixel. Coverage attributes may describe a larger granule. */
-function readRowTimes(referenceMs: number, arrays: SwathArrays, offsets?: Field): Float64Array {
-  const times = new Float64Array(arrays.rows).fill(referenceMs);
-  if (!offsets) return times;
-  const seconds = offsets.values();
-  const timed = times.map((_, row) => {
-    const line = seconds.subarray(row * arrays.cols, (row + 1) * arrays.cols);
-    return referenceMs + 1000 * (line.find((value) => !Number.isNaN(value)) ?? Number.NaN);
-  });
-  return timed.every(Number.isNaN) ? times : timed;
+/** Coverage attributes may describe a larger granule, so times come from the pixels. */
+function readRowTimes(
+  referenceMs: number,
+  { rows, cols }: SwathArrays,
+  offsets?: Field,
+): Float64Array {
+  const seconds = offsets ? firstInEachRow(offsets.values(), cols) : new Float64Array();
+  if (seconds.every(Number.isNaN)) return new Float64Array(rows).fill(referenceMs);
+  return seconds.map((offset) => referenceMs + 1000 * offset);
 }
 
 function missingLevelWarning(sst: Field, fields: Map<string, Field>): string[] {
@@ -122,10 +127,8 @@ function read(container: Container): Swath {
   if (flags && attribute('institution') === 'REMSS')
     fields.set('flag_quality', qualityFromRemssFlags(flags));
 
-  const instrument = attribute('sensor') ?? attribute('instrument') ?? 'unknown sensor';
-  const sensor = Object.keys(SCANNERS).find((name) => instrument.toUpperCase().includes(name)) as
-    | Sensor
-    | undefined;
+  const instrument = instrumentOf(container);
+  const sensor = sensorNamed(instrument);
   const [referenceMs] = readCfTimes(container, requireDataset(container, 'time'));
   const offsets = fields.get('sst_dtime');
   const { rows, cols } = arrays;
@@ -135,7 +138,7 @@ function read(container: Container): Swath {
     role: 'measurements',
     sensor,
     instrument,
-    platform: attribute('platform') ?? 'unknown platform',
+    platform: platformOf(container),
     rows,
     cols,
     scans: sensor && findScans(positions, rows, cols, SCANNERS[sensor].rowsPerScan),
@@ -151,7 +154,6 @@ function read(container: Container): Swath {
 }
 
 export const ghrsstL2p: ProductReader = {
-  name: 'GHRSST L2P',
   recognises: (container) =>
     hasDatasets(container, 'sea_surface_temperature', 'lon', 'time') &&
     findDataset(container, 'lat')?.shape.length === 2,

@@ -38,7 +38,9 @@ export function fillValues(dataset: Dataset): number[] {
 }
 
 function validLimits(dataset: Dataset): number[] {
-  const range = numbersAttribute(dataset.attributes, 'valid_range');
+  const declared = numbersAttribute(dataset.attributes, 'valid_range');
+  // MODIS writes [0, -1] for bytes that it means as unsigned.
+  const range = declared[0] > declared[1] ? [] : declared;
   return [
     numberAttribute(dataset.attributes, 'valid_min') ?? range[0] ?? -Number.MAX_VALUE,
     numberAttribute(dataset.attributes, 'valid_max') ?? range[1] ?? Number.MAX_VALUE,
@@ -70,13 +72,27 @@ export function modisPacking(dataset: Dataset): Packing {
   return checkedPacking(dataset, (stored) => scale * (stored - offset));
 }
 
-/** A CF temperature, in kelvin whether the file has kelvin or Celsius. */
+/** "K", "C" or "F", however it is spelt; undefined for any other unit. */
+export function temperatureScale(units: string): 'K' | 'C' | 'F' | undefined {
+  const unit =
+    /^(?:degrees?|degs?\.?|[°ºo˚?])?[ _]?(k|kelvins?|c|celsius|centigrade|f|fahrenheit)$/i.exec(
+      units.trim(),
+    );
+  return unit?.[1][0].toUpperCase() as 'K' | 'C' | 'F' | undefined;
+}
+
+export const TO_KELVIN = {
+  K: (value: number): number => value,
+  C: (value: number): number => value + ZERO_CELSIUS_K,
+  F: (value: number): number => (value - 32) / 1.8 + ZERO_CELSIUS_K,
+};
+
+/** A CF temperature, in kelvin whatever scale the file has. */
 export function temperaturePacking(path: string, dataset: Dataset): Packing {
   const units = textAttribute(dataset.attributes, 'units') ?? 'K';
-  const unit = units.replace(/^(degrees?|deg|°)[ _]?/i, '');
-  if (/^(k|kelvins?)$/i.test(unit)) return cfPacking(dataset);
-  if (/^(c|celsius)$/i.test(unit)) return cfPacking(dataset, (value) => value + ZERO_CELSIUS_K);
-  throw new FileError(path, `"${dataset.name}" is in "${units}", not kelvin or Celsius`);
+  const scale = temperatureScale(units);
+  if (scale) return cfPacking(dataset, TO_KELVIN[scale]);
+  throw new FileError(path, `"${dataset.name}" is in "${units}", which is not a temperature`);
 }
 
 /** Flags have a fill but no valid range: producers declare one and then use every bit. */
@@ -97,4 +113,11 @@ export function unpack(stored: NumberArray, packing: Packing): Float32Array {
   const table = new Float32Array(tableSize).map((_, entry) => packing.decode(entry + lowest));
   for (let i = 0; i < stored.length; i++) values[i] = table[stored[i] - lowest];
   return values;
+}
+
+/** The same bits, for flags and counts that a container could only store as signed. */
+export function asUnsigned(values: NumberArray): NumberArray {
+  const { buffer, byteOffset, length } = values;
+  if (values instanceof Int8Array) return new Uint8Array(buffer, byteOffset, length);
+  return values instanceof Int16Array ? new Uint16Array(buffer, byteOffset, length) : values;
 }

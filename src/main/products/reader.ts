@@ -1,22 +1,54 @@
-import type { Product } from '../../shared/model';
+import type { Product, Sensor } from '../../shared/model';
+import type { ReadOptions } from '../../shared/read-options';
 import type { Container } from '../containers/container';
 import { textAttribute } from '../containers/lookup';
+import { SCANNERS } from '../physics/scan-geometry';
+
+export const UNKNOWN_PLATFORM = 'unknown platform';
+const TEXT_HEAD = 1000;
 
 export interface ProductReader {
-  /** As listed to a user whose file no reader knows. */
-  name: string;
   /** Goes by content alone, and decodes no array. */
   recognises(container: Container): boolean;
-  read(container: Container): Product;
+  read(container: Container, options: ReadOptions): Product;
 }
 
 /** The parts that every product shares. */
 export function productBase(
   container: Container,
   product: string,
-): Pick<Product, 'path' | 'product' | 'synthetic' | 'warnings'> {
-  const synthetic = ['comment', 'title'].some((name) =>
-    /\bSYNTHETIC\b/.test(textAttribute(container.attributes, name) ?? ''),
+): Pick<Product, 'path' | 'product' | 'synthetic' | 'warnings' | 'assumptions'> {
+  const labels = [
+    ...['comment', 'title'].map((name) => textAttribute(container.attributes, name)),
+    container.text?.slice(0, TEXT_HEAD),
+  ];
+  const synthetic = /\bSYNTHETIC\b/.test(labels.join(' '));
+  return { path: container.path, product, synthetic, warnings: [], assumptions: [] };
+}
+
+export function platformOf(container: Container, ...attributes: string[]): string {
+  const names = [...attributes, 'platform'].map((name) =>
+    textAttribute(container.attributes, name),
   );
-  return { path: container.path, product, synthetic, warnings: [] };
+  return names.find(Boolean) ?? UNKNOWN_PLATFORM;
+}
+
+/** The sensor that a name such as "AVHRR-3" or "viirs" stands for, if we know it. */
+export function sensorNamed(instrument: string): Sensor | undefined {
+  return (Object.keys(SCANNERS) as Sensor[]).find((name) =>
+    instrument.toUpperCase().includes(name),
+  );
+}
+
+export function instrumentOf(container: Container): string {
+  const names = ['sensor', 'instrument', 'Sensor Name'].map((name) =>
+    textAttribute(container.attributes, name),
+  );
+  return names.find(Boolean) ?? 'unknown sensor';
+}
+
+/** One value of the "Key=Value;" text that heads TRMM and GPM files. */
+export function fileHeader(container: Container, key: string): string | undefined {
+  const text = textAttribute(container.attributes, 'FileHeader') ?? '';
+  return new RegExp(`\\b${key}=([^;\\n]*)`).exec(text)?.[1].trim();
 }

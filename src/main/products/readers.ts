@@ -1,34 +1,84 @@
 import { FileError } from '../../shared/errors';
 import type { Product } from '../../shared/model';
+import type { ReadOptions } from '../../shared/read-options';
 import type { Container } from '../containers/container';
-import { avhrrFdr } from './avhrr-fdr';
-import { caliopCloudLayers } from './caliop/cloud-layers';
+import { avhrrFdr } from './avhrr/fdr';
+import { ppsLevel1c } from './avhrr/pps';
+import { caliopLayers } from './caliop/layers';
+import { caliopProfiles } from './caliop/profiles';
 import { caliopVfm } from './caliop/vfm';
+import { genericGrid } from './generic/grid';
+import { genericSwath } from './generic/swath';
 import { ghrsstL2p } from './ghrsst-l2p';
-import { ghrsstL4 } from './ghrsst-l4';
+import { ghrsstL3, ghrsstL4 } from './grids/ghrsst';
+import { oisst } from './grids/oisst';
+import { weatherModel } from './grids/weather-model';
+import { amsr2 } from './microwave/amsr2';
+import { amsreL2a } from './microwave/amsre';
+import { gpm } from './microwave/gpm';
+import { rssBytemap } from './microwave/rss-bytemap';
+import { modisCloud } from './modis/cloud';
 import { modisGeolocation } from './modis/geolocation';
 import { modisL1b } from './modis/l1b';
+import { obpgL2 } from './obpg-l2';
 import type { ProductReader } from './reader';
-import { viirsVgac } from './viirs-vgac';
+import { aspen } from './series/aspen';
+import { cfPoints } from './series/cf-series';
+import { drifter } from './series/drifter';
+import { icartt } from './series/icartt';
+import { iquam } from './series/iquam';
+import { ndbc } from './series/ndbc';
+import { avaps, eolSounding } from './series/sonde-text';
+import { ownTable } from './series/table';
+import { viirsGeolocation, viirsL1b } from './viirs/nasa-l1b';
+import { viirsSdr } from './viirs/sdr';
+import { viirsVgac } from './viirs/vgac';
+import { virs } from './virs';
 
-/** The first that recognises a file reads it. */
+/** The first that recognises a file reads it, so the catch-alls come last. */
 const READERS: ProductReader[] = [
   modisL1b,
   modisGeolocation,
+  modisCloud,
+  viirsL1b,
+  viirsGeolocation,
+  viirsSdr,
   viirsVgac,
   avhrrFdr,
+  ppsLevel1c,
+  virs,
+  obpgL2,
   ghrsstL2p,
+  amsreL2a,
+  amsr2,
+  gpm,
+  rssBytemap,
   ghrsstL4,
-  caliopCloudLayers,
+  ghrsstL3,
+  oisst,
+  weatherModel,
+  caliopLayers,
   caliopVfm,
+  caliopProfiles,
+  iquam,
+  aspen,
+  ndbc,
+  drifter,
+  icartt,
+  avaps,
+  eolSounding,
+  ownTable,
+  genericSwath,
+  genericGrid,
+  cfPoints,
 ];
 
-export function readProduct(container: Container): Product {
+export function readProduct(container: Container, options: ReadOptions): Product {
   const reader = READERS.find((candidate) => candidate.recognises(container));
-  if (reader) return reader.read(container);
+  if (reader) return reader.read(container, options);
   throw new FileError(
     container.path,
-    `this ${container.format} file is none of the products that Swathscope reads ` +
-      `(${READERS.map(({ name }) => name).join(', ')}). "swathscope dump" lists what it holds`,
+    `this ${container.format} file is none of the products that Swathscope reads, and has no latitude and longitude. ` +
+      '"swathscope dump", or Browse in the window, shows what it holds',
   );
 }

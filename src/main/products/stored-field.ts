@@ -1,10 +1,11 @@
 import { FileError } from '../../shared/errors';
 import { neutralField } from '../../shared/field-names';
+import { resampledField } from '../../shared/fields';
 import { lazy } from '../../shared/lazy';
 import type { Field, FieldInfo } from '../../shared/model';
 import { wrapLongitude } from '../../shared/sphere';
 import type { Container, Dataset, NumberArray } from '../containers/container';
-import { readNumbers, requireDataset, textAttribute } from '../containers/lookup';
+import { findDataset, readNumbers, requireDataset, textAttribute } from '../containers/lookup';
 import { cfPacking, type Packing, unpack } from './packing';
 
 /** A field backed by numbers in a file. */
@@ -50,7 +51,10 @@ export function withoutPixels(
 
 /** Label and units of a variable that has no sensor-neutral name. */
 export function nativeInfo(dataset: Dataset): FieldInfo {
-  const label = textAttribute(dataset.attributes, 'long_name') ?? dataset.name.replaceAll('_', ' ');
+  const plane = dataset.attributes.long_name ? (/\[\d+\]$/.exec(dataset.name)?.[0] ?? '') : '';
+  const label =
+    (textAttribute(dataset.attributes, 'long_name')?.split('\n')[0] ||
+      dataset.name.replaceAll('_', ' ')) + plane;
   const units = textAttribute(dataset.attributes, 'units') ?? '';
   return {
     name: dataset.name,
@@ -59,20 +63,30 @@ export function nativeInfo(dataset: Dataset): FieldInfo {
   };
 }
 
+/** Six minutes of VIIRS are 10 million. This many fill the largest texture that every GPU has. */
+const MAX_PIXELS = 2 ** 26;
+
 /** Makes fields of the arrays that have a swath's rows and columns. */
 export class SwathArrays {
   readonly rows: number;
   readonly cols: number;
 
-  /** `template` names an array whose last two dimensions are the swath's. */
+  /** `template` is, or names, an array whose last two dimensions are the swath's. */
   constructor(
     private readonly container: Container,
-    template: string,
+    template: string | Pick<Dataset, 'name' | 'shape'>,
   ) {
-    const { shape } = requireDataset(container, template);
+    const { name, shape } =
+      typeof template === 'string' ? requireDataset(container, template) : template;
     [this.rows, this.cols] = shape.slice(-2);
     if (!(this.rows > 0 && this.cols > 0)) {
-      throw new FileError(container.path, `"${template}" holds no image: its shape is [${shape}]`);
+      throw new FileError(container.path, `"${name}" holds no image: its shape is [${shape}]`);
+    }
+    if (this.rows * this.cols > MAX_PIXELS) {
+      throw new FileError(
+        container.path,
+        `"${name}" is ${this.rows} × ${this.cols}; the limit for a swath is ${MAX_PIXELS} pixels`,
+      );
     }
   }
 
@@ -95,6 +109,24 @@ export class SwathArrays {
       () => readNumbers(dataset),
       packing,
     );
+  }
+
+  /** A field of an array that has one value for each row. */
+  rowField(info: FieldInfo, dataset: Dataset, packing: Packing): Field | undefined {
+    if (`${dataset.shape}` !== `${this.rows}`) return undefined;
+    const perRow = storedField(info, () => readNumbers(dataset), packing);
+    return resampledField(perRow, this.rows * this.cols, (index) => Math.floor(index / this.cols));
+  }
+
+  /** Fields for those of the named variables that the file has, keyed by neutral name. */
+  optional(
+    variables: Record<string, string>,
+    packing: (dataset: Dataset) => Packing = cfPacking,
+  ): Field[] {
+    return Object.entries(variables).flatMap(([name, variable]) => {
+      const dataset = findDataset(this.container, variable);
+      return dataset && this.fits(dataset) ? this.field(name, dataset, packing(dataset)) : [];
+    });
   }
 
   positions(latName: string, lonName: string): Field[] {

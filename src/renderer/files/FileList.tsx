@@ -1,7 +1,7 @@
 import './files.css';
 import type { ReactElement } from 'react';
 import { Section } from '../controls/Section';
-import { useApp } from '../state/store';
+import { update, useApp } from '../state/store';
 import { openFiles } from './actions';
 
 export function FileList(): ReactElement {
@@ -24,6 +24,15 @@ export function FileList(): ReactElement {
               </div>
               <div className="muted clipped">{file.name}</div>
             </div>
+            <button
+              type="button"
+              className="quiet"
+              aria-label={`Browse ${file.name}`}
+              title="Variables and attributes"
+              onClick={() => update({ browsing: file.path })}
+            >
+              …
+            </button>
             {file.role !== 'swath' && files.length > 1 && (
               <button
                 type="button"

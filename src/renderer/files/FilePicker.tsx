@@ -13,6 +13,12 @@ import { fetchJson } from '../state/api';
 import { update } from '../state/store';
 import { OPENERS } from './actions';
 
+const TITLES = {
+  data: 'Open files',
+  recipe: 'Open a recipe',
+  browse: 'Browse the variables of a file',
+};
+
 /** The picker reopens where it was left. */
 let lastFolder: string | undefined;
 
@@ -65,7 +71,7 @@ export function FilePicker({ purpose }: { purpose: keyof typeof OPENERS }): Reac
   return (
     <Modal isOpen isDismissable onOpenChange={close}>
       <Dialog className="picker">
-        <Heading slot="title">{purpose === 'data' ? 'Open files' : 'Open a recipe'}</Heading>
+        <Heading slot="title">{TITLES[purpose]}</Heading>
         <form className="row" onSubmit={submitPath}>
           <button
             type="button"

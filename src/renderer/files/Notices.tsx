@@ -1,14 +1,39 @@
 import type { ReactElement } from 'react';
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
+import { offeredOptions } from '../../shared/read-options';
 import { useResult } from '../state/queries';
 import { update, useApp } from '../state/store';
+import { answerQuestion } from './actions';
+
+const ANSWER_LABELS: Record<string, string> = {
+  dmy: 'Day first',
+  mdy: 'Month first',
+  K: 'Kelvin',
+  C: 'Celsius',
+  F: 'Fahrenheit',
+};
+
+/** A button for each option that a message offers. */
+function Answers({ message }: { message: string }): ReactElement[] {
+  return offeredOptions(message).map(({ name, value }) => (
+    <button
+      key={`${name} ${value}`}
+      type="button"
+      onClick={() => answerQuestion(message, { [name]: value })}
+    >
+      {ANSWER_LABELS[value] ?? value}
+    </button>
+  ));
+}
 
 export function ErrorBanner(): ReactElement | null {
   const error = useApp((state) => state.error);
   if (!error) return null;
   return (
     <div className="banner error" role="alert">
-      <span className="grow">{error}</span>
+      <span className="grow">
+        {error} <Answers message={error} />
+      </span>
       <button type="button" onClick={() => update({ error: undefined })}>
         Dismiss
       </button>
@@ -24,14 +49,17 @@ export function WarningBanner(): ReactElement | null {
   return (
     <ul className="banner warning" aria-label="Warnings">
       {[...warnings].map((warning) => (
-        <li key={warning}>{warning}</li>
+        <li key={warning}>
+          {warning} <Answers message={warning} />
+        </li>
       ))}
     </ul>
   );
 }
 
 export function Assumptions(): ReactElement | null {
-  const assumptions = useResult().data?.assumptions ?? [];
+  const ofFiles = useApp((state) => state.session?.assumptions);
+  const assumptions = useResult().data?.assumptions ?? ofFiles ?? [];
   if (assumptions.length === 0) return null;
   return (
     <DialogTrigger>

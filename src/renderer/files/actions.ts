@@ -3,6 +3,7 @@
 import type { BiasOptions, ResultSummary, SessionSummary } from '../../shared/api';
 import { messageOf } from '../../shared/errors';
 import { subjectOf } from '../../shared/open-files';
+import type { ReadOptions } from '../../shared/read-options';
 import type { RecipeChoices } from '../../shared/recipe';
 import { desktop, fetchBytes, fetchJson } from '../state/api';
 import { update, useApp } from '../state/store';
@@ -53,9 +54,26 @@ export function loadInitialSession(): Promise<void> {
 }
 
 /** Companions join what is open, unless `join` is false. A swath replaces it. */
-export async function openFiles(paths: string[] | 'demo', join = true): Promise<void> {
+export async function openFiles(
+  paths: string[] | 'demo',
+  join = true,
+  options: ReadOptions = {},
+): Promise<void> {
   if (paths.length === 0) return;
-  await whileOpening(async () => showSession(await fetchJson('open', { paths, join })));
+  update({ attempt: paths === 'demo' ? undefined : { paths, join, options } });
+  await whileOpening(async () => showSession(await fetchJson('open', { paths, join, options })));
+}
+
+/** Opens a file again with the answer to the question that its message or warning asked. */
+export function answerQuestion(message: string, answer: ReadOptions): void {
+  const { attempt, session } = useApp.getState();
+  const open = session?.files.map(({ path }) => path) ?? [];
+  const named = session?.files.find(({ name }) => message.startsWith(`${name}: `))?.path;
+  const { paths, join, options } =
+    attempt && (!named || attempt.paths.includes(named))
+      ? attempt
+      : { paths: named ? [named] : open, join: true, options: {} };
+  void openFiles(paths, join, { ...options, ...answer });
 }
 
 export function cancelOpening(): void {
@@ -78,7 +96,11 @@ export async function openRecipe([path]: string[]): Promise<void> {
   });
 }
 
-export const OPENERS = { data: openFiles, recipe: openRecipe };
+export const OPENERS = {
+  data: openFiles,
+  recipe: openRecipe,
+  browse: ([path]: string[]): void => update({ browsing: path }),
+};
 
 export async function chooseFiles(purpose: keyof typeof OPENERS): Promise<void> {
   if (desktop) await OPENERS[purpose](await desktop.chooseFiles());

@@ -16,6 +16,7 @@ function Spectrum({ bands }: { bands: BandReading[] }): ReactElement {
 
 export function Bands({ bands }: { bands: BandReading[] }): ReactElement | null {
   if (bands.length === 0) return null;
+  const isMicrowave = bands[0].frequency_ghz !== null;
   return (
     <Section title="Brightness temperatures">
       {bands.some(({ temperature }) => temperature !== null) && <Spectrum bands={bands} />}
@@ -23,33 +24,46 @@ export function Bands({ bands }: { bands: BandReading[] }): ReactElement | null 
         <thead>
           <tr>
             <th>Band</th>
-            <th>µm</th>
+            <th>{isMicrowave ? 'GHz' : 'µm'}</th>
             <th>Count</th>
             <th>Radiance</th>
             <th>K</th>
           </tr>
         </thead>
         <tbody>
-          {bands.map(({ name, band, wavelength_um, count, radiance, temperature, missing }) => (
-            <tr key={name}>
-              <th scope="row">{band}</th>
-              <td>{formatNumber(wavelength_um, 2)}</td>
-              <td>{formatNumber(count)}</td>
-              {missing ? (
-                <td colSpan={2} className="problem">
-                  {missing}
-                </td>
-              ) : (
-                <>
-                  <td>{formatNumber(radiance, 4)}</td>
-                  <td>{formatNumber(temperature, 2)}</td>
-                </>
-              )}
-            </tr>
-          ))}
+          {bands.map(
+            ({
+              name,
+              band,
+              wavelength_um,
+              frequency_ghz,
+              count,
+              radiance,
+              temperature,
+              missing,
+            }) => (
+              <tr key={name}>
+                <th scope="row">{band}</th>
+                <td>{formatNumber(wavelength_um ?? frequency_ghz, 2)}</td>
+                <td>{formatNumber(count)}</td>
+                {missing ? (
+                  <td colSpan={2} className="problem">
+                    {missing}
+                  </td>
+                ) : (
+                  <>
+                    <td>{formatNumber(radiance, 4)}</td>
+                    <td>{formatNumber(temperature, 2)}</td>
+                  </>
+                )}
+              </tr>
+            ),
+          )}
         </tbody>
       </table>
-      <p className="muted">Radiance in W m⁻² sr⁻¹ µm⁻¹, where the file holds it.</p>
+      {!isMicrowave && (
+        <p className="muted">Radiance in W m⁻² sr⁻¹ µm⁻¹, where the file holds it.</p>
+      )}
     </Section>
   );
 }

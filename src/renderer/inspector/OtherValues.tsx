@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Probe } from '../../shared/api';
 import { formatValue } from '../../shared/format';
-import type { FieldInfo } from '../../shared/model';
+import { type FieldInfo, isBand } from '../../shared/model';
 import { Section } from '../controls/Section';
 import { Facts } from './Place';
 
@@ -31,13 +31,13 @@ export function OtherValues({
   fields: FieldInfo[];
 }): ReactElement {
   const facts = fields
-    .filter(({ name, wavelengthUm }) => name in probe.values && !wavelengthUm)
+    .filter((field) => field.name in probe.values && !isBand(field))
     .map(({ name, label, units }): [string, string] => [
       label,
       probe.missing[name] ?? formatValue(probe.values[name], units),
     ]);
   return (
-    <Section title="All other fields" closed>
+    <Section title="All other fields" closed={probe.tests.length > 0}>
       <Facts facts={facts} />
     </Section>
   );

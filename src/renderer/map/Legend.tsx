@@ -1,11 +1,11 @@
 import { ticks } from 'd3-array';
 import { type ReactElement, useEffect, useRef } from 'react';
-import type { TrackSummary } from '../../shared/api';
+import type { PointsSummary, TrackSummary } from '../../shared/api';
 import { isQualityField } from '../../shared/colour-limits';
 import { COLOUR_TABLE_SIZE } from '../../shared/colour-maps';
 import { formatCount, formatNumber, formatOffset } from '../../shared/format';
 import { LIDAR_CLASSES, type LidarClass } from '../../shared/lidar-classes';
-import type { Palette } from './palette';
+import { type Palette, POINT_COLOUR } from './palette';
 import type { Picture } from './picture';
 
 const MAIN_CLASSES: LidarClass[] = ['clear', 'thin_cirrus', 'other_cirrus', 'other_cloud'];
@@ -51,13 +51,19 @@ function describeOffset({ offset_s }: TrackSummary): string {
   return `${offset_s.max - offset_s.min > 30 && first !== last ? `${first} to ${last}` : middle} the swath`;
 }
 
+function describePoints({ product, records, lat, near_swath }: PointsSummary): string {
+  const when = near_swath ? ', within 12 hours of the swath' : '';
+  return `${product}: ${formatCount(lat.length)} of ${formatCount(records)} records shown${when}`;
+}
+
 interface Props {
   picture?: Picture;
   palette: Palette;
   tracks: TrackSummary[];
+  points: PointsSummary[];
 }
 
-export function Legend({ picture, palette, tracks }: Props): ReactElement {
+export function Legend({ picture, palette, tracks, points }: Props): ReactElement {
   const present = new Set(tracks.flatMap((track) => track.classes));
   const classes = (Object.keys(LIDAR_CLASSES) as LidarClass[]).filter(
     (name) =>
@@ -88,6 +94,9 @@ export function Legend({ picture, palette, tracks }: Props): ReactElement {
           ))}
         </div>
       )}
+      {points.map((file) => (
+        <Key key={file.name} colour={POINT_COLOUR} label={describePoints(file)} />
+      ))}
     </section>
   );
 }

@@ -2,11 +2,11 @@ import { useGpuRestarts } from './use-gpu-restarts';
 import './map.css';
 import { type ReactElement, useMemo, useRef } from 'react';
 import { ToggleButton, ToggleButtonGroup } from 'react-aria-components';
-import type { TrackSummary } from '../../shared/api';
+import type { PointsSummary, TrackSummary } from '../../shared/api';
 import { type Footprint, footprintOf, MeshLocator } from '../../shared/mesh/locate';
 import { toVector } from '../../shared/sphere';
 import { useKeys } from '../controls/use-keys';
-import { useLayers, useMesh, useTracks } from '../state/queries';
+import { useLayers, useMesh, usePoints, useTracks } from '../state/queries';
 import { update, useApp, type ViewMode } from '../state/store';
 import { ImageView } from './ImageView';
 import { Legend } from './Legend';
@@ -21,11 +21,14 @@ const VIEW_LABELS: Record<ViewMode, string> = {
   globe: 'Globe',
   image: 'Scan image',
 };
-/** A swath that reaches further towards a pole opens on the globe. */
+/** A swath that reaches further towards a pole opens on the globe, if one side of it will do. */
 const POLAR_LAT_DEG = 80;
+const HEMISPHERE_KM = 10_000;
 const NO_TRACKS: TrackSummary[] = [];
 
-function tracksFootprint(tracks: TrackSummary[]): Footprint | undefined {
+const NO_POINTS: PointsSummary[] = [];
+
+function tracksFootprint(tracks: (TrackSummary | PointsSummary)[]): Footprint | undefined {
   const points = tracks.flatMap(({ lat, lon }) =>
     lat.map((one, at) => toVector(one ?? Number.NaN, lon[at] ?? Number.NaN)),
   );
@@ -41,6 +44,7 @@ export function MapPane({ picture }: { picture?: Picture }): ReactElement {
   const palette = paletteFor(useApp((state) => state.dark));
   const { data: mesh, error: meshError } = useMesh();
   const { data: tracks = NO_TRACKS, error: tracksError } = useTracks();
+  const { data: points = NO_POINTS, error: pointsError } = usePoints();
   const layersError = useLayers().error;
   const controls = useRef<ViewControls>(null);
   const frame = useRef<HTMLDivElement>(null);
@@ -50,10 +54,13 @@ export function MapPane({ picture }: { picture?: Picture }): ReactElement {
   const locator = useMemo(() => mesh && new MeshLocator(mesh), [mesh]);
   const swathFootprint = useMemo(() => locator?.footprint(), [locator]);
   const footprint = useMemo(
-    () => (swath ? swathFootprint : tracksFootprint(tracks)),
-    [swath, swathFootprint, tracks],
+    () => (swath ? swathFootprint : tracksFootprint([...tracks, ...points])),
+    [swath, swathFootprint, tracks, points],
   );
-  const isPolar = footprint && Math.max(footprint.north, -footprint.south) > POLAR_LAT_DEG;
+  const isPolar =
+    footprint &&
+    footprint.radiusKm < HEMISPHERE_KM &&
+    Math.max(footprint.north, -footprint.south) > POLAR_LAT_DEG;
   const mode = chosenMode ?? (isPolar ? 'globe' : 'mercator');
 
   const zoomIn = (): void => controls.current?.zoom(1);
@@ -75,12 +82,12 @@ export function MapPane({ picture }: { picture?: Picture }): ReactElement {
     },
   };
   const notice =
-    (layersError ?? meshError ?? tracksError)?.message ??
+    (layersError ?? meshError ?? tracksError ?? pointsError)?.message ??
     picture?.blank ??
     (mesh?.length === 0 && mode !== 'image'
       ? 'No pixel has a position. The scan image still shows the values.'
       : undefined) ??
-    (swath || opening ? undefined : 'Open an L1b or L2 swath to see it here.');
+    (swath || footprint || opening ? undefined : 'Open an L1b or L2 swath to see it here.');
 
   return (
     <section className="map-pane" aria-label="Swath view">
@@ -100,6 +107,7 @@ export function MapPane({ picture }: { picture?: Picture }): ReactElement {
             mesh={mesh}
             locator={locator}
             footprint={footprint}
+            points={points}
           />
         )}
         <div className="map-tools row">
@@ -129,7 +137,12 @@ export function MapPane({ picture }: { picture?: Picture }): ReactElement {
         {notice && <p className="map-notice">{notice}</p>}
         <ReadOut picture={picture} locator={locator} />
       </div>
-      <Legend picture={picture} palette={palette} tracks={view.tracks} />
+      <Legend
+        picture={picture}
+        palette={palette}
+        tracks={view.tracks}
+        points={mode === 'image' ? NO_POINTS : points}
+      />
     </section>
   );
 }

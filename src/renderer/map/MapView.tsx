@@ -1,5 +1,6 @@
 import { type MapMouseEvent, Marker } from 'maplibre-gl';
 import { type ReactElement, useEffect, useEffectEvent, useMemo, useRef } from 'react';
+import type { PointsSummary } from '../../shared/api';
 import type { Footprint, MeshLocator } from '../../shared/mesh/locate';
 import type { Mesh } from '../../shared/mesh/mesh';
 import { mapSurface, type Projection, pixelsAt, toCommonSpace } from '../../shared/mesh/surface';
@@ -19,10 +20,12 @@ interface Props extends ViewProps {
   mesh?: Mesh;
   locator?: MeshLocator;
   footprint?: Footprint;
+  points: PointsSummary[];
 }
 
 export function MapView(props: Props): ReactElement {
-  const { projection, mesh, locator, footprint, picture, palette, tracks, selection } = props;
+  const { projection, mesh, locator, footprint, picture, palette, tracks, points, selection } =
+    props;
   const container = useRef<HTMLDivElement>(null);
   const { map, overlay } = useMapLibre(container, projection, palette) ?? {};
   const showGraticule = useApp((state) => state.showGraticule);
@@ -55,11 +58,18 @@ export function MapView(props: Props): ReactElement {
   }, [map, tracks]);
 
   useEffect(() => {
+    const files = points.map(({ lat, lon }) =>
+      toFeature({ type: 'MultiPoint', coordinates: lon.map((east, at) => [east, lat[at]]) }),
+    );
+    if (map) setSourceData(map, 'points', toCollection(files));
+  }, [map, points]);
+
+  useEffect(() => {
     const places = ringedPixels(picture).flatMap((pixel) => locator?.centreOf(pixel) ?? []);
-    const points = places.map(({ lat, lon }) =>
+    const rings = places.map(({ lat, lon }) =>
       toFeature({ type: 'Point', coordinates: [lon, lat] }),
     );
-    if (map) setSourceData(map, 'rings', toCollection(points));
+    if (map) setSourceData(map, 'rings', toCollection(rings));
   }, [map, picture, locator]);
 
   useEffect(() => {

@@ -5,7 +5,7 @@ import fineLandUrl from 'world-atlas/land-10m.json?url';
 import coarseLandUrl from 'world-atlas/land-50m.json?url';
 import { landPolygons } from '../../shared/land';
 import { lazy } from '../../shared/lazy';
-import type { Palette } from './palette';
+import { type Palette, POINT_COLOUR } from './palette';
 
 /** The swath is drawn under this layer. */
 export const FIRST_LAYER_OVER_SWATH = 'coast';
@@ -72,6 +72,17 @@ export function basemapLayers(palette: Palette): StyleSpecification['layers'] {
       paint: { 'line-color': ['get', 'colour'], 'line-width': 4 },
     },
     {
+      id: 'points',
+      type: 'circle',
+      source: 'points',
+      paint: {
+        'circle-color': POINT_COLOUR,
+        'circle-radius': 3,
+        'circle-stroke-width': 0.5,
+        'circle-stroke-color': '#111',
+      },
+    },
+    {
       id: 'rings',
       type: 'circle',
       source: 'rings',
@@ -105,7 +116,13 @@ export function basemapStyle(palette: Palette): StyleSpecification {
   return {
     version: 8,
     transition: { duration: 0 },
-    sources: { land: empty, graticule: empty, track: { ...empty, tolerance: 0 }, rings: empty },
+    sources: {
+      land: empty,
+      graticule: empty,
+      track: { ...empty, tolerance: 0 },
+      points: empty,
+      rings: empty,
+    },
     layers: basemapLayers(palette),
   };
 }

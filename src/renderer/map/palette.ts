@@ -35,3 +35,5 @@ const DARK: Palette = {
 export function paletteFor(dark: boolean): Palette {
   return dark ? DARK : LIGHT;
 }
+
+export const POINT_COLOUR = '#ff6b57';

@@ -52,7 +52,7 @@ function ExportMenu({ options }: { options: BiasOptions }): ReactElement {
 function whyEmpty(fields: FieldInfo[]): string {
   if (fields.length === 0) return 'Open an L1b or L2 swath to see its bias against scan angle.';
   return fields.some(({ name }) => name === 'sst' || name === 'sst_retrieved')
-    ? 'There is no reference to compare with. Open a GHRSST L4 file of the same day.'
+    ? 'There is no reference to compare with. Open a GHRSST L4 or OISST file of the same day.'
     : 'There is no SST to compare: the swath has none, and no algorithm is in use.';
 }
 

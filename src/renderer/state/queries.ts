@@ -1,6 +1,13 @@
 /** What the engine has worked out for the open files and the current recipe. */
 import { QueryClient, type UseQueryResult, useQuery } from '@tanstack/react-query';
-import type { BiasOptions, BiasTable, Probe, ResultSummary, TrackSummary } from '../../shared/api';
+import type {
+  BiasOptions,
+  BiasTable,
+  PointsSummary,
+  Probe,
+  ResultSummary,
+  TrackSummary,
+} from '../../shared/api';
 import type { Mesh } from '../../shared/mesh/mesh';
 import type { FieldInfo } from '../../shared/model';
 import { fetchBytes, fetchJson } from './api';
@@ -62,6 +69,10 @@ export function useTracks(): UseQueryResult<TrackSummary[]> {
   return useEngineJson('tracks', {});
 }
 
+export function usePoints(): UseQueryResult<PointsSummary[]> {
+  return useEngineJson('points', {});
+}
+
 export function useMesh(): UseQueryResult<Mesh> {
   const hasSwath = useApp((state) => Boolean(state.session?.swath));
   return useEngine(
@@ -79,12 +90,15 @@ export interface Layers {
   overlay?: { name: string; mask: Uint8Array };
 }
 
-/** The chosen field, or failing that the first: an SST where there is one. */
+const AUXILIARY = /^(quality|lat|lon|land|glint|scan_angle|s(ensor|olar)_\w+)$/;
+
+/** The chosen field, or failing that an SST, or the first that the file is about. */
 export function shownField(result: ResultSummary, name?: string): FieldInfo {
   const { fields } = result;
   return (
     fields.find((field) => field.name === name) ??
-    fields.find((field) => /^(sst|sst_retrieved|bt11)$/.test(field.name)) ??
+    fields.find((field) => /^(sst|sst_retrieved|bt11|cloud_mask)$/.test(field.name)) ??
+    fields.find((field) => !AUXILIARY.test(field.name)) ??
     fields[0]
   );
 }

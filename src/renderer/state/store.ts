@@ -3,6 +3,7 @@ import type { SessionSummary } from '../../shared/api';
 import type { Limits } from '../../shared/colour-limits';
 import type { ColourMapName } from '../../shared/colour-maps';
 import type { PixelAddress, Projection } from '../../shared/mesh/surface';
+import type { ReadOptions } from '../../shared/read-options';
 import type { RecipeChoices } from '../../shared/recipe';
 
 export type ViewMode = Projection | 'image';
@@ -23,7 +24,11 @@ export interface AppState {
   /** Other work in progress, in words. */
   task?: string;
   error?: string;
-  picker?: 'data' | 'recipe';
+  /** The last files asked for, so that a question about them can be answered and they can be tried again. */
+  attempt?: { paths: string[]; join: boolean; options: ReadOptions };
+  picker?: 'data' | 'recipe' | 'browse';
+  /** The file whose variables are on show. */
+  browsing?: string;
 
   recipe: RecipeChoices;
   style: FieldStyle;

@@ -6,18 +6,20 @@ import {
   type StoredArray,
   valueCount,
 } from '../container';
+import { decodeValues, type NumberType } from '../decode-values';
 import { numberAttribute } from '../lookup';
 import { copyOverlap, wholeSlab } from '../slab';
 import { readChunkedLayout, readChunks } from './chunked';
 import { damaged } from './cursor';
 import type { Directory, Entry } from './directory';
 import { type Element, isChunked, openElement } from './elements';
-import { decodeValues, type NumberType, unwrittenValues } from './number-types';
+import { unwrittenValues } from './number-types';
 
 /** A scientific data set, as either of HDF4's two schemes describes it. */
 export interface ArrayDescription {
   name: string;
   shape: number[];
+  dimensions?: string[];
   /** The first dimension grows; its size follows from the length of the data. */
   unlimited: boolean;
   type: NumberType;
@@ -73,5 +75,14 @@ export function openArray(directory: Directory, description: ArrayDescription): 
     return unwrittenValues(type, count, numberAttribute(attributes, '_FillValue'));
   }
 
-  return { name, shape, type: type.name, attributes, read };
+  const chunks = chunked ? chunked.chunkShape : undefined;
+  return {
+    name,
+    shape,
+    dimensions: description.dimensions,
+    chunks,
+    type: type.name,
+    attributes,
+    read,
+  };
 }

@@ -1,12 +1,10 @@
-import { checkArraySize, type Slab, valueCount } from '../container';
+import { checkArraySize, MAX_RANK, type Slab, valueCount } from '../container';
 import { readNumbers } from '../lookup';
 import { copyOverlap, filledBytes, intersection } from '../slab';
 import { damaged } from './cursor';
 import type { Directory, Entry } from './directory';
 import { openElement } from './elements';
 import { readVdata } from './vdata';
-
-const MAX_RANK = 32;
 
 export interface ChunkedLayout {
   shape: number[];

@@ -1,13 +1,8 @@
 import { UnsupportedError } from '../../../shared/errors';
 import { ARRAY_TYPES, type StoredArray, type ValueType } from '../container';
+import type { NumberType } from '../decode-values';
 import { damaged } from './cursor';
 import { type Directory, TAG } from './directory';
-
-export interface NumberType {
-  name: ValueType;
-  bytes: number;
-  littleEndian: boolean;
-}
 
 const TYPE_CODES: Record<number, ValueType> = {
   3: 'char',
@@ -44,19 +39,6 @@ export function readNumberType(directory: Directory, ref: number): NumberType {
     throw new UnsupportedError(directory.path, 'its numbers are in a VAX or Cray format');
   }
   return type;
-}
-
-/** Takes over `bytes`, which it may reorder in place. */
-export function decodeValues(bytes: Uint8Array, type: NumberType): StoredArray {
-  const aligned = bytes.byteOffset % type.bytes === 0 ? bytes : new Uint8Array(bytes);
-  const buffer = aligned.buffer as ArrayBuffer;
-  if (!type.littleEndian) {
-    const view = Buffer.from(buffer, aligned.byteOffset, aligned.length);
-    if (type.bytes === 2) view.swap16();
-    if (type.bytes === 4) view.swap32();
-    if (type.bytes === 8) view.swap64();
-  }
-  return new ARRAY_TYPES[type.name](buffer, aligned.byteOffset, aligned.length / type.bytes);
 }
 
 export function unwrittenValues(type: NumberType, count: number, fill?: number): StoredArray {

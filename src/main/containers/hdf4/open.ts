@@ -2,7 +2,7 @@ import type { ByteSource } from '../byte-source';
 import type { Container } from '../container';
 import { readDataGroups } from './data-groups';
 import { Directory, TAG } from './directory';
-import { readAttributes, readVariables } from './variables';
+import { readAttributes, readSwath, readVariables } from './variables';
 import { readVdata } from './vdata';
 import { parseVgroup } from './vgroup';
 
@@ -13,15 +13,19 @@ const INTERNAL_TABLE =
 /** Reads the directory and the headers. Values stay on disk until they are asked for. */
 export function openHdf4(source: ByteSource): Container {
   const directory = new Directory(source);
-  const root = directory
+  const vgroups = directory
     .withTag(TAG.vgroup)
-    .map((entry) => parseVgroup(directory.cursor(entry)))
-    .find((group) => group.className === 'CDF0.0');
+    .map((entry) => parseVgroup(directory.cursor(entry)));
+  const root = vgroups.find((group) => group.className === 'CDF0.0');
+  const variables = root ? readVariables(directory, root) : [];
   return {
     path: source.path,
     format: 'HDF4',
     attributes: root ? readAttributes(directory, root) : {},
-    datasets: root ? readVariables(directory, root) : readDataGroups(directory),
+    datasets: root ? variables.map(({ dataset }) => dataset) : readDataGroups(directory),
+    groups: vgroups
+      .filter(({ className }) => className === 'SWATH')
+      .map((swath) => readSwath(directory, swath, variables)),
     tables: directory
       .withTag(TAG.vdataHeader)
       .map((entry) => readVdata(directory, entry.ref))

@@ -1,5 +1,5 @@
 /** Data sets and attributes as library versions since 3.3 lay them out in Vgroups. */
-import type { Attributes, Dataset } from '../container';
+import type { Attributes, Dataset, Group } from '../container';
 import { readNumbers } from '../lookup';
 import { openArray } from './array';
 import { damaged } from './cursor';
@@ -45,6 +45,8 @@ function readVariable(directory: Directory, variable: Vgroup): Dataset {
   return openArray(directory, {
     name: variable.name,
     shape: dimensions.map((dimension) => dimensionSize(directory, dimension)),
+    // HDF-EOS2 adds the swath's name after a colon.
+    dimensions: dimensions.map(({ name }) => name.replace(/:.*/, '')),
     unlimited: dimensions[0]?.className === 'UDim0.0',
     type: readNumberType(directory, typeRef),
     attributes: readAttributes(directory, variable),
@@ -52,8 +54,30 @@ function readVariable(directory: Directory, variable: Vgroup): Dataset {
   });
 }
 
-export function readVariables(directory: Directory, root: Vgroup): Dataset[] {
+export interface Variable {
+  dataset: Dataset;
+  /** Other Vgroups refer to the data set by this number. */
+  groupRef?: number;
+}
+
+export function readVariables(directory: Directory, root: Vgroup): Variable[] {
   return childGroups(directory, root)
     .filter((group) => group.className === 'Var0.0')
-    .map((variable) => readVariable(directory, variable));
+    .map((variable) => ({
+      dataset: readVariable(directory, variable),
+      groupRef: refsWithTag(variable.members, TAG.dataGroup).at(0),
+    }));
+}
+
+/** An HDF-EOS2 swath keeps its arrays as data sets, and its one-dimensional fields as tables. */
+export function readSwath(directory: Directory, swath: Vgroup, variables: Variable[]): Group {
+  const datasets = childGroups(directory, swath)
+    .filter(({ name }) => name.endsWith(' Fields'))
+    .flatMap((fields) => [
+      ...refsWithTag(fields.members, TAG.dataGroup).flatMap(
+        (ref) => variables.find(({ groupRef }) => groupRef === ref)?.dataset ?? [],
+      ),
+      ...childTables(directory, fields).flatMap(({ columns }) => columns),
+    ]);
+  return { name: swath.name, attributes: {}, datasets };
 }

@@ -7,12 +7,13 @@ import {
   type StoredArray,
   type Table,
 } from '../container';
+import { decodeValues } from '../decode-values';
 import { readNumbers } from '../lookup';
 import { copyOverlap, wholeSlab } from '../slab';
 import { damaged, latin1 } from './cursor';
 import { type Directory, TAG } from './directory';
 import { openElement } from './elements';
-import { decodeValues, numberType } from './number-types';
+import { numberType } from './number-types';
 
 export interface Vdata extends Table {
   className: string;

@@ -6,7 +6,7 @@ import { findDataset, hasDatasets } from '../../containers/lookup';
 import { checkedPacking, flagPacking, modisPacking } from '../packing';
 import { type ProductReader, productBase } from '../reader';
 import { SwathArrays } from '../stored-field';
-import { ROWS_PER_SCAN, readPlatform, readRowTimes } from './metadata';
+import { modisGranule, productCode, readRowTimes } from './metadata';
 
 const ANGLES = {
   sensor_zenith: 'SensorZenith',
@@ -28,11 +28,8 @@ const SURFACES = [
 const LAND_SURFACES = ['land', 'coast', 'ephemeral water'];
 
 /** Positions and angles, which MOD03 and the L1b's tie points name alike. */
-export function readGeometry(container: Container, arrays: SwathArrays): Map<string, Field> {
-  const angles = Object.entries(ANGLES).map(([name, variable]) => {
-    const dataset = findDataset(container, variable);
-    return dataset && arrays.field(name, dataset, modisPacking(dataset));
-  });
+export function readGeometry(arrays: SwathArrays): Map<string, Field> {
+  const angles = arrays.optional(ANGLES, modisPacking);
   return fieldMap([...arrays.positions('Latitude', 'Longitude'), ...angles]);
 }
 
@@ -54,27 +51,20 @@ function readSurface(container: Container, arrays: SwathArrays): Field[] {
 
 function read(container: Container): Swath {
   const arrays = new SwathArrays(container, 'Latitude');
-  const platform = readPlatform(container);
+
   return {
-    ...productBase(container, `MODIS geolocation (${platform === 'Aqua' ? 'MYD03' : 'MOD03'})`),
-    kind: 'swath',
+    ...productBase(container, `MODIS geolocation (${productCode(container, '03')})`),
+    ...modisGranule(container),
     role: 'geolocation',
-    sensor: 'MODIS',
-    instrument: 'MODIS',
-    platform: platform ?? 'unknown platform',
     rows: arrays.rows,
     cols: arrays.cols,
-    scans: { rowsPerScan: ROWS_PER_SCAN, rowsCut: 0 },
+
     ...readRowTimes(container, 'EV start time', arrays.rows),
-    fields: fieldMap([
-      ...readGeometry(container, arrays).values(),
-      ...readSurface(container, arrays),
-    ]),
+    fields: fieldMap([...readGeometry(arrays).values(), ...readSurface(container, arrays)]),
   };
 }
 
 export const modisGeolocation: ProductReader = {
-  name: 'MOD03/MYD03',
   recognises: (container) =>
     hasDatasets(container, 'Latitude', 'Longitude', 'SensorZenith') &&
     (hasDatasets(container, 'EV start time') || hasDatasets(container, 'Land/SeaMask')),

@@ -1,21 +1,20 @@
 import { FileError } from '../../../shared/errors';
+import type { Swath } from '../../../shared/model';
 import type { Container } from '../../containers/container';
-import { findDataset, readNumbers, textAttribute } from '../../containers/lookup';
+import { findDataset, readNumbers } from '../../containers/lookup';
+import { coreMetadata } from '../../containers/odl';
 import { SCANNERS } from '../../physics/scan-geometry';
 import { tai93ToUtcMs } from '../../physics/time';
+import { UNKNOWN_PLATFORM } from '../reader';
+import { granuleStartMs } from '../row-times';
+import { evenTies, type TieGrid } from '../tie-points';
 import type { ModisPlatform } from './bands';
 
 export const ROWS_PER_SCAN = SCANNERS.MODIS.rowsPerScan;
 export const SCAN_PERIOD_MS = 1477.1;
-
-/** The VALUE of one OBJECT in the ODL text of `CoreMetadata.0`. */
-export function coreMetadata(container: Container, object: string): string | undefined {
-  const text = textAttribute(container.attributes, 'CoreMetadata.0') ?? '';
-  const start = text.search(new RegExp(`\\bOBJECT\\s*=\\s*${object}\\s`));
-  if (start < 0) return undefined;
-  const end = text.indexOf('END_OBJECT', start);
-  return /\bVALUE\s*=\s*"?([^"\n]*)/.exec(text.slice(start, Math.max(start, end)))?.[1].trim();
-}
+/** Tie point (j, i) is pixel (5 j + 2, 5 i + 2). */
+export const TIE_STEP = 5;
+export const TIE_OFFSET = 2;
 
 export function readPlatform(container: Container): ModisPlatform | undefined {
   const name = coreMetadata(container, 'ASSOCIATEDPLATFORMSHORTNAME') ?? '';
@@ -37,7 +36,7 @@ export function readRowTimes(
   container: Container,
   variable: string,
   rows: number,
-): { rowTimes: Float64Array; assumptions: string[] } {
+): Pick<Swath, 'rowTimes' | 'estimated'> {
   const scans = scanCount(container, rows);
   const byRow = (timeOfScan: (scan: number) => number): Float64Array =>
     new Float64Array(rows).map((_, row) => timeOfScan(Math.floor(row / ROWS_PER_SCAN)));
@@ -49,12 +48,45 @@ export function readRowTimes(
     const rowTimes = byRow((scan) =>
       seconds[scan] > 0 ? tai93ToUtcMs(seconds[scan]) : Number.NaN,
     );
-    return { rowTimes, assumptions: [] };
+    return { rowTimes };
   }
-  const date = coreMetadata(container, 'RANGEBEGINNINGDATE');
-  const startMs = Date.parse(`${date}T${coreMetadata(container, 'RANGEBEGINNINGTIME')}Z`);
+  const startMs = granuleStartMs(container);
   return {
     rowTimes: byRow((scan) => startMs + scan * SCAN_PERIOD_MS),
-    assumptions: ["The file has no scan times; they are counted from the granule's start."],
+    estimated: { times: "The file has no scan times; they are counted from the granule's start." },
+  };
+}
+
+/** What all the files of one granule have in common. */
+export function modisGranule(
+  container: Container,
+): Pick<Swath, 'kind' | 'family' | 'sensor' | 'instrument' | 'platform' | 'scans'> {
+  return {
+    kind: 'swath',
+    family: 'MODIS',
+    sensor: 'MODIS',
+    instrument: 'MODIS',
+    platform: readPlatform(container) ?? UNKNOWN_PLATFORM,
+    scans: { rowsPerScan: ROWS_PER_SCAN, rowsCut: 0 },
+  };
+}
+
+/** "MOD03" for Terra and "MYD03" for Aqua, given "03". */
+export function productCode(container: Container, number: string): string {
+  return `${readPlatform(container) === 'Aqua' ? 'MYD' : 'MOD'}${number}`;
+}
+
+/** The 5 km grid of a 1 km swath; undefined if the sizes do not fit. It has 270 or 271 columns. */
+export function modisTieGrid(
+  [tieRows, tieCols]: number[],
+  rows: number,
+  cols: number,
+): TieGrid | undefined {
+  const expectedCols = Math.ceil((cols - TIE_OFFSET) / TIE_STEP);
+  if (tieRows * TIE_STEP !== rows || Math.abs(tieCols - expectedCols) > 1) return undefined;
+  return {
+    along: evenTies(tieRows, TIE_OFFSET, TIE_STEP, rows),
+    across: evenTies(tieCols, TIE_OFFSET, TIE_STEP, cols),
+    rowsPerScan: ROWS_PER_SCAN,
   };
 }

@@ -1,6 +1,5 @@
 import { FileError } from '../../../shared/errors';
 import { neutralField } from '../../../shared/field-names';
-import { lazy } from '../../../shared/lazy';
 import type { Field, FieldInfo } from '../../../shared/model';
 import type { Container, Dataset, NumberArray } from '../../containers/container';
 import {
@@ -10,8 +9,9 @@ import {
   requireDataset,
   textAttribute,
 } from '../../containers/lookup';
+import { planesOf } from '../../containers/planes';
 import { brightnessTemperatureK, type PlanckBand, wavelengthUm } from '../../physics/planck';
-import { FILL } from '../packing';
+import { asUnsigned, FILL } from '../packing';
 import { storedField, withoutPixels } from '../stored-field';
 import { type ModisPlatform, modisBand, NEUTRAL_BAND_NAMES } from './bands';
 
@@ -40,17 +40,10 @@ function whyMissing(count: number): string {
   return COUNT_FAULTS[count] ?? 'reserved code';
 }
 
-/** The planes of a band × row × column cube. A deflated cube can only be read whole. */
-function planesOf(cube: Dataset): (plane: number) => NumberArray {
-  const all = lazy(() => {
-    const counts = readNumbers(cube);
-    // netCDF converters may store the unsigned counts as signed.
-    return counts instanceof Int16Array
-      ? new Uint16Array(counts.buffer, counts.byteOffset, counts.length)
-      : counts;
-  });
-  const size = cube.shape[1] * cube.shape[2];
-  return (plane) => all().subarray(plane * size, (plane + 1) * size);
+/** The planes of a band × row × column cube. Converters may store the unsigned counts as signed. */
+function countsOf(cube: Dataset): (plane: number) => NumberArray {
+  const planes = planesOf(cube, 0);
+  return (plane) => asUnsigned(readNumbers(planes[plane]));
 }
 
 interface CubeBand {
@@ -92,9 +85,9 @@ function bandInfo(band: string, constants: PlanckBand): FieldInfo {
 
 export function readThermalBands(container: Container, platform: ModisPlatform): Field[] {
   const cube = requireDataset(container, 'EV_1KM_Emissive');
-  const counts = planesOf(cube);
+  const counts = countsOf(cube);
   const indexCube = findDataset(container, 'EV_1KM_Emissive_Uncert_Indexes');
-  const uncertainty = indexCube && `${indexCube.shape}` === `${cube.shape}` && planesOf(indexCube);
+  const uncertainty = indexCube && `${indexCube.shape}` === `${cube.shape}` && countsOf(indexCube);
 
   return listBands(container, cube, 'radiance').map(({ band, plane, calibrate }) => {
     const constants = modisBand(platform, band);
@@ -118,5 +111,5 @@ export function readRedBand(container: Container): Field | undefined {
   const red = cube && listBands(container, cube, 'reflectance').find(({ band }) => band === '1');
   if (!red) return undefined;
   const info = { ...neutralField('red_reflectance'), nativeName: 'band 1' };
-  return storedField(info, () => planesOf(cube)(red.plane), { decode: red.calibrate, whyMissing });
+  return storedField(info, () => countsOf(cube)(red.plane), { decode: red.calibrate, whyMissing });
 }

@@ -1,18 +1,13 @@
-import { neutralField } from '../../shared/field-names';
-import { fieldMap } from '../../shared/fields';
-import type { Field, Swath } from '../../shared/model';
-import type { Container } from '../containers/container';
-import {
-  findDataset,
-  hasDatasets,
-  readNumbers,
-  requireDataset,
-  textAttribute,
-} from '../containers/lookup';
-import { asRowTimes, readCfTimes } from './cf-time';
-import { cfPacking, temperaturePacking } from './packing';
-import { type ProductReader, productBase } from './reader';
-import { SwathArrays, withoutPixels } from './stored-field';
+import { neutralField } from '../../../shared/field-names';
+import { fieldMap } from '../../../shared/fields';
+import type { Field, Swath } from '../../../shared/model';
+import type { Container } from '../../containers/container';
+import { findDataset, hasDatasets, readNumbers, requireDataset } from '../../containers/lookup';
+import { asRowTimes, readCfTimes } from '../cf-time';
+import { cfPacking, temperaturePacking } from '../packing';
+import { type ProductReader, platformOf, productBase } from '../reader';
+import { SwathArrays, withoutPixels } from '../stored-field';
+import { withoutChannel3a } from './channel-3';
 
 const CHANNELS: [channel: string, name: string, wavelengthUm: number][] = [
   ['3', 'bt37', 3.74],
@@ -32,7 +27,9 @@ function readChannels(container: Container, arrays: SwathArrays): (Field | undef
     const dataset = findDataset(container, `brightness_temperature_channel_${channel}`);
     if (!dataset) return undefined;
     const info = { ...neutralField(name), nativeName: `channel ${channel}`, wavelengthUm };
-    const field = arrays.field(info, dataset, temperaturePacking(container.path, dataset));
+    const stored = arrays.field(info, dataset, temperaturePacking(container.path, dataset));
+    const [channel3a] = arrays.optional({ channel3a: 'reflectance_channel_3a' });
+    const field = name === 'bt37' ? withoutChannel3a(stored, channel3a) : stored;
     if (!flags) return field;
     return withoutPixels(field, 'fatal error on this scan line', () => {
       const lines = readNumbers(flags);
@@ -51,14 +48,14 @@ function read(container: Container): Swath {
   const red = findDataset(container, 'reflectance_channel_1');
   // The coverage attributes span years, not the orbit.
   const times = readCfTimes(container, requireDataset(container, 'acq_time'));
-  const platformPath = textAttribute(container.attributes, 'platform') ?? 'unknown platform';
+
   return {
     ...productBase(container, 'AVHRR GAC FDR'),
     kind: 'swath',
     role: 'measurements',
     sensor: 'AVHRR',
     instrument: 'AVHRR',
-    platform: platformPath.replace(/.*>\s*/, ''),
+    platform: platformOf(container).replace(/.*>\s*/, ''),
     rows: arrays.rows,
     cols: arrays.cols,
     rowTimes: asRowTimes(container, times, arrays.rows),
@@ -73,12 +70,10 @@ function read(container: Container): Swath {
           cfPacking(red, (percent) => percent / 100),
         ),
     ]),
-    assumptions: [],
   };
 }
 
 export const avhrrFdr: ProductReader = {
-  name: 'AVHRR GAC FDR',
   recognises: (container) => hasDatasets(container, 'brightness_temperature_channel_4', 'acq_time'),
   read,
 };

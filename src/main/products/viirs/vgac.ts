@@ -1,14 +1,14 @@
-import { fieldMap } from '../../shared/fields';
-import { lazy } from '../../shared/lazy';
-import type { Field, Swath } from '../../shared/model';
-import { DAY_MS, HOUR_MS } from '../../shared/units';
-import type { Container, Dataset } from '../containers/container';
-import { findDataset, hasDatasets, requireDataset, textAttribute } from '../containers/lookup';
-import { asRowTimes, readDoubles } from './cf-time';
-import { cfPacking, FILL, OUT_OF_RANGE, type Packing } from './packing';
-import { type ProductReader, productBase } from './reader';
-import { SwathArrays, withoutPixels } from './stored-field';
-import { VIIRS_BANDS } from './viirs-bands';
+import { fieldMap } from '../../../shared/fields';
+import { lazy } from '../../../shared/lazy';
+import type { Field, Swath } from '../../../shared/model';
+import { DAY_MS, HOUR_MS } from '../../../shared/units';
+import type { Container, Dataset } from '../../containers/container';
+import { findDataset, hasDatasets, requireDataset } from '../../containers/lookup';
+import { asRowTimes, readDoubles } from '../cf-time';
+import { cfPacking, FILL, OUT_OF_RANGE, type Packing } from '../packing';
+import { type ProductReader, platformOf, productBase } from '../reader';
+import { SwathArrays, withoutPixels } from '../stored-field';
+import { VIIRS_BANDS } from './bands';
 
 const TIME_ORIGIN_MS = Date.UTC(2010, 0, 1);
 
@@ -65,7 +65,7 @@ function read(container: Container): Swath {
     role: 'measurements',
     sensor: 'VIIRS',
     instrument: 'VIIRS',
-    platform: textAttribute(container.attributes, 'platform') ?? 'unknown platform',
+    platform: platformOf(container),
     rows: arrays.rows,
     cols: arrays.cols,
     rowTimes: asRowTimes(container, times, arrays.rows),
@@ -74,7 +74,7 @@ function read(container: Container): Swath {
       ...readBands(container, arrays),
       ...readGeometry(container, arrays),
     ]),
-    assumptions: [],
+
     warnings: [
       'VGAC pixels are averages over about 4 km; uniformity limits were set for 750 m pixels.',
     ],
@@ -82,7 +82,6 @@ function read(container: Container): Swath {
 }
 
 export const viirsVgac: ProductReader = {
-  name: 'VIIRS VGAC',
   recognises: (container) => hasDatasets(container, 'M15', 'M15_LUT', 'proj_time0'),
   read,
 };

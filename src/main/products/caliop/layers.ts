@@ -8,20 +8,59 @@ import { type ProductReader, productBase } from '../reader';
 import { describeFeature, FEATURE, featureType, isIceCirrus } from './features';
 import { readTrack, recordArray } from './track';
 
-const CLOUD_LAYER_SLOTS = 10;
 /** Fills and retrieval-failure codes, which not every variable declares, lie below this. */
 const LEAST_REAL_VALUE = -200;
+/** The products give Celsius; no air is this warm in Celsius or this cold in kelvin. */
+const LEAST_KELVIN = 100;
+
+interface LayerProduct {
+  name: string;
+  caveat: string;
+  /** Aerosol products leave clouds out, so an empty column says nothing about them. */
+  listsClouds: boolean;
+}
+
+const SMALL_CLOUDS =
+  'The 5 km layer products leave out small low clouds, so no layer does not prove a clear sky.';
+const THIN_CLOUDS =
+  'This product is averaged too little to show thin cirrus, so no layer does not prove a clear sky.';
+
+/** The files do not name their product, but each has its own number of slots and of shots. */
+function identify(slots: number, shots: number): LayerProduct {
+  if (shots === 1)
+    return {
+      name: slots > 5 ? '1 km cloud layer' : '333 m layer',
+      caveat: THIN_CLOUDS,
+      listsClouds: true,
+    };
+  if (slots === 8)
+    return {
+      name: '5 km aerosol layer',
+      caveat: 'The aerosol layer product does not list clouds.',
+      listsClouds: false,
+    };
+  return {
+    name: slots > 10 ? '5 km merged layer' : '5 km cloud layer',
+    caveat: SMALL_CLOUDS,
+    listsClouds: true,
+  };
+}
 
 function read(container: Container): LidarTrack {
   const track = readTrack(container);
   const { records } = track;
+  const [, slots] = requireDataset(container, 'Layer_Top_Altitude').shape;
+  const { name, caveat, listsClouds } = identify(
+    slots,
+    requireDataset(container, 'Latitude').shape[1] ?? 1,
+  );
 
   /** One value for each slot of each record; all NaN if a subset left the variable out. */
   function perLayer(name: string): Float32Array {
     const dataset = findDataset(container, name);
-    if (!dataset) return new Float32Array(records * CLOUD_LAYER_SLOTS).fill(Number.NaN);
-    if (`${dataset.shape}` !== `${records},${CLOUD_LAYER_SLOTS}`) {
-      throw new FileError(container.path, `"${name}" is not ${records} × ${CLOUD_LAYER_SLOTS}`);
+    if (!dataset) return new Float32Array(records * slots).fill(Number.NaN);
+    if (`${dataset.shape}` !== `${records},${slots}`) {
+      throw new FileError(container.path, `"${name}" is not ${records} × ${slots}`);
     }
     const real = (value: number): number => (value > LEAST_REAL_VALUE ? value : Number.NaN);
     return unpack(readNumbers(dataset), cfPacking(dataset, real));
@@ -31,7 +70,7 @@ function read(container: Container): LidarTrack {
   const flags = readNumbers(recordArray(container, 'Feature_Classification_Flags', records));
   const tops = perLayer('Layer_Top_Altitude');
   const bases = perLayer('Layer_Base_Altitude');
-  const topsCelsius = perLayer('Layer_Top_Temperature');
+  const topTemperatures = perLayer('Layer_Top_Temperature');
   const depths = perLayer('Feature_Optical_Depth_532');
   const opacities = perLayer('Opacity_Flag');
 
@@ -41,7 +80,8 @@ function read(container: Container): LidarTrack {
       description: describeFeature(flags[slot]),
       topKm: tops[slot],
       baseKm: bases[slot],
-      topTemperatureK: topsCelsius[slot] + ZERO_CELSIUS_K,
+      topTemperatureK:
+        topTemperatures[slot] + (topTemperatures[slot] < LEAST_KELVIN ? ZERO_CELSIUS_K : 0),
       opticalDepth: depths[slot] >= 0 ? depths[slot] : Number.NaN,
       opaque: opacities[slot] === 1,
       cirrusByType: isIceCirrus(flags[slot]),
@@ -50,26 +90,17 @@ function read(container: Container): LidarTrack {
 
   function column(record: number): LidarColumn {
     const count = layerCounts[record];
-    if (!(count >= 0 && count <= CLOUD_LAYER_SLOTS)) return { layers: [], complete: false };
-    const layers = Array.from({ length: count }, (_, at) => layer(record * CLOUD_LAYER_SLOTS + at));
-    return { layers, complete: !layers.some(({ opaque }) => opaque) };
+    if (!(count >= 0 && count <= slots)) return { layers: [], complete: false };
+    const layers = Array.from({ length: count }, (_, at) => layer(record * slots + at));
+    return { layers, complete: listsClouds && !layers.some(({ opaque }) => opaque) };
   }
 
-  return {
-    ...productBase(container, 'CALIOP 5 km cloud layer'),
-    ...track,
-    column,
-    caveat:
-      'The 5 km layer product leaves out small low clouds, so no layer does not prove a clear sky.',
-  };
+  return { ...productBase(container, `CALIOP ${name}`), ...track, column, caveat };
 }
 
-export const caliopCloudLayers: ProductReader = {
-  name: 'CALIOP 5 km cloud layer',
-  // The aerosol layer product has the same names with 8 slots; read as cloud, it would seem clear.
+export const caliopLayers: ProductReader = {
   recognises: (container) =>
     hasDatasets(container, 'Number_Layers_Found', 'Feature_Classification_Flags', 'Latitude') &&
-    findDataset(container, 'Layer_Top_Altitude')?.shape[1] === CLOUD_LAYER_SLOTS &&
-    requireDataset(container, 'Latitude').shape[1] === 3,
+    findDataset(container, 'Layer_Top_Altitude')?.shape.length === 2,
   read,
 };

@@ -1,5 +1,5 @@
-import { neutralField } from '../../shared/field-names';
-import type { FieldInfo } from '../../shared/model';
+import { neutralField } from '../../../shared/field-names';
+import type { FieldInfo } from '../../../shared/model';
 
 const BANDS: [band: string, name: string, wavelengthUm: number][] = [
   ['M12', 'bt37', 3.7],
@@ -13,3 +13,5 @@ const BANDS: [band: string, name: string, wavelengthUm: number][] = [
 export const VIIRS_BANDS: (FieldInfo & { nativeName: string })[] = BANDS.map(
   ([nativeName, name, wavelengthUm]) => ({ ...neutralField(name), nativeName, wavelengthUm }),
 );
+
+export const SCAN_PERIOD_MS = 1786.4;

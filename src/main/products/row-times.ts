@@ -1,0 +1,106 @@
+/** The many ways in which swath files say when each row was seen. */
+import type { Swath } from '../../shared/model';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../shared/units';
+import { type Container, type Dataset, valueCount } from '../containers/container';
+import { findDataset, leafName, textAttribute } from '../containers/lookup';
+import { coreMetadata } from '../containers/odl';
+import { tai93ToUtcMs } from '../physics/time';
+import { readDoubles, timeDecoderOf } from './cf-time';
+
+const TAI93_NAMES = /^(Time|Scan[ _]Time|Scan_Start_Time)$/;
+
+export type RowTimes = Pick<Swath, 'rowTimes' | 'estimated'>;
+
+export function firstInEachRow(values: Float32Array | Float64Array, cols: number): Float64Array {
+  return new Float64Array(values.length / cols).map(
+    (_, row) =>
+      values.subarray(row * cols, (row + 1) * cols).find((value) => !Number.isNaN(value)) ??
+      Number.NaN,
+  );
+}
+
+/** Spreads times that stand for several rows each, such as one a scan, over the rows. */
+export function spreadOverRows(times: Float64Array, rows: number): Float64Array {
+  return new Float64Array(rows).map((_, row) => times[Math.floor((row * times.length) / rows)]);
+}
+
+/** Reads "2019-08-05T20:37:02.000Z" and "20190805T203702Z" alike, as UTC. */
+export function parseUtc(text = ''): number {
+  const [, year, month, day, hour = 0, minute = 0, second = 0] =
+    /^(\d{4})-?(\d\d)-?(\d\d)(?:[T ]?(\d\d):?(\d\d):?(\d\d(?:\.\d+)?)?)?/
+      .exec(text)
+      ?.map((part) => Number(part ?? 0)) ?? [];
+  return Date.UTC(year, month - 1, day, hour, minute) + second * 1000;
+}
+
+/** The start that the file's attributes declare; NaN if there is none. */
+export function granuleStartMs(container: Container): number {
+  const stated = ['time_coverage_start', 'start_time']
+    .map((name) => textAttribute(container.attributes, name))
+    .find(Boolean);
+  if (stated) return parseUtc(stated);
+  return parseUtc(
+    `${coreMetadata(container, 'RANGEBEGINNINGDATE')}T${coreMetadata(container, 'RANGEBEGINNINGTIME')}`,
+  );
+}
+
+/** From separate Year, Month, DayOfMonth and so on, as in TRMM and GPM files. Fills are negative. */
+export function calendarTimes(container: Container, prefix = ''): Float64Array | undefined {
+  const part = (name: string): Float64Array | undefined => {
+    const dataset = findDataset(container, prefix + name);
+    return dataset && readDoubles(dataset).map((value) => (value >= 0 ? value : Number.NaN));
+  };
+  const [years, months, days] = ['Year', 'Month', 'DayOfMonth'].map(part);
+  if (!years || !months || !days) return undefined;
+  const [hours, minutes, seconds, milliseconds] = ['Hour', 'Minute', 'Second', 'MilliSecond'].map(
+    part,
+  );
+  const secondsOfDay = hours ? undefined : part('SecondOfDay');
+  return years.map((year, row) => {
+    const sinceMidnightMs = secondsOfDay
+      ? 1000 * secondsOfDay[row]
+      : (hours?.[row] ?? 0) * HOUR_MS +
+        (minutes?.[row] ?? 0) * MINUTE_MS +
+        1000 * (seconds?.[row] ?? 0) +
+        (milliseconds?.[row] ?? 0);
+    return Date.UTC(year, months[row] - 1, 1) + (days[row] - 1) * DAY_MS + sinceMidnightMs;
+  });
+}
+
+/** NASA's "seconds since 1993" count leap seconds, whatever their units string suggests. */
+function decoderFor(dataset: Dataset): ((value: number) => number) | undefined {
+  const units = textAttribute(dataset.attributes, 'units') ?? '';
+  const isTai93 =
+    TAI93_NAMES.test(leafName(dataset)) &&
+    dataset.type === 'float64' &&
+    /^(sec\w*)?$|since 1993/i.test(units);
+  return isTai93 ? tai93ToUtcMs : timeDecoderOf(dataset);
+}
+
+/** The finest time variable that has one value for each row, pixel, scan or the whole file. */
+function variableTimes(container: Container, rows: number, cols: number): Float64Array | undefined {
+  const rowCount = ({ shape }: Dataset): number =>
+    shape.length > 1 && shape.at(-1) !== 1 ? (shape.at(-2) as number) : valueCount(shape);
+  const [dataset] = container.datasets
+    .filter((one) => one.type !== 'other' && decoderFor(one) && !/ref|bnds|bounds/i.test(one.name))
+    .filter((one) => rows % rowCount(one) === 0 && valueCount(one.shape) <= rowCount(one) * cols)
+    .sort((a, b) => rowCount(b) - rowCount(a));
+  const decode = dataset && decoderFor(dataset);
+  if (!decode) return undefined;
+  return firstInEachRow(
+    readDoubles(dataset).map(decode),
+    valueCount(dataset.shape) / rowCount(dataset),
+  );
+}
+
+/** For a product whose layout we do not know in advance. */
+export function findRowTimes(container: Container, rows: number, cols: number): RowTimes {
+  const calendar = calendarTimes(container);
+  const times = calendar?.length === rows ? calendar : variableTimes(container, rows, cols);
+  if (times) return { rowTimes: spreadOverRows(times, rows) };
+  const startMs = granuleStartMs(container);
+  const note = Number.isNaN(startMs)
+    ? 'The file gives no time.'
+    : "The file has no scan times; every row has the granule's start.";
+  return { rowTimes: new Float64Array(rows).fill(startMs), estimated: { times: note } };
+}

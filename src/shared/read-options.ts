@@ -1,0 +1,44 @@
+/** What a user can say about a text file that does not say it itself. */
+export const READ_OPTIONS = {
+  dateOrder: { flag: '--date-order', help: 'in dates like 01/02/2024', choices: ['dmy', 'mdy'] },
+  temperatureUnit: {
+    flag: '--temperature-unit',
+    help: "of a table's SST",
+    choices: ['K', 'C', 'F'],
+  },
+  encoding: { flag: '--encoding', help: 'of text that is not Unicode; default: windows-1252' },
+  position: { flag: '--position', help: 'LAT,LON of a station whose file gives none' },
+  timeColumn: { flag: '--time-column', help: "name of a table's date or time column" },
+  latColumn: { flag: '--lat-column', help: "name of a table's latitude column" },
+  lonColumn: { flag: '--lon-column', help: "name of a table's longitude column" },
+  sstColumn: { flag: '--sst-column', help: "name of a table's SST column" },
+} satisfies Record<string, { flag: string; help: string; choices?: string[] }>;
+
+export type ReadOptionName = keyof typeof READ_OPTIONS;
+export type ReadOptions = Partial<Record<ReadOptionName, string>>;
+
+export const READ_OPTION_NAMES = Object.keys(READ_OPTIONS) as ReadOptionName[];
+
+/** Ends a message with the options that would settle it, in a form that `offeredOptions` finds. */
+export function offer(name: ReadOptionName, values: string[]): string {
+  return `Say which with ${values.map((value) => `${READ_OPTIONS[name].flag} "${value}"`).join(' or ')}`;
+}
+
+/** The window turns each of these into a button. */
+export function offeredOptions(message: string): { name: ReadOptionName; value: string }[] {
+  return [...message.matchAll(/(--[a-z-]+) "([^"]+)"/g)].flatMap(([, flag, value]) => {
+    const name = READ_OPTION_NAMES.find((one) => READ_OPTIONS[one].flag === flag);
+    return name ? { name, value } : [];
+  });
+}
+
+export function choicesFor(name: ReadOptionName): string[] | undefined {
+  const option = READ_OPTIONS[name];
+  return 'choices' in option ? option.choices : undefined;
+}
+
+export function areKnownChoices(options: ReadOptions): boolean {
+  return Object.entries(options).every(
+    ([name, value]) => choicesFor(name as ReadOptionName)?.includes(value) ?? true,
+  );
+}
