@@ -1,6 +1,6 @@
-import type { FeatureCollection, MultiPolygon, Polygon, Position } from 'geojson';
+import type { Position } from 'geojson';
 import { feature } from 'topojson-client';
-import type { GeometryCollection, Topology } from 'topojson-specification';
+import type { GeometryCollection, MultiPolygon, Polygon, Topology } from 'topojson-specification';
 import { wrapLongitude } from './sphere';
 
 /** The outer ring, then its holes. Longitudes run on past ±180° instead of jumping. */
@@ -30,13 +30,17 @@ function flatten(rings: Position[][]): LandPolygon {
   return [shore, ...holes.map((hole) => unwrapRing(hole, middle))];
 }
 
-/** Natural Earth land, from world-atlas's spherical TopoJSON, as polygons for a flat map. */
-export function landPolygons(topology: Topology): LandPolygon[] {
-  const land = feature(topology, topology.objects.land as GeometryCollection);
-  return (land as FeatureCollection<Polygon | MultiPolygon>).features
-    .flatMap(({ geometry }) =>
-      geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates,
-    )
-    .map(flatten)
-    .filter((polygon) => polygon.length > 0);
+/**
+ * Natural Earth land, from world-atlas's spherical TopoJSON, as polygons for a flat map.
+ * They come one at a time, because all together they take several times the file's memory.
+ */
+export function* landPolygons(topology: Topology): Generator<LandPolygon> {
+  const { geometries } = topology.objects.land as GeometryCollection;
+  for (const geometry of geometries as (Polygon | MultiPolygon)[]) {
+    for (const arcs of geometry.type === 'Polygon' ? [geometry.arcs] : geometry.arcs) {
+      const polygon: Polygon = { type: 'Polygon', arcs };
+      const rings = flatten(feature(topology, polygon).geometry.coordinates);
+      if (rings.length > 0) yield rings;
+    }
+  }
 }

@@ -36,3 +36,18 @@ test('an aerosol layer file is not taken for a cloudless one', async () => {
   const session = await Session.open([fixture('aerosol-layers.hdf')]);
   expect(session.overpasses[0].summary().classes[0]).toBe('unknown');
 });
+
+test.each([
+  ['cloud-layers-v5.hdf', '5 km cloud layer', 'thin_cirrus'],
+  ['merged-layers.hdf', '5 km merged layer', 'thin_cirrus'],
+  ['cloud-layers-1km.hdf', '1 km cloud layer', 'cirrus_unknown_depth'],
+  ['cloud-layers-333m.hdf', '333 m layer', 'cirrus_unknown_depth'],
+])('%s is the %s product, and aerosol is not cloud', async (name, product, second) => {
+  const session = await Session.open([fixture('l1b-aqua.hdf'), fixture(name)]);
+  expect(session.inputs.files[1].product).toBe(`CALIOP ${product}`);
+  expect(session.overpasses[0].summary().classes.slice(0, 2)).toEqual(['clear', second]);
+  expect(session.probe({}, 6, 12).lidar.layers[0]).toMatchObject({
+    top_km: 15,
+    top_temperature: 203.15,
+  });
+});

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { bisectRight } from 'd3-array';
+import { validRange } from '../../shared/fields';
 import { type LandPolygon, landPolygons } from '../../shared/land';
-import { lazy } from '../../shared/lazy';
 import { wrapLongitude } from '../../shared/sphere';
 
 const PARALLELS_PER_DEGREE = 100;
@@ -14,14 +14,15 @@ function parallelOf(latDeg: number): number {
   return Math.min(Math.floor((latDeg + 90) * PARALLELS_PER_DEGREE), 180 * PARALLELS_PER_DEGREE - 1);
 }
 
-/** The longitudes at which the polygon's edges cross each parallel. */
-function crossingsOf(polygon: LandPolygon): Map<number, number[]> {
+/** The longitudes at which the polygon's edges cross each parallel from `south` to `north`. */
+function crossingsOf(polygon: LandPolygon, [south, north]: number[]): Map<number, number[]> {
   const crossings = new Map<number, number[]>();
   for (const ring of polygon) {
     for (let at = 1; at < ring.length; at++) {
       const [[lon0, lat0], [lon1, lat1]] = [ring[at - 1], ring[at]];
-      const last = parallelOf(Math.max(lat0, lat1));
-      for (let parallel = parallelOf(Math.min(lat0, lat1)); parallel <= last; parallel++) {
+      const first = Math.max(south, parallelOf(Math.min(lat0, lat1)));
+      const last = Math.min(north, parallelOf(Math.max(lat0, lat1)));
+      for (let parallel = first; parallel <= last; parallel++) {
         const lat = (parallel + 0.5) / PARALLELS_PER_DEGREE - 90;
         if (lat0 > lat === lat1 > lat) continue;
         const found = crossings.get(parallel) ?? [];
@@ -33,11 +34,11 @@ function crossingsOf(polygon: LandPolygon): Map<number, number[]> {
   return crossings;
 }
 
-const shoresByParallel = lazy((): Shores[] => {
+function shoresByParallel(span: number[]): Shores[] {
   const path = createRequire(import.meta.url).resolve('world-atlas/land-10m.json');
   const shores: Shores[] = Array.from({ length: 180 * PARALLELS_PER_DEGREE }, () => []);
   for (const polygon of landPolygons(JSON.parse(readFileSync(path, 'utf8')))) {
-    for (const [parallel, crossings] of crossingsOf(polygon)) {
+    for (const [parallel, crossings] of crossingsOf(polygon, span)) {
       crossings.sort((a, b) => a - b);
       for (let at = 0; at + 1 < crossings.length; at += 2) {
         const west = wrapLongitude(crossings[at]);
@@ -48,11 +49,11 @@ const shoresByParallel = lazy((): Shores[] => {
     }
   }
   return shores.map((list) => list.sort((a, b) => a - b));
-});
+}
 
 /** 1 over Natural Earth's 1:10 million land, 0 over sea, NaN without a position. */
 export function coastlineLandMask(lat: Float32Array, lon: Float32Array): Float32Array {
-  const shores = shoresByParallel();
+  const shores = shoresByParallel(validRange(lat).map(parallelOf));
   return lat.map((latDeg, index) => {
     if (Number.isNaN(latDeg + lon[index])) return Number.NaN;
     const lonDeg = lon[index] >= 180 ? -180 : lon[index];

@@ -63,7 +63,10 @@ function readPlainFile(source: ByteSource, head: string, encoding?: string): Con
     };
   }
   if (!looksLikeText(source.read(0, head.length))) {
-    throw new FileError(path, 'not an HDF4, HDF5, netCDF or text file, nor a whole RSS bytemap');
+    throw new FileError(
+      path,
+      'not an HDF4, HDF5 or netCDF file, nor a whole RSS bytemap, and its control characters show that it is no plain text',
+    );
   }
   return { ...empty, format: 'text', text: decodeText(source, MAX_TEXT_BYTES, encoding) };
 }

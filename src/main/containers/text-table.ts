@@ -24,11 +24,11 @@ function tidy(cell: string): string {
 function findDelimiter(lines: string[]): string | undefined {
   const declared = /^"?sep=(.)/i.exec(lines[0] ?? '');
   if (declared) return declared[1];
-  const sample = lines
-    .slice(0, SAMPLED_LINES)
-    .map((line) => line.replace(/"[^"]*"/g, 'x'))
-    .filter((line) => /\d/.test(line) && !/^\s*#/.test(line))
-    .slice(-20);
+  const head = lines.slice(0, SAMPLED_LINES).filter((line) => /^\s*[^#\s]/.test(line));
+  const numeric = head.filter((line) => /\d/.test(line));
+  const sample = (numeric.length ? numeric : head)
+    .slice(-20)
+    .map((line) => line.replace(/"[^"]*"/g, 'x'));
   const found = DELIMITERS.find(
     (mark) => sample.filter((line) => line.includes(mark)).length > sample.length / 2,
   );

@@ -67,6 +67,11 @@ function screenAssumptions(run: Run): string[] {
   ];
 }
 
+function positionWarnings({ scene }: Run): string[] {
+  if (scene.values('lat').some((lat) => !Number.isNaN(lat))) return [];
+  return ['No pixel has a position: the latitudes are all fill, or are not in degrees.'];
+}
+
 function runWarnings({ granule: { swath }, resolved: { retrieval } }: Run): string[] {
   if (!retrieval || retrieval.sensor === swath.sensor) return [];
   return [
@@ -97,6 +102,6 @@ export function runCaveats(run: Run): Caveats {
   return {
     synthetic: fileCaveats.synthetic,
     assumptions: [...new Set(assumptions)],
-    warnings: [...fileCaveats.warnings, ...runWarnings(run)],
+    warnings: [...fileCaveats.warnings, ...positionWarnings(run), ...runWarnings(run)],
   };
 }

@@ -20,7 +20,7 @@ export function toCollection(features: Feature[]): FeatureCollection {
 }
 
 async function loadLand(url: string): Promise<FeatureCollection> {
-  const polygons = landPolygons(await (await fetch(url)).json());
+  const polygons = [...landPolygons(await (await fetch(url)).json())];
   return toCollection(
     polygons.flatMap((rings) => [
       toFeature({ type: 'Polygon', coordinates: rings }),

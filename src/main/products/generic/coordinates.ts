@@ -12,12 +12,12 @@ export interface Coordinates {
 const PATTERNS = {
   latitude: {
     exact: /^(lat|latitude|lats)$/i,
-    loose: /(^|[_ ])lat(itude)?$/i,
+    loose: /(^|[_ ])lat(itude)?(_\d+k?m)?$/i,
     units: /^degrees?_?(north|N)$/i,
   },
   longitude: {
     exact: /^(lon|long|longitude|lons)$/i,
-    loose: /(^|[_ ])lon(gitude)?$/i,
+    loose: /(^|[_ ])lon(gitude)?(_\d+k?m)?$/i,
     units: /^degrees?_?(east|E)$/i,
   },
 };

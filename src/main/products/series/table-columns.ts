@@ -78,7 +78,7 @@ function candidates(columns: Column[], role: Role, options: ReadOptions): Column
 
 export class Table {
   readonly columns: Column[];
-  readonly rows: TextRow[];
+  rows: TextRow[];
   /** The header is followed by a row of units, as ERDDAP writes. */
   readonly hasUnitsRow: boolean;
 

@@ -16,6 +16,7 @@ import { readTableTimes } from './table-times';
 
 /** Codes for "missing" that are no temperature or position in any unit. */
 const MISSING_CODE = /^-?(9{3,}(\.[09]*)?|32767|32768|1e[+]?\d\d)$|^-99(\.[09]*)?$/i;
+const SUMMARY = /^((grand |sub)?totals?|sum|summe|mean|average|median|min|max|count):?$/i;
 const SEA_K = { min: 268, max: 323 };
 
 type Scale = keyof typeof TO_KELVIN;
@@ -37,6 +38,20 @@ function checkWidths(table: Table): void {
     );
   }
   if (table.rows.length === 0) throw new FileError(table.path, 'it has a header but no data');
+}
+
+/** A spreadsheet's row of totals would become a record at a place that nobody measured. */
+function dropSummaries(table: Table): string[] {
+  const time = table.find('year') ?? table.find('dateTime');
+  const isSummary = ({ cells }: TextRow): boolean =>
+    time !== undefined &&
+    !/\d/.test(cells[time.index] ?? '') &&
+    cells.some((cell) => SUMMARY.test(cell));
+  const notes = table.rows
+    .filter(isSummary)
+    .map(({ line }) => `Line ${line} is a summary, and is left out.`);
+  table.rows = table.rows.filter((row) => !isSummary(row));
+  return notes;
 }
 
 /** With spaces as separators, "2024-01-31 13:05" falls into two cells under one heading. */
@@ -185,7 +200,9 @@ function read(container: Container, options: ReadOptions): Series {
     delimitedRows(container.path, container.text ?? ''),
     options,
   );
+  const dropped = dropSummaries(table);
   rejoinDateTimes(table);
+
   checkWidths(table);
   const { times, ...time } = readTableTimes(table);
   const { lat, lon, ...position } = readPositions(container, table);
@@ -211,7 +228,7 @@ function read(container: Container, options: ReadOptions): Series {
       platforms: platform && table.rows.map(({ cells }) => cells[platform.index]),
       fields: [sst?.field, ...extras],
     }),
-    assumptions: [...time.assumptions, ...(sst?.assumptions ?? [])],
+    assumptions: [...dropped, ...time.assumptions, ...(sst?.assumptions ?? [])],
     warnings: sst?.warnings ?? [noSstWarning(table)],
   };
 }
