@@ -1,11 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { openByteSource } from '../../src/main/containers/byte-source';
 import { openHdf4 } from '../../src/main/containers/hdf4/open';
 import { findDataset } from '../../src/main/containers/lookup';
 import { openContainer } from '../../src/main/containers/open';
-import { fixture, scratchFolder } from '../support/samples';
+import { fixture, PYTHON, python, scratchFolder } from '../support/samples';
 
 /** What scripts/make-fixtures.py put in every array. */
 const PLANTED = Array.from({ length: 30 * 17 }, (_, at) => 100 * Math.floor(at / 17) + (at % 17));
@@ -23,6 +24,12 @@ test.each([
   ['chunked.hdf', 'chunked'],
   ['types.h5', 'big_endian'],
   ['types.h5', 'deflated'],
+  ['classic.nc', 'fixed'],
+  ['classic.nc', 'records'],
+  ['classic.nc', 'records_too'],
+  ['offset64.nc', 'records'],
+  ['data64.nc', 'records'],
+  ['data64.nc', 'records_too'],
 ])('%s: "%s" reads whole and in part', async (file, name) => {
   const dataset = findDataset(await openContainer(fixture(file)), name);
   expect(dataset.shape).toEqual([30, 17]);
@@ -71,6 +78,25 @@ test('HDF5 attributes, scalars and text', async () => {
   expect(findDataset(file, 'words').type).toBe('other');
 });
 
+test.each(['unchunked.hdf', 'types.h5'])('%s opens when gzipped, under any name', async (name) => {
+  const file = await openContainer(saved(gzipSync(readFileSync(fixture(name)))));
+  expect([...findDataset(file, 'deflated').read()]).toEqual(PLANTED);
+});
+
+test.skipIf(!PYTHON)('HDF5 data beyond 2 GiB', async () => {
+  const path = join(scratchFolder(), 'sparse.h5');
+  const script = `import h5py, sys
+with h5py.File(sys.argv[1], "w") as file:
+    file.create_dataset("gap", (2**31 + 2**20,), "u1")[-2:] = 5, 6
+    file["beyond"] = [1.5, 2.5]`;
+  python('-c', script, path);
+  const file = await openContainer(path);
+  expect([...findDataset(file, 'beyond').read()]).toEqual([1.5, 2.5]);
+  const gap = findDataset(file, 'gap');
+  expect([...gap.read({ start: [2 ** 31 + 2 ** 20 - 3], count: [3] })]).toEqual([0, 5, 6]);
+  expect(() => gap.read()).toThrow(/limit for one array/);
+});
+
 describe('a bad file is named, with its cause', () => {
   const half = (name) => readFileSync(fixture(name)).subarray(0, 3000);
 
@@ -82,6 +108,10 @@ describe('a bad file is named, with its cause', () => {
     [Buffer.from([1, 2, 0, 0, 3, 4, 5, 0, 9, 1]), /not an HDF4/],
     [half('unchunked.hdf'), /truncated/],
     [half('types.h5'), /truncated/],
+    [half('classic.nc'), /truncated/],
+    [readFileSync(fixture('classic.nc')).subarray(0, -4), /truncated/],
+    [gzipSync(readFileSync(fixture('types.h5'))).subarray(0, -4), /gzip.*truncated/],
+    [gzipSync(half('types.h5')), /truncated/],
   ])('%#', async (content, cause) => {
     const path = saved(content);
     const error = await openContainer(path).catch((thrown) => thrown);

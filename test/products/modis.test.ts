@@ -75,6 +75,18 @@ describe('geolocation', () => {
     expect(run.caveats().assumptions.join()).toMatch(/tie points/);
   });
 
+  test.each([180, 0])('tie points that straddle %d° stay there', (middle) => {
+    const lon = Float32Array.from(
+      [0, 1].flatMap(() => [-0.1, -0.05, 0, 0.05]),
+      (east) => wrapLongitude(middle + east),
+    );
+    const lat = lon.map((_, tie) => (tie < 4 ? 0.02 : 0.07));
+    const positions = interpolatePositions(lat, lon, modisTieGrid([2, 4], 10, 20));
+    for (const [index, value] of positions.lon.entries()) {
+      expect(wrapLongitude(value, middle)).toBeCloseTo(middle - 0.12 + 0.01 * (index % 20), 3);
+    }
+  });
+
   test('MYD03 is found in any order and brings its land mask', async () => {
     const probe = (await open('geolocation-aqua.hdf', 'l1b-no-tie-points.hdf')).probe({}, 19, 2);
     expect(probe.values).toMatchObject({ lat: 0.19, lon: 179.9, land: 1, quality: 1 });

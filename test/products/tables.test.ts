@@ -88,3 +88,9 @@ test.each([
 test('missing marks and codes are not temperatures', async () => {
   expect((await read(withColumn(3, 'sst (°C)', '-999', 'n/a'))).sst).toEqual([null, null]);
 });
+
+test('a file that ends inside its last number is warned of', async () => {
+  const content = `time,lat,lon,sst (K)\n${'2024-01-13T13:05Z,1,2,290.25\n'.repeat(8)}`;
+  expect((await read(content.slice(0, -1))).warnings).toEqual([]);
+  expect((await read(content.slice(0, -2))).warnings.join()).toMatch(/cut short/);
+});

@@ -23,6 +23,9 @@ export const SAMPLES = {
   ),
   mur25: sample('grids/20181231090000-JPL-L4_GHRSST-SSTfnd-MUR25-GLOB-v02.0-fv04.2.nc'),
   murTile: sample('grids/not_empty_mur.nc4'),
+  l3u: sample(
+    'grids/20220111222000-STAR-L3U_GHRSST-SSTsubskin-VIIRS_N20-ACSPO_V2.80-v02.0-fv01.0.nc',
+  ),
   vfm: sample('calipso/CAL_LID_L2_VFM-Standard-V4-20.2013-05-06T17-20-01ZD_Subset.hdf'),
 };
 

@@ -8,6 +8,9 @@ import {
 } from './container';
 import { copyOverlap, wholeSlab } from './slab';
 
+/** Imagers have tens of bands. */
+const MAX_PLANES = 1000;
+
 function asBytes({ buffer, byteOffset, byteLength }: StoredArray): Uint8Array {
   return new Uint8Array(buffer, byteOffset, byteLength);
 }
@@ -17,6 +20,9 @@ function asBytes({ buffer, byteOffset, byteLength }: StoredArray): Uint8Array {
  * share one read of the whole, because a deflated cube cannot be read in any other way.
  */
 export function planesOf(cube: Dataset, axis: number): Dataset[] {
+  if (cube.shape[axis] > MAX_PLANES) {
+    throw new Error(`"${cube.name}" has ${cube.shape[axis]} planes; the limit is ${MAX_PLANES}`);
+  }
   const whole = lazy(() => cube.read());
   const shape = cube.shape.toSpliced(axis, 1);
 

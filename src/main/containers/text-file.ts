@@ -3,6 +3,7 @@ import { FileError } from '../../shared/errors';
 import { type ByteSource, openByteSource } from './byte-source';
 
 export const MAX_TEXT_BYTES = 2 ** 28;
+const TAIL_CHARACTERS = 20_000;
 
 /** Windows tools write UTF-16, mostly with a byte-order mark; without one, its zeros show it. */
 function wideEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
@@ -54,4 +55,20 @@ export function readTextFile(path: string, maxBytes: number): string {
 
 export function splitLines(text: string): string[] {
   return text.split(/\r\n|\n|\r/);
+}
+
+/** Text cut inside its last number still parses. Only the missing line end and decimals show it. */
+export function endsInsideNumber(text: string): boolean {
+  const endings = splitLines(text.slice(-TAIL_CHARACTERS)).map((line) =>
+    /\d(?:[.,](\d*))?$/.exec(line),
+  );
+  const [last, ...before] = endings
+    .toReversed()
+    .slice(0, 6)
+    .map((match) => match && (match[1]?.length ?? 0));
+  return (
+    last !== null &&
+    before.length > 1 &&
+    before.every((decimals) => decimals !== null && decimals > last)
+  );
 }

@@ -34,7 +34,9 @@ function findDelimiter(lines: string[]): string | undefined {
   );
   // In "12,5 34,25" spaces separate and commas do not, which the header shows by having none.
   const hasHeader = lines.slice(0, SAMPLED_LINES).some((line) => /[a-z].*,.*[a-z]/i.test(line));
-  return found === ',' && !hasHeader && /\d,\d+\s+-?\d+,\d/.test(sample[0]) ? undefined : found;
+  return found === ',' && !hasHeader && /\d,\d+\s+-?\d+,\d/.test(sample[sample.length - 1])
+    ? undefined
+    : found;
 }
 
 /** Splits at spaces, but keeps a quoted text together. */

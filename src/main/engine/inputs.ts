@@ -1,7 +1,7 @@
 /** Opens files and finds each one's role. */
 import { basename, resolve } from 'node:path';
 import type { OpenFile } from '../../shared/api';
-import { FileError, isInputError, messageOf } from '../../shared/errors';
+import { FileError } from '../../shared/errors';
 import type { Grid, LidarTrack, Product, Series, Swath } from '../../shared/model';
 import type { ReadOptions } from '../../shared/read-options';
 import { chooseSource, type GridSource } from '../collocation/grid-source';
@@ -47,11 +47,7 @@ export async function openProduct(path: string, options: ReadOptions = {}): Prom
     return readProduct(container, options);
   } catch (error) {
     container.close();
-    if (isInputError(error)) throw error;
-    throw new FileError(
-      path,
-      `its layout is not that of the product it resembles (${messageOf(error)})`,
-    );
+    throw error;
   }
 }
 

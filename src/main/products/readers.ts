@@ -1,7 +1,8 @@
-import { FileError } from '../../shared/errors';
+import { FileError, isInputError, messageOf } from '../../shared/errors';
 import type { Product } from '../../shared/model';
 import type { ReadOptions } from '../../shared/read-options';
 import type { Container } from '../containers/container';
+import { endsInsideNumber } from '../containers/text-file';
 import { avhrrFdr } from './avhrr/fdr';
 import { ppsLevel1c } from './avhrr/pps';
 import { caliopLayers } from './caliop/layers';
@@ -73,12 +74,31 @@ const READERS: ProductReader[] = [
   cfPoints,
 ];
 
-export function readProduct(container: Container, options: ReadOptions): Product {
+const CUT_SHORT =
+  'The last number has fewer decimals than those above it, and no line end. Is the file cut short?';
+
+function readByContent(container: Container, options: ReadOptions): Product {
   const reader = READERS.find((candidate) => candidate.recognises(container));
-  if (reader) return reader.read(container, options);
-  throw new FileError(
-    container.path,
-    `this ${container.format} file is none of the products that Swathscope reads, and has no latitude and longitude. ` +
-      '"swathscope dump", or Browse in the window, shows what it holds',
-  );
+  if (!reader) {
+    throw new FileError(
+      container.path,
+      `this ${container.format} file is none of the products that Swathscope reads, and has no latitude and longitude. ` +
+        '"swathscope dump", or Browse in the window, shows what it holds',
+    );
+  }
+  const product = reader.read(container, options);
+  if (endsInsideNumber(container.text ?? '')) product.warnings.push(CUT_SHORT);
+  return product;
+}
+
+export function readProduct(container: Container, options: ReadOptions): Product {
+  try {
+    return readByContent(container, options);
+  } catch (error) {
+    if (isInputError(error)) throw error;
+    throw new FileError(
+      container.path,
+      `its layout is not that of the product it resembles (${messageOf(error)})`,
+    );
+  }
 }

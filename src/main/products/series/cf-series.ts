@@ -23,6 +23,9 @@ import { IN_SITU_SST } from './series';
 /** Saildrone's sensors in the water, whose names change from mission to mission. */
 const WATER_TEMPERATURES = /^(TEMP_(CTD|CTD_RBR|SBE37)_MEAN|sea_water_temperature)$/;
 
+/** A month of iQuam has about 30 million. */
+const MAX_RECORDS = 2 ** 27;
+
 interface Description {
   product: string;
   kind: Series['kind'];
@@ -69,6 +72,9 @@ export function readCfSeries(
     ({ shape }) => valueCount(shape),
   ) as Dataset;
   const records = valueCount(template.shape);
+  if (records > MAX_RECORDS) {
+    throw new FileError(container.path, `it has ${records} records; the limit is ${MAX_RECORDS}`);
+  }
   const interpret = interpreter(container, sstName ?? null);
 
   function perRecord(dataset: Dataset, field: Field): Field | undefined {
