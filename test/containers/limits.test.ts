@@ -1,12 +1,12 @@
 /** Small files that declare huge contents are refused before anything of that size is made. */
+
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { parseOdl } from '../../src/main/containers/odl';
 import { openContainer } from '../../src/main/containers/open';
 import { openProduct } from '../../src/main/engine/inputs';
-import { saved } from '../support/products';
-import { fixture, PYTHON, python } from '../support/samples';
+import { fixture, PYTHON, python, saved } from '../support/samples';
 
 test('a gzip bomb', async () => {
   const path = saved('bomb.gz', Buffer.concat(Array(1000).fill(gzipSync(Buffer.alloc(2 ** 24)))));

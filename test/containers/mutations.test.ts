@@ -8,8 +8,8 @@ import { parseOdl } from '../../src/main/containers/odl';
 import { openContainer } from '../../src/main/containers/open';
 import { readProduct } from '../../src/main/products/readers';
 import { isInputError } from '../../src/shared/errors';
-import { readSeries, saved } from '../support/products';
-import { fixture } from '../support/samples';
+import { readSeries } from '../support/products';
+import { fixture, saved } from '../support/samples';
 
 fc.configureGlobal({ seed: 20160601, numRuns: Number(process.env.MUTATIONS ?? 400) });
 

@@ -1,7 +1,8 @@
 /** The netCDF values are in scripts/fixtures/in_situ.py. All the text here is synthetic. */
+
 import { expect, test } from 'vitest';
-import { readSeries, saved } from '../support/products';
-import { fixture } from '../support/samples';
+import { readSeries } from '../support/products';
+import { fixture, saved } from '../support/samples';
 
 test.each([
   ['iquam.nc', { producer_quality: [5, 4, 2], platforms: ['A', 'A', 'B'] }],

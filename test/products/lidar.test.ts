@@ -51,3 +51,8 @@ test.each([
     top_temperature: 203.15,
   });
 });
+
+test('the last of 60,000 records is found', async () => {
+  const session = await Session.open([fixture('l1b-aqua.hdf'), fixture('long-track.hdf')]);
+  expect(session.probe({}, 10, 11).lidar).toMatchObject({ record: 59_999, class: 'thin_cirrus' });
+});

@@ -1,9 +1,11 @@
 /** Expected values follow from scripts/fixtures/microwave.py and from RSS's published scaling. */
+
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { openProduct } from '../../src/main/engine/inputs';
 import { probeRecord } from '../../src/main/engine/probe-record';
-import { near, openFixtures, saved } from '../support/products';
+import { near, openFixtures } from '../support/products';
+import { saved } from '../support/samples';
 
 test('AMSR-E: the offset is added after scaling, in the low-resolution swath', async () => {
   const session = await openFixtures('amsre-l2a.hdf');

@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { readSeries, saved } from '../support/products';
+import { readSeries } from '../support/products';
+import { saved } from '../support/samples';
 
 const HEADER = ['time', 'lat', 'lon', 'sst (°C)', 'station'];
 const ROWS = [

@@ -1,10 +1,8 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect } from 'vitest';
 import { openProduct } from '../../src/main/engine/inputs';
 import { Session } from '../../src/main/engine/session';
 import { isoTime } from '../../src/shared/format';
-import { fixture, scratchFolder } from './samples';
+import { fixture } from './samples';
 
 export const openFixtures = (...names) => Session.open(names.map(fixture));
 
@@ -19,12 +17,6 @@ export function near(values, digits = 3) {
 
 export function flagWords(probe, name) {
   return probe.producer_flags.find((flags) => flags.name === name).meanings;
-}
-
-export function saved(name, content) {
-  const path = join(scratchFolder(), name);
-  writeFileSync(path, content);
-  return path;
 }
 
 /** Each field of a series as a list, to four decimals, with null where it is missing. */

@@ -1,4 +1,6 @@
 import { expect } from '@playwright/test';
+import { range } from 'd3-array';
+import { PNG } from 'pngjs';
 import { wrapLongitude } from '../../src/shared/sphere';
 import { fixture } from '../support/samples';
 import { polarPosition, writeL2p } from '../support/write-scenes';
@@ -192,4 +194,38 @@ test('coast and swath are drawn offline, and again after the graphics context is
   await lost.waitForElementState('hidden');
   await app.expectColour(desert, LAND);
   await app.expectColour(sea, VIRIDIS.middle);
+});
+
+test('one flagged pixel among a million is ringed', async ({ start, page }) => {
+  const flags = new Int16Array(1000 * 1000);
+  flags[300 * 1000 + 700] = 4;
+  const path = await writeL2p(1000, 1000, {
+    lat: (row) => 0.01 * row,
+    lon: (_, col) => -150 + 0.01 * col,
+    sea_surface_temperature: () => 290,
+    l2p_flags: {
+      values: flags,
+      attributes: { flag_masks: Int16Array.of(4), flag_meanings: 'ice' },
+    },
+  });
+  const app = await start([path]);
+  for (let step = 0; step < 2; step++) await page.getByRole('button', { name: 'Zoom out' }).click();
+  const flaggedOnScreen = async () => {
+    const { data } = PNG.sync.read(await app.canvas.screenshot());
+    const isFlagged = (at) =>
+      FLAGGED.every((channel, part) => Math.abs(data[at + part] - channel) < 30);
+    return range(0, data.length, 4).filter(isFlagged).length;
+  };
+  expect(await flaggedOnScreen()).toBe(0);
+  const [label] = await app.control('Flag').getByRole('option', { name: /ice/ }).allTextContents();
+  await app.control('Flag').selectOption({ label });
+  await expect.poll(flaggedOnScreen).toBeGreaterThan(10);
+});
+
+test('the last of 60,000 lidar records is drawn and probed', async ({ start, page }) => {
+  const app = await start(['l1b-aqua.hdf', 'geolocation-aqua.hdf', 'long-track.hdf'].map(fixture));
+  await app.control('Graticule').uncheck();
+  await app.expectColour(await app.pointOf(0.099, 179.99), [0xff, 0xa2, 0x1f]);
+  await app.type('Go to latitude, longitude', '0.1, 179.99');
+  await expect(page.getByLabel('Lidar', { exact: true })).toContainText('Thin cirrus');
 });

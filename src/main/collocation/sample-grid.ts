@@ -1,5 +1,5 @@
 import { bisectRight } from 'd3-array';
-import type { Grid, GridField, GridWindow } from '../../shared/model';
+import type { Grid, GridField } from '../../shared/model';
 
 /** Coordinates are floats, so even axes stray a little from an exact step. */
 const MAX_STRAY_CELLS = 0.02;
@@ -47,20 +47,6 @@ export class GridAxis {
     const cell = Math.floor(position) + side;
     if (cell < this.count) return cell;
     return this.wraps ? cell - this.count : this.count - 1;
-  }
-}
-
-/** The whole grid in the pieces that the field is stored in. */
-export function* tilesOf({ lat, lon }: Grid, { tile }: GridField): Generator<GridWindow> {
-  for (let row = 0; row < lat.length; row += tile.rows) {
-    for (let col = 0; col < lon.length; col += tile.cols) {
-      yield {
-        row,
-        col,
-        rows: Math.min(tile.rows, lat.length - row),
-        cols: Math.min(tile.cols, lon.length - col),
-      };
-    }
   }
 }
 

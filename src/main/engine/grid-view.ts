@@ -4,24 +4,27 @@ import { computedField, fieldMap } from '../../shared/fields';
 import { formatTime, isoTime } from '../../shared/format';
 import type { Field, Grid, GridField, GridWindow, Swath } from '../../shared/model';
 import { wrapLongitude } from '../../shared/sphere';
-import { tilesOf } from '../collocation/sample-grid';
+import { forEachRun, forEachTile } from './walk-grid';
 
-const MOST_CELLS = 3_000_000;
+const MOST_CELLS = 1_500_000;
 
 /** The part of a grid in which a field has any value. */
 function filledWindow(grid: Grid, field: GridField): GridWindow {
   let [top, bottom, left, right] = [grid.lat.length, 0, grid.lon.length, 0];
-  for (const tile of tilesOf(grid, field)) {
-    const values = field.window(tile).values();
-    for (let index = 0; index < values.length; index++) {
-      if (Number.isNaN(values[index])) continue;
-      const [row, col] = [tile.row + Math.floor(index / tile.cols), tile.col + (index % tile.cols)];
-      top = Math.min(top, row);
-      bottom = Math.max(bottom, row);
-      left = Math.min(left, col);
-      right = Math.max(right, col);
-    }
-  }
+  forEachTile(grid, field, (tile) =>
+    forEachRun(field.window(tile), (value, start, end) => {
+      for (let index = start; index < end && !Number.isNaN(value); index++) {
+        const [row, col] = [
+          tile.row + Math.floor(index / tile.cols),
+          tile.col + (index % tile.cols),
+        ];
+        top = Math.min(top, row);
+        bottom = Math.max(bottom, row);
+        left = Math.min(left, col);
+        right = Math.max(right, col);
+      }
+    }),
+  );
   if (top > bottom) return { row: 0, col: 0, rows: grid.lat.length, cols: grid.lon.length };
   return { row: top, col: left, rows: bottom - top + 1, cols: right - left + 1 };
 }
@@ -35,21 +38,22 @@ interface Selection {
 function thinnedField(grid: Grid, field: GridField, { rows, cols }: Selection): Field {
   function compute(): Float32Array {
     const values = new Float32Array(rows.length * cols.length);
-    for (const tile of tilesOf(grid, field)) {
+    forEachTile(grid, field, (tile) => {
       const inRows = [...rows.entries()].filter(
         ([, row]) => row >= tile.row && row < tile.row + tile.rows,
       );
       const inCols = [...cols.entries()].filter(
         ([, col]) => col >= tile.col && col < tile.col + tile.cols,
       );
-      if (inRows.length === 0 || inCols.length === 0) continue;
-      const cells = field.window(tile).values();
+      if (inRows.length === 0 || inCols.length === 0) return;
+      const cells = field.window(tile);
       for (const [down, row] of inRows) {
         for (const [across, col] of inCols)
-          values[down * cols.length + across] =
-            cells[(row - tile.row) * tile.cols + col - tile.col];
+          values[down * cols.length + across] = cells.pixel(
+            (row - tile.row) * tile.cols + col - tile.col,
+          ).value;
       }
-    }
+    });
     return values;
   }
   const { flags: _, ...info } = field;

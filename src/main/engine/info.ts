@@ -15,9 +15,10 @@ import type {
 import type { RecipeChoices } from '../../shared/recipe';
 import { Extent } from '../analysis/statistics';
 import { classifyColumn } from '../collocation/lidar-track';
-import { tilesOf } from '../collocation/sample-grid';
+
 import { swathAssumptions } from './caveats';
 import { missingGeolocation, type Session } from './session';
+import { forEachRun, forEachTile } from './walk-grid';
 
 export interface FieldStatistics {
   name: string;
@@ -72,26 +73,16 @@ function timeSpan(times: ArrayLike<number>): Pick<Info, 'start' | 'end'> {
 
 type Details = Omit<Info, 'product' | 'kind' | keyof Caveats> & Partial<Caveats>;
 
-/** Works on stored numbers in runs: a large grid is mostly one long run of fill. */
-function addWindow(extent: Extent, field: Field): void {
-  const stored = field.stored?.();
-  if (!stored) {
-    extent.add(field.values());
-    return;
-  }
-  for (let start = 0, end = 1; start < stored.length; start = end++) {
-    const count = stored[start];
-    while (stored[end] === count) end++;
-    extent.addRun(field.pixel(start).value, end - start);
-  }
-}
-
 /** Over every time step and level, one stored piece at a time. */
 function gridExtent(grid: Grid, field: GridField): Extent {
   const extent = new Extent();
   for (let step = 0; step < field.steps; step++) {
     for (let level = 0; level < (field.levels?.values.length ?? 1); level++) {
-      for (const tile of tilesOf(grid, field)) addWindow(extent, field.window(tile, step, level));
+      forEachTile(grid, field, (tile) =>
+        forEachRun(field.window(tile, step, level), (value, start, end) =>
+          extent.addRun(value, end - start),
+        ),
+      );
     }
   }
   return extent;

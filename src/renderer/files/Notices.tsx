@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
-import { offeredOptions } from '../../shared/read-options';
+import { offeredOptions, READ_OPTIONS } from '../../shared/read-options';
 import { useResult } from '../state/queries';
 import { update, useApp } from '../state/store';
 import { answerQuestion } from './actions';
@@ -13,17 +13,30 @@ const ANSWER_LABELS: Record<string, string> = {
   F: 'Fahrenheit',
 };
 
-/** A button for each option that a message offers. */
-function Answers({ message }: { message: string }): ReactElement[] {
-  return offeredOptions(message).map(({ name, value }) => (
-    <button
-      key={`${name} ${value}`}
-      type="button"
-      onClick={() => answerQuestion(message, { [name]: value })}
-    >
-      {ANSWER_LABELS[value] ?? value}
-    </button>
-  ));
+/** A button for each option that a message offers, and a box for a station's position. */
+function Answers({ message }: { message: string }): ReactElement {
+  return (
+    <>
+      {offeredOptions(message).map(({ name, value }) => (
+        <button
+          key={`${name} ${value}`}
+          type="button"
+          onClick={() => answerQuestion(message, { [name]: value })}
+        >
+          {ANSWER_LABELS[value] ?? value}
+        </button>
+      ))}
+      {message.includes(READ_OPTIONS.position.flag) && (
+        <input
+          aria-label="Station latitude, longitude"
+          placeholder="Latitude, longitude"
+          onKeyDown={({ key, currentTarget }) => {
+            if (key === 'Enter') answerQuestion(message, { position: currentTarget.value });
+          }}
+        />
+      )}
+    </>
+  );
 }
 
 export function ErrorBanner(): ReactElement | null {

@@ -69,10 +69,12 @@ export function answerQuestion(message: string, answer: ReadOptions): void {
   const { attempt, session } = useApp.getState();
   const open = session?.files.map(({ path }) => path) ?? [];
   const named = session?.files.find(({ name }) => message.startsWith(`${name}: `))?.path;
-  const { paths, join, options } =
-    attempt && (!named || attempt.paths.includes(named))
-      ? attempt
-      : { paths: named ? [named] : open, join: true, options: {} };
+  if (named) {
+    const earlier = attempt?.paths.includes(named) ? attempt.options : {};
+    void openFiles([named], true, { ...earlier, ...answer });
+    return;
+  }
+  const { paths, join, options } = attempt ?? { paths: open, join: true, options: {} };
   void openFiles(paths, join, { ...options, ...answer });
 }
 

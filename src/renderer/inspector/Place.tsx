@@ -14,6 +14,9 @@ import { Section } from '../controls/Section';
 const TEMPERATURES = ['sst_retrieved', 'sst', 'sst_reference', 'sst_difference'];
 const ANGLES = ['scan_angle', 'sensor_zenith', 'solar_zenith'];
 
+/** A number and its unit stay on one line; longer text may wrap. */
+const SHORT_TEXT = 16;
+
 export function Facts({ facts }: { facts: [label: string, text: string][] }): ReactElement {
   return (
     <table className="numbers">
@@ -21,7 +24,7 @@ export function Facts({ facts }: { facts: [label: string, text: string][] }): Re
         {facts.map(([label, text]) => (
           <tr key={label}>
             <th scope="row">{label}</th>
-            <td>{text}</td>
+            <td className={text.length < SHORT_TEXT ? 'unbroken' : undefined}>{text}</td>
           </tr>
         ))}
       </tbody>

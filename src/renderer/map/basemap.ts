@@ -79,7 +79,7 @@ export function basemapLayers(palette: Palette): StyleSpecification['layers'] {
         'circle-color': POINT_COLOUR,
         'circle-radius': 3,
         'circle-stroke-width': 0.5,
-        'circle-stroke-color': '#111',
+        'circle-stroke-color': '#8c2a1c',
       },
     },
     {

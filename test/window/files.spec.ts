@@ -1,0 +1,46 @@
+import { expect } from '@playwright/test';
+import { fixture, saved } from '../support/samples';
+import { test } from './window';
+
+test('any file can be browsed, even one that is no product', async ({ start, page }) => {
+  const app = await start([fixture('l1b-aqua.hdf')]);
+  await page.getByRole('button', { name: 'Browse…' }).click();
+  await expect(app.control('Folder or file path')).not.toHaveValue('');
+  await app.type('Folder or file path', fixture('classic.nc'));
+  await expect(app.control('Details')).toContainText('SYNTHETIC test fixture');
+  await app.control('Find a variable').fill('fix');
+  await page.getByRole('option', { name: /fixed/ }).click();
+  await expect(app.control('Details')).toContainText('float64, row 30 × col 17');
+  await expect(page.getByRole('row', { name: 'pair' })).toContainText('-1, 7');
+  await app.type('Start of index 0', 29);
+  await expect(page.getByRole('cell', { name: '2903' })).toBeVisible();
+});
+
+test("a table's ambiguous dates are settled with a button", async ({ start, page }) => {
+  const app = await start([fixture('l1b-aqua.hdf')]);
+  await app.openPath(saved('buoy.csv', 'date,lat,lon,sst\n01/06/2016 06:00,0.1,179.95,28\n'));
+  await expect(page.getByRole('alert')).toContainText('day or the month first');
+  await page.getByRole('button', { name: 'Day first' }).click();
+  await expect(page.getByLabel('Legend')).toContainText('Table: 1 of 1');
+  // The other order would be January, and would be warned of.
+  await expect(page.getByLabel('Warnings')).toHaveCount(0);
+});
+
+test("a station's position is asked for and used", async ({ start, page }) => {
+  const station = saved('station.txt', '#YY MM DD hh mm WTMP\n2016 06 01 06 00 28.0\n');
+  const app = await start([fixture('l1b-aqua.hdf'), station]);
+  await app.type('Station latitude, longitude', '0.1, 179.95');
+  await expect(page.getByLabel('Legend')).toContainText('NDBC buoy: 1 of 1');
+  await expect(page.getByLabel('Warnings')).toHaveCount(0);
+});
+
+test('a grid alone is drawn, and becomes the reference of a swath opened later', async ({
+  start,
+  page,
+}) => {
+  const app = await start([fixture('oisst-june-1.nc')]);
+  await app.type('Go to latitude, longitude', '0, -150');
+  await expect(app.inspector).toContainText('295.55 K');
+  await app.openPath(fixture('l1b-aqua.hdf'));
+  await expect(page.getByText('OISST, daily · reference')).toBeVisible();
+});
