@@ -4,40 +4,45 @@ import { proxy, type Remote, wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type { SessionSummary } from '../../shared/api';
 import { InputError, messageOf } from '../../shared/errors';
+import { lazy } from '../../shared/lazy';
 import type { ReadOptions } from '../../shared/read-options';
 import type { Engine, OpenRequest } from './worker';
 
 /** A worker thread whose calls fail, rather than hang, once it has stopped. */
 class EngineWorker {
   stopReason?: string;
-  private readonly thread: Worker;
-  private readonly engine: Remote<Engine>;
+  private thread?: Worker;
+  /** The thread starts at the first call, so a load that is cancelled before then costs nothing. */
+  private readonly engine = lazy(() => this.start());
   private readonly waiting = new Set<(error: Error) => void>();
 
-  constructor(script: URL) {
-    this.thread = new Worker(script);
-    this.engine = wrap<Engine>(nodeEndpoint(this.thread));
+  constructor(private readonly script: URL) {}
+
+  private start(): Remote<Engine> {
+    this.thread = new Worker(this.script);
     // Each pending call listens for its own answer.
     this.thread.setMaxListeners(0);
     this.thread.on('error', (error) => this.stop(`The engine stopped: ${messageOf(error)}`));
     this.thread.on('exit', () => this.stop('The engine stopped.'));
+    return wrap<Engine>(nodeEndpoint(this.thread));
   }
 
   call<T>(task: (engine: Remote<Engine>) => Promise<T>): Promise<T> {
     return new Promise((fulfil, reject) => {
       if (this.stopReason) throw new InputError(this.stopReason);
       this.waiting.add(reject);
-      task(this.engine)
+      task(this.engine())
         .then(fulfil, reject)
         .finally(() => this.waiting.delete(reject));
     });
   }
 
-  stop(reason: string): void {
+  /** Settles once the thread has ended. */
+  async stop(reason: string): Promise<void> {
     this.stopReason ??= reason;
     for (const reject of this.waiting) reject(new InputError(this.stopReason));
     this.waiting.clear();
-    void this.thread.terminate();
+    await this.thread?.terminate();
   }
 }
 
@@ -65,7 +70,7 @@ export class EngineHost {
   constructor(private readonly script = new URL('./worker.js', import.meta.url)) {}
 
   private async load(files: Omit<OpenRequest, 'options'>, id: number): Promise<SessionSummary> {
-    this.cancel();
+    const superseded = this.loading?.stop('Cancelled.');
     const request = { ...files, options: this.options };
     const worker = new EngineWorker(this.script);
     this.loading = worker;
@@ -74,6 +79,7 @@ export class EngineHost {
       if (this.loading === worker) this.stage = stage;
     };
     try {
+      await superseded;
       const summary = await worker.call((engine) => engine.open(request, proxy(report)));
       this.current?.stop('Other files were opened.');
       this.current = worker;
