@@ -11,7 +11,7 @@ import { Inspector } from './inspector/Inspector';
 import { LayerPanel } from './map/LayerPanel';
 import { MapPane } from './map/MapPane';
 import { usePicture } from './map/picture';
-import { BiasPane } from './plots/BiasPane';
+import { AnalysisTabs } from './plots/AnalysisTabs';
 import { RecipePanel } from './recipe/RecipePanel';
 import { stepSelection, update, useApp } from './state/store';
 import { TopBar } from './TopBar';
@@ -59,8 +59,8 @@ export function App(): ReactElement {
               <MapPane picture={picture} />
             </Panel>
             <Separator className="separator" />
-            <Panel defaultSize="35%" minSize={150}>
-              <BiasPane />
+            <Panel defaultSize="37%" minSize={150}>
+              <AnalysisTabs />
             </Panel>
           </Group>
         </Panel>

@@ -1,4 +1,5 @@
 /** The documents that the engine produces, for the window and for `--json` alike. */
+import type { Comparison } from './analyses';
 import type { LidarClass } from './lidar-classes';
 import type { FieldInfo, ScanLayout } from './model';
 import type { Recipe } from './recipe';
@@ -32,6 +33,8 @@ export interface Choice {
   name: string;
   /** Why it cannot be used with the open files. */
   unavailable?: string;
+  /** Of an algorithm: its coefficients can be fitted. */
+  regression?: boolean;
 }
 
 export interface SwathSummary {
@@ -86,6 +89,9 @@ export interface ResultSummary extends Caveats {
   tests: TestSummary[];
   /** Pixels at each quality level, 0 to 5. */
   quality_counts: number[];
+  /** Of the chosen algorithm and screen. */
+  settings: { key: string; label: string; standard: number; options?: Record<number, string> }[];
+  comparison: Comparison | null;
 }
 
 export interface Statistics {
@@ -218,6 +224,16 @@ export interface Probe extends Caveats {
   quality_reason: string;
   producer_flags: { name: string; label: string; stored: number | null; meanings: string[] }[];
   retrieval: RetrievalExplanation | null;
+  /** Every algorithm that suits the swath, the chosen one among them. */
+  retrievals: {
+    id: string;
+    name: string;
+    sst: number | null;
+    missing?: string;
+    caution?: string;
+  }[];
+  /** What the departures and the physical retrievals rest on. */
+  simulation: string[];
   lidar: LidarReading | null;
   /** The distance to the nearest lidar track, however far; null without a lidar file. */
   lidar_distance_km: number | null;

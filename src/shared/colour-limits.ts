@@ -4,7 +4,8 @@ import type { ColourMapName } from './colour-maps';
 export type Limits = [low: number, high: number];
 
 const SAMPLES = 50_000;
-const SIGNED_FIELDS = ['sst_difference', 'dt_analysis', 'scan_angle', 'sses_bias'];
+const SIGNED_FIELDS =
+  /^(sst_difference|recipe_\w+|dt_analysis|scan_angle|sses_bias|\w+_departure)$/;
 
 export function isQualityField(name: string): boolean {
   return ['quality', 'producer_quality', 'flag_quality'].includes(name);
@@ -12,7 +13,7 @@ export function isQualityField(name: string): boolean {
 
 export function defaultColourMap(name: string): ColourMapName {
   if (isQualityField(name)) return 'levels';
-  if (SIGNED_FIELDS.includes(name)) return 'blueRed';
+  if (SIGNED_FIELDS.test(name)) return 'blueRed';
   return name.startsWith('bt') ? 'inferno' : 'viridis';
 }
 
@@ -31,7 +32,7 @@ export function automaticLimits(
     (_, at) => shown[at * stride],
   );
   const [low, high] = [0.01, 0.99].map((share) => quantile(sample, share) as number);
-  if (SIGNED_FIELDS.includes(name)) {
+  if (SIGNED_FIELDS.test(name)) {
     const reach = Math.max(Math.abs(low), Math.abs(high)) || 1;
     return nice(-reach, reach, 20);
   }

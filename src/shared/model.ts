@@ -60,7 +60,7 @@ export interface ScanLayout {
 export interface Swath extends ProductBase {
   kind: 'swath';
   /** Geolocation and cloud files lend their fields to the measurements of the same granule. */
-  role: 'measurements' | 'geolocation' | 'cloud';
+  role: 'measurements' | 'geolocation' | 'cloud' | 'simulation';
   /** Set where one granule is spread over several files, which share this name. */
   family?: string;
   /** What the granule's geolocation file is called, for asking for it. */

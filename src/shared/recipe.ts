@@ -2,8 +2,19 @@ import { z } from 'zod';
 
 export const RECIPE_VERSION = 1;
 
+/** A regression's coefficients as `fit` writes them, by the name of each of its equations. */
+export const coefficientsSchema = z.strictObject({
+  form: z.string(),
+  sets: z.record(z.string(), z.array(z.number())),
+  /** What they were fitted to, and how well, in words. */
+  origin: z.string().optional(),
+  synthetic: z.boolean().optional(),
+});
+
+export type Coefficients = z.infer<typeof coefficientsSchema>;
+
 /** A recipe as a user writes it. What is left out is the best that the inputs allow. */
-export const recipeSchema = z.strictObject({
+const singleRecipe = z.strictObject({
   version: z
     .literal(
       RECIPE_VERSION,
@@ -14,12 +25,19 @@ export const recipeSchema = z.strictObject({
   retrieval: z.string().nullable().optional(),
   /** Keyed "TEST.limit", such as "BTNONUNIF.max". */
   thresholds: z.record(z.string(), z.number()).optional(),
+  /** Keyed like "mtls.gamma". */
+  settings: z.record(z.string(), z.number()).optional(),
+  coefficients: coefficientsSchema.optional(),
 });
+
+/** `against` is a second recipe to compare it with. */
+export const recipeSchema = singleRecipe.extend({ against: singleRecipe.optional() });
 
 export type RecipeChoices = z.infer<typeof recipeSchema>;
 
 /** A recipe with every choice made. `retrieval` is null where the swath supports none. */
-export type Recipe = Required<RecipeChoices>;
+export type Recipe = RecipeChoices &
+  Required<Pick<RecipeChoices, 'version' | 'screen' | 'retrieval' | 'thresholds'>>;
 
 export function describeIssues(error: z.ZodError): string {
   return error.issues

@@ -80,16 +80,17 @@ test('a cancelled load, and a worker that dies, lose nothing', async () => {
 
 test('memory levels off over 50 granules, and of 30 queued only the last is loaded', async () => {
   const host = new EngineHost(pathToFileURL(join(ROOT, 'out/main/worker.js')));
+  const files = [L1B, fixture('geolocation-aqua.hdf'), fixture('iquam.nc')];
   const megabytes = [];
   for (let count = 0; count < 50; count++) {
-    await host.open([L1B, fixture('geolocation-aqua.hdf'), fixture('iquam.nc')], false);
+    await host.open(files, false);
     megabytes.push(process.memoryUsage.rss() / 2 ** 20);
   }
   const queued = await Promise.allSettled(
-    Array.from({ length: 30 }, () => host.open([L1B], false)),
+    Array.from({ length: 30 }, () => host.open(files, false)),
   );
   expect(queued.map(({ status }) => status)).toEqual([...Array(29).fill('rejected'), 'fulfilled']);
-  await host.open([L1B], false);
+  await host.open(files, false);
   megabytes.push(process.memoryUsage.rss() / 2 ** 20);
   host.close();
   // Each worker that was kept would hold about 50 MB.

@@ -90,6 +90,9 @@ export function createApp({ host, initial, guard, onOpened }: AppOptions): Hono 
   route('preview', requests.previewRequest, (request) =>
     host.callApart((engine) => engine.preview(request)),
   );
+  route('fit', requests.fitRequest, ({ path, form, truth }) =>
+    host.callApart((engine) => engine.fit(path, form, truth)),
+  );
   route('recipe', requests.pathRequest, ({ path }) => readRecipeFile(path));
 
   engineRoute('mesh', requests.sessionRequest, (engine) => engine.mesh());
@@ -110,6 +113,10 @@ export function createApp({ host, initial, guard, onOpened }: AppOptions): Hono 
   engineRoute('bias', requests.biasRequest, (engine, { recipe, options }) =>
     engine.bias(recipe, options),
   );
+  engineRoute('density', requests.densityRequest, (engine, { recipe, minQuality }) =>
+    engine.density(recipe, minQuality),
+  );
+  engineRoute('verify', requests.recipeRequest, (engine, { recipe }) => engine.verify(recipe));
   engineRoute('export/l2p', requests.recipeRequest, (engine, { recipe }) => engine.l2pFile(recipe));
   engineRoute('export/bias', requests.biasFileRequest, (engine, { recipe, options, format }) =>
     engine.biasFile(recipe, options, format),

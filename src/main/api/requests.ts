@@ -40,3 +40,6 @@ export const previewRequest = pathRequest.extend({
   index: z.int().min(0),
   start: z.array(z.int().min(0)),
 });
+
+export const densityRequest = recipeRequest.extend({ minQuality: z.int().min(0).max(5) });
+export const fitRequest = pathRequest.extend({ form: z.string(), truth: z.string().optional() });

@@ -3,10 +3,8 @@
 import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { type Command, Option } from 'commander';
-import type { BiasOptions, Caveats } from '../../shared/api';
-import { READ_OPTIONS, type ReadOptions } from '../../shared/read-options';
-import type { Session } from '../engine/session';
-import { caveatLines } from '../export/caveat-lines';
+import type { BiasOptions } from '../../shared/api';
+import { READ_OPTIONS } from '../../shared/read-options';
 import {
   position,
   positiveNumber,
@@ -15,30 +13,8 @@ import {
   wholeNumber,
   withRecipeOptions,
 } from './options';
+import { FILES, JSON_OPTION, type JsonOption, openSession, print, warn } from './output';
 import { biasText, dumpText, infoText, probeText, recordText } from './text';
-
-interface JsonOption {
-  json?: boolean;
-}
-
-const FILES = ['<file...>', 'the subject, then its companions in any order'] as const;
-const JSON_OPTION = ['--json', 'print one JSON document'] as const;
-
-async function openSession(paths: string[], options: ReadOptions): Promise<Session> {
-  return (await import('../engine/session')).Session.open(paths, { optionsFor: () => options });
-}
-
-function warn(caveats: Caveats): void {
-  for (const line of caveatLines(caveats)) console.error(line);
-}
-
-function print<T extends object>(
-  result: T,
-  { json }: JsonOption,
-  asText: (result: T) => string,
-): void {
-  console.log(json ? JSON.stringify(result, null, 2) : asText(result));
-}
 
 async function info(paths: string[], options: RecipeOptions & JsonOption): Promise<void> {
   const { describeSubject } = await import('../engine/info');

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { isInputError } from '../../shared/errors';
 import { VERSION } from '../engine/version';
 import { addAnalysisCommands } from './analysis-commands';
+import { addInfraredCommands } from './infrared-commands';
 import { addWindowCommands } from './window-commands';
 
 const BAD_INPUT = 1;
@@ -17,6 +18,7 @@ const program = new Command('swathscope')
   .exitOverride();
 addWindowCommands(program);
 addAnalysisCommands(program);
+addInfraredCommands(program);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -67,3 +67,11 @@ export function position(text: string): [number, number] {
   if (rest.length === 0 && Math.abs(lat) <= 90 && Math.abs(lon) <= 360) return [lat, lon];
   throw new InvalidArgumentError('It must be latitude,longitude in degrees, such as -18.5,176.');
 }
+
+export function numberFrom(min: number, max: number): (text: string) => number {
+  return (text) => {
+    const value = toNumber(text);
+    if (value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`It must be a number from ${min} to ${max}.`);
+  };
+}

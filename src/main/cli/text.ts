@@ -13,7 +13,7 @@ import type { Info } from '../engine/info';
 import type { RecordProbe } from '../engine/probe-record';
 
 /** Pads each column; those numbered in `right` are aligned right. */
-function table(rows: string[][], right: number[] = []): string {
+export function table(rows: string[][], right: number[] = []): string {
   const widths = rows[0]?.map((_, col) => Math.max(...rows.map((row) => row[col].length))) ?? [];
   const pad = (cell: string, col: number): string =>
     right.includes(col) ? cell.padStart(widths[col]) : cell.padEnd(widths[col]);
@@ -84,6 +84,15 @@ export function probeText(probe: Probe): string {
       `${retrieval.name}: ${retrieval.missing ?? formatValue(retrieval.sst, 'K')}\n${table(terms, [2])}`,
     );
   }
+  sections.push(
+    table(
+      probe.retrievals.map(({ name, sst, missing, caution }) => [
+        name,
+        missing ?? formatValue(sst, 'K'),
+        caution ?? '',
+      ]),
+    ),
+  );
   if (lidar) {
     const layers = lidar.layers.map((layer) => [
       layer.description,

@@ -1,9 +1,19 @@
 import type { BiasOptions, BiasTable } from '../../shared/api';
 import { FileError } from '../../shared/errors';
 import { neutralField } from '../../shared/field-names';
+import { computedField } from '../../shared/fields';
+import type { Field } from '../../shared/model';
 import { binnedStatistics, STATISTICS_METHOD, summarise } from '../analysis/statistics';
 import { fieldInfo } from './result-summary';
 import type { Run } from './run';
+
+function zeroField({ units, values }: Field): Field {
+  return computedField(
+    { name: 'zero', label: 'Zero', units },
+    () => new Float32Array(values().length),
+    () => '',
+  );
+}
 
 /** Field minus reference over the pixels of good enough quality, overall and in bins. */
 export function biasTable(run: Run, options: BiasOptions): BiasTable {
@@ -11,7 +21,11 @@ export function biasTable(run: Run, options: BiasOptions): BiasTable {
   const field = run.field(
     options.field ?? (run.scene.has('sst_retrieved') ? 'sst_retrieved' : 'sst'),
   );
-  const reference = run.field(options.reference ?? 'sst_reference');
+  // A departure is a difference already.
+  const isDeparture = field.name.endsWith('_departure') && !options.reference;
+  const reference = isDeparture
+    ? zeroField(field)
+    : run.field(options.reference ?? 'sst_reference');
   if (field.units && reference.units && field.units !== reference.units) {
     throw new FileError(
       run.granule.swath.path,
@@ -52,6 +66,13 @@ export function biasTable(run: Run, options: BiasOptions): BiasTable {
     bins,
     method: STATISTICS_METHOD,
     ...caveats,
+    assumptions: [
+      ...new Set([
+        ...caveats.assumptions,
+        ...((isDeparture && run.scene.clearSky?.assumptions) || []),
+      ]),
+    ],
+
     warnings,
   };
 }

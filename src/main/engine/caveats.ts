@@ -7,6 +7,7 @@ import { ESTIMATE_FORMULA } from '../retrieval/first-guess';
 import { FIRST_GUESS, type Retrieval } from '../retrieval/retrieval';
 import { NOT_RUN } from '../screening/evaluate';
 import { TESTED_SST } from '../screening/screen';
+import { settingsOf } from './resolve-recipe';
 import type { Run } from './run';
 
 function countWithout(present: Float32Array, absent: Float32Array): number {
@@ -31,9 +32,9 @@ function firstGuessAssumptions({ scene }: Run, retrieval: Retrieval): string[] {
 
 function retrievalAssumptions(run: Run, retrieval: Retrieval): string[] {
   const { swath } = run.granule;
-  const borrowed =
-    retrieval.sensor !== swath.sensor || !retrieval.tunedFor.matches.test(swath.platform);
-  const origin = `${retrieval.sensor} on ${retrieval.tunedFor.name}`;
+  const { sensor, tunedFor } = retrieval;
+  const borrowed = tunedFor && (sensor !== swath.sensor || !tunedFor.matches.test(swath.platform));
+  const origin = `${sensor} on ${tunedFor?.name}`;
   return [
     ...firstGuessAssumptions(run, retrieval),
     ...(borrowed
@@ -72,8 +73,17 @@ function positionWarnings({ scene }: Run): string[] {
   return ['No pixel has a position: the latitudes are all fill, or are not in degrees.'];
 }
 
+function changedSettings({ scene, resolved }: Run): string[] {
+  return settingsOf(resolved).flatMap((setting) => {
+    const value = scene.setting(setting);
+    return value === setting.standard
+      ? []
+      : `The recipe sets ${setting.label} to ${setting.options?.[value] ?? value}.`;
+  });
+}
+
 function runWarnings({ granule: { swath }, resolved: { retrieval } }: Run): string[] {
-  if (!retrieval || retrieval.sensor === swath.sensor) return [];
+  if (!retrieval?.sensor || retrieval.sensor === swath.sensor) return [];
   return [
     `${retrieval.id} is another sensor's algorithm: it was made for ${retrieval.sensor}, not ${swath.instrument}.`,
   ];
@@ -85,6 +95,8 @@ export function swathAssumptions({ assumptions, estimated = {} }: Swath): string
 
 export function runCaveats(run: Run): Caveats {
   const { granule, resolved, fileCaveats, scene } = run;
+  const simulates =
+    resolved.screen.usesClearSky || (resolved.retrieval && !resolved.retrieval.form);
   const screened = resolved.tests.length > 0;
   const ownReference = granule.sources.has('sst_reference')
     ? undefined
@@ -92,6 +104,12 @@ export function runCaveats(run: Run): Caveats {
   const assumptions = [
     ...(resolved.retrieval ? retrievalAssumptions(run, resolved.retrieval) : []),
     ...screenAssumptions(run),
+    ...(simulates ? (scene.clearSky?.assumptions ?? []) : []),
+    ...changedSettings(run),
+    ...(run.other
+      ?.caveats()
+      .assumptions.filter((text) => !fileCaveats.assumptions.includes(text))
+      .map((text) => `Recipe B: ${text}`) ?? []),
     ...(ownReference ? [`The reference is the producer's own: ${ownReference.nativeName}.`] : []),
     ...swathAssumptions(granule.swath),
     ...fileCaveats.assumptions,
@@ -100,7 +118,10 @@ export function runCaveats(run: Run): Caveats {
       .map(([, text]) => text),
   ];
   return {
-    synthetic: fileCaveats.synthetic,
+    synthetic:
+      fileCaveats.synthetic ||
+      (resolved.recipe.coefficients?.synthetic === true &&
+        resolved.recipe.coefficients.form === resolved.retrieval?.id),
     assumptions: [...new Set(assumptions)],
     warnings: [...fileCaveats.warnings, ...positionWarnings(run), ...runWarnings(run)],
   };

@@ -2,7 +2,8 @@ import { InputError } from '../../shared/errors';
 import { neutralField } from '../../shared/field-names';
 import { inSentence } from '../../shared/format';
 import type { Field, Sensor, Swath } from '../../shared/model';
-import type { Scene } from '../physics/scene';
+import { type ClearSky, VAPOUR_GUESS } from '../physics/infrared/clear-sky';
+import type { Scene, Setting } from '../physics/scene';
 import { RETRIEVALS } from '../retrieval/retrievals';
 import { retrievalField, TESTED_SST } from '../screening/screen';
 
@@ -12,6 +13,7 @@ type Memory = Map<string, { inputs: unknown[]; result: unknown }>;
 /** Names for internal fields, for when one is lacking. */
 const INTERNAL_LABELS: Record<string, string> = {
   [TESTED_SST]: 'SST',
+  [VAPOUR_GUESS]: 'water vapour or reference SST',
   ...Object.fromEntries(
     RETRIEVALS.map(({ id, name }) => [retrievalField(id), `bands for ${name}`]),
   ),
@@ -22,11 +24,13 @@ export class FieldScene implements Scene {
   readonly cols: number;
   readonly sensor?: Sensor;
   readonly platform: string;
+  clearSky?: ClearSky;
 
   constructor(
     private readonly swath: Swath,
     readonly fields: Map<string, Field>,
     private readonly memory: Memory = new Map(),
+    private readonly settings: Record<string, number> = {},
   ) {
     this.rows = swath.rows;
     this.cols = swath.cols;
@@ -34,9 +38,20 @@ export class FieldScene implements Scene {
     this.platform = swath.platform;
   }
 
-  /** A scene to which fields can be added without touching this one. They share what is cached. */
-  branch(): FieldScene {
-    return new FieldScene(this.swath, new Map(this.fields), this.memory);
+  /** A scene to which fields can be added without touching this one. They share what is cached, unless kept `apart`. */
+  branch(settings?: Record<string, number>, apart = false): FieldScene {
+    const scene = new FieldScene(
+      this.swath,
+      new Map(this.fields),
+      apart ? new Map() : this.memory,
+      settings,
+    );
+    scene.clearSky = this.clearSky;
+    return scene;
+  }
+
+  setting({ key, standard }: Setting): number {
+    return this.settings[key] ?? standard;
   }
 
   add(field: Field): void {
@@ -58,6 +73,10 @@ export class FieldScene implements Scene {
   }
 
   label(name: string): string {
+    const [, band] = /^(\w+)_departure$/.exec(name) ?? [];
+    if (band && !this.has(name)) {
+      return this.has(band) ? 'reference SST and view angle to simulate from' : this.label(band);
+    }
     return inSentence(
       this.fields.get(name)?.label ?? INTERNAL_LABELS[name] ?? neutralField(name).label,
     );

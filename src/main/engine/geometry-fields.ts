@@ -11,7 +11,7 @@ import {
   signedScanAngles,
   zenithFromScanAngleDeg,
 } from '../physics/scan-geometry';
-import { sunDirection, zenithDeg } from '../physics/sun';
+import { azimuthDeg, sunDirection, zenithDeg } from '../physics/sun';
 
 const ASSUMED_WIND_MS = 5;
 
@@ -89,6 +89,20 @@ export function addGeometryFields(
     );
   }
   add('solar_zenith', ['lat', 'lon'], () => solarZeniths(swath, vectors()));
+  if (sensor === 'VIRS' && isFullWidth(swath)) {
+    const azimuths = (towards: (row: number) => Vector): Float32Array =>
+      new Float32Array(rows * cols).map((_, index) =>
+        azimuthDeg(vectorAt(vectors(), index), towards(Math.floor(index / cols))),
+      );
+    // The satellite is above the middle of each scan.
+    add('sensor_azimuth', ['lat', 'lon'], () =>
+      azimuths((row) => vectorAt(vectors(), row * cols + (cols >> 1))),
+    );
+    add('solar_azimuth', ['lat', 'lon'], () => {
+      const suns = Array.from(swath.rowTimes, sunDirection);
+      return azimuths((row) => suns[row]);
+    });
+  }
   add('glint', ['sensor_zenith', 'solar_zenith', 'sensor_azimuth', 'solar_azimuth'], () =>
     glintCoefficients(values, fields.get('wind_speed')),
   );

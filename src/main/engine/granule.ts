@@ -4,14 +4,13 @@ import type { Field, Swath } from '../../shared/model';
 import { toVectors } from '../../shared/sphere';
 import type { GridSource } from '../collocation/grid-source';
 import { PixelIndex } from '../collocation/pixel-index';
-import { firstGap } from '../physics/scene';
 import { estimateFirstGuessK } from '../retrieval/first-guess';
 import { FIRST_GUESS } from '../retrieval/retrieval';
-import { RETRIEVALS } from '../retrieval/retrievals';
-import { retrievalField } from '../screening/screen';
+import { addClearSky } from './clear-sky-fields';
 import { fieldFromGrids } from './companions';
 import { FieldScene } from './field-scene';
 import { addGeometryFields } from './geometry-fields';
+import type { ProfileSource } from './profiles';
 
 function firstGuessField(scene: FieldScene): Field {
   function compute(): Float32Array {
@@ -39,6 +38,7 @@ export class Granule {
     readonly swath: Swath,
     /** By the name of the field that each fills. */
     readonly sources: Map<string, GridSource> = new Map(),
+    profiles?: ProfileSource,
   ) {
     const scene = new FieldScene(swath, new Map(swath.fields));
     this.scene = scene;
@@ -46,16 +46,6 @@ export class Granule {
     this.fieldAssumptions = addGeometryFields(swath, scene.fields, this.vectors);
 
     if (scene.has('bt11') && scene.has('bt12')) scene.add(firstGuessField(scene));
-    for (const retrieval of RETRIEVALS.filter(({ needs }) =>
-      needs.every((need) => scene.has(need)),
-    )) {
-      scene.add(
-        computedField(
-          { name: retrievalField(retrieval.id), label: retrieval.name, units: 'K' },
-          () => retrieval.compute(scene),
-          (index) => firstGap(scene, retrieval.needs, index) ?? 'sensor zenith of 90° or more',
-        ),
-      );
-    }
+    addClearSky(scene, profiles);
   }
 }

@@ -1,4 +1,5 @@
 /** Opens files and finds each one's role. */
+
 import { basename, resolve } from 'node:path';
 import type { OpenFile } from '../../shared/api';
 import { FileError } from '../../shared/errors';
@@ -8,6 +9,7 @@ import { chooseSource, type GridSource } from '../collocation/grid-source';
 import { openContainer } from '../containers/open';
 import { joinSwaths, whyNotSameGranule } from '../products/join-swaths';
 import { readProduct } from '../products/readers';
+import { chooseProfiles, type ProfileSource } from './profiles';
 
 export type Progress = (stage: string) => void;
 
@@ -19,9 +21,12 @@ export interface OpenSettings {
 /** The swath's fields that grids can fill, with the grid field that does it and that grid's role. */
 const FROM_GRIDS = {
   sst_reference: { name: 'sst', role: 'reference' },
+  sst_microwave: { name: 'sst', role: 'microwave' },
   tcwv: { name: 'tcwv', role: 'atmosphere' },
   wind_speed: { name: 'wind_speed', role: 'atmosphere' },
 };
+
+const isMicrowave = ({ product }: Grid): boolean => product.startsWith('RSS');
 
 export const NOT_USED = 'not used';
 
@@ -33,6 +38,7 @@ export interface Inputs {
   swath?: Swath;
   /** By the name of the field that each fills. */
   sources: Map<string, GridSource>;
+  profiles?: ProfileSource;
   lidars: LidarTrack[];
   series: Series[];
   warnings: string[];
@@ -81,6 +87,12 @@ function assembleGranule(swaths: Swath[], roles: Map<Product, string>): Swath | 
       `not the geolocation of ${basename(subject.path)}: ${whyNotSameGranule(subject, offered[0])}`,
     );
   }
+  const simulation = others.find((other) => other.role === 'simulation' && !roles.has(other));
+  if (simulation)
+    throw new FileError(
+      simulation.path,
+      `not a simulation of ${basename(subject.path)}: ${whyNotSameGranule(subject, simulation)}`,
+    );
   return granule;
 }
 
@@ -95,7 +107,7 @@ function chooseSources(
     const source =
       role === 'atmosphere' && swath.fields.has(target)
         ? undefined
-        : chooseSource(swath, grids, name);
+        : chooseSource(swath, role === 'microwave' ? grids.filter(isMicrowave) : grids, name);
     if (!source) continue;
     sources.set(target, source);
     for (const { grid } of source) {
@@ -137,6 +149,9 @@ export async function openInputs(
     roles,
   );
   const sources = swath ? chooseSources(swath, grids, roles) : new Map();
+  const profiles = swath && chooseProfiles(swath, grids, series);
+  for (const product of profiles?.products ?? [])
+    roles.set(product, roles.get(product) ?? 'atmosphere');
   if (!swath && grids.length > 0) roles.set(grids[0], 'grid');
 
   const used = products.filter((product) => roles.has(product));
@@ -155,6 +170,7 @@ export async function openInputs(
     })),
     swath,
     sources,
+    profiles,
     lidars,
     series,
     warnings: products.flatMap((product) =>

@@ -10,6 +10,7 @@ import { PRODUCER_LEVELS } from '../screening/quality';
 import { TESTED_SST } from '../screening/screen';
 import type { Granule } from './granule';
 import { lidarAt, type Overpass } from './lidar';
+import { whyNotRetrieved } from './retrieval-fields';
 import type { Run } from './run';
 
 const NEIGHBOURHOOD_FIELDS = [
@@ -123,6 +124,28 @@ function explainRetrieval(
   };
 }
 
+/** This sensor's algorithms and the physical ones, each worked out for this pixel alone. */
+function sideBySide({ scene, resolved }: Run, index: number): Probe['retrievals'] {
+  const applicable = resolved.available.filter(
+    (one) => one === resolved.retrieval || !one.sensor || one.sensor === scene.sensor,
+  );
+  return applicable.map((retrieval) => {
+    const sst = retrieval
+      .explain(scene, index)
+      .reduce((sum, { contribution }) => sum + contribution, 0);
+    const isSunlit =
+      ['triple-window', '4 µm'].includes(retrieval.family) &&
+      scene.field('solar_zenith').pixel(index).value < 90;
+    return {
+      id: retrieval.id,
+      name: retrieval.name,
+      sst: jsonNumber(sst),
+      missing: Number.isNaN(sst) ? whyNotRetrieved(scene, retrieval, index) : undefined,
+      caution: isSunlit ? 'night only' : undefined,
+    };
+  });
+}
+
 /** The producer's field that gives this pixel a level, if any does. */
 function levelSource({ scene }: Run, index: number): string | undefined {
   return PRODUCER_LEVELS.find((name) => scene.has(name) && !scene.whyMissing(name, index));
@@ -175,6 +198,8 @@ export function probePixel(run: Run, overpasses: Overpass[], row: number, col: n
     screened: tests.length > 0 || levelSource(run, index) !== undefined,
     quality_reason: qualityReason(run, tests, index),
     retrieval: explainRetrieval(run, index),
+    retrievals: sideBySide(run, index),
+    simulation: run.scene.clearSky?.assumptions ?? [],
     ...lidarAt(overpasses, run.granule, index),
     ...run.caveats(),
   };

@@ -1,3 +1,4 @@
+import { dirname, resolve } from 'node:path';
 import { FileError, InputError, messageOf } from '../../shared/errors';
 import { describeIssues, type RecipeChoices, recipeSchema } from '../../shared/recipe';
 import { readTextFile } from '../containers/text-file';
@@ -5,12 +6,21 @@ import { checkRecipe } from './resolve-recipe';
 
 const MAX_RECIPE_BYTES = 2 ** 20;
 
-export function parseRecipe(text: string): RecipeChoices {
-  let document: unknown;
+function parseJson(text: string): { coefficients?: unknown } | null {
   try {
-    document = JSON.parse(text);
+    return JSON.parse(text);
   } catch (error) {
     throw new InputError(`it is not JSON (${messageOf(error)})`);
+  }
+}
+
+/** `coefficients` may name a file that `fit` wrote, relative to `folder`. */
+export function parseRecipe(text: string, folder = '.'): RecipeChoices {
+  const document = parseJson(text);
+  if (typeof document?.coefficients === 'string') {
+    const path = resolve(folder, document.coefficients);
+    document.coefficients = parseJson(readTextFile(path, MAX_RECIPE_BYTES))?.coefficients;
+    if (!document.coefficients) throw new FileError(path, 'it holds no coefficients');
   }
   const parsed = recipeSchema.safeParse(document);
   if (!parsed.success) throw new InputError(describeIssues(parsed.error));
@@ -21,7 +31,7 @@ export function parseRecipe(text: string): RecipeChoices {
 export function readRecipeFile(path: string): RecipeChoices {
   const text = readTextFile(path, MAX_RECIPE_BYTES);
   try {
-    return parseRecipe(text);
+    return parseRecipe(text, dirname(path));
   } catch (error) {
     throw new FileError(path, `not a usable recipe: ${messageOf(error)}`);
   }

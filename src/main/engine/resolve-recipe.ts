@@ -1,8 +1,15 @@
 import type { Choice } from '../../shared/api';
 import { FileError, InputError } from '../../shared/errors';
 import type { Sensor } from '../../shared/model';
-import { RECIPE_VERSION, type Recipe, type RecipeChoices } from '../../shared/recipe';
+import {
+  type Coefficients,
+  RECIPE_VERSION,
+  type Recipe,
+  type RecipeChoices,
+} from '../../shared/recipe';
 import { SCANNERS } from '../physics/scan-geometry';
+import type { Setting } from '../physics/scene';
+import { type Regression, regression, withCoefficients } from '../retrieval/regression';
 import { FIRST_GUESS, type Retrieval } from '../retrieval/retrieval';
 import { RETRIEVALS } from '../retrieval/retrievals';
 import { type Screen, type Test, thresholdKey } from '../screening/screen';
@@ -17,6 +24,8 @@ export interface ResolvedRecipe {
   recipe: Recipe;
   screen: Screen;
   retrieval?: Retrieval;
+  /** All that the swath has the fields for, the chosen one among them. */
+  available: Retrieval[];
   tests: Test[];
   screenAssumptions: string[];
 }
@@ -42,8 +51,63 @@ function knownThresholds(): Set<string> {
   );
 }
 
+function checkSettings(settings: Record<string, number>): void {
+  const known = [...SCREENS, ...RETRIEVALS].flatMap((owner) => owner.settings ?? []);
+  for (const [key, value] of Object.entries(settings)) {
+    const { options } = find(
+      'setting',
+      known.map((setting) => ({ ...setting, id: setting.key })),
+      key,
+    );
+    if (options ? value in options : value > 0) continue;
+    const allowed =
+      options && Object.entries(options).map(([option, label]) => `${option} (${label})`);
+    throw new InputError(`the setting "${key}" must be ${allowed?.join(' or ') ?? 'above 0'}`);
+  }
+}
+
+export function regressionNamed(id: string): Retrieval & { form: Regression } {
+  return find(
+    'regression',
+    RETRIEVALS.filter(({ form }) => form),
+    id,
+  ) as Retrieval & { form: Regression };
+}
+
+function refitted({ form: id, sets, origin }: Coefficients): Retrieval {
+  const published = regressionNamed(id);
+  const { equations } = published.form;
+  for (const [name, values] of Object.entries(sets)) {
+    if (values.length === equations[name]?.coefficients?.length) continue;
+    const wanted = Object.entries(equations).map(
+      ([set, { coefficients }]) => `${coefficients.length} in "${set}"`,
+    );
+    throw new InputError(
+      `the coefficients "${name}" do not suit ${id}, which has ${wanted.join(' and ')}`,
+    );
+  }
+  return {
+    ...published,
+    ...regression(withCoefficients(published.form, sets)),
+    name: `${published.name}, refitted`,
+    sensor: undefined,
+    tunedFor: undefined,
+    notes: [`The coefficients are the recipe's own. ${origin ?? ''}`.trim()],
+  };
+}
+
 /** Refuses names that mean nothing, whatever the swath. A misspelt threshold must not be ignored. */
-export function checkRecipe({ screen, retrieval, thresholds = {} }: RecipeChoices): void {
+export function checkRecipe({
+  screen,
+  retrieval,
+  thresholds = {},
+  settings = {},
+  coefficients,
+  against,
+}: RecipeChoices): void {
+  checkSettings(settings);
+  if (coefficients) refitted(coefficients);
+  if (against) checkRecipe(against);
   if (screen !== undefined) find('screen', SCREENS, screen);
   if (typeof retrieval === 'string') find('retrieval', RETRIEVALS, retrieval);
   for (const key of Object.keys(thresholds)) {
@@ -59,7 +123,7 @@ export function checkRecipe({ screen, retrieval, thresholds = {} }: RecipeChoice
 function whyUnavailable({ scene }: Granule, retrieval: Retrieval): string | undefined {
   const lacking = retrieval.needs.filter((need) => need !== FIRST_GUESS && !scene.has(need));
   return lacking.length
-    ? `needs ${lacking.map((need) => scene.label(need)).join(', ')}`
+    ? `needs ${[...new Set(lacking.map((need) => scene.label(need)))].join(', ')}`
     : undefined;
 }
 
@@ -68,6 +132,7 @@ export function retrievalChoices(granule: Granule): Choice[] {
     id: retrieval.id,
     name: retrieval.name,
     unavailable: whyUnavailable(granule, retrieval),
+    regression: retrieval.form !== undefined,
   }));
 }
 
@@ -75,7 +140,7 @@ function chooseRetrieval(granule: Granule, id: RecipeChoices['retrieval']): Retr
   if (id === null) return undefined;
   if (id === undefined) {
     return RETRIEVALS.find(
-      (one) => one.sensor === granule.swath.sensor && !whyUnavailable(granule, one),
+      (one) => one.sensor && one.sensor === granule.swath.sensor && !whyUnavailable(granule, one),
     );
   }
   const retrieval = find('retrieval', RETRIEVALS, id);
@@ -88,9 +153,20 @@ function chooseRetrieval(granule: Granule, id: RecipeChoices['retrieval']): Retr
 export function resolveRecipe(granule: Granule, choices: RecipeChoices): ResolvedRecipe {
   checkRecipe(choices);
   const { swath, scene } = granule;
-  const retrieval = chooseRetrieval(granule, choices.retrieval);
+  const { settings, coefficients, against } = choices;
+  const chosen = chooseRetrieval(
+    granule,
+    choices.retrieval === undefined ? coefficients?.form : choices.retrieval,
+  );
+  const available = RETRIEVALS.filter((one) => !whyUnavailable(granule, one)).map((one) =>
+    one.id === coefficients?.form ? refitted(coefficients) : one,
+  );
+  const retrieval = available.find(({ id }) => id === chosen?.id);
   const suitable =
-    SCREENS.find(({ prefers }) => prefers.every((name) => scene.has(name))) ?? NO_SCREEN;
+    SCREENS.find(
+      ({ prefers, sensor = swath.sensor }) =>
+        sensor === swath.sensor && prefers.every((name) => scene.has(name)),
+    ) ?? NO_SCREEN;
   const screen = find('screen', SCREENS, choices.screen ?? suitable.id);
   const context = {
     sensor: swath.sensor,
@@ -104,10 +180,18 @@ export function resolveRecipe(granule: Granule, choices: RecipeChoices): Resolve
       screen: screen.id,
       retrieval: retrieval?.id ?? null,
       thresholds: choices.thresholds ?? {},
+      ...(settings && { settings }),
+      ...(coefficients && { coefficients }),
+      ...(against && { against: resolveRecipe(granule, against).recipe }),
     },
     screen,
     retrieval,
+    available,
     tests: screen.tests(context),
     screenAssumptions: screen.assumptions(context),
   };
+}
+
+export function settingsOf({ retrieval, screen }: ResolvedRecipe): Setting[] {
+  return [...(retrieval?.settings ?? []), ...(screen.settings ?? [])];
 }

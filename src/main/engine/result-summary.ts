@@ -4,6 +4,8 @@ import { QUALITY_NAMES } from '../../shared/field-names';
 import { type Field, type FieldInfo, type FlagMeaning, flagHolds } from '../../shared/model';
 import { checksFor, FAILED, PASSED, type TestRun } from '../screening/evaluate';
 import { describeEffect, limitValue, thresholdKey } from '../screening/screen';
+import { compareRuns } from './comparison';
+import { settingsOf } from './resolve-recipe';
 import type { Run } from './run';
 
 export function fieldInfo({
@@ -97,6 +99,8 @@ export function summariseResult(run: Run): ResultSummary {
     fields: run.fields().map(fieldInfo),
     overlays: listOverlays(run).map(({ id, name, origin }) => ({ id, name, origin })),
     tests: run.testRuns().map((testRun) => summariseTest(run, testRun)),
+    settings: settingsOf(run.resolved),
+    comparison: run.other ? compareRuns(run, run.other) : null,
     quality_counts: [...counts],
     ...run.caveats(),
   };

@@ -5,15 +5,18 @@ import { computedField, subtractValues } from '../../shared/fields';
 import { lazy } from '../../shared/lazy';
 import type { Field } from '../../shared/model';
 import type { RecipeChoices } from '../../shared/recipe';
+import { VAPOUR_GUESS } from '../physics/infrared/clear-sky';
 import { firstGap } from '../physics/scene';
 import { FIRST_GUESS } from '../retrieval/retrieval';
 import { runTest, type TestRun } from '../screening/evaluate';
 import { PRODUCER_LEVELS, qualityLevels, unscreenedLevels } from '../screening/quality';
 import { retrievalField, TESTED_SST } from '../screening/screen';
 import { runCaveats } from './caveats';
+import { addComparisonFields } from './comparison';
 import type { FieldScene } from './field-scene';
 import type { Granule } from './granule';
 import { type ResolvedRecipe, resolveRecipe } from './resolve-recipe';
+import { qualityIndexField, resultField } from './retrieval-fields';
 
 /** Listed first, in this order. */
 const LEADING_FIELDS = [
@@ -21,18 +24,28 @@ const LEADING_FIELDS = [
   'sst',
   'sst_difference',
   'sst_reference',
+  'recipe_difference',
+  'recipe_disagreement',
+  'sst_uncertainty',
+  'quality_index',
   'quality',
+
   'producer_quality',
 ];
 
 function isInternal(name: string): boolean {
-  return [TESTED_SST, FIRST_GUESS, 'column'].includes(name) || name.startsWith(retrievalField(''));
+  return (
+    [TESTED_SST, FIRST_GUESS, VAPOUR_GUESS, 'column'].includes(name) ||
+    name.startsWith(retrievalField(''))
+  );
 }
 
 /** A granule under one recipe. Nothing is computed until it is asked for. */
 export class Run {
   readonly resolved: ResolvedRecipe;
   readonly scene: FieldScene;
+  /** Under the recipe that this one is compared with. */
+  readonly other?: Run;
 
   readonly testRuns = lazy((): TestRun[] =>
     this.resolved.tests.map((test) => runTest(this.scene, test, this.resolved.recipe.thresholds)),
@@ -40,20 +53,35 @@ export class Run {
 
   readonly caveats = lazy((): Caveats => runCaveats(this));
 
-  /** `fileCaveats` are those of the open files, whatever the recipe. */
+  /** `fileCaveats` are those of the open files, whatever the recipe. A second run, for comparison, keeps its own cache. */
   constructor(
     readonly granule: Granule,
     choices: RecipeChoices,
     readonly fileCaveats: Caveats,
+    isSecond = false,
   ) {
     this.resolved = resolveRecipe(granule, choices);
-    const scene = granule.scene.branch();
+    const scene = granule.scene.branch(choices.settings, isSecond);
     this.scene = scene;
 
-    const { retrieval } = this.resolved;
+    const { retrieval, available, recipe } = this.resolved;
+    for (const one of available) {
+      scene.add(
+        resultField(
+          scene,
+          one,
+          { name: retrievalField(one.id), label: one.name, units: 'K' },
+          'sst',
+        ),
+      );
+    }
     if (retrieval) {
       const result = scene.field(retrievalField(retrieval.id));
       scene.add({ ...result, ...neutralField('sst_retrieved'), nativeName: retrieval.name });
+      for (const info of retrieval.diagnostics ?? [])
+        scene.add(resultField(scene, retrieval, info));
+      if (retrieval.ranking)
+        scene.add(qualityIndexField(scene, retrieval, retrieval.ranking.field));
     }
     const sst = scene.fields.get('sst_retrieved') ?? scene.fields.get('sst');
     if (sst) scene.fields.set(TESTED_SST, { ...sst, label: 'SST' });
@@ -65,6 +93,14 @@ export class Run {
         () => 'no data',
       ),
     );
+    const { against } = recipe;
+    if (!against) return;
+    this.other = scene.remember(
+      'other run',
+      [JSON.stringify(against)],
+      () => new Run(granule, against, fileCaveats, true),
+    );
+    addComparisonFields(scene, this.other.scene);
   }
 
   private differenceField(sst: Field): Field {

@@ -73,7 +73,9 @@ export class Session {
     const grid = inputs.products.find((product) => product.kind === 'grid');
     const swath = inputs.swath ?? (showGrid && grid ? gridAsSwath(grid) : undefined);
     this.granule =
-      swath && !missingGeolocation(swath) ? new Granule(swath, inputs.sources) : undefined;
+      swath && !missingGeolocation(swath)
+        ? new Granule(swath, inputs.sources, inputs.profiles)
+        : undefined;
     this.overpasses = inputs.lidars.map(
       (track) => new Overpass(track, inputs.swath && this.granule),
     );

@@ -1,10 +1,12 @@
 /** The worker thread that holds one session, so that the main process always answers. */
+
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { expose } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
+import type { SplitDensity, Verification } from '../../shared/analyses';
 import type {
   BiasOptions,
   BiasTable,
@@ -25,11 +27,14 @@ import { biasTable } from './bias';
 import { previewDataset } from './browse';
 import { summarisePoints } from './companions';
 import { dumpFile } from './dump';
+import { fitTable } from './fit';
 import { NOT_USED, openProduct, type Progress } from './inputs';
 import { type BiasFormat, renderBias, writeL2p } from './outputs';
 import { pixelNear } from './probe';
 import { overlayMask, summariseResult } from './result-summary';
 import { Session } from './session';
+import { splitDensity } from './split-density';
+import { verify } from './verification';
 
 /** Files to open. Those of `kept` stay open unless another granule takes their place. */
 export interface OpenRequest {
@@ -58,7 +63,7 @@ async function pathsToOpen(
   if (!subject) return [...paths, ...keptPaths];
   for (const path of paths) {
     const product = await openProduct(path, options[resolve(path)]);
-    if (product.kind !== 'swath' || product.role === 'geolocation') continue;
+    if (product.kind !== 'swath' || ['geolocation', 'simulation'].includes(product.role)) continue;
     const current = (await openProduct(subject.path)) as Swath;
     if (whyNotSameGranule(current, product)) return paths;
   }
@@ -103,6 +108,12 @@ const engine = {
     pixelNear(session.requireGranule(), lat, lon),
   bias: (recipe: RecipeChoices, options: BiasOptions): BiasTable =>
     biasTable(session.run(recipe), options),
+
+  density: (recipe: RecipeChoices, minQuality: number): SplitDensity =>
+    splitDensity(session.run(recipe), minQuality),
+  verify: (recipe: RecipeChoices): Verification =>
+    verify(session.run(recipe), session.inputs.series),
+  fit: fitTable,
 
   biasFile: (
     recipe: RecipeChoices,

@@ -1,4 +1,13 @@
 import type { Sensor } from '../../shared/model';
+import type { ClearSky } from './infrared/clear-sky';
+
+/** A number in an algorithm that a recipe can change. It is one of `options`, or else above 0. */
+export interface Setting {
+  key: string;
+  label: string;
+  standard: number;
+  options?: Record<number, string>;
+}
 
 /** A swath as science code sees it: arrays under sensor-neutral names. */
 export interface Scene {
@@ -6,6 +15,9 @@ export interface Scene {
   cols: number;
   sensor?: Sensor;
   platform: string;
+  /** Present where the open files allow a simulation. */
+  clearSky?: ClearSky;
+  setting(setting: Setting): number;
   has(name: string): boolean;
   /** Row-major; NaN where missing. The same array comes back until its inputs change. */
   values(name: string): Float32Array;

@@ -32,3 +32,6 @@ export function azimuthDeg(place: Vector, direction: Vector): number {
   const north = cross(place, east);
   return Math.atan2(dot(direction, east), dot(direction, north)) / RADIANS_PER_DEGREE;
 }
+
+/** Ricciardulli & Wentz 2004 change from day to night at this solar zenith. */
+export const VIRS_NIGHT_ZENITH_DEG = 88;

@@ -11,7 +11,7 @@ const SAME_GRANULE_MS = 15_000;
 
 /** Why `other` is not part of the same granule; undefined if it is. */
 export function whyNotSameGranule(swath: Swath, other: Swath): string | undefined {
-  if (!swath.family || swath.family !== other.family)
+  if (other.role !== 'simulation' && (!swath.family || swath.family !== other.family))
     return `it is ${other.product}, not a part of ${swath.product}`;
   if (other.rows !== swath.rows || other.cols !== swath.cols) {
     return `it is ${other.rows} × ${other.cols}, not ${swath.rows} × ${swath.cols}`;

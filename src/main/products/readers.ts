@@ -31,6 +31,7 @@ import { iquam } from './series/iquam';
 import { ndbc } from './series/ndbc';
 import { avaps, eolSounding } from './series/sonde-text';
 import { ownTable } from './series/table';
+import { simulation } from './simulation';
 import { viirsGeolocation, viirsL1b } from './viirs/nasa-l1b';
 import { viirsSdr } from './viirs/sdr';
 import { viirsVgac } from './viirs/vgac';
@@ -38,6 +39,7 @@ import { virs } from './virs';
 
 /** The first that recognises a file reads it, so the catch-alls come last. */
 const READERS: ProductReader[] = [
+  simulation,
   modisL1b,
   modisGeolocation,
   modisCloud,

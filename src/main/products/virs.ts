@@ -20,6 +20,12 @@ const CHANNELS: [plane: number, name: string, wavelengthUm: number][] = [
   [4, 'bt12', 12.0],
 ];
 
+/** Plane, name, and the Sun's irradiance near 0.63 and 1.6 µm in W m⁻² µm⁻¹, to about 3 %. */
+const SOLAR_CHANNELS: [number, string, number][] = [
+  [0, 'red_reflectance', 1650],
+  [1, 'swir_reflectance', 245],
+];
+
 const EDGE_ANGLE_DEG = 45;
 /** The orbit was raised during August 2001. */
 const BOOST_MS = Date.UTC(2001, 7, 15);
@@ -46,7 +52,13 @@ function radianceFactor(container: Container, cube: Dataset): number {
 function readChannels(container: Container, arrays: SwathArrays, cube: Dataset): Field[] {
   const factor = radianceFactor(container, cube);
   const planes = planesOf(cube, 2);
-  return CHANNELS.map(([plane, name, wavelengthUm]) => {
+  const reflectances = SOLAR_CHANNELS.map(([plane, name, irradiance]) =>
+    arrays.field(name, planes[plane], {
+      decode: (stored) => (stored < -9000 ? Number.NaN : (Math.PI * stored * factor) / irradiance),
+      whyMissing: () => FILL,
+    }),
+  );
+  const temperatures = CHANNELS.map(([plane, name, wavelengthUm]) => {
     const band = { wavenumberPerCm: 1e4 / wavelengthUm, slope: 1, interceptK: 0 };
     const info = { ...neutralField(name), nativeName: `channel ${plane + 1}`, wavelengthUm };
     return arrays.field(info, planes[plane], {
@@ -55,6 +67,7 @@ function readChannels(container: Container, arrays: SwathArrays, cube: Dataset):
       whyMissing: (stored) => (stored < -9000 ? FILL : 'radiance not positive'),
     });
   });
+  return [...temperatures, ...reflectances];
 }
 
 function nominalZenith({ rows, cols }: SwathArrays, altitudeKm: number): Field {
@@ -95,7 +108,7 @@ function read(container: Container): Swath {
       nominalZenith(arrays, altitudeKm),
     ]),
     assumptions: [
-      'VIRS temperatures are approximate: they invert Planck at the nominal wavelengths, with no band correction.',
+      'VIRS temperatures are approximate: they invert Planck at the nominal wavelengths, with no band correction. Its reflectances use round solar irradiances.',
       `The view angle is estimated from the column, for a scan of ±${EDGE_ANGLE_DEG}° from ${altitudeKm} km.`,
     ],
     warnings: ['The VIRS reader has not been checked against a measured file.'],

@@ -1,24 +1,40 @@
 import type { RetrievalTerm } from '../../shared/api';
-import type { Sensor } from '../../shared/model';
-import type { Scene } from '../physics/scene';
+import type { FieldInfo, Sensor } from '../../shared/model';
+import type { Scene, Setting } from '../physics/scene';
+import type { Regression } from './regression';
 
 /** The scene's field that holds the reference, or an estimate where there is none. */
 export const FIRST_GUESS = 'first_guess';
+
+/** `sst` in kelvin, and each of the diagnostics by name. */
+export type RetrievalResult = Record<string, Float32Array>;
 
 export interface Retrieval {
   id: string;
   name: string;
   citation: string;
-  sensor: Sensor;
+  /** Left out of a physical retrieval, which suits any sensor that can be simulated. */
+  sensor?: Sensor;
   /** The satellite that the coefficients were fitted for. */
-  tunedFor: { name: string; matches: RegExp };
-  /** Reflected sunlight spoils the last two by day. */
-  family: 'split-window' | 'triple-window' | '4 µm';
+  tunedFor?: { name: string; matches: RegExp };
+  /** Reflected sunlight spoils the triple window and 4 µm by day. */
+  family: 'split-window' | 'triple-window' | '4 µm' | 'mtls' | 'oem';
+  /** Of a regression, so that it can be fitted anew. */
+  form?: Regression;
+  settings?: Setting[];
+  diagnostics?: FieldInfo[];
+  /** How one diagnostic sorts pixels into ten bins, the best first. */
+  ranking?: {
+    field: string;
+    edges(sortedClearValues: Float32Array): number[];
+    /** In a coverage curve, a bin with less of the clear pixels joins the next. */
+    leastShare: number;
+  };
   /** The scene's fields that it reads. */
   needs: string[];
   /** Where we depart from the paper or had to guess. */
   notes: string[];
   /** SST in kelvin wherever the inputs exist, cloudy or not. */
-  compute(scene: Scene): Float32Array;
+  compute(scene: Scene): RetrievalResult;
   explain(scene: Scene, index: number): RetrievalTerm[];
 }

@@ -1,6 +1,8 @@
+import { mtls, oem } from './physical';
 import type { Retrieval } from './retrieval';
 import { avhrrTriple, modisSst4, viirsTriple } from './short-wave';
 import { avhrrNlsst, modisNlsst, viirsNlsst } from './split-window';
+import { VIRS_RETRIEVALS } from './virs';
 
 /** A sensor's default is the first of its own that the swath has the fields for. */
 export const RETRIEVALS: Retrieval[] = [
@@ -10,4 +12,7 @@ export const RETRIEVALS: Retrieval[] = [
   viirsTriple,
   avhrrNlsst,
   avhrrTriple,
+  ...VIRS_RETRIEVALS,
+  mtls,
+  oem,
 ];

@@ -8,27 +8,30 @@ import type { Retrieval } from './retrieval';
 function tripleWindow(units: Regression['resultUnits'], coefficients: number[]): Regression {
   const zeroK = units === '°C' ? ZERO_CELSIUS_K : 0;
   return {
-    lead: 'bt37',
-    split: ['bt11', 'bt12'],
-    usesFirstGuess: false,
+    reads: ['bt37', 'bt11', 'bt12'],
     resultUnits: units,
-    termNames: [
-      'constant',
-      `T3.7 (${units})`,
-      'T3.7 (sec θ − 1)',
-      'T11 − T12',
-      '(T11 − T12)(sec θ − 1)',
-      'sec θ − 1',
-    ],
-    predictors({ leadK, splitK, slant }, terms) {
-      terms[0] = 1;
-      terms[1] = leadK - zeroK;
-      terms[2] = (leadK - zeroK) * slant;
-      terms[3] = splitK;
-      terms[4] = splitK * slant;
-      terms[5] = slant;
+    equations: {
+      all: {
+        termNames: [
+          'constant',
+          `T3.7 (${units})`,
+          'T3.7 (sec θ − 1)',
+          'T11 − T12',
+          '(T11 − T12)(sec θ − 1)',
+          'sec θ − 1',
+        ],
+        predictors({ bt37, bt11, bt12, slant }, terms) {
+          const splitK = bt11 - bt12;
+          terms[0] = 1;
+          terms[1] = bt37 - zeroK;
+          terms[2] = (bt37 - zeroK) * slant;
+          terms[3] = splitK;
+          terms[4] = splitK * slant;
+          terms[5] = slant;
+        },
+        coefficients,
+      },
     },
-    coefficients: () => coefficients,
   };
 }
 
@@ -67,17 +70,19 @@ export const modisSst4: Retrieval = {
   family: '4 µm',
   notes: ['The paper gives no units. Kelvin is our guess; Celsius would give 1.26 K less.'],
   ...regression({
-    lead: 'bt39',
-    split: ['bt39', 'bt40'],
-    usesFirstGuess: false,
+    reads: ['bt39', 'bt40'],
     resultUnits: 'K',
-    termNames: ['constant', 'T3.9 (K)', 'T3.9 − T4.0', 'sec θ − 1'],
-    predictors({ leadK, splitK, slant }, terms) {
-      terms[0] = 1;
-      terms[1] = leadK;
-      terms[2] = splitK;
-      terms[3] = slant;
+    equations: {
+      all: {
+        termNames: ['constant', 'T3.9 (K)', 'T3.9 − T4.0', 'sec θ − 1'],
+        predictors({ bt39, bt40, slant }, terms) {
+          terms[0] = 1;
+          terms[1] = bt39;
+          terms[2] = bt39 - bt40;
+          terms[3] = slant;
+        },
+        coefficients: SST4,
+      },
     },
-    coefficients: () => SST4,
   }),
 };

@@ -1,24 +1,24 @@
 /** The non-linear split-window retrievals of Marquis et al. 2017, J. Atmos. Oceanic Technol. 34. */
 import { ZERO_CELSIUS_K } from '../../shared/units';
 import { AQUA, METOP_A, SUOMI_NPP } from './platforms';
-import { type Pixel, regression } from './regression';
-import type { Retrieval } from './retrieval';
+import { type Equation, type Pixel, regression } from './regression';
+import { FIRST_GUESS, type Retrieval } from './retrieval';
 
-const SPLIT_WINDOW = {
-  lead: 'bt11',
-  split: ['bt11', 'bt12'] as [string, string],
-  usesFirstGuess: true,
+const SPLIT_WINDOW = ['bt11', 'bt12', FIRST_GUESS];
+
+const MODIS_EQUATION: Omit<Equation, 'coefficients'> = {
+  termNames: ['constant', 'T11 (°C)', '(T11 − T12) × guess (°C)', '(T11 − T12)(sec θ − 1)'],
+  predictors({ bt11, bt12, firstGuessC, slant }, terms) {
+    terms[0] = 1;
+    terms[1] = bt11 - ZERO_CELSIUS_K;
+    terms[2] = (bt11 - bt12) * firstGuessC;
+    terms[3] = (bt11 - bt12) * slant;
+  },
 };
 
-const MODIS_DRY = [1.231, 0.947, 0.168, 1.817];
-const MODIS_MOIST = [2.545, 0.905, 0.125, 1.666];
-
-/** Eq. 1c blends the two results; as both are linear, that is a blend of their coefficients. */
-function modisCoefficients({ splitK }: Pixel): number[] {
-  const moistShare = (splitK - 0.5) / (0.9 - 0.5);
-  if (moistShare >= 1) return MODIS_MOIST;
-  if (moistShare > 0) return MODIS_DRY.map((dry, at) => dry + moistShare * (MODIS_MOIST[at] - dry));
-  return MODIS_DRY;
+/** Eq. 1c. */
+function moistShare({ bt11, bt12 }: Pixel): number {
+  return Math.max(0, Math.min(1, (bt11 - bt12 - 0.5) / (0.9 - 0.5)));
 }
 
 export const modisNlsst: Retrieval = {
@@ -32,16 +32,16 @@ export const modisNlsst: Retrieval = {
     'The coefficients are those of July 2006, blended between a dry and a moist set for T11 − T12 from 0.5 to 0.9 K.',
   ],
   ...regression({
-    ...SPLIT_WINDOW,
+    reads: SPLIT_WINDOW,
     resultUnits: '°C',
-    termNames: ['constant', 'T11 (°C)', '(T11 − T12) × guess (°C)', '(T11 − T12)(sec θ − 1)'],
-    predictors({ leadK, splitK, firstGuessC, slant }, terms) {
-      terms[0] = 1;
-      terms[1] = leadK - ZERO_CELSIUS_K;
-      terms[2] = splitK * firstGuessC;
-      terms[3] = splitK * slant;
+    equations: {
+      dry: {
+        ...MODIS_EQUATION,
+        coefficients: [1.231, 0.947, 0.168, 1.817],
+        share: (pixel) => 1 - moistShare(pixel),
+      },
+      moist: { ...MODIS_EQUATION, coefficients: [2.545, 0.905, 0.125, 1.666], share: moistShare },
     },
-    coefficients: modisCoefficients,
   }),
 };
 
@@ -56,16 +56,21 @@ export const avhrrNlsst: Retrieval = {
   family: 'split-window',
   notes: [],
   ...regression({
-    ...SPLIT_WINDOW,
+    reads: SPLIT_WINDOW,
     resultUnits: '°C',
-    termNames: ['constant', 'T11 (K)', '(T11 − T12) × guess (°C)', '(T11 − T12)(sec θ − 1)'],
-    predictors({ leadK, splitK, firstGuessC, slant }, terms) {
-      terms[0] = 1;
-      terms[1] = leadK;
-      terms[2] = splitK * firstGuessC;
-      terms[3] = splitK * slant;
+    equations: {
+      all: {
+        termNames: ['constant', 'T11 (K)', '(T11 − T12) × guess (°C)', '(T11 − T12)(sec θ − 1)'],
+        predictors({ bt11, bt12, firstGuessC, slant }, terms) {
+          const splitK = bt11 - bt12;
+          terms[0] = 1;
+          terms[1] = bt11;
+          terms[2] = splitK * firstGuessC;
+          terms[3] = splitK * slant;
+        },
+        coefficients: AVHRR,
+      },
     },
-    coefficients: () => AVHRR,
   }),
 };
 
@@ -82,26 +87,31 @@ export const viirsNlsst: Retrieval = {
     'The paper prints sec θ; we use sec θ − 1, without which the result is over 2 K too warm.',
   ],
   ...regression({
-    ...SPLIT_WINDOW,
+    reads: SPLIT_WINDOW,
     resultUnits: 'K',
-    termNames: [
-      'constant',
-      'T11 (K)',
-      'T11 (sec θ − 1)',
-      'T11 − T12',
-      '(T11 − T12) × guess (°C)',
-      '(T11 − T12)(sec θ − 1)',
-      'sec θ − 1',
-    ],
-    predictors({ leadK, splitK, firstGuessC, slant }, terms) {
-      terms[0] = 1;
-      terms[1] = leadK;
-      terms[2] = leadK * slant;
-      terms[3] = splitK;
-      terms[4] = splitK * firstGuessC;
-      terms[5] = splitK * slant;
-      terms[6] = slant;
+    equations: {
+      all: {
+        termNames: [
+          'constant',
+          'T11 (K)',
+          'T11 (sec θ − 1)',
+          'T11 − T12',
+          '(T11 − T12) × guess (°C)',
+          '(T11 − T12)(sec θ − 1)',
+          'sec θ − 1',
+        ],
+        predictors({ bt11, bt12, firstGuessC, slant }, terms) {
+          const splitK = bt11 - bt12;
+          terms[0] = 1;
+          terms[1] = bt11;
+          terms[2] = bt11 * slant;
+          terms[3] = splitK;
+          terms[4] = splitK * firstGuessC;
+          terms[5] = splitK * slant;
+          terms[6] = slant;
+        },
+        coefficients: VIIRS,
+      },
     },
-    coefficients: () => VIIRS,
   }),
 };

@@ -38,6 +38,10 @@ export function judge(value: number, bounds: Bounds): number {
   return value >= bounds.min && value <= bounds.max ? PASSED : FAILED;
 }
 
+export function needsOf({ quantity, limit }: Check): string[] {
+  return [...quantity.needs, ...(limit?.curve?.needs ?? [])];
+}
+
 export function checksFor(scene: Scene, test: Test): Check[] {
   return test.checks.filter(
     (check) => !check.optional || check.quantity.needs.every((name) => scene.has(name)),
@@ -52,6 +56,8 @@ export interface PreparedCheck {
   lacking?: string;
   /** Absent if a field is lacking, or if it applies nowhere. */
   values?: Float32Array;
+  /** What the limit is added to, where it follows a curve. */
+  curve?: Float32Array;
 }
 
 /** Loads no more than it must: a night scene never reads its red band. */
@@ -65,13 +71,14 @@ export function prepareCheck(scene: Scene, check: Check, thresholds: Thresholds)
     masks.push({ label: condition.label, mask });
     if (!mask.includes(1)) return { masks };
   }
-  const lacking = absent(check.quantity.needs);
-  return lacking ? { masks, lacking } : { masks, values: check.quantity.values(scene) };
+  const lacking = absent(needsOf(check));
+  if (lacking) return { masks, lacking };
+  return { masks, values: check.quantity.values(scene), curve: check.limit?.curve?.values(scene) };
 }
 
 function applyCheck(
   outcomes: Uint8Array,
-  { masks, lacking, values }: PreparedCheck,
+  { masks, lacking, values, curve }: PreparedCheck,
   bounds: Bounds,
 ): void {
   if (!values && !lacking) return;
@@ -83,7 +90,9 @@ function applyCheck(
     );
   for (let index = 0; index < outcomes.length; index++) {
     if (applies && !applies[index]) continue;
-    const outcome = values ? judge(values[index], bounds) : NOT_RUN;
+    const outcome = values
+      ? judge(curve ? values[index] - curve[index] : values[index], bounds)
+      : NOT_RUN;
     if (outcome > outcomes[index]) outcomes[index] = outcome;
   }
 }
@@ -114,10 +123,11 @@ export function runTest(scene: Scene, test: Test, thresholds: Thresholds): TestR
   const checks = checksFor(scene, test);
   const prepared = checks.map((check) => prepareCheck(scene, check, thresholds));
   const bounds = checks.map((check) => boundsOf(test, check, thresholds));
-  const inputs = prepared.flatMap(({ masks, lacking, values }, at) => [
+  const inputs = prepared.flatMap(({ masks, lacking, values, curve }, at) => [
     ...masks.map(({ mask }) => mask),
     lacking,
     values,
+    curve,
     bounds[at].min,
     bounds[at].max,
   ]);

@@ -10,6 +10,7 @@ import {
   lackReason,
   NOT_APPLICABLE,
   NOT_RUN,
+  needsOf,
   PASSED,
   prepareCheck,
 } from './evaluate';
@@ -37,10 +38,14 @@ function explainCheck(
   index: number,
 ): Verdict {
   const { quantity, limit } = check;
+  const setting = limit ? limitValue(test, limit, thresholds) : Number.NaN;
   const bounds = boundsOf(test, check, thresholds);
 
+  const { masks, lacking, values, curve } = prepareCheck(scene, check, thresholds);
+  const base = limit?.curve ? (curve?.[index] ?? Number.NaN) : 0;
+
   function verdict(code: number, value: number, reason?: string): Verdict {
-    const margin = Math.min(value - bounds.min, bounds.max - value);
+    const margin = Math.min(value - base - bounds.min, bounds.max - value + base);
     return {
       code,
       margin: Number.isFinite(margin) ? margin : Number.MAX_VALUE,
@@ -48,7 +53,7 @@ function explainCheck(
         quantity: quantity.label,
         outcome: OUTCOMES[code],
         value: jsonNumber(value),
-        limit: limit ? limitValue(test, limit, thresholds) : null,
+        limit: limit && !limit.curve ? setting : jsonNumber(base + setting),
         units: quantity.units,
         bound: limit?.bound ?? null,
         reason,
@@ -56,15 +61,14 @@ function explainCheck(
     };
   }
 
-  const { masks, lacking, values } = prepareCheck(scene, check, thresholds);
   const unmet = masks.find(({ mask }) => !mask[index]);
   if (unmet) return verdict(NOT_APPLICABLE, Number.NaN, `applies only ${unmet.label}`);
   if (!values) return verdict(NOT_RUN, Number.NaN, lacking && lackReason(scene, lacking));
   const value = values[index];
-  const gap = Number.isNaN(value)
-    ? (firstGap(scene, quantity.needs, index) ?? quantity.gap)
+  const gap = Number.isNaN(value - base)
+    ? (firstGap(scene, needsOf(check), index) ?? quantity.gap)
     : undefined;
-  return verdict(judge(value, bounds), value, gap);
+  return verdict(judge(value - base, bounds), value, gap);
 }
 
 export function explainTest(

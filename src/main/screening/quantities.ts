@@ -2,7 +2,7 @@
 import { neutralField } from '../../shared/field-names';
 import { subtractValues } from '../../shared/fields';
 import type { Scene } from '../physics/scene';
-import type { Condition, Limit, Quantity } from './screen';
+import type { Condition, Limit, Quantity, Test } from './screen';
 import { windowRange } from './window-range';
 
 export function field(name: string, { label, units } = neutralField(name)): Quantity {
@@ -25,6 +25,20 @@ export function derived(
       return scene.remember(label, inputs, () => compute(inputs, scene));
     },
   };
+}
+
+/** A function of up to three quantities, pixel by pixel. */
+export function formula(
+  label: string,
+  units: string,
+  sources: Quantity[],
+  compute: (a: number, b: number, c: number) => number,
+): Quantity {
+  return derived(label, units, sources, ([a, b = a, c = a]) => {
+    const result = new Float32Array(a.length);
+    for (let i = 0; i < a.length; i++) result[i] = compute(a[i], b[i], c[i]);
+    return result;
+  });
 }
 
 export function difference(label: string, a: string, b: string): Quantity {
@@ -50,6 +64,21 @@ export function atLeast(standard: number, name = 'min', label = 'At least'): Lim
 export function atMost(standard: number, name = 'max', label = 'At most'): Limit {
   return { name, label, bound: 'max', standard };
 }
+
+/** A limit that follows a curve; a recipe can shift it. */
+export function curve(bound: Limit['bound'], along: Quantity, standard = 0): Limit {
+  const label = `Shift of the ${bound === 'min' ? 'lower' : 'upper'} curve`;
+  return { name: `${bound}_shift`, label, bound, standard, curve: along };
+}
+
+/** For the screens whose papers treat only the sea. */
+export const LAND_TEST: Omit<Test, 'bit'> = {
+  id: 'LAND',
+  name: 'Land',
+  citation: 'ours',
+  effect: { atMost: 1 },
+  checks: [{ quantity: field('land'), limit: atMost(0) }],
+};
 
 /** Holds where the quantity lies from `from` to `to`, both included. */
 export function between(label: string, quantity: Quantity, from: number, to: number): Condition {

@@ -1,6 +1,6 @@
 /** How a screen and its tests are declared. Everything that users see of a test comes from here. */
 import type { Sensor } from '../../shared/model';
-import type { Scene } from '../physics/scene';
+import type { Scene, Setting } from '../physics/scene';
 
 /** The scene's field that holds the SST being judged: ours, or failing that the producer's. */
 export const TESTED_SST = 'sst_tested';
@@ -34,6 +34,8 @@ export interface Limit {
   label: string;
   bound: 'min' | 'max';
   standard: number;
+  /** Where the limit differs from pixel to pixel. The setting is then added to this. */
+  curve?: Quantity;
 }
 
 export interface Check {
@@ -79,6 +81,10 @@ export interface Screen {
   name: string;
   /** It is the default where the swath has these fields. */
   prefers: string[];
+  /** It is the default for this sensor only. */
+  sensor?: Sensor;
+  settings?: Setting[];
+  usesClearSky?: boolean;
   tests(context: ScreenContext): Test[];
   assumptions(context: ScreenContext): string[];
 }

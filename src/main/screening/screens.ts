@@ -1,5 +1,7 @@
+import { cem } from './cem';
 import { obpg } from './obpg';
 import type { Screen } from './screen';
+import { virs } from './virs';
 
 /** Runs no test: the quality is the producer's level, or 5 where there is none. */
 export const NO_SCREEN: Screen = {
@@ -11,4 +13,4 @@ export const NO_SCREEN: Screen = {
 };
 
 /** The default is the first whose preferred fields the swath has. */
-export const SCREENS: Screen[] = [obpg, NO_SCREEN];
+export const SCREENS: Screen[] = [virs, obpg, cem, NO_SCREEN];

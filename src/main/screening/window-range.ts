@@ -1,8 +1,14 @@
 /**
  * Greatest minus least value in a square window. Missing neighbours and those beyond the edge are
  * skipped. The result is NaN where the centre is missing or has no neighbour to compare with.
+ * With `fromCentre`, it is the greatest value minus the centre's.
  */
-export function windowRange(values: Float32Array, cols: number, size: number): Float32Array {
+export function windowRange(
+  values: Float32Array,
+  cols: number,
+  size: number,
+  fromCentre = false,
+): Float32Array {
   const rows = values.length / cols;
   const reach = (size - 1) / 2;
   const range = new Float32Array(values.length);
@@ -34,6 +40,7 @@ export function windowRange(values: Float32Array, cols: number, size: number): F
         count += counts[near];
       }
       const index = row * cols + col;
+      if (fromCentre) low = values[index];
       range[index] = count < 2 || Number.isNaN(values[index]) ? Number.NaN : high - low;
     }
   }

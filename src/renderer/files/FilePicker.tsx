@@ -16,6 +16,8 @@ import { OPENERS } from './actions';
 const TITLES = {
   data: 'Open files',
   recipe: 'Open a recipe',
+  against: 'Open recipe B',
+  matchups: 'Open a table of matchups',
   browse: 'Browse the variables of a file',
 };
 

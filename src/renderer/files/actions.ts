@@ -1,6 +1,6 @@
 /** Opening and saving. A failure shows its message and leaves everything else as it was. */
 
-import type { BiasOptions, ResultSummary, SessionSummary } from '../../shared/api';
+import type { BiasOptions, SessionSummary } from '../../shared/api';
 import { messageOf } from '../../shared/errors';
 import { subjectOf } from '../../shared/open-files';
 import type { ReadOptions } from '../../shared/read-options';
@@ -89,10 +89,12 @@ async function runTask(task: string, work: () => Promise<void>): Promise<void> {
 }
 
 /** The recipe is tried on the open files before it replaces the current one. */
-export async function openRecipe([path]: string[]): Promise<void> {
+export async function openRecipe([path]: string[], asSecond = false): Promise<void> {
   if (!path) return;
   await runTask('Reading the recipe', async () => {
-    const recipe = await fetchJson<RecipeChoices>('recipe', { path });
+    const loaded = await fetchJson<RecipeChoices>('recipe', { path });
+    const { against: _, ...single } = loaded;
+    const recipe = asSecond ? { ...useApp.getState().recipe, against: single } : loaded;
     await fetchJson('result', { session: useApp.getState().session?.id, recipe });
     update({ recipe });
   });
@@ -101,6 +103,8 @@ export async function openRecipe([path]: string[]): Promise<void> {
 export const OPENERS = {
   data: openFiles,
   recipe: openRecipe,
+  against: (paths: string[]): Promise<void> => openRecipe(paths, true),
+  matchups: ([path]: string[]): void => update({ matchupTable: path }),
   browse: ([path]: string[]): void => update({ browsing: path }),
 };
 
@@ -133,6 +137,6 @@ export function exportBias(options: BiasOptions, format: string): Promise<void> 
   return exportFrom('export/bias', { options, format }, `bias.${format}`);
 }
 
-export function saveRecipe({ recipe }: ResultSummary): void {
-  download(`${JSON.stringify(recipe, null, 2)}\n`, 'recipe.json');
+export function saveRecipe({ recipe }: { recipe: RecipeChoices }, ending = 'recipe.json'): void {
+  download(`${JSON.stringify(recipe, null, 2)}\n`, ending);
 }

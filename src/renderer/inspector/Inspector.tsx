@@ -1,3 +1,4 @@
+import { AllRetrievals } from './AllRetrievals';
 import './inspector.css';
 import type { ReactElement } from 'react';
 import { Section } from '../controls/Section';
@@ -36,6 +37,7 @@ export function Inspector(): ReactElement {
           <Tests tests={probe.tests} />
           <Neighbourhood probe={probe} fields={fields} />
           {probe.retrieval && <Retrieval retrieval={probe.retrieval} />}
+          <AllRetrievals probe={probe} />
           <ProducerFlags probe={probe} />
           <OtherValues probe={probe} fields={fields} />
           <Section title="Assumptions" aside={probe.assumptions.length}>

@@ -1,14 +1,13 @@
-import './plots.css';
-import { type ReactElement, useEffect, useRef, useState } from 'react';
+import { type ReactElement, useState } from 'react';
 import { Button, Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
 import type { BiasOptions, BiasTable } from '../../shared/api';
 import type { FieldInfo } from '../../shared/model';
 import { describeOverall, drawBiasPlot } from '../../shared/plots/bias-plot';
 import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Select } from '../controls/Select';
-import { useSize } from '../controls/use-size';
 import { exportBias } from '../files/actions';
 import { useBias, useProbe, useResult } from '../state/queries';
+import { Figure } from './Figure';
 
 /** Field, reference and label. Those whose two fields exist are offered. */
 const COMPARISONS = [
@@ -23,16 +22,6 @@ const AXES: [string, string, number][] = [
   ['sensor_zenith', 'Sensor zenith', 5],
   ['lat', 'Latitude', 2],
 ];
-
-function Figure({ table }: { table: BiasTable }): ReactElement {
-  const frame = useRef<HTMLDivElement>(null);
-  const { width, height } = useSize(frame);
-  const selected = useProbe().data?.values[table.by.name] ?? undefined;
-  useEffect(() => {
-    if (width > 0) frame.current?.replaceChildren(drawBiasPlot(table, { width, height, selected }));
-  }, [table, width, height, selected]);
-  return <div className="figure" ref={frame} />;
-}
 
 function ExportMenu({ options }: { options: BiasOptions }): ReactElement {
   return (
@@ -61,12 +50,19 @@ export function BiasPane(): ReactElement {
   const has = (name: string): boolean => fields.some((field) => field.name === name);
   const [chosen, choose] = useState({ comparison: '', by: '', minQuality: 4 });
 
-  const comparisons = COMPARISONS.filter(([field, reference]) => has(field) && has(reference));
+  const probe = useProbe().data;
+  const departures = fields.filter(({ name }) => name.endsWith('_departure'));
+  const comparisons = [
+    ...COMPARISONS.filter(([field, reference]) => has(field) && has(reference)),
+    ...departures.map(({ name, label }) => [name, '', label]),
+  ];
   const axes = AXES.filter(([name]) => has(name));
   const [field, reference, comparison] =
     comparisons.find(([, , label]) => label === chosen.comparison) ?? comparisons[0] ?? [];
   const [by, , bin] = axes.find(([name]) => name === chosen.by) ?? axes[0] ?? [];
-  const options = field ? { field, reference, by, bin, minQuality: chosen.minQuality } : undefined;
+  const options = field
+    ? { field, reference: reference || undefined, by, bin, minQuality: chosen.minQuality }
+    : undefined;
   const { data: table, error, isPlaceholderData } = useBias(options);
 
   return (
@@ -104,7 +100,14 @@ export function BiasPane(): ReactElement {
             {describeOverall(table)}
           </p>
           {table.bins.length > 0 ? (
-            <Figure table={table} />
+            <Figure
+              draw={(frame) =>
+                drawBiasPlot(table, {
+                  ...frame,
+                  selected: probe?.values[table.by.name] ?? undefined,
+                })
+              }
+            />
           ) : (
             <p className="empty">No pixel of this quality has both values.</p>
           )}

@@ -1,3 +1,4 @@
+import { Settings } from './Settings';
 import './recipe.css';
 import type { ReactElement } from 'react';
 import { QUALITY_NAMES } from '../../shared/field-names';
@@ -53,6 +54,18 @@ export function RecipePanel(): ReactElement | null {
         options={swath.screens.map(({ id, name }) => ({ value: id, label: name }))}
         onChange={(screen) => updateRecipe({ screen })}
       />
+      {result && <Settings settings={result.settings} />}
+      {choices.coefficients && choices.coefficients.form === retrieval && (
+        <div className="row" title={choices.coefficients.origin}>
+          <span className="grow assumed">Refitted coefficients</span>
+          <button
+            type="button"
+            onClick={() => updateRecipe({ retrieval, coefficients: undefined })}
+          >
+            Use published
+          </button>
+        </div>
+      )}
       <div className="row">
         <button type="button" onClick={() => chooseFiles('recipe')}>
           Load…

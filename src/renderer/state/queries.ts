@@ -1,5 +1,7 @@
 /** What the engine has worked out for the open files and the current recipe. */
+
 import { QueryClient, type UseQueryResult, useQuery } from '@tanstack/react-query';
+import type { SplitDensity, Verification } from '../../shared/analyses';
 import type {
   BiasOptions,
   BiasTable,
@@ -63,6 +65,17 @@ export function useProbe(): UseQueryResult<Probe> {
 
 export function useBias(options?: BiasOptions): UseQueryResult<BiasTable> {
   return useEngineJson('bias', useRecipeRequest(options && { options }));
+}
+
+export function useDensity(minQuality?: number): UseQueryResult<SplitDensity> {
+  return useEngineJson(
+    'density',
+    useRecipeRequest(minQuality === undefined ? undefined : { minQuality }),
+  );
+}
+
+export function useVerification(): UseQueryResult<Verification> {
+  return useEngineJson('verify', useRecipeRequest({}));
 }
 
 export function useTracks(): UseQueryResult<TrackSummary[]> {

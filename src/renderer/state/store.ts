@@ -26,7 +26,9 @@ export interface AppState {
   error?: string;
   /** The last files asked for, so that a question about them can be answered and they can be tried again. */
   attempt?: { paths: string[]; join: boolean; options: ReadOptions };
-  picker?: 'data' | 'recipe' | 'browse';
+  picker?: 'data' | 'recipe' | 'against' | 'matchups' | 'browse';
+  /** The file that coefficients are fitted to. */
+  matchupTable?: string;
   /** The file whose variables are on show. */
   browsing?: string;
 

@@ -40,6 +40,7 @@ function axisLabel({ label, units }: Pick<FieldInfo, 'label' | 'units'>): string
 }
 
 export function differenceLabel({ field, reference }: BiasTable): string {
+  if (reference.name === 'zero') return field.label;
   return `${field.label} − ${inSentence(reference.label)}`;
 }
 

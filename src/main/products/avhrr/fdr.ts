@@ -45,7 +45,10 @@ function read(container: Container): Swath {
     const dataset = findDataset(container, `${name}_angle`);
     return dataset && arrays.field(name, dataset);
   });
-  const red = findDataset(container, 'reflectance_channel_1');
+  const reflectances = arrays.optional(
+    { red_reflectance: 'reflectance_channel_1', swir_reflectance: 'reflectance_channel_3a' },
+    (dataset) => cfPacking(dataset, (percent) => percent / 100),
+  );
   // The coverage attributes span years, not the orbit.
   const times = readCfTimes(container, requireDataset(container, 'acq_time'));
 
@@ -63,12 +66,7 @@ function read(container: Container): Swath {
       ...arrays.positions('latitude', 'longitude'),
       ...readChannels(container, arrays),
       ...angles,
-      red &&
-        arrays.field(
-          'red_reflectance',
-          red,
-          cfPacking(red, (percent) => percent / 100),
-        ),
+      ...reflectances,
     ]),
   };
 }

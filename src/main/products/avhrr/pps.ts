@@ -86,6 +86,7 @@ function read(container: Container): Swath {
       ...channels,
       ...arrays.optional(ANGLES),
       reflectance('red_reflectance', 'ch_r06'),
+      reflectance('swir_reflectance', 'ch_r16'),
     ]),
   };
 }

@@ -19,6 +19,20 @@ const HUMIDITY = /^(q|spfhprs|SPFH|Specific_humidity_isobaric)$/;
 const OTHER_NAMES =
   /^(tcwv|pwat\w*|PWAT_\w+|Precipitable_water_\w+|t2m|skt|msl|t|tmpprs|TMP_\w+|Temperature_isobaric)$/;
 
+export const PROFILE_FIELDS = {
+  temperature: /^(t|tmpprs|TMP|Temperature_isobaric)$/,
+  specific: HUMIDITY,
+  relative: /^(r|rhprs|RH|Relative_humidity_isobaric)$/,
+};
+
+/** Undefined unless the field's levels are pressures. */
+export function pressuresHpa({ levels }: GridField): number[] | undefined {
+  const perHpa = { hpa: 1, millibar: 1, millibars: 1, mb: 1, pa: 100 }[
+    levels?.units.toLowerCase() ?? ''
+  ];
+  return perHpa ? levels?.values.map((value) => value / perHpa) : undefined;
+}
+
 /** Old ERA5 downloads split recent and final data along this axis; one of the two is missing. */
 function mergeVersions(field: GridField): GridField {
   if (field.levels?.units !== 'expver') return field;
@@ -59,11 +73,8 @@ function windSpeed(eastward?: GridField, northward?: GridField): GridField | und
 
 /** ∫ q dp / g by the trapezoid rule. */
 function columnVapour(humidity?: GridField): GridField | undefined {
-  const factor = { hpa: 100, millibar: 100, millibars: 100, mb: 100, pa: 1 }[
-    humidity?.levels?.units.toLowerCase() ?? ''
-  ];
-  if (!humidity?.levels || !factor || /^g/.test(humidity.units)) return undefined;
-  const pressuresPa = humidity.levels.values.map((value) => value * factor);
+  const pressuresPa = humidity && pressuresHpa(humidity)?.map((hpa) => 100 * hpa);
+  if (!humidity || !pressuresPa || /^g/.test(humidity.units)) return undefined;
   if (Math.max(...pressuresPa) < COLUMN_PA.bottom || Math.min(...pressuresPa) > COLUMN_PA.top)
     return undefined;
   const info = { ...neutralField('tcwv'), nativeName: `integral of ${humidity.name}` };
@@ -95,7 +106,7 @@ function read(container: Container): Grid {
   const named = (pattern: RegExp): GridField | undefined =>
     fields.find(({ name }) => pattern.test(name));
   const integrated = grid.fields.has('tcwv') ? undefined : columnVapour(named(HUMIDITY));
-  const hasLevels = fields.some(({ levels }) => levels && /pa$|^mb|millibar/i.test(levels.units));
+  const hasLevels = fields.some(pressuresHpa);
   return {
     ...grid,
     product: `Weather model (${hasLevels ? 'pressure levels' : 'single levels'})`,

@@ -139,7 +139,10 @@ export const viirsL1b: ProductReader = {
   read(container) {
     const arrays = new SwathArrays(container, firstBand(container) as string);
     const bands = VIIRS_BANDS.flatMap((info) => readBand(container, arrays, info));
-    const fields = fieldMap([...bands, ...arrays.optional({ red_reflectance: 'M05' })]);
+    const fields = fieldMap([
+      ...bands,
+      ...arrays.optional({ red_reflectance: 'M05', swir_reflectance: 'M10' }),
+    ]);
     return { ...granule(container, arrays, '02'), role: 'measurements', fields };
   },
 };

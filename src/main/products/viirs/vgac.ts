@@ -42,9 +42,9 @@ function readGeometry(container: Container, arrays: SwathArrays): Field[] {
   const angles = Object.entries(ANGLES).map(([name, variable]) =>
     arrays.field(name, requireDataset(container, variable)),
   );
-  // M05 says "percent" but scales to a fraction.
-  const red = findDataset(container, 'M05');
-  return [...angles, ...(red ? [arrays.field('red_reflectance', red)] : [])].map((field) =>
+  // These say "percent" but scale to fractions.
+  const reflectances = arrays.optional({ red_reflectance: 'M05', swir_reflectance: 'M10' });
+  return [...angles, ...reflectances].map((field) =>
     withoutPixels(field, FILL, () => {
       const stored = angles.map((angle) => angle.stored?.() ?? []);
       return (index) => stored.every((angle) => angle[index] === 0);

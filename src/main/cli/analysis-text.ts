@@ -1,0 +1,43 @@
+import type { Comparison, FitResult, Verification } from '../../shared/analyses';
+import {
+  describeDifference,
+  describeFit,
+  filterTable,
+  fitTable,
+  maskTable,
+  rejectionTable,
+} from '../../shared/analysis-tables';
+import { formatCount, formatNumber } from '../../shared/format';
+import { table } from './text';
+
+export function fitText(result: FitResult): string {
+  const sets = Object.entries(result.recipe.coefficients?.sets ?? {}).map(
+    ([name, values]) => `${name}: ${values.map((value) => formatNumber(value)).join(', ')}`,
+  );
+  return [describeFit(result), table(fitTable(result), [1, 2, 3]), sets.join('\n')].join('\n\n');
+}
+
+export function comparisonText(comparison: Comparison): string {
+  return [
+    `A: ${comparison.names[0]}\nB: ${comparison.names[1]}`,
+    table(maskTable(comparison), [1, 2]),
+    describeDifference(comparison),
+    ...[0, 1].map((at) => table(rejectionTable(comparison, at), [1])),
+  ].join('\n\n');
+}
+
+export function verificationText({ truth, count, curves, filter }: Verification): string {
+  const rows = curves.flatMap(({ name, points }) =>
+    points.map(({ coverage, rms, std }) => [
+      name,
+      formatNumber(coverage, 1),
+      formatNumber(rms, 3),
+      formatNumber(std, 3),
+    ]),
+  );
+  return [
+    `Against ${truth}, at ${formatCount(count)} pixels`,
+    table([['', 'coverage (%)', 'rms (K)', 'sd (K)'], ...rows], [1, 2, 3]),
+    ...(filter ? [table(filterTable(filter), [1])] : []),
+  ].join('\n\n');
+}

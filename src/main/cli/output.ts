@@ -1,0 +1,28 @@
+/** What the commands share. The engine is loaded late, so that `--help` and usage errors answer at once. */
+import type { Caveats } from '../../shared/api';
+import type { ReadOptions } from '../../shared/read-options';
+import type { Session } from '../engine/session';
+import { caveatLines } from '../export/caveat-lines';
+
+export interface JsonOption {
+  json?: boolean;
+}
+
+export const FILES = ['<file...>', 'the subject, then its companions in any order'] as const;
+export const JSON_OPTION = ['--json', 'print one JSON document'] as const;
+
+export async function openSession(paths: string[], options: ReadOptions): Promise<Session> {
+  return (await import('../engine/session')).Session.open(paths, { optionsFor: () => options });
+}
+
+export function warn(caveats: Caveats): void {
+  for (const line of caveatLines(caveats)) console.error(line);
+}
+
+export function print<T extends object>(
+  result: T,
+  { json }: JsonOption,
+  asText: (result: T) => string,
+): void {
+  console.log(json ? JSON.stringify(result, null, 2) : asText(result));
+}

@@ -1,0 +1,161 @@
+/** A recipe against buoys, as in sections 3 and 4 of Koner & Harris 2016. */
+import type { Verification } from '../../shared/analyses';
+import { FileError } from '../../shared/errors';
+import { type Series, timeAt } from '../../shared/model';
+import { MINUTE_MS } from '../../shared/units';
+import { coverageCurve } from '../analysis/coverage';
+import type { ClearSky } from '../physics/infrared/clear-sky';
+import { mtls, oem } from '../retrieval/physical';
+import type { Retrieval } from '../retrieval/retrieval';
+import { shortWaveBand, singleBandSst } from '../screening/cem';
+import { CLEAR_QUALITY, retrieve } from './retrieval-fields';
+import type { Run } from './run';
+
+const WINDOW_MS = 30 * MINUTE_MS;
+const SEARCH_KM = 30;
+const SKIN_MINUS_BUOY_K = -0.17;
+const FILTER_LIMIT_K = 1;
+
+interface Truth {
+  description: string;
+  isBuoys: boolean;
+  pixels: number[];
+  sstK: ArrayLike<number>;
+}
+
+/** Each record on the swath within half an hour, at its nearest pixel. */
+function buoyTruth({ granule }: Run, files: Series[]): Truth {
+  const [pixels, sstK]: number[][] = [[], []];
+  const { swath } = granule;
+  const [start, end] = [
+    swath.rowTimes.find(Number.isFinite) ?? Number.NaN,
+    swath.rowTimes.findLast(Number.isFinite) ?? Number.NaN,
+  ];
+  for (const { fields, times } of files) {
+    const [lat, lon, sst, level] = ['lat', 'lon', 'sst', 'producer_quality'].map((name) =>
+      fields.get(name)?.values(),
+    );
+    if (!lat || !lon || !sst) continue;
+    for (const [record, timeMs] of times().entries()) {
+      const isNear =
+        timeMs >= Math.min(start, end) - WINDOW_MS && timeMs <= Math.max(start, end) + WINDOW_MS;
+      if (
+        !isNear ||
+        Number.isNaN(sst[record] + lat[record] + lon[record]) ||
+        (level && level[record] < CLEAR_QUALITY)
+      )
+        continue;
+      const nearest = granule.index().nearest(lat[record], lon[record], SEARCH_KM);
+      if (
+        !nearest ||
+        !granule.index().covers(nearest) ||
+        Math.abs(timeAt(swath, nearest.index) - timeMs) > WINDOW_MS
+      )
+        continue;
+      pixels.push(nearest.index);
+      sstK.push(sst[record] + SKIN_MINUS_BUOY_K);
+    }
+  }
+  return {
+    description: 'in situ SST within 30 minutes, less 0.17 K for the skin',
+    isBuoys: true,
+    pixels,
+    sstK,
+  };
+}
+
+function referenceTruth(run: Run): Truth {
+  const values = run.field('sst_reference').values();
+  const pixels: number[] = [];
+  for (let index = 0; index < values.length; index++)
+    if (!Number.isNaN(values[index])) pixels.push(index);
+  return {
+    description: 'the reference SST',
+    isBuoys: false,
+    pixels,
+    sstK: Float32Array.from(pixels, (index) => values[index]),
+  };
+}
+
+/** The filter calls a pixel clear if one short-wave band's SST is within 1 K of the buoy's. */
+function filterCounts(
+  { scene }: Run,
+  { pixels, sstK }: Truth,
+  guess: Float32Array,
+): Verification['filter'] {
+  const rtv = singleBandSst(shortWaveBand(scene.sensor));
+  if (!rtv.needs.every((name) => scene.has(name))) return null;
+  const [increments, quality, sun] = [
+    rtv.values(scene),
+    scene.values('quality'),
+    scene.values('solar_zenith'),
+  ];
+  const counts = { both_clear: 0, both_cloudy: 0, leakage: 0, false_alarms: 0 };
+  for (const [at, index] of pixels.entries()) {
+    const gapK = Math.abs(sstK[at] - guess[index] - increments[index]);
+    if (Number.isNaN(gapK) || !(sun[index] >= 90)) continue;
+    if (quality[index] >= CLEAR_QUALITY) counts[gapK < FILTER_LIMIT_K ? 'both_clear' : 'leakage']++;
+    else counts[gapK < FILTER_LIMIT_K ? 'false_alarms' : 'both_cloudy']++;
+  }
+  return Object.values(counts).some(Boolean) ? counts : null;
+}
+
+export function verify(run: Run, series: Series[]): Verification {
+  const { scene, resolved } = run;
+  if (!resolved.available.includes(mtls)) {
+    throw new FileError(
+      run.granule.swath.path,
+      'ranking its pixels needs MTLS, which needs 11 and 12 µm bands, view angles and a reference SST',
+    );
+  }
+  const clearSky = scene.clearSky as ClearSky;
+  const guess = scene.values(clearSky.guessField);
+  const buoys = buoyTruth(run, series);
+  const truth = buoys.pixels.length > 0 ? buoys : referenceTruth(run);
+  const quality = scene.values('quality');
+  const atClear = (values: Float32Array): Float32Array =>
+    Float32Array.from(truth.pixels, (index) =>
+      quality[index] >= CLEAR_QUALITY ? values[index] : Number.NaN,
+    );
+
+  function curve(
+    name: string,
+    sstK: Float32Array,
+    ranker: Retrieval,
+  ): Verification['curves'][number] {
+    const { field, edges, leastShare } = ranker.ranking as NonNullable<Retrieval['ranking']>;
+    const ranks = atClear(retrieve(scene, ranker)[field]);
+    const errors = atClear(sstK).map((value, at) => value - truth.sstK[at]);
+    const points = coverageCurve(
+      errors,
+      ranks,
+      edges(ranks.filter(Number.isFinite).sort()),
+      leastShare,
+      truth.pixels.length,
+    );
+    return { name, ranked_by: ranker === oem ? 'chi-square' : 'MTLS analytic error', points };
+  }
+
+  const regressions = resolved.available.filter((one) => one.form && one === resolved.retrieval);
+  const regression =
+    regressions[0] ?? resolved.available.find(({ sensor }) => sensor === scene.sensor);
+  const caveats = run.caveats();
+  const circular =
+    'No in situ SST lies on the swath within 30 minutes, so errors are against the reference. That is also the first guess, which flatters a retrieval that stays near it.';
+  return {
+    truth: truth.description,
+    independent: truth.isBuoys,
+    count: truth.pixels.length,
+    curves: [
+      ...[mtls, ...(regression ? [regression] : [])].map((one) =>
+        curve(one.name, retrieve(scene, one).sst, mtls),
+      ),
+      curve(oem.name, retrieve(scene, oem).sst, oem),
+      ...(truth.isBuoys ? [curve('First guess', guess, mtls)] : []),
+    ],
+    filter: truth.isBuoys ? filterCounts(run, truth, guess) : null,
+    synthetic: caveats.synthetic,
+    assumptions: [...new Set([...caveats.assumptions, ...clearSky.assumptions])],
+    warnings: [...caveats.warnings, ...(truth.isBuoys ? [] : [circular])],
+  };
+}

@@ -1,0 +1,35 @@
+import type { ReactElement } from 'react';
+import { filterTable } from '../../shared/analysis-tables';
+import { formatCount } from '../../shared/format';
+import { drawCoverage } from '../../shared/plots/coverage-plot';
+import { useVerification } from '../state/queries';
+import { Figure } from './Figure';
+import { TextTable } from './TextTable';
+
+export function CoveragePane(): ReactElement {
+  const { data, error, isFetching, isPlaceholderData } = useVerification();
+  if (error) return <p className="empty">{error.message}</p>;
+  if (!data)
+    return <p className="empty">{isFetching ? 'Running MTLS and OEM…' : 'Open a swath.'}</p>;
+  return (
+    <div className={isPlaceholderData ? 'plot-body stale' : 'plot-body'}>
+      <p className="plot-summary">
+        {data.synthetic && 'Synthetic. '}Error of the clear pixels against {data.truth}, out of{' '}
+        {formatCount(data.count)}: rms solid, sd dashed.{' '}
+        {!data.independent && (
+          <span className="assumed">
+            With no buoys, this flatters what stays near the first guess.
+          </span>
+        )}
+      </p>
+      <div className="beside">
+        {data.curves.some(({ points }) => points.length > 0) ? (
+          <Figure draw={(frame) => drawCoverage(data, frame)} />
+        ) : (
+          <p className="empty">The screen leaves none of them clear.</p>
+        )}
+        {data.filter && <TextTable rows={filterTable(data.filter)} />}
+      </div>
+    </div>
+  );
+}

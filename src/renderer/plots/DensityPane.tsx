@@ -1,0 +1,46 @@
+import { type ReactElement, useState } from 'react';
+import { drawSplitDensity } from '../../shared/plots/density-plot';
+import { QUALITY_OPTIONS } from '../controls/quality-options';
+import { Select } from '../controls/Select';
+import { useDensity, useResult } from '../state/queries';
+import { Figure } from './Figure';
+
+export function DensityPane(): ReactElement {
+  const fields = useResult().data?.fields ?? [];
+  const possible = ['bt11', 'bt12', 'tcwv'].every((name) =>
+    fields.some((field) => field.name === name),
+  );
+  const [minQuality, setMinQuality] = useState(0);
+  const { data, error, isPlaceholderData } = useDensity(possible ? minQuality : undefined);
+  if (!possible) {
+    return (
+      <p className="empty">
+        This needs 11 and 12 µm bands and measured water vapour. Open an ERA5, GFS or RSS file
+        beside the swath.
+      </p>
+    );
+  }
+  const steepest = data?.limits.at(-1)?.zenith;
+  return (
+    <>
+      <div className="toolbar">
+        <Select
+          label="Quality"
+          value={String(minQuality)}
+          options={QUALITY_OPTIONS}
+          onChange={(level) => setMinQuality(Number(level))}
+        />
+        <span className="muted">
+          {data?.synthetic && 'Synthetic. '}Our limits at nadir (solid) and at {steepest}° (dashed);
+          the usual ones are dotted.
+        </span>
+      </div>
+      {error && <p className="empty problem">{error.message}</p>}
+      {data && (
+        <div className={isPlaceholderData ? 'plot-body stale' : 'plot-body'}>
+          <Figure draw={(frame) => drawSplitDensity(data, frame)} />
+        </div>
+      )}
+    </>
+  );
+}
