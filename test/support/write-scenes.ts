@@ -57,3 +57,44 @@ export function polarPosition(pole, size, stepDeg, row, col) {
   const [x, y] = [col, row].map((at) => (at - (size - 1) / 2) * stepDeg);
   return { lat: pole * (90 - Math.hypot(x, y)), lon: (Math.atan2(y, x) * 180) / Math.PI };
 }
+
+/** 60 night rows whose truth is 3 + 0.995 T3.9 + 0.6 (T3.9 − T4.0) + 1.5 (sec θ − 1), and three to exclude. */
+export function matchupTable() {
+  const rows = Array.from({ length: 60 }, (_, at) => {
+    const [bt39, split, zenith] = [280.5 + ((7 * at) % 20), 1 + ((3 * at) % 7) / 4, (11 * at) % 60];
+    const truth =
+      3 + 0.995 * bt39 + 0.6 * split + 1.5 * (1 / Math.cos((zenith * Math.PI) / 180) - 1);
+    const others = [bt39 + (at % 3) / 4, bt39 - 1 - (at % 5) / 4, bt39 - 2 - (at % 4) / 2];
+    return [bt39, bt39 - split, ...others, zenith, 120, 7, truth + 1, truth];
+  });
+  const [first] = rows;
+  const excluded = [
+    first.with(7, 12.5).with(9, first[9] + 2),
+    first.with(9, first[8] + 3.1),
+    first.with(9, ''),
+  ];
+  const header =
+    'bt39,bt40,bt37,bt11,bt12,sensor_zenith,solar_zenith,wind_speed,sst_reference,insitu_sst';
+  return ['# SYNTHETIC', header, ...rows, ...excluded].join('\n');
+}
+
+/** For l1b-aqua.hdf: its temperatures are those of a sea 1 K warmer than the first guess of 298 K. */
+export async function writeSimulation() {
+  const bands = { bt37: [293.345, 0.9, -0.5], bt11: [295.921, 0.6, -3], bt12: [295.501, 0.5, -4] };
+  const variables = Object.entries(bands).flatMap(([band, [kelvin, perSst, perLnVapour]]) => [
+    [`${band}_simulated`, kelvin - perSst],
+    [`${band}_dsst`, perSst],
+    [`${band}_dlntcwv`, perLnVapour],
+  ]);
+  const path = join(scratchFolder(), 'simulation.nc');
+  await writeNetcdf(path, {
+    dimensions: { row: 20, col: 24 },
+    attributes: { comment: 'SYNTHETIC test scene' },
+    variables: [['sst_first_guess', 298], ...variables].map(([name, value]) => ({
+      name,
+      dimensions: ['row', 'col'],
+      values: image(20, 24, () => value),
+    })),
+  });
+  return path;
+}

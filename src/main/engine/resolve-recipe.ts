@@ -173,6 +173,7 @@ export function resolveRecipe(granule: Granule, choices: RecipeChoices): Resolve
     platform: swath.platform,
     fullWidth: isFullWidth(swath),
     family: retrieval?.family,
+    has39: scene.has('bt39'),
   };
   return {
     recipe: {

@@ -83,7 +83,7 @@ function filterCounts(
   { pixels, sstK }: Truth,
   guess: Float32Array,
 ): Verification['filter'] {
-  const rtv = singleBandSst(shortWaveBand(scene.sensor));
+  const rtv = singleBandSst(shortWaveBand(scene.has('bt39')));
   if (!rtv.needs.every((name) => scene.has(name))) return null;
   const [increments, quality, sun] = [
     rtv.values(scene),

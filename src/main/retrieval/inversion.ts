@@ -36,6 +36,13 @@ function leastEigenvalue(
   return Math.max(0, mean + 2 * spread * Math.cos((Math.acos(cosine) + 2 * Math.PI) / 3));
 }
 
+/** The same, where one eigenvalue is 0: with two channels, [K Δy] has only two singular values. */
+function lesserOfTwo(a: number, b: number, c: number, ab: number, ac: number, bc: number): number {
+  const half = (a + b + c) / 2;
+  const product = a * b + a * c + b * c - ab * ab - ac * ac - bc * bc;
+  return half - Math.sqrt(Math.max(0, half * half - product));
+}
+
 /** Eqs. 1 and 2, with γ² = ‖Δy‖ to the power `gammaPower`. `lambda`, if given, replaces its own. */
 export function solveMtls(
   { departures, perSst, perLnVapour }: Problem,
@@ -60,12 +67,16 @@ export function solveMtls(
   // The squares of the Jacobian's two singular values.
   const great = (ss + ww) / 2 + Math.sqrt(((ss - ww) * (ss - ww)) / 4 + sw * sw);
   const small = (ss * ww - sw * sw) / great;
+  const endSquared = (departures.length > 2 ? leastEigenvalue : lesserOfTwo)(
+    ss,
+    ww,
+    yy,
+    sw,
+    sy,
+    wy,
+  );
   const gammaSquared = gammaPower === 1 ? Math.sqrt(yy) : yy ** (gammaPower / 2);
-  const damping =
-    lambda ??
-    (yy === 0
-      ? 0
-      : (Math.log(great / small) * leastEigenvalue(ss, ww, yy, sw, sy, wy)) / gammaSquared);
+  const damping = lambda ?? (yy === 0 ? 0 : (Math.log(great / small) * endSquared) / gammaSquared);
 
   const determinant = (ss + damping) * (ww + damping) - sw * sw;
   const sst = ((ww + damping) * sy - sw * wy) / determinant;

@@ -35,9 +35,9 @@ const EQ9_LIMITS: ((r: number) => number)[] = [
   (r) => 0.8 * (0.1 + Math.max(r, 2) / 10 + Math.min(r, -1) / 3),
 ];
 
-/** MODIS has a band at 3.9 µm; other sensors' 3.7 µm band stands in. */
-export function shortWaveBand(sensor?: string): string {
-  return sensor === 'MODIS' ? 'bt39' : 'bt37';
+/** Where there is no band at 3.9 µm, that at 3.7 µm stands in. */
+export function shortWaveBand(has39 = true): string {
+  return has39 ? 'bt39' : 'bt37';
 }
 
 function departure(band: string): Quantity {
@@ -198,8 +198,8 @@ const ANALYTIC_ERROR: Declaration = {
   ],
 };
 
-function tests({ sensor, family }: ScreenContext): Test[] {
-  const band = shortWaveBand(sensor);
+function tests({ has39, family }: ScreenContext): Test[] {
+  const band = shortWaveBand(has39);
   const all: Declaration[] = [
     LAND_TEST,
     ...spectralTests(band),
@@ -223,8 +223,8 @@ export const cem: Screen = {
   settings: [EQ9],
   usesClearSky: true,
   tests,
-  assumptions: ({ sensor }) =>
-    sensor === 'MODIS'
+  assumptions: ({ has39 }) =>
+    has39
       ? []
-      : ['The cloud and error mask was made for MODIS. Here 3.7 µm stands in for its 3.9 µm band.'],
+      : ["The cloud and error mask was made for MODIS's 3.9 µm band; here 3.7 µm stands in."],
 };

@@ -72,6 +72,8 @@ export interface ScreenContext {
   platform: string;
   /** The columns are a whole scan, so its edges are known. */
   fullWidth: boolean;
+  /** The swath has a band at 3.9 µm. */
+  has39?: boolean;
   /** Of the chosen retrieval. */
   family?: string;
 }

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import { Button, Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
-import type { BiasOptions, BiasTable } from '../../shared/api';
+import type { BiasOptions } from '../../shared/api';
 import type { FieldInfo } from '../../shared/model';
 import { describeOverall, drawBiasPlot } from '../../shared/plots/bias-plot';
 import { QUALITY_OPTIONS } from '../controls/quality-options';

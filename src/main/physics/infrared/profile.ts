@@ -1,3 +1,5 @@
+import { EARTH_RADIUS_KM } from '../../../shared/units';
+
 /** The atmosphere on the model's 47 levels, from the top down to the sea. */
 
 const GRAVITY_M_PER_S2 = 9.80665;
@@ -54,10 +56,10 @@ export function scaleVapour(profile: Profile, factor: number): Profile {
   return { ...profile, vapourGPerKg: profile.vapourGPerKg.map((ratio) => ratio * factor) };
 }
 
-/** By the hypsometric equation. Above the top level it is 0. */
+/** By the hypsometric equation, in geopotential height. Above the top level it is 0. */
 export function pressureAtHeight(profile: Profile, heightKm: number): number {
   const { pressureHpa, temperatureK, vapourGPerKg } = profile;
-  let remainingKm = heightKm;
+  let remainingKm = heightKm / (1 + heightKm / EARTH_RADIUS_KM);
   for (let layer = LAYERS - 1; layer >= 0; layer--) {
     const virtualK =
       layerMean(temperatureK, layer) * (1 + 0.00061 * layerMean(vapourGPerKg, layer));
