@@ -92,6 +92,8 @@ export interface ResultSummary extends Caveats {
   /** Of the chosen algorithm and screen. */
   settings: { key: string; label: string; standard: number; options?: Record<number, string> }[];
   comparison: Comparison | null;
+  /** What the departure fields rest on. */
+  simulation: string[];
 }
 
 export interface Statistics {

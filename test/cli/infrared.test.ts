@@ -48,6 +48,7 @@ describe('fit', () => {
     [matchupTable().replace('insitu_sst', 'buoy'), /no column "insitu_sst".*--truth/],
     [matchupTable().split('\n').slice(0, 9).join('\n'), /rows are usable/],
     [matchupTable().replace(/\n2\d\d\./, '\n21.'), /line 3.*from 150 to 400/],
+    [matchupTable().replace('\n280.5', '\n#DIV/0!'), /line 3: "#DIV/],
   ])('a bad table is refused (%#)', (content, cause) => {
     const { status, stderr } = swathscope('fit', saved('bad.csv', content), '--form', 'modis-sst4');
     expect([status, stderr]).toEqual([1, expect.stringMatching(cause)]);

@@ -34,6 +34,17 @@ test.each(['virs.hdf', 'virs.h5'])('%s: radiances become temperatures', async (n
   expect(session.probe({}, 0, 0).missing.bt11).toBe('fill');
 });
 
+test('VIRS has its own screen and algorithm, and azimuths from its geometry', async () => {
+  const session = await openFixtures('virs.hdf');
+  expect(session.run({}).resolved.recipe).toMatchObject({
+    screen: 'virs',
+    retrieval: 'virs-nlsst',
+  });
+  // The scan runs eastwards along the equator, so from its ends the satellite is east and west.
+  const azimuths = [1, 260].map((col) => session.probe({}, 0, col).values.sensor_azimuth);
+  expect(azimuths).toEqual([expect.closeTo(90, 1), expect.closeTo(-90, 1)]);
+});
+
 describe('OBPG L2', () => {
   test.each(['obpg-l2.nc', 'obpg-l2.hdf'])('%s: Celsius, and 0 is its best level', async (name) => {
     const session = await openFixtures(name);

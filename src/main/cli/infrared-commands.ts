@@ -35,7 +35,10 @@ async function simulateInfrared(request: InfraredRequest): Promise<void> {
     : ['With no levels, each profile is the typical one for its SST, water vapour and latitude.'];
   warn({
     synthetic: false,
-    assumptions: ['A clear night sky without aerosol, simulated.', ...guessed],
+    assumptions: [
+      'A clear night sky without aerosol, simulated. Where no wind is given it is 5 m/s.',
+      ...guessed,
+    ],
     warnings: [],
   });
   console.log(csv);

@@ -76,3 +76,8 @@ export function delimitedRows(path: string, text: string): TextRow[] {
   });
   return rows;
 }
+
+/** A spreadsheet's errors, such as #N/A and #DIV/0!, also start with a hash, but are values. */
+export function isComment({ cells }: TextRow): boolean {
+  return /^(#(?!N\/A$|[A-Z/0]+[!?]$)|\/\/|%)/.test(cells[0]);
+}

@@ -40,23 +40,27 @@ function toleranceMs([{ grid }]: GridSource): number {
   return Math.max(DAY_MS, Math.min(stepMs, 31 * DAY_MS) / 2);
 }
 
-export function sourceWarnings(
-  { swath, scene }: Granule,
-  name: string,
-  source: GridSource,
-): string[] {
+export function timeWarnings(swath: Swath, source: GridSource): string[] {
   const names = fileNames(source);
   const offsetMs = least(
     source.map(({ timeMs }) => timeOutside(swath, timeMs)),
     Math.abs,
   );
-  const warnings: string[] = [];
   if (offsetMs === undefined)
-    warnings.push(`${names} cannot be matched in time: it or the swath gives none.`);
-  else if (Math.abs(offsetMs) > toleranceMs(source))
-    warnings.push(`${names} is from another day: it is ${formatOffset(offsetMs)} the swath.`);
-  if (scene.values(name).every(Number.isNaN))
-    warnings.push(`${names} is from another place: it has no value under the swath.`);
+    return [`${names} cannot be matched in time: it or the swath gives none.`];
+  if (Math.abs(offsetMs) <= toleranceMs(source)) return [];
+  return [`${names} is from another day: it is ${formatOffset(offsetMs)} the swath.`];
+}
+
+export function sourceWarnings(
+  { swath, scene }: Granule,
+  name: string,
+  source: GridSource,
+): string[] {
+  const warnings = timeWarnings(swath, source);
+  if (scene.values(name).every(Number.isNaN)) {
+    warnings.push(`${fileNames(source)} is from another place: it has no value under the swath.`);
+  }
   return warnings;
 }
 

@@ -147,12 +147,16 @@ function swathDetails(session: Session, swath: Swath, choices: RecipeChoices): D
   const { rows, cols, platform, rowTimes } = swath;
   const head = { platform, rows, cols, ...timeSpan(rowTimes) };
   const lack = missingGeolocation(swath);
-  if (!lack)
-    return {
-      ...head,
-      fields: listFields(session.run(choices).fields()),
-      ...session.run(choices).caveats(),
-    };
+  if (!lack) {
+    const run = session.run(choices);
+    const caveats = run.caveats();
+    // The departures are among the fields, whatever the recipe.
+    const assumptions = new Set([
+      ...caveats.assumptions,
+      ...(run.scene.clearSky?.assumptions ?? []),
+    ]);
+    return { ...head, fields: listFields(run.fields()), ...caveats, assumptions: [...assumptions] };
+  }
   return {
     ...head,
     fields: listFields(swath.fields.values()),

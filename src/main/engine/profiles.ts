@@ -23,6 +23,8 @@ const SPAN_HPA = { bottom: 900, top: 500 };
 export interface ProfileSource {
   products: (Grid | Series)[];
   description: string;
+  /** Of grids: the time steps that are used. */
+  steps?: GridSource;
   over(scene: Scene, layout: TieLayout): ProfileAt;
 }
 
@@ -124,6 +126,7 @@ function fromGrids(swath: Swath, grids: Grid[], originals: Grid[]): ProfileSourc
   const paths = new Set(sources[0].map(({ grid }) => grid.path));
   return {
     products: originals.filter(({ path }) => paths.has(path)),
+    steps: sources[0],
     description: `the pressure levels of ${[...paths].map((path) => basename(path)).join(' and ')}, over a surface at 1013 hPa`,
     over(scene, layout) {
       const sampled = lazy(() => {

@@ -101,6 +101,7 @@ export function summariseResult(run: Run): ResultSummary {
     tests: run.testRuns().map((testRun) => summariseTest(run, testRun)),
     settings: settingsOf(run.resolved),
     comparison: run.other ? compareRuns(run, run.other) : null,
+    simulation: run.scene.clearSky?.assumptions ?? [],
     quality_counts: [...counts],
     ...run.caveats(),
   };

@@ -8,7 +8,7 @@ import { subjectFirst } from '../../shared/open-files';
 import type { RecipeChoices } from '../../shared/recipe';
 import { SCREENS } from '../screening/screens';
 import { fileSha256 } from './checksum';
-import { seriesWarnings, sourceAssumptions, sourceWarnings } from './companions';
+import { seriesWarnings, sourceAssumptions, sourceWarnings, timeWarnings } from './companions';
 import { Granule } from './granule';
 import { gridAsSwath } from './grid-view';
 import { type Inputs, NOT_USED, type OpenSettings, openInputs } from './inputs';
@@ -47,6 +47,9 @@ export class Session {
         : []),
       ...(granule && inputs.swath
         ? inputs.series.flatMap((series) => seriesWarnings(granule, series))
+        : []),
+      ...(granule && inputs.profiles?.steps
+        ? timeWarnings(granule.swath, inputs.profiles.steps)
         : []),
       ...this.overpasses.flatMap((overpass) => overpass.warnings()),
     ];

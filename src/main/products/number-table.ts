@@ -1,7 +1,7 @@
 /** A table whose columns are asked for by name: matchups for a fit, or inputs of a simulation. */
 import { FileError } from '../../shared/errors';
 import { openContainer } from '../containers/open';
-import { delimitedRows, type TextRow } from '../containers/text-table';
+import { delimitedRows, isComment, type TextRow } from '../containers/text-table';
 import { productBase } from './reader';
 import { isMissingMark, parseLooseNumber } from './series/numbers';
 
@@ -31,7 +31,7 @@ export class NumberTable {
     const keys = all[at].cells.map(keyOf);
     const body = all
       .slice(at + 1)
-      .filter(({ cells }) => !cells[0].startsWith('#') && `${cells}` !== `${all[at].cells}`);
+      .filter((row) => !isComment(row) && `${row.cells}` !== `${all[at].cells}`);
     const hasUnits = body[0]?.cells.every((cell) => parseLooseNumber(cell) === undefined);
     const rows = body.slice(hasUnits ? 1 : 0);
     const width = keys.findLastIndex(Boolean) + 1;

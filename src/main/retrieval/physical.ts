@@ -146,7 +146,7 @@ function physical(
     const { bands, problem, solve } = problemReader(scene, solverFor)(index);
     const whole = solve(problem, new Solution());
     const parts = bands.map((band, at) => ({
-      name: `${scene.label(band).replace(' temperature', '')}: observed − simulated`,
+      name: `${scene.label(band).replace(' temperature', '')} departure`,
       coefficient: solve(
         { ...problem, departures: problem.departures.map((_, other) => Number(other === at)) },
         new Solution(),
@@ -170,7 +170,7 @@ function physical(
 
 const FREEDOM = { name: 'degrees_of_freedom', label: 'Degrees of freedom', units: '' };
 const BY_DAY =
-  'The paper treats MODIS at night. Other sensors use their window bands; by day, or where they are missing, those near 4 µm give way to 11 µm.';
+  'A departure is observed minus simulated. The paper treats MODIS at night. Other sensors use their window bands; by day, or where they are missing, those near 4 µm give way to 11 µm.';
 
 export const mtls: Retrieval = {
   id: 'mtls',

@@ -136,7 +136,7 @@ function modelTests(band: string): Declaration[] {
       source: 'eq. 9',
       checks: [{ quantity: doubleDifference, limit: curve('max', chosenLimit), when: [night] }],
       assumption:
-        "As printed, eq. 9's limit is negative and rejects every pixel. Our repair is a guess, and the recipe can change it.",
+        "As printed, eq. 9's limit is negative, and rejects nearly every pixel. Our repair is a guess, and the recipe can change it.",
     },
     {
       id: 'CEM10',

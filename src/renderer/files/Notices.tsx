@@ -72,7 +72,10 @@ export function WarningBanner(): ReactElement | null {
 
 export function Assumptions(): ReactElement | null {
   const ofFiles = useApp((state) => state.session?.assumptions);
-  const assumptions = useResult().data?.assumptions ?? ofFiles ?? [];
+  const result = useResult().data;
+  const showsDeparture = useApp((state) => state.style.field?.endsWith('_departure'));
+  const ofField = (showsDeparture && result?.simulation) || [];
+  const assumptions = [...new Set([...(result?.assumptions ?? ofFiles ?? []), ...ofField])];
   if (assumptions.length === 0) return null;
   return (
     <DialogTrigger>

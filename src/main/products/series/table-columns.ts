@@ -1,7 +1,7 @@
 /** Finds the header of someone's table, and which of its columns is which. */
 import { FileError } from '../../../shared/errors';
 import { offer, type ReadOptions } from '../../../shared/read-options';
-import type { TextRow } from '../../containers/text-table';
+import { isComment, type TextRow } from '../../containers/text-table';
 import { temperatureScale } from '../packing';
 
 export interface Column {
@@ -116,7 +116,7 @@ export class Table {
     // Joined files repeat their header.
     const repeats = [`${all[at].cells}`, this.hasUnitsRow && `${next.cells}`];
     this.rows = (this.hasUnitsRow || !next ? rest : [next, ...rest]).filter(
-      ({ cells }) => !/^(#(?!N\/A)|\/\/|%)/.test(cells[0]) && !repeats.includes(`${cells}`),
+      (row) => !isComment(row) && !repeats.includes(`${row.cells}`),
     );
   }
 
