@@ -218,3 +218,18 @@ test.skipIf(!hasShared)(
     }
   },
 );
+
+test('stored coefficients of version 1 open', () => {
+  const recipe = fixture('coefficients-v1.json');
+  const probe = swathscopeJson('probe', ...GRANULE, '--row', 5, '--col', 5, '--recipe', recipe);
+  expect(probe.values.sst_retrieved).toBeCloseTo(297.921, 3);
+  expect(probe.recipe).toMatchObject(JSON.parse(readFileSync(recipe, 'utf8')));
+});
+
+test("process writes a physical retrieval's uncertainty and quality index", async () => {
+  const output = saved('result.nc', '');
+  swathscope('process', ...GRANULE, await writeSimulation(), '--retrieval', 'mtls', '-o', output);
+  const { values } = swathscopeJson('probe', output, '--row', 5, '--col', 5);
+  expect(values).toMatchObject(near({ sst: 299, sst_uncertainty: 0 }, 2));
+  expect(values.quality_index ?? values.file_quality_index).toBe(1);
+});

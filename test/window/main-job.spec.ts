@@ -49,7 +49,7 @@ test('open, click a pixel, read why it failed, and change the recipe', async ({ 
   await expect(severe).toContainText('range, 5 × 5 = 1.50 K, limit ≤ 1.2 Kfailed');
   await expect(app.inspector.getByLabel('Cloud decision tree')).toContainText('not run');
   // Marquis et al. eq. 3 at nadir: 300.81 K for T11 = 295 K, less 1.5 × 0.985.
-  await expect(app.inspector.getByLabel('Retrieval')).toContainText('299.328');
+  await expect(app.inspector.getByLabel('Retrieval', { exact: true })).toContainText('299.328');
 
   await page.keyboard.press('ArrowRight');
   await page.keyboard.press('ArrowUp');
@@ -71,7 +71,7 @@ test('open, click a pixel, read why it failed, and change the recipe', async ({ 
   await expect.poll(() => app.hover(beside)).toContain('quality 4');
 
   await app.control('Algorithm').selectOption({ label: 'AVHRR NLSST' });
-  await expect(app.inspector.getByLabel('Retrieval')).toContainText('eq. 2');
+  await expect(app.inspector.getByLabel('Retrieval', { exact: true })).toContainText('eq. 2');
   await expect(page.getByLabel('Warnings')).toContainText("another sensor's algorithm");
   // Eq. 2 gives 299.80 K at nadir, against a reference of 300 K.
   await expect(plot).toContainText('median −0.19');
