@@ -1,10 +1,12 @@
 /** Angles and masks that a product leaves out but that follow from what it has. */
+
 import { neutralField } from '../../shared/field-names';
 import { computedField } from '../../shared/fields';
 import type { Field, Swath } from '../../shared/model';
 import { type Vector, vectorAt } from '../../shared/sphere';
 import { coastlineLandMask } from '../collocation/land-mask';
 import { glintCoefficient } from '../physics/glint';
+import { ASSUMED_WIND_MS } from '../physics/infrared/tie-states';
 import {
   modisScanAngleDeg,
   SCANNERS,
@@ -12,8 +14,6 @@ import {
   zenithFromScanAngleDeg,
 } from '../physics/scan-geometry';
 import { azimuthDeg, sunDirection, zenithDeg } from '../physics/sun';
-
-const ASSUMED_WIND_MS = 5;
 
 export function isFullWidth({ sensor, cols }: Swath): boolean {
   return sensor !== undefined && SCANNERS[sensor].cols === cols;

@@ -4,6 +4,7 @@ import type { BandReading, Probe, RetrievalExplanation, TestResult } from '../..
 import { FileError } from '../../shared/errors';
 import { formatPosition, inSentence, isoTime, jsonNumber } from '../../shared/format';
 import { type Field, flagHolds, isBand, timeAt } from '../../shared/model';
+import { SUNSET_DEG } from '../physics/sun';
 import { FIRST_GUESS } from '../retrieval/retrieval';
 import { explainTest } from '../screening/explain';
 import { PRODUCER_LEVELS } from '../screening/quality';
@@ -135,7 +136,7 @@ function sideBySide({ scene, resolved }: Run, index: number): Probe['retrievals'
       .reduce((sum, { contribution }) => sum + contribution, 0);
     const isSunlit =
       ['triple-window', '4 µm'].includes(retrieval.family) &&
-      scene.field('solar_zenith').pixel(index).value < 90;
+      scene.field('solar_zenith').pixel(index).value < SUNSET_DEG;
     return {
       id: retrieval.id,
       name: retrieval.name,

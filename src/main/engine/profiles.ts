@@ -11,7 +11,7 @@ import {
   sampleSource,
   timeOutside,
 } from '../collocation/grid-source';
-import { type Level, mixingRatioGPerKg } from '../physics/infrared/profile';
+import { type Level, mixingRatioGPerKg, STANDARD_SURFACE_HPA } from '../physics/infrared/profile';
 import type { ProfileAt } from '../physics/infrared/tie-simulation';
 import type { TieLayout } from '../physics/infrared/tie-states';
 import type { Scene } from '../physics/scene';
@@ -69,7 +69,7 @@ function readSonde(series: Series): Sonde[] {
       series,
       place: toVector(lat[located], lon[located]),
       levels,
-      surfaceHpa: lowestHpa > 990 ? lowestHpa : 1013.25,
+      surfaceHpa: lowestHpa > 990 ? lowestHpa : STANDARD_SURFACE_HPA,
     },
   ];
 }

@@ -40,14 +40,14 @@ export function resultField(
 }
 
 /** The edges between a ranking's ten bins. They may depend on how the clear pixels rank. */
-export function rankingEdges(scene: Scene, retrieval: Retrieval): number[] {
+function rankingEdges(scene: Scene, retrieval: Retrieval): number[] {
   const { field, edges } = retrieval.ranking as NonNullable<Retrieval['ranking']>;
   const quality = scene.values('quality');
-  const all = retrieve(scene, retrieval)[field].filter(Number.isFinite);
-  const clear = retrieve(scene, retrieval)[field].filter(
+  const ranks = retrieve(scene, retrieval)[field];
+  const clear = ranks.filter(
     (value, index) => Number.isFinite(value) && quality[index] >= CLEAR_QUALITY,
   );
-  return edges((clear.length ? clear : all).sort());
+  return edges((clear.length ? clear : ranks.filter(Number.isFinite)).sort());
 }
 
 export function qualityIndexField(scene: Scene, retrieval: Retrieval, rankedField: string): Field {

@@ -1,10 +1,13 @@
 /** A recipe against buoys, as in sections 3 and 4 of Koner & Harris 2016. */
+
 import type { Verification } from '../../shared/analyses';
 import { FileError } from '../../shared/errors';
+import { validRange } from '../../shared/fields';
 import { type Series, timeAt } from '../../shared/model';
 import { MINUTE_MS } from '../../shared/units';
 import { coverageCurve } from '../analysis/coverage';
 import type { ClearSky } from '../physics/infrared/clear-sky';
+import { SUNSET_DEG } from '../physics/sun';
 import { mtls, oem } from '../retrieval/physical';
 import type { Retrieval } from '../retrieval/retrieval';
 import { shortWaveBand, singleBandSst } from '../screening/cem';
@@ -27,18 +30,14 @@ interface Truth {
 function buoyTruth({ granule }: Run, files: Series[]): Truth {
   const [pixels, sstK]: number[][] = [[], []];
   const { swath } = granule;
-  const [start, end] = [
-    swath.rowTimes.find(Number.isFinite) ?? Number.NaN,
-    swath.rowTimes.findLast(Number.isFinite) ?? Number.NaN,
-  ];
+  const [start, end] = validRange(swath.rowTimes);
   for (const { fields, times } of files) {
     const [lat, lon, sst, level] = ['lat', 'lon', 'sst', 'producer_quality'].map((name) =>
       fields.get(name)?.values(),
     );
     if (!lat || !lon || !sst) continue;
     for (const [record, timeMs] of times().entries()) {
-      const isNear =
-        timeMs >= Math.min(start, end) - WINDOW_MS && timeMs <= Math.max(start, end) + WINDOW_MS;
+      const isNear = timeMs >= start - WINDOW_MS && timeMs <= end + WINDOW_MS;
       if (
         !isNear ||
         Number.isNaN(sst[record] + lat[record] + lon[record]) ||
@@ -93,7 +92,7 @@ function filterCounts(
   const counts = { both_clear: 0, both_cloudy: 0, leakage: 0, false_alarms: 0 };
   for (const [at, index] of pixels.entries()) {
     const gapK = Math.abs(sstK[at] - guess[index] - increments[index]);
-    if (Number.isNaN(gapK) || !(sun[index] >= 90)) continue;
+    if (Number.isNaN(gapK) || !(sun[index] >= SUNSET_DEG)) continue;
     if (quality[index] >= CLEAR_QUALITY) counts[gapK < FILTER_LIMIT_K ? 'both_clear' : 'leakage']++;
     else counts[gapK < FILTER_LIMIT_K ? 'false_alarms' : 'both_cloudy']++;
   }
@@ -136,9 +135,9 @@ export function verify(run: Run, series: Series[]): Verification {
     return { name, ranked_by: ranker === oem ? 'chi-square' : 'MTLS analytic error', points };
   }
 
-  const regressions = resolved.available.filter((one) => one.form && one === resolved.retrieval);
-  const regression =
-    regressions[0] ?? resolved.available.find(({ sensor }) => sensor === scene.sensor);
+  const regression = resolved.retrieval?.form
+    ? resolved.retrieval
+    : resolved.available.find(({ sensor }) => sensor === scene.sensor);
   const caveats = run.caveats();
   const circular =
     'No in situ SST lies on the swath within 30 minutes, so errors are against the reference. That is also the first guess, which flatters a retrieval that stays near it.';

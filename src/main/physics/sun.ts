@@ -33,5 +33,8 @@ export function azimuthDeg(place: Vector, direction: Vector): number {
   return Math.atan2(dot(direction, east), dot(direction, north)) / RADIANS_PER_DEGREE;
 }
 
+/** The solar zenith from which no direct sunlight reaches the sea. */
+export const SUNSET_DEG = 90;
+
 /** Ricciardulli & Wentz 2004 change from day to night at this solar zenith. */
 export const VIRS_NIGHT_ZENITH_DEG = 88;

@@ -1,16 +1,17 @@
 /** MTLS and OEM over a swath, after Koner & Harris 2016. */
+
 import { range } from 'd3-array';
 import { inverse } from 'ml-matrix';
 import type { RetrievalTerm } from '../../shared/api';
 import { SHORT_WAVE } from '../physics/infrared/bands';
 import type { ClearSky } from '../physics/infrared/clear-sky';
 import type { Scene, Setting } from '../physics/scene';
+import { SUNSET_DEG } from '../physics/sun';
 import { type Problem, Solution, solveMtls, solveOem } from './inversion';
 import type { Retrieval, RetrievalResult } from './retrieval';
 
 const MODIS_BANDS = ['bt37', 'bt40', 'bt85', 'bt12', 'bt134', 'bt136'];
 const WINDOW_BANDS = ['bt37', 'bt40', 'bt85', 'bt11', 'bt12'];
-const SUNSET_DEG = 90;
 /** The paper's noise for Aqua; 11 µm, which it does not use, borrows that of 12 µm. */
 const NOISE_K: Record<string, number> = {
   bt37: 0.0247,

@@ -1,6 +1,8 @@
 /** The cloud and error mask of Koner & Harris 2016, section 3. */
+
 import { departureField, mapBand, VAPOUR_GUESS } from '../physics/infrared/clear-sky';
 import type { Scene, Setting } from '../physics/scene';
+import { SUNSET_DEG } from '../physics/sun';
 import {
   atLeast,
   atMost,
@@ -17,7 +19,6 @@ import { windowRange } from './window-range';
 
 type Declaration = Omit<Test, 'citation' | 'bit' | 'effect'> & Partial<Test> & { source?: string };
 
-const SUNSET_DEG = 90;
 const night = between('after sunset', field('solar_zenith'), SUNSET_DEG, 180);
 const vapour = field(VAPOUR_GUESS, { name: VAPOUR_GUESS, label: 'Water vapour', units: 'kg m⁻²' });
 

@@ -2,7 +2,7 @@ import { EARTH_RADIUS_KM } from '../../../shared/units';
 
 /** The atmosphere on the model's 47 levels, from the top down to the sea. */
 
-const GRAVITY_M_PER_S2 = 9.80665;
+export const GRAVITY_M_PER_S2 = 9.80665;
 const DRY_AIR_KM_PER_K = 0.029271;
 export const STANDARD_SURFACE_HPA = 1013.25;
 

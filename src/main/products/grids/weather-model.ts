@@ -1,14 +1,15 @@
 /** ERA5 and GFS in netCDF, under the names that their archives and converters give. */
+
 import { neutralField } from '../../../shared/field-names';
 import { computedField, fieldMap } from '../../../shared/fields';
 import type { Grid, GridField } from '../../../shared/model';
 import type { Container } from '../../containers/container';
+import { GRAVITY_M_PER_S2 } from '../../physics/infrared/profile';
 import { layoutOf } from '../generic/coordinates';
 import { FILL } from '../packing';
 import type { ProductReader } from '../reader';
 import { readCfGrid } from './cf-grid';
 
-const GRAVITY_M_PER_S2 = 9.80665;
 const WIND_HEIGHT_M = 10;
 /** A column must reach from near the sea to above nearly all water vapour. */
 const COLUMN_PA = { bottom: 95_000, top: 30_000 };
