@@ -1,4 +1,4 @@
-// Retakes docs/images/demo.png. Usage: node scripts/screenshot.js [PATH_OF_CHROMIUM]
+// Retakes the window's pictures in docs/images. Usage: screenshot.js [FEATURE_MASK.hdf]
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chromium } from '@playwright/test';
@@ -8,21 +8,44 @@ import which from 'which';
 const PIXEL = { Row: '700', Column: '843' };
 const DRAWING_MS = 4000;
 
-const server = spawn(process.execPath, ['bin/swathscope.js', 'serve']);
 const browser = await chromium.launch({
-  executablePath: process.argv[2] ?? which.sync('chromium'),
+  executablePath: process.env.SWATHSCOPE_CHROMIUM ?? which.sync('chromium'),
 });
-try {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 860 } });
-  await page.goto(String((await once(server.stdout, 'data'))[0]).trim());
-  await page.getByLabel('Colour bar').waitFor({ timeout: 120_000 });
-  for (const [label, value] of Object.entries(PIXEL)) {
-    await page.getByLabel(label, { exact: true }).fill(value);
-    await page.getByLabel(label, { exact: true }).blur();
+
+/** `arrange` may return the part of the page to take. */
+async function take(name, files, arrange) {
+  const server = spawn(process.execPath, ['bin/swathscope.js', 'serve', ...files]);
+  try {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 860 } });
+    await page.goto(String((await once(server.stdout, 'data'))[0]).trim());
+    await page
+      .getByRole('button', { name: /^Browse/ })
+      .nth(1)
+      .waitFor({ timeout: 120_000 });
+    const part = await arrange(page);
+    await page.waitForTimeout(DRAWING_MS);
+    await (part ?? page).screenshot({ path: `docs/images/${name}.png` });
+    await page.close();
+  } finally {
+    server.kill();
   }
-  await page.waitForTimeout(DRAWING_MS);
-  await page.screenshot({ path: 'docs/images/demo.png' });
+}
+
+try {
+  await take('demo', [], async (page) => {
+    await page.getByRole('tab', { name: 'Lidar' }).click();
+    for (const [label, value] of Object.entries(PIXEL)) {
+      await page.getByLabel(label, { exact: true }).fill(value);
+      await page.getByLabel(label, { exact: true }).blur();
+    }
+  });
+  if (process.argv[2]) {
+    await take('curtain', [process.argv[2]], async (page) => {
+      await page.getByRole('tab', { name: 'Lidar' }).click();
+      await page.getByRole('button', { name: 'Enlarge' }).click();
+      return page.getByRole('tabpanel');
+    });
+  }
 } finally {
   await browser.close();
-  server.kill();
 }

@@ -1,5 +1,5 @@
-import { type ReactElement, useLayoutEffect } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import { type ReactElement, useLayoutEffect, useState } from 'react';
+import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { useKeys } from './controls/use-keys';
 import { chooseFiles } from './files/actions';
 import { FileList } from './files/FileList';
@@ -16,6 +16,8 @@ import { RecipePanel } from './recipe/RecipePanel';
 import { stepSelection, update, useApp } from './state/store';
 import { TopBar } from './TopBar';
 
+const USUAL_SIZE = '37%';
+
 function stepBy(down: number, across: number): (event: KeyboardEvent) => void {
   return ({ shiftKey }) => stepSelection(down * (shiftKey ? 10 : 1), across * (shiftKey ? 10 : 1));
 }
@@ -25,6 +27,8 @@ export function App(): ReactElement {
   const picker = useApp((state) => state.picker);
   const browsing = useApp((state) => state.browsing);
   const picture = usePicture();
+  const analyses = usePanelRef();
+  const [enlarged, setEnlarged] = useState(false);
   useLayoutEffect(() => {
     document.documentElement.style.colorScheme = dark ? 'dark' : 'light';
     document.documentElement.dataset.theme = dark ? 'dark' : 'light';
@@ -35,7 +39,7 @@ export function App(): ReactElement {
     ArrowDown: stepBy(1, 0),
     ArrowLeft: stepBy(0, -1),
     ArrowRight: stepBy(0, 1),
-    Escape: () => update({ selection: undefined }),
+    Escape: () => update({ selection: undefined, lidarRecord: undefined }),
     o: () => chooseFiles('data'),
   });
 
@@ -59,8 +63,16 @@ export function App(): ReactElement {
               <MapPane picture={picture} />
             </Panel>
             <Separator className="separator" />
-            <Panel defaultSize="37%" minSize={150}>
-              <AnalysisTabs />
+            <Panel
+              defaultSize={USUAL_SIZE}
+              minSize={150}
+              panelRef={analyses}
+              onResize={({ asPercentage }) => setEnlarged(asPercentage > 55)}
+            >
+              <AnalysisTabs
+                enlarged={enlarged}
+                onResize={() => analyses.current?.resize(enlarged ? USUAL_SIZE : '100%')}
+              />
             </Panel>
           </Group>
         </Panel>

@@ -204,8 +204,13 @@ export interface LidarReading {
   /** Lidar time minus pixel time. */
   offset_s: number | null;
   class: LidarClass;
+  subvisual: boolean;
   layers: LidarLayerReading[];
   caveat: string;
+  /** It is within the recipe's distance and time of the pixel. */
+  collocated: boolean;
+  /** What the pixel's `cirrus_bias` rests on. */
+  assumptions: string[];
 }
 
 export interface Probe extends Caveats {
@@ -243,6 +248,8 @@ export interface Probe extends Caveats {
 
 export interface TrackSummary {
   name: string;
+  /** Of two products that cover a place, the one with more is the truth. */
+  detail: number;
   lat: (number | null)[];
   lon: (number | null)[];
   classes: LidarClass[];

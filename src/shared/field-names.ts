@@ -38,8 +38,18 @@ const NEUTRAL_FIELDS: Record<string, [label: string, units: string]> = {
   flag_quality: ["Quality by the producer's flags", ''],
 };
 
+/** These are not reserved: a file's variable of the same name keeps it. */
+const DERIVED_FIELDS: typeof NEUTRAL_FIELDS = {
+  cirrus_bias: ['Estimated cold bias of thin cirrus', 'K'],
+  sst_corrected: ['SST corrected for thin cirrus', 'K'],
+  lidar_optical_depth: ["Lidar's cloud optical depth", ''],
+  lidar_top_height: ["Lidar's cloud top", 'km'],
+};
+
+const KNOWN_FIELDS = new Map(Object.entries({ ...NEUTRAL_FIELDS, ...DERIVED_FIELDS }));
+
 export function neutralField(name: string): FieldInfo {
-  const [label, units] = Object.hasOwn(NEUTRAL_FIELDS, name) ? NEUTRAL_FIELDS[name] : [name, ''];
+  const [label, units] = KNOWN_FIELDS.get(name) ?? [name, ''];
   return { name, label, units };
 }
 

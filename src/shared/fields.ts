@@ -58,3 +58,18 @@ export function resampledField(
     },
   };
 }
+
+/** A field that has values at few pixels, each worked out by itself. */
+export function sparseField(
+  info: FieldInfo,
+  size: number,
+  indices: () => Iterable<number>,
+  pixel: Field['pixel'],
+): Field {
+  const values = lazy(() => {
+    const all = new Float32Array(size).fill(Number.NaN);
+    for (const index of indices()) all[index] = pixel(index).value;
+    return all;
+  });
+  return { ...info, values, pixel };
+}

@@ -9,3 +9,16 @@ export const LIDAR_CLASSES = {
 } as const;
 
 export type LidarClass = keyof typeof LIDAR_CLASSES;
+
+/** All the clouds of one lidar record together. What the product does not give is NaN. */
+export interface ColumnSummary {
+  class: LidarClass;
+  /** Thin cirrus of optical depth under 0.03. */
+  subvisual: boolean;
+  cirrusOverCloud: boolean;
+  /** Of the highest cloud. */
+  topKm: number;
+  topTemperatureK: number;
+  /** The sum over the clouds: 0 for a clear sky, and a lower bound where one is opaque. */
+  opticalDepth: number;
+}

@@ -1,5 +1,7 @@
 /** What product readers return. Times are milliseconds since 1970, UTC; NaN stands for missing. */
 
+import type { CurtainFeature } from './curtain';
+
 /** One meaning of a flag variable. It holds where `stored & mask` equals `value`. */
 export interface FlagMeaning {
   meaning: string;
@@ -129,8 +131,13 @@ export interface LidarLayer {
   topKm: number;
   baseKm: number;
   topTemperatureK: number;
+  /** NaN, like the next two, where the product does not give it. */
+  midTemperatureK: number;
   opticalDepth: number;
+  iceWaterPathGPerM2: number;
   opaque: boolean;
+  ice: boolean;
+  deepConvection: boolean;
   /** The producer calls it transparent cirrus of ice. */
   cirrusByType: boolean;
 }
@@ -149,6 +156,10 @@ export interface LidarTrack extends ProductBase {
   lon: Float32Array;
   times: Float64Array;
   column(record: number): LidarColumn;
+  /** Of a product with a feature in every bin: those at these heights, `share` of the way along a record. */
+  sampler?(heightsKm: number[]): (record: number, share: number) => CurtainFeature[];
+  /** How much it tells of cloud: 0 nothing, 1 not the thinnest, 2 every kind, 3 with optical depth. */
+  detail: number;
   /** What a "clear" column of this product does and does not prove. */
   caveat: string;
 }

@@ -36,6 +36,30 @@ describe.skipIf(!hasShared || !PYTHON)('a full scene', () => {
     return new Float32Array(new Uint8Array(readFileSync(path)).buffer);
   }
 
+  test('collocated pixels by class agree with the truth, by a k-d tree on the track', () => {
+    const expected = JSON.parse(
+      python(join(ROOT, 'test/cli/collocate_truth.py'), join(folder, 'truth.npz')),
+    );
+    const found = swathscopeJson(
+      'collocate',
+      files.l1b,
+      files.geo,
+      files.lidar,
+      '--min-quality',
+      0,
+      '--screen',
+      'none',
+    );
+    console.log(
+      'Collocated, ours and the truth:',
+      Object.entries(expected)
+        .map(([name, count]) => `${name} ${found[name]}, ${count}`)
+        .join('; '),
+    );
+    for (const [name, count] of Object.entries(expected))
+      expect(Math.abs(found[name] / count - 1)).toBeLessThan(0.03);
+  });
+
   test('temperatures are within half a packing step of the truth', async () => {
     const { scene } = (await Session.open([files.l1b])).granule;
     for (const [name, band] of Object.entries({

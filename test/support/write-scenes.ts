@@ -98,3 +98,44 @@ export async function writeSimulation() {
   });
   return path;
 }
+
+/** A 5 km cloud layer file. Each record is `{ lat, lon, seconds, layers }`, timed from the L2P files' 2017-01-01. */
+export async function writeLidar(records) {
+  const path = join(scratchFolder(), 'lidar.nc');
+  const perShot = (name, Type, read) => ({
+    name,
+    dimensions: ['record', 'shot'],
+    values: Type.from(records.flatMap((record) => Array(3).fill(read(record)))),
+  });
+  const perLayer = (name, read, Type = Float32Array, fill = -9999) => ({
+    name,
+    dimensions: ['record', 'layer'],
+    values: Type.from(
+      records.flatMap(({ layers = [] }) =>
+        Array.from({ length: 10 }, (_, slot) => (layers[slot] ? read(layers[slot]) : fill)),
+      ),
+    ),
+  });
+  await writeNetcdf(path, {
+    dimensions: { record: records.length, shot: 3, layer: 10 },
+    attributes: { comment: 'SYNTHETIC test scene' },
+    variables: [
+      perShot('Latitude', Float32Array, ({ lat }) => lat),
+      perShot('Longitude', Float32Array, ({ lon }) => lon),
+      perShot('Profile_Time', Float64Array, ({ seconds = 75 }) => 757382410 + seconds),
+      {
+        name: 'Number_Layers_Found',
+        dimensions: ['record'],
+        values: Int8Array.from(records, ({ layers = [] }) => layers.length),
+      },
+      perLayer('Layer_Top_Altitude', ({ top }) => top),
+      perLayer('Layer_Base_Altitude', ({ top }) => top - 1.5),
+      perLayer('Layer_Top_Temperature', ({ celsius }) => celsius),
+      perLayer('Feature_Optical_Depth_532', ({ depth }) => depth),
+      perLayer('Ice_Water_Path', ({ icePath = -9999 }) => icePath),
+      perLayer('Opacity_Flag', ({ opaque }) => Number(opaque ?? 0), Int8Array, 99),
+      perLayer('Feature_Classification_Flags', ({ flags = 28090 }) => flags, Uint16Array, 1),
+    ],
+  });
+  return path;
+}

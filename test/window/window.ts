@@ -116,11 +116,11 @@ export const test = base.extend({
       if (message.type() === 'error' && !message.text().includes('status of 422'))
         errors.push(message.text());
     });
-    await use(async (files) => {
+    await use(async (files, hasSwath = true) => {
       server = await startServe(files);
       await page.goto(server.address);
       const window = new AppWindow(page);
-      await window.settle();
+      if (hasSwath) await window.settle();
       return window;
     });
     await page.close();

@@ -53,9 +53,13 @@ export function summarise(values: Float32Array): Statistics {
 }
 
 /** A key that is an edge, rounded to 32 bits as 0.7 is, belongs to the bin above that edge. */
-function binOf(key: number, width: number): number {
+export function binOf(key: number, width: number): number {
   const bin = Math.floor(key / width);
   return Math.fround((bin + 1) * width) === key ? bin + 1 : bin;
+}
+
+export function binEdge(bin: number, width: number): number {
+  return Number((bin * width).toPrecision(12));
 }
 
 /** Statistics of `values` in bins of `keys`, whose edges are multiples of `width`. */
@@ -79,10 +83,9 @@ export function binnedStatistics(values: Float32Array, keys: Float32Array, width
   const next = starts.slice();
   for (let i = 0; i < bins.length; i++) if (bins[i] >= 0) grouped[next[bins[i]]++] = values[i];
 
-  const edge = (bin: number): number => Number(((first + bin) * width).toPrecision(12));
   return Array.from({ length: binCount }, (_, bin) => ({
-    from: edge(bin),
-    to: edge(bin + 1),
+    from: binEdge(first + bin, width),
+    to: binEdge(first + bin + 1, width),
     ...summarise(grouped.subarray(starts[bin], starts[bin + 1])),
   })).filter(({ count }) => count > 0);
 }

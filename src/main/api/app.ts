@@ -113,10 +113,26 @@ export function createApp({ host, initial, guard, onOpened }: AppOptions): Hono 
   engineRoute('bias', requests.biasRequest, (engine, { recipe, options }) =>
     engine.bias(recipe, options),
   );
-  engineRoute('density', requests.densityRequest, (engine, { recipe, minQuality }) =>
+  engineRoute('density', requests.qualityRequest, (engine, { recipe, minQuality }) =>
     engine.density(recipe, minQuality),
   );
   engineRoute('verify', requests.recipeRequest, (engine, { recipe }) => engine.verify(recipe));
+  engineRoute('curtain', requests.curtainRequest, (engine, request) => engine.curtain(request));
+  engineRoute('strips', requests.stripsRequest, (engine, { recipe, track }) =>
+    engine.strips(recipe, track),
+  );
+  engineRoute('column', requests.columnRequest, (engine, { track, record }) =>
+    engine.column(track, record),
+  );
+  engineRoute(
+    'contamination',
+    requests.contaminationRequest,
+    (engine, { recipe, minQuality, basin }) => engine.contamination(recipe, minQuality, basin),
+  );
+  engineRoute('matrices', requests.sessionRequest, (engine) => engine.matrices());
+  engineRoute('export/collocated', requests.qualityRequest, (engine, { recipe, minQuality }) =>
+    engine.collocatedFile(recipe, minQuality),
+  );
   engineRoute('export/l2p', requests.recipeRequest, (engine, { recipe }) => engine.l2pFile(recipe));
   engineRoute('export/bias', requests.biasFileRequest, (engine, { recipe, options, format }) =>
     engine.biasFile(recipe, options, format),

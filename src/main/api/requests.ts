@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { BASINS, type Basin } from '../../shared/contamination';
 import { areKnownChoices, READ_OPTION_NAMES } from '../../shared/read-options';
 import { recipeSchema } from '../../shared/recipe';
 
@@ -41,5 +42,18 @@ export const previewRequest = pathRequest.extend({
   start: z.array(z.int().min(0)),
 });
 
-export const densityRequest = recipeRequest.extend({ minQuality: z.int().min(0).max(5) });
+export const qualityRequest = recipeRequest.extend({ minQuality: z.int().min(0).max(5) });
 export const fitRequest = pathRequest.extend({ form: z.string(), truth: z.string().optional() });
+
+const track = z.int().min(0);
+const along = z.number().min(0).max(1e7);
+export const curtainRequest = sessionRequest.extend({
+  track,
+  span: z.tuple([along, along]),
+  topKm: z.number().min(1).max(40),
+});
+export const stripsRequest = recipeRequest.extend({ track });
+export const columnRequest = sessionRequest.extend({ track, record: z.int().min(0) });
+export const contaminationRequest = qualityRequest.extend({
+  basin: z.enum(Object.keys(BASINS) as Basin[]),
+});

@@ -1,10 +1,10 @@
 /** Each action loads the engine itself, so that `--help` and usage errors answer at once. */
 
-import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { BiasOptions } from '../../shared/api';
 import { READ_OPTIONS } from '../../shared/read-options';
+import { writeOutput } from './granules';
 import {
   position,
   positiveNumber,
@@ -91,7 +91,7 @@ async function processSwath(
 type BiasCommandOptions = BiasOptions & RecipeOptions & JsonOption & { output?: string };
 
 async function bias(paths: string[], options: BiasCommandOptions, command: Command): Promise<void> {
-  const { BIAS_FORMATS, refuseToOverwriteInput, renderBias } = await import('../engine/outputs');
+  const { BIAS_FORMATS, renderBias } = await import('../engine/outputs');
   const { biasTable } = await import('../engine/bias');
   const { output } = options;
   const format = BIAS_FORMATS.find((name) => extname(output ?? '').toLowerCase() === `.${name}`);
@@ -102,13 +102,8 @@ async function bias(paths: string[], options: BiasCommandOptions, command: Comma
   const table = biasTable(session.run(recipe), options);
   const provenance = session.provenance(recipe);
   warn(table);
-  if (output && format) {
-    const { replaceFile } = await import('../export/replace-file');
-    refuseToOverwriteInput(session, output);
-    const bytes = await renderBias(table, provenance, format);
-    await replaceFile(output, (draft) => writeFile(draft, bytes));
-    console.error(`Wrote ${output}`);
-  }
+  if (output && format)
+    await writeOutput(output, paths, await renderBias(table, provenance, format));
   if (!output || options.json) print({ ...table, ...provenance }, options, biasText);
 }
 

@@ -1,11 +1,10 @@
 /** Fitting, simulating, and judging one recipe against buoys or against another. */
-import { writeFile } from 'node:fs/promises';
-import { resolve } from 'node:path';
+
 import { type Command, Option } from 'commander';
 import type { Comparison } from '../../shared/analyses';
-import { FileError } from '../../shared/errors';
 import type { InfraredRequest } from '../engine/simulate-infrared';
 import { comparisonText, fitText, verificationText } from './analysis-text';
+import { writeOutput } from './granules';
 import { numberFrom, type RecipeOptions, recipeFrom, withRecipeOptions } from './options';
 import { FILES, JSON_OPTION, type JsonOption, openSession, print, warn } from './output';
 
@@ -14,17 +13,10 @@ async function fit(
   options: JsonOption & { form: string; truth?: string; output?: string },
 ): Promise<void> {
   const { output } = options;
-  if (output && resolve(output) === resolve(path))
-    throw new FileError(output, 'this is the input; choose another name for the output');
+
   const result = await (await import('../engine/fit')).fitTable(path, options.form, options.truth);
   warn(result);
-  if (output) {
-    const { replaceFile } = await import('../export/replace-file');
-    await replaceFile(output, (draft) =>
-      writeFile(draft, `${JSON.stringify(result.recipe, null, 2)}\n`),
-    );
-    console.error(`Wrote ${output}`);
-  }
+  if (output) await writeOutput(output, [path], `${JSON.stringify(result.recipe, null, 2)}\n`);
   print(result, options, fitText);
 }
 
@@ -77,7 +69,7 @@ async function compare(
   );
 }
 
-export function addInfraredCommands(program: Command): void {
+export function addInfraredCommands(program: Command, simulate: Command): void {
   program
     .command('fit')
     .description("fit a regression's coefficients to a table of matchups")
@@ -88,9 +80,7 @@ export function addInfraredCommands(program: Command): void {
     .option(...JSON_OPTION)
     .action(fit);
 
-  program
-    .command('simulate')
-    .description('run a forward model')
+  simulate
     .command('infrared')
     .description('clear-sky temperatures and Jacobians of 24 channels, as CSV')
     .requiredOption(

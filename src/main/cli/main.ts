@@ -3,6 +3,7 @@ import { isInputError } from '../../shared/errors';
 import { VERSION } from '../engine/version';
 import { addAnalysisCommands } from './analysis-commands';
 import { addInfraredCommands } from './infrared-commands';
+import { addLidarCommands } from './lidar-commands';
 import { addWindowCommands } from './window-commands';
 
 const BAD_INPUT = 1;
@@ -18,7 +19,9 @@ const program = new Command('swathscope')
   .exitOverride();
 addWindowCommands(program);
 addAnalysisCommands(program);
-addInfraredCommands(program);
+const simulate = program.command('simulate').description('run a forward model');
+addInfraredCommands(program, simulate);
+addLidarCommands(program, simulate);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

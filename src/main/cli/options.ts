@@ -33,13 +33,22 @@ export function withRecipeOptions(command: Command): Command {
     .option('--recipe <file>', 'recipe as JSON; --screen and --retrieval override it');
 }
 
-export async function recipeFrom({
-  recipe,
-  screen,
-  retrieval,
-}: RecipeOptions): Promise<RecipeChoices> {
+/** `flags` are settings that the command has options of its own for. */
+export async function recipeFrom(
+  { recipe, screen, retrieval }: RecipeOptions,
+  flags: Record<string, number | undefined> = {},
+): Promise<RecipeChoices> {
   const stored = recipe ? (await import('../engine/recipe-file')).readRecipeFile(recipe) : {};
-  return { ...stored, ...(screen && { screen }), ...(retrieval && { retrieval }) };
+  const given = Object.entries(flags).filter(
+    (entry): entry is [string, number] => entry[1] !== undefined,
+  );
+  const settings = { ...stored.settings, ...Object.fromEntries(given) };
+  return {
+    ...stored,
+    ...(screen && { screen }),
+    ...(retrieval && { retrieval }),
+    ...(given.length > 0 && { settings }),
+  };
 }
 
 /** `Number('')` is 0, which must not pass for a value. */

@@ -20,6 +20,11 @@ export function table(rows: string[][], right: number[] = []): string {
   return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
 }
 
+/** Every column but the first is aligned right. */
+export function numberTable(rows: string[][]): string {
+  return table(rows, [...rows[0].keys()].slice(1));
+}
+
 export function infoText(info: Info): string {
   const rows = info.fields.map(({ name, units, valid, min, max, mean }) => [
     name,

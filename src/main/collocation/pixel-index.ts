@@ -1,15 +1,31 @@
+import { quantile, range } from 'd3-array';
 import { distanceKm, toVector, type Vector, vectorAt } from '../../shared/sphere';
 import { EARTH_RADIUS_KM } from '../../shared/units';
 
 const TILE_SIDE = 32;
 
-/** Neighbours in a swath are neighbours on the ground, so its tiles make a spatial index. */
-interface Tile {
-  row: number;
-  col: number;
-  /** Corners of the box that holds the tile's unit vectors. */
+/** Further than any sensor's pixel is wide. */
+const SEARCH_KM = 60;
+const SIZE_SAMPLES = 2000;
+
+/** Corners of the box that holds some unit vectors. */
+interface Box {
   min: Vector;
   max: Vector;
+}
+
+/** Neighbours in a swath are neighbours on the ground, so its tiles make a spatial index. */
+interface Tile extends Box {
+  row: number;
+  col: number;
+}
+
+function boxAround(boxes: Box[]): Box {
+  const axes = [0, 1, 2];
+  return {
+    min: axes.map((axis) => Math.min(...boxes.map(({ min }) => min[axis]))) as Vector,
+    max: axes.map((axis) => Math.max(...boxes.map(({ max }) => max[axis]))) as Vector,
+  };
 }
 
 export interface NearestPixel {
@@ -17,7 +33,7 @@ export interface NearestPixel {
   distanceKm: number;
 }
 
-function squaredDistanceToBox({ min, max }: Tile, point: Vector): number {
+function squaredDistanceToBox({ min, max }: Box, point: Vector): number {
   let sum = 0;
   for (let axis = 0; axis < 3; axis++) {
     const outside = Math.max(min[axis] - point[axis], 0, point[axis] - max[axis]);
@@ -28,7 +44,8 @@ function squaredDistanceToBox({ min, max }: Tile, point: Vector): number {
 
 /** Finds the pixel centre nearest to a place, exactly, anywhere on the sphere. */
 export class PixelIndex {
-  private readonly tiles: Tile[] = [];
+  /** Each holds the tiles of one band of rows, so that most are ruled out at once. */
+  private readonly bands: (Box & { tiles: Tile[] })[] = [];
 
   /** `vectors` holds each pixel's unit vector, NaN where it has no position. */
   constructor(
@@ -37,6 +54,7 @@ export class PixelIndex {
     private readonly cols: number,
   ) {
     for (let row = 0; row < rows; row += TILE_SIDE) {
+      const tiles: Tile[] = [];
       for (let col = 0; col < cols; col += TILE_SIDE) {
         const tile: Tile = { row, col, min: [2, 2, 2], max: [-2, -2, -2] };
         this.forEachPixel(tile, (index) => {
@@ -46,8 +64,9 @@ export class PixelIndex {
             if (value > tile.max[axis]) tile.max[axis] = value;
           }
         });
-        if (tile.min[0] <= tile.max[0]) this.tiles.push(tile);
+        if (tile.min[0] <= tile.max[0]) tiles.push(tile);
       }
+      if (tiles.length > 0) this.bands.push({ ...boxAround(tiles), tiles });
     }
   }
 
@@ -56,6 +75,34 @@ export class PixelIndex {
     const endCol = Math.min(this.cols, tile.col + TILE_SIDE);
     for (let row = tile.row; row < endRow; row++) {
       for (let col = tile.col; col < endCol; col++) visit(row * this.cols + col);
+    }
+  }
+
+  private tilesNear(point: Vector, squaredChord: number): Tile[] {
+    const isNear = (box: Box): boolean => squaredDistanceToBox(box, point) <= squaredChord;
+    return this.bands.filter(isNear).flatMap(({ tiles }) => tiles.filter(isNear));
+  }
+
+  private squaredChord(index: number, point: Vector): number {
+    const { vectors } = this;
+    return (
+      (vectors[3 * index] - point[0]) ** 2 +
+      (vectors[3 * index + 1] - point[1]) ** 2 +
+      (vectors[3 * index + 2] - point[2]) ** 2
+    );
+  }
+
+  placeOf(index: number): Vector {
+    return vectorAt(this.vectors, index);
+  }
+
+  /** Visits every pixel within this distance of a unit vector, and perhaps a few just beyond. */
+  within(point: Vector, km: number, visit: (index: number, place: Vector) => void): void {
+    const limit = (km / EARTH_RADIUS_KM) ** 2;
+    for (const tile of this.tilesNear(point, limit)) {
+      this.forEachPixel(tile, (index) => {
+        if (this.squaredChord(index, point) <= limit) visit(index, this.placeOf(index));
+      });
     }
   }
 
@@ -69,16 +116,13 @@ export class PixelIndex {
     // A chord is never longer than its arc, so this bound loses nothing.
     let bestSquared = (maxKm / EARTH_RADIUS_KM) ** 2;
     let best = -1;
-    const candidates = this.tiles
-      .filter((tile) => squaredDistanceToBox(tile, point) <= bestSquared)
-      .sort((a, b) => squaredDistanceToBox(a, point) - squaredDistanceToBox(b, point));
+    const candidates = this.tilesNear(point, bestSquared).sort(
+      (a, b) => squaredDistanceToBox(a, point) - squaredDistanceToBox(b, point),
+    );
     for (const tile of candidates) {
       if (squaredDistanceToBox(tile, point) > bestSquared) break;
       this.forEachPixel(tile, (index) => {
-        const squared =
-          (vectors[3 * index] - point[0]) ** 2 +
-          (vectors[3 * index + 1] - point[1]) ** 2 +
-          (vectors[3 * index + 2] - point[2]) ** 2;
+        const squared = this.squaredChord(index, point);
         if (squared < bestSquared) {
           bestSquared = squared;
           best = index;
@@ -99,6 +143,23 @@ export class PixelIndex {
       )
       .filter((distance) => distance > 0);
     return distances.length ? Math.min(...distances) : 1;
+  }
+
+  /** The spacing where the pixels are smallest: the tenth percentile over the swath. */
+  pixelSizeKm(): number {
+    const pixels = this.rows * this.cols;
+    // The golden ratio spreads the samples evenly over rows and columns alike.
+    const spacings = range(SIZE_SAMPLES)
+      .map((at) => Math.floor(((at * 0.6180339887498949) % 1) * pixels))
+      .filter((index) => !Number.isNaN(this.vectors[3 * index]))
+      .map((index) => this.spacingKm(index));
+    return quantile(spacings, 0.1) ?? 1;
+  }
+
+  /** The nearest pixel, if the place lies on the swath. */
+  pixelUnder(latDeg: number, lonDeg: number): NearestPixel | undefined {
+    const nearest = this.nearest(latDeg, lonDeg, SEARCH_KM);
+    return nearest && this.covers(nearest) ? nearest : undefined;
   }
 
   /** Whether the place that found this pixel lies on the swath: within two pixel widths. */

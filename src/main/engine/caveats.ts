@@ -126,3 +126,11 @@ export function runCaveats(run: Run): Caveats {
     warnings: [...fileCaveats.warnings, ...positionWarnings(run), ...runWarnings(run)],
   };
 }
+
+export function mergeCaveats(all: Caveats[]): Caveats {
+  return {
+    synthetic: all.some(({ synthetic }) => synthetic),
+    assumptions: [...new Set(all.flatMap(({ assumptions }) => assumptions))],
+    warnings: [...new Set(all.flatMap(({ warnings }) => warnings))],
+  };
+}

@@ -14,7 +14,6 @@ import type { Granule } from './granule';
 /** How far from a swath's time a record is still shown beside it. */
 const NEAR_MS = 12 * HOUR_MS;
 const MOST_POINTS_SHOWN = 20_000;
-const SEARCH_KM = 60;
 
 function fileNames(source: GridSource): string {
   return [...new Set(source.map(({ grid }) => basename(grid.path)))].join(' and ');
@@ -114,10 +113,7 @@ export function seriesWarnings(granule: Granule, series: Series): string[] {
   const { name, lat, lon, near_swath } = summarisePoints(series, granule.swath);
   if (lat.length === 0) return [];
   const index = granule.index();
-  const onSwath = lat.some((latDeg, at) => {
-    const nearest = index.nearest(latDeg, lon[at], SEARCH_KM);
-    return nearest && index.covers(nearest);
-  });
+  const onSwath = lat.some((latDeg, at) => index.pixelUnder(latDeg, lon[at]));
   return [
     ...(near_swath
       ? []

@@ -1,6 +1,6 @@
 import { computedField } from '../../shared/fields';
 import { lazy } from '../../shared/lazy';
-import type { Field, Swath } from '../../shared/model';
+import type { Field, LidarTrack, Swath } from '../../shared/model';
 import { toVectors } from '../../shared/sphere';
 import type { GridSource } from '../collocation/grid-source';
 import { PixelIndex } from '../collocation/pixel-index';
@@ -39,6 +39,7 @@ export class Granule {
     /** By the name of the field that each fills. */
     readonly sources: Map<string, GridSource> = new Map(),
     profiles?: ProfileSource,
+    readonly lidars: LidarTrack[] = [],
   ) {
     const scene = new FieldScene(swath, new Map(swath.fields));
     this.scene = scene;

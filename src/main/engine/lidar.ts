@@ -1,19 +1,21 @@
 import { basename } from 'node:path';
 import { least, median } from 'd3-array';
 import type { LidarReading, Probe, TrackSummary } from '../../shared/api';
+import { FileError } from '../../shared/errors';
 import { validRange } from '../../shared/fields';
 import { formatOffset, isoTime, jsonNumber } from '../../shared/format';
 import { lazy } from '../../shared/lazy';
 import { type LidarTrack, timeAt } from '../../shared/model';
 import { toVectors, vectorAt } from '../../shared/sphere';
 import { MINUTE_MS } from '../../shared/units';
-import { classifyColumn, nearestOnTrack } from '../collocation/lidar-track';
+import { classifyColumn, nearestOnTrack, summariseColumn } from '../collocation/lidar-track';
+import { cirrusAssumptions } from './cirrus-fields';
 import type { Granule } from './granule';
+import type { Run } from './run';
 
 /** The inspector shows the lidar's layers this far from its track, with the distance. */
 const SHOWN_WITHIN_KM = 5;
-/** Further than any sensor's pixel is wide. */
-const SEARCH_KM = 60;
+
 const STALE_AFTER_MS = 30 * MINUTE_MS;
 
 /** A lidar track beside the open swath, if there is one. */
@@ -24,10 +26,10 @@ export class Overpass {
   /** The pixel under each record, or undefined outside the swath. */
   private readonly pixels = lazy((): (number | undefined)[] => {
     const index = this.granule?.index();
-    return Array.from(this.track.lat, (lat, record) => {
-      const nearest = index?.nearest(lat, this.track.lon[record], SEARCH_KM);
-      return nearest && index?.covers(nearest) ? nearest.index : undefined;
-    });
+    return Array.from(
+      this.track.lat,
+      (lat, record) => index?.pixelUnder(lat, this.track.lon[record])?.index,
+    );
   });
 
   private readonly offsets = lazy((): TrackSummary['offset_s'] => {
@@ -53,6 +55,7 @@ export class Overpass {
     const cols = this.granule?.swath.cols ?? 1;
     return {
       name: this.name,
+      detail: this.track.detail,
       lat: Array.from(lat, jsonNumber),
       lon: Array.from(lon, jsonNumber),
       classes: Array.from(lat, (_, record) => classifyColumn(this.track.column(record))),
@@ -75,6 +78,8 @@ export class Overpass {
   }
 
   reading(record: number, distanceKm: number, pixelTimeMs: number): LidarReading {
+    if (record >= this.track.records)
+      throw new FileError(this.track.path, `it has no record ${record}`);
     const column = this.track.column(record);
     return {
       file: this.name,
@@ -83,6 +88,7 @@ export class Overpass {
       distance_km: Number(distanceKm.toFixed(3)),
       offset_s: jsonNumber((this.track.times[record] - pixelTimeMs) / 1000),
       class: classifyColumn(column),
+      subvisual: summariseColumn(column).subvisual,
       layers: column.layers.map((layer) => ({
         type: layer.type,
         description: layer.description,
@@ -93,15 +99,28 @@ export class Overpass {
         opaque: layer.opaque,
       })),
       caveat: this.track.caveat,
+      collocated: false,
+      assumptions: [],
     };
   }
 }
 
+/** The record that a pixel is collocated with; failing that, the nearest, if it is near. */
 export function lidarAt(
   overpasses: Overpass[],
-  granule: Granule,
+  run: Run,
   index: number,
 ): Pick<Probe, 'lidar' | 'lidar_distance_km'> {
+  const { granule } = run;
+  const match = run.lidar?.matches().get(index);
+  if (match) {
+    const overpass = overpasses.find(({ track }) => track === match.track) as Overpass;
+    const reading = overpass.reading(match.record, match.distanceKm, timeAt(granule.swath, index));
+    return {
+      lidar: { ...reading, collocated: true, assumptions: cirrusAssumptions(run) },
+      lidar_distance_km: reading.distance_km,
+    };
+  }
   const approaches = overpasses.flatMap((overpass) => {
     const approach = nearestOnTrack(overpass.vectors(), vectorAt(granule.vectors(), index));
     return approach ? { overpass, ...approach } : [];

@@ -1,26 +1,19 @@
 /** The files that a session can write. */
-import { statSync } from 'node:fs';
-import type { BiasTable, Provenance } from '../../shared/api';
+
+import type { BiasTable, Caveats, Provenance } from '../../shared/api';
 import { FileError } from '../../shared/errors';
 import type { RecipeChoices } from '../../shared/recipe';
 import { writeNetcdf } from '../containers/netcdf-writer';
 import { l2pContent } from '../export/l2p';
-import { replaceFile } from '../export/replace-file';
+import { refuseToOverwriteInput, replaceFile } from '../export/replace-file';
+import { type TableRow, tableCsv } from '../export/table-csv';
 import { TESTED_SST } from '../screening/screen';
+import { mergeCaveats } from './caveats';
+import { cirrusAssumptions } from './cirrus-fields';
 import type { Session } from './session';
 
 export const BIAS_FORMATS = ['csv', 'svg', 'png'] as const;
 export type BiasFormat = (typeof BIAS_FORMATS)[number];
-
-export function refuseToOverwriteInput(session: Session, path: string): void {
-  const target = statSync(path, { throwIfNoEntry: false });
-  const isInput = session.inputs.files.some((file) => {
-    const input = statSync(file.path);
-    return input.ino === target?.ino && input.dev === target.dev;
-  });
-  if (isInput)
-    throw new FileError(path, 'this is one of the inputs; choose another name for the output');
-}
 
 export async function writeL2p(
   session: Session,
@@ -32,13 +25,17 @@ export async function writeL2p(
   if (!run.scene.has(TESTED_SST)) {
     throw new FileError(swath.path, 'it has no SST, and lacks the bands to retrieve one');
   }
-  refuseToOverwriteInput(session, path);
+  refuseToOverwriteInput(
+    session.inputs.files.map((file) => file.path),
+    path,
+  );
+  const caveats = run.caveats();
   const content = l2pContent({
     swath,
     scene: run.scene,
     retrieval: run.resolved.retrieval,
     testRuns: run.testRuns(),
-    caveats: run.caveats(),
+    caveats: { ...caveats, assumptions: [...caveats.assumptions, ...cirrusAssumptions(run)] },
     provenance: session.provenance(choices),
   });
   await replaceFile(path, (draft) => writeNetcdf(draft, content));
@@ -57,4 +54,18 @@ export async function renderBias(
   return format === 'png'
     ? biasPng(table, provenance)
     : new TextEncoder().encode(biasSvg(table, provenance));
+}
+
+export function collocatedCsv(
+  granules: ({ rows: TableRow[] } & Caveats)[],
+  provenance: Provenance,
+): string {
+  const subject =
+    'Pixels collocated with the lidar. A positive cirrus_bias is too cold; minutes is lidar time minus pixel time.';
+  return tableCsv(
+    granules.flatMap(({ rows }) => rows),
+    subject,
+    mergeCaveats(granules),
+    provenance,
+  );
 }

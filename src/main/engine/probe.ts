@@ -201,7 +201,7 @@ export function probePixel(run: Run, overpasses: Overpass[], row: number, col: n
     retrieval: explainRetrieval(run, index),
     retrievals: sideBySide(run, index),
     simulation: run.scene.clearSky?.assumptions ?? [],
-    ...lidarAt(overpasses, run.granule, index),
+    ...lidarAt(overpasses, run, index),
     ...run.caveats(),
   };
 }

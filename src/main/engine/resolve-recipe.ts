@@ -16,6 +16,7 @@ import { type Screen, type Test, thresholdKey } from '../screening/screen';
 import { NO_SCREEN, SCREENS } from '../screening/screens';
 import { isFullWidth } from './geometry-fields';
 import type { Granule } from './granule';
+import { LIDAR_SETTINGS } from './lidar-collocation';
 
 export const SCREEN_IDS = SCREENS.map(({ id }) => id);
 export const RETRIEVAL_IDS = RETRIEVALS.map(({ id }) => id);
@@ -52,7 +53,10 @@ function knownThresholds(): Set<string> {
 }
 
 function checkSettings(settings: Record<string, number>): void {
-  const known = [...SCREENS, ...RETRIEVALS].flatMap((owner) => owner.settings ?? []);
+  const known = [
+    ...[...SCREENS, ...RETRIEVALS].flatMap((owner) => owner.settings ?? []),
+    ...LIDAR_SETTINGS,
+  ];
   for (const [key, value] of Object.entries(settings)) {
     const { options } = find(
       'setting',

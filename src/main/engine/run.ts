@@ -12,9 +12,11 @@ import { runTest, type TestRun } from '../screening/evaluate';
 import { PRODUCER_LEVELS, qualityLevels, unscreenedLevels } from '../screening/quality';
 import { retrievalField, TESTED_SST } from '../screening/screen';
 import { runCaveats } from './caveats';
+import { addCirrusFields } from './cirrus-fields';
 import { addComparisonFields } from './comparison';
 import type { FieldScene } from './field-scene';
 import type { Granule } from './granule';
+import { LidarCollocation } from './lidar-collocation';
 import { type ResolvedRecipe, resolveRecipe } from './resolve-recipe';
 import { qualityIndexField, resultField } from './retrieval-fields';
 
@@ -46,6 +48,8 @@ export class Run {
   readonly scene: FieldScene;
   /** Under the recipe that this one is compared with. */
   readonly other?: Run;
+  /** Present where a lidar file is open. */
+  readonly lidar?: LidarCollocation;
 
   readonly testRuns = lazy((): TestRun[] =>
     this.resolved.tests.map((test) => runTest(this.scene, test, this.resolved.recipe.thresholds)),
@@ -93,6 +97,10 @@ export class Run {
         () => 'no data',
       ),
     );
+    if (granule.lidars.length > 0) {
+      this.lidar = new LidarCollocation(granule, scene);
+      addCirrusFields(this, this.lidar);
+    }
     const { against } = recipe;
     if (!against) return;
     this.other = scene.remember(

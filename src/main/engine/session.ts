@@ -1,5 +1,5 @@
 import type { Caveats, Probe, Provenance, SessionSummary, SwathSummary } from '../../shared/api';
-import { FileError } from '../../shared/errors';
+import { FileError, InputError } from '../../shared/errors';
 import { validRange } from '../../shared/fields';
 import { isoTime } from '../../shared/format';
 import { lazy } from '../../shared/lazy';
@@ -77,7 +77,7 @@ export class Session {
     const swath = inputs.swath ?? (showGrid && grid ? gridAsSwath(grid) : undefined);
     this.granule =
       swath && !missingGeolocation(swath)
-        ? new Granule(swath, inputs.sources, inputs.profiles)
+        ? new Granule(swath, inputs.sources, inputs.profiles, inputs.swath && inputs.lidars)
         : undefined;
     this.overpasses = inputs.lidars.map(
       (track) => new Overpass(track, inputs.swath && this.granule),
@@ -94,6 +94,11 @@ export class Session {
     if (swath) throw new FileError(swath.path, missingGeolocation(swath) as string);
     const [{ path, product }] = products;
     throw new FileError(path, `this is ${product}, not a swath. Give an L1b or L2 file as well`);
+  }
+
+  overpass(track: number): Overpass {
+    if (track in this.overpasses) return this.overpasses[track];
+    throw new InputError(`there is no lidar track ${track}`);
   }
 
   run(choices: RecipeChoices): Run {

@@ -10,12 +10,15 @@ import type { SplitDensity, Verification } from '../../shared/analyses';
 import type {
   BiasOptions,
   BiasTable,
+  LidarReading,
   PointsSummary,
   Probe,
   ResultSummary,
   SessionSummary,
   TrackSummary,
 } from '../../shared/api';
+import type { Basin, BiasMatrices, Contamination } from '../../shared/contamination';
+import type { CurtainRequest, StripPoint } from '../../shared/curtain';
 import { lazy } from '../../shared/lazy';
 import { buildMesh, MESH_TOLERANCE_PIXELS } from '../../shared/mesh/build-mesh';
 import { PixelGeometry } from '../../shared/mesh/pixel-geometry';
@@ -26,10 +29,12 @@ import { whyNotSameGranule } from '../products/join-swaths';
 import { biasTable } from './bias';
 import { previewDataset } from './browse';
 import { summarisePoints } from './companions';
+import { collocatedRows, lidarPart, MATRICES, mergeLidarParts } from './contamination';
+import { curtainCodes, stripsAlong } from './curtain';
 import { dumpFile } from './dump';
 import { fitTable } from './fit';
 import { NOT_USED, openProduct, type Progress } from './inputs';
-import { type BiasFormat, renderBias, writeL2p } from './outputs';
+import { type BiasFormat, collocatedCsv, renderBias, writeL2p } from './outputs';
 import { pixelNear } from './probe';
 import { overlayMask, summariseResult } from './result-summary';
 import { Session } from './session';
@@ -114,6 +119,20 @@ const engine = {
   verify: (recipe: RecipeChoices): Verification =>
     verify(session.run(recipe), session.inputs.series),
   fit: fitTable,
+
+  curtain: (request: CurtainRequest): Uint8Array =>
+    curtainCodes(session.overpass(request.track).track, request),
+  strips: (recipe: RecipeChoices, track: number): StripPoint[] =>
+    stripsAlong(session.run(recipe), session.overpass(track).track),
+  column: (track: number, record: number): LidarReading =>
+    session.overpass(track).reading(record, 0, Number.NaN),
+  contamination: (recipe: RecipeChoices, minQuality: number, basin: Basin): Contamination =>
+    mergeLidarParts([lidarPart(session.run(recipe))], minQuality, basin),
+  matrices: (): BiasMatrices => MATRICES().standard,
+  collocatedFile: (recipe: RecipeChoices, minQuality: number): Uint8Array =>
+    new TextEncoder().encode(
+      collocatedCsv([collocatedRows(session.run(recipe), minQuality)], session.provenance(recipe)),
+    ),
 
   biasFile: (
     recipe: RecipeChoices,

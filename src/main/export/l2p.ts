@@ -38,6 +38,8 @@ const LAND_BIT = 2;
 const OPTIONAL_VARIABLES: [field: string, name: string, packing: ShortPacking, units: string][] = [
   ['sst_difference', 'dt_analysis', { scale: KELVIN.scale }, 'K'],
   ['sst_uncertainty', 'sst_uncertainty', { scale: KELVIN.scale }, 'K'],
+  ['cirrus_bias', 'cirrus_bias', { scale: KELVIN.scale }, 'K'],
+  ['sst_corrected', 'sst_corrected', KELVIN, 'K'],
   ['quality_index', 'quality_index', { scale: 1 }, '1'],
   ['sensor_zenith', 'satellite_zenith_angle', HUNDREDTHS, 'degree'],
   ['solar_zenith', 'solar_zenith_angle', HUNDREDTHS, 'degree'],

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { statSync } from 'node:fs';
 import { rename, rm, writeFile } from 'node:fs/promises';
 import { FileError, isInputError } from '../../shared/errors';
 import { fileSystemError } from '../containers/byte-source';
@@ -21,4 +22,13 @@ export async function replaceFile(
     if ((error as NodeJS.ErrnoException).code) throw fileSystemError(path, error);
     throw new FileError(path, `it could not be written: ${hdf5Cause(error)}`);
   }
+}
+
+export function refuseToOverwriteInput(inputs: string[], path: string): void {
+  const target = statSync(path, { throwIfNoEntry: false });
+  const isInput = inputs
+    .map((input) => statSync(input))
+    .some(({ ino, dev }) => ino === target?.ino && dev === target.dev);
+  if (isInput)
+    throw new FileError(path, 'this is one of the inputs; choose another name for the output');
 }

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent } from 'react';
 
 /** Elements that have their own use for plain keys. */
 const KEY_OWNERS =
-  'input:not([type=checkbox]), select, [role=dialog], [role=menu], [role=separator], [role=radiogroup]';
+  'input:not([type=checkbox]), select, [role=dialog], [role=menu], [role=separator], [role=radiogroup], [role=slider], [role=tablist]';
 
 /** Window-wide shortcuts, by `KeyboardEvent.key`. */
 export function useKeys(actions: Record<string, (event: KeyboardEvent) => void>): void {

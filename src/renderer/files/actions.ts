@@ -14,7 +14,7 @@ let pendingOpens = 0;
 function showSession(session: SessionSummary): void {
   const previous = useApp.getState().session;
   if (subjectOf(session.files)?.path === subjectOf(previous?.files)?.path) {
-    update({ session });
+    update({ session, lidarRecord: undefined });
     return;
   }
   // A recipe carries over to the next granule of the same product, and to no other.
@@ -26,6 +26,7 @@ function showSession(session: SessionSummary): void {
   update({
     session,
     selection: undefined,
+    lidarRecord: undefined,
     viewMode: undefined,
     ...(!(sameProduct && usable) && { recipe: {}, style: {}, overlay: undefined }),
   });
@@ -100,6 +101,16 @@ export async function openRecipe([path]: string[], asSecond = false): Promise<vo
   });
 }
 
+/** Like a loaded recipe, the change is tried first: a swath may not allow it. */
+export function changeSetting(key: string, value: number): Promise<void> {
+  const { session, recipe: current } = useApp.getState();
+  const recipe = { ...current, settings: { ...current.settings, [key]: value } };
+  return runTask('Changing the recipe', async () => {
+    await fetchJson('result', { session: session?.id, recipe });
+    update({ recipe });
+  });
+}
+
 export const OPENERS = {
   data: openFiles,
   recipe: openRecipe,
@@ -122,7 +133,7 @@ function download(content: BlobPart, ending: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-function exportFrom(route: string, request: object, ending: string): Promise<void> {
+export function exportFrom(route: string, request: object, ending: string): Promise<void> {
   const { session, recipe } = useApp.getState();
   return runTask('Writing the export', async () =>
     download(await fetchBytes(route, { session: session?.id, recipe, ...request }), ending),

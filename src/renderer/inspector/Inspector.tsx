@@ -1,3 +1,4 @@
+import { useLidarRecord } from '../lidar/queries';
 import { AllRetrievals } from './AllRetrievals';
 import './inspector.css';
 import type { ReactElement } from 'react';
@@ -5,7 +6,7 @@ import { Section } from '../controls/Section';
 import { useProbe, useResult } from '../state/queries';
 import { useApp } from '../state/store';
 import { Bands } from './Bands';
-import { Lidar } from './Lidar';
+import { Lidar, LidarRecord } from './Lidar';
 import { Neighbourhood } from './Neighbourhood';
 import { OtherValues, ProducerFlags } from './OtherValues';
 import { PixelChooser } from './PixelChooser';
@@ -16,12 +17,14 @@ import { Tests } from './Tests';
 export function Inspector(): ReactElement {
   const swath = useApp((state) => state.session?.swath);
   const { data: probe, error, isPlaceholderData } = useProbe();
+  const record = useLidarRecord().data;
   const fields = useResult().data?.fields ?? [];
   return (
     <aside className="side inspector" aria-label="Pixel inspector">
       {swath && <PixelChooser swath={swath} />}
       {error && <p className="empty problem">{error.message}</p>}
-      {!probe && !error && (
+      {record && <LidarRecord reading={record} />}
+      {!probe && !error && !record && (
         <p className="empty">
           {swath
             ? 'Click a pixel to see its temperatures and why it passed or failed. Arrow keys step by row and column; with Shift, by ten.'

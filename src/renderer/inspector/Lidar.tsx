@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
-import type { LidarLayerReading, Probe } from '../../shared/api';
-import { formatNumber, formatOffset, formatValue } from '../../shared/format';
+import type { LidarLayerReading, LidarReading, Probe } from '../../shared/api';
+import { formatNumber, formatOffset, formatTime, formatValue } from '../../shared/format';
 import { LIDAR_CLASSES } from '../../shared/lidar-classes';
+import { Key } from '../controls/Key';
 import { Section } from '../controls/Section';
 
 function describeLayer({
@@ -23,7 +24,63 @@ function describeLayer({
     .join(', ');
 }
 
-export function Lidar({ probe: { lidar, lidar_distance_km } }: { probe: Probe }): ReactElement {
+function Column({ reading }: { reading: LidarReading }): ReactElement {
+  const { label, colour } = LIDAR_CLASSES[reading.class];
+  return (
+    <>
+      <strong>
+        <Key colour={colour} label={reading.subvisual ? `${label}, subvisual` : label} />
+      </strong>
+      <ul>
+        {reading.layers.map((layer) => (
+          <li key={`${layer.top_km} ${layer.base_km}`}>
+            <span className="capitalised">{layer.description}</span>
+            <span className="reading muted">{describeLayer(layer)}</span>
+          </li>
+        ))}
+      </ul>
+      {(reading.class === 'clear' || reading.class === 'cirrus_unknown_depth') && (
+        <p className="muted">{reading.caveat}</p>
+      )}
+    </>
+  );
+}
+
+function Correction({ probe: { values, missing, lidar } }: { probe: Probe }): ReactElement | null {
+  if (!lidar?.collocated)
+    return <p className="muted">Too far or too late to count as collocated.</p>;
+  if (!('cirrus_bias' in values) || lidar.class !== 'thin_cirrus') return null;
+  if (missing.cirrus_bias) return <p className="muted">No cold bias: {missing.cirrus_bias}.</p>;
+  return (
+    <>
+      <table className="numbers" aria-label="Cirrus correction">
+        <tbody>
+          <tr>
+            <th scope="row">Estimated cold bias</th>
+            <td>{formatValue(values.cirrus_bias, 'K')}</td>
+          </tr>
+          <tr>
+            <th scope="row">Corrected SST</th>
+            <td>{formatValue(values.sst_corrected, 'K')}</td>
+          </tr>
+        </tbody>
+      </table>
+      <p className="muted">{lidar.assumptions.join(' ')}</p>
+    </>
+  );
+}
+
+/** A record that has no pixel beneath it. */
+export function LidarRecord({ reading }: { reading: LidarReading }): ReactElement {
+  return (
+    <Section title="Lidar" aside={`record ${reading.record}, ${formatTime(reading.time)}`}>
+      <Column reading={reading} />
+    </Section>
+  );
+}
+
+export function Lidar({ probe }: { probe: Probe }): ReactElement {
+  const { lidar, lidar_distance_km } = probe;
   if (!lidar) {
     return (
       <Section title="Lidar">
@@ -35,25 +92,11 @@ export function Lidar({ probe: { lidar, lidar_distance_km } }: { probe: Probe })
       </Section>
     );
   }
-  const { label, colour } = LIDAR_CLASSES[lidar.class];
   const when = lidar.offset_s === null ? '' : `, ${formatOffset(lidar.offset_s * 1000)} the pixel`;
   return (
     <Section title="Lidar" aside={`${formatNumber(lidar.distance_km, 1)} km away${when}`}>
-      <strong>
-        <span className="swatch" style={{ background: colour }} />
-        {label}
-      </strong>
-      <ul>
-        {lidar.layers.map((layer) => (
-          <li key={`${layer.top_km} ${layer.base_km}`}>
-            <span className="capitalised">{layer.description}</span>
-            <span className="reading muted">{describeLayer(layer)}</span>
-          </li>
-        ))}
-      </ul>
-      {(lidar.class === 'clear' || lidar.class === 'cirrus_unknown_depth') && (
-        <p className="muted">{lidar.caveat}</p>
-      )}
+      <Column reading={lidar} />
+      <Correction probe={probe} />
     </Section>
   );
 }

@@ -1,4 +1,5 @@
 import { Deck, type Layer, OrthographicView, type PickingInfo } from '@deck.gl/core';
+import { extent } from 'd3-array';
 import {
   type ReactElement,
   useEffect,
@@ -28,6 +29,8 @@ interface Props extends ViewProps {
 interface Camera {
   target: [number, number];
   zoom: number;
+  /** Set by another view. */
+  following?: boolean;
 }
 
 const centreOf = ({ row, col }: PixelAddress): [number, number] => [col + 0.5, row + 0.5];
@@ -45,7 +48,7 @@ function trackDots({ pixels, classes }: TrackSummary): Dot[] {
 
 /** The swath in scan coordinates: row 0 at the top, column 0 on the left. */
 export function ImageView(props: Props): ReactElement {
-  const { rows, cols, picture, palette, tracks, selection } = props;
+  const { rows, cols, picture, palette, tracks, selection, marked } = props;
   const container = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(container);
   const [deck, setDeck] = useState<Deck<OrthographicView>>();
@@ -61,6 +64,19 @@ export function ImageView(props: Props): ReactElement {
   );
   useImperativeHandle(props.controls, () => ({
     fit: () => setMoved(undefined),
+    show(spots) {
+      const centres = spots.flatMap(({ pixel }) => (pixel ? [centreOf(pixel)] : []));
+      if (centres.length === 0) return;
+      const [[left, right], [top, bottom]] = [0, 1].map(
+        (axis) => extent(centres, (centre) => centre[axis]) as number[],
+      );
+      const scale = MARGIN * Math.min(width / (right - left + 1), height / (bottom - top + 1));
+      setMoved({
+        target: [(left + right) / 2, (top + bottom) / 2],
+        zoom: Math.min(MAX_ZOOM, Math.log2(scale)),
+        following: true,
+      });
+    },
     zoom: (steps) =>
       setMoved({
         target: selection ? centreOf(selection) : camera.target,
@@ -104,19 +120,27 @@ export function ImageView(props: Props): ReactElement {
       picture && new SwathLayer({ id: 'swath', surface, picture, palette, selection }),
       trackLayers(tracks.flatMap(trackDots)),
       rings('flagged', ringedPixels(picture), palette.flagged, 6),
+      marked?.pixel && rings('marked', [marked.pixel], '#fff', 6),
       selection && rings('selection-edge', [selection], '#000', 10),
       selection && rings('selection', [selection], '#fff', 8.5),
     ];
     deck?.setProps({ layers });
-  }, [deck, surface, picture, palette, selection, tracks]);
+  }, [deck, surface, picture, palette, selection, tracks, marked]);
 
-  const follow = useEffectEvent((pixel: PixelAddress): void => {
+  function isInView(pixel: PixelAddress): boolean {
     const [across, down] = centreOf(pixel).map(
       (at, axis) => Math.abs(at - camera.target[axis]) * 2 ** camera.zoom,
     );
-    if (moved && (across > width / 2 || down > height / 2))
-      setMoved({ ...camera, target: centreOf(pixel) });
+    return across <= width / 2 && down <= height / 2;
+  }
+
+  const follow = useEffectEvent((pixel: PixelAddress): void => {
+    if (moved && !isInView(pixel)) setMoved({ zoom: camera.zoom, target: centreOf(pixel) });
   });
+  const report = useEffectEvent((): void =>
+    props.onMoved(({ pixel }) => pixel !== undefined && isInView(pixel)),
+  );
+  useEffect(() => (camera.following ? undefined : report()), [camera]);
   useEffect(() => selection && follow(selection), [selection]);
 
   return <div className="view" ref={container} style={{ background: palette.sea }} />;

@@ -5,19 +5,11 @@ import { isQualityField } from '../../shared/colour-limits';
 import { COLOUR_TABLE_SIZE } from '../../shared/colour-maps';
 import { formatCount, formatNumber, formatOffset } from '../../shared/format';
 import { LIDAR_CLASSES, type LidarClass } from '../../shared/lidar-classes';
+import { Key } from '../controls/Key';
 import { type Palette, POINT_COLOUR } from './palette';
 import type { Picture } from './picture';
 
 const MAIN_CLASSES: LidarClass[] = ['clear', 'thin_cirrus', 'other_cirrus', 'other_cloud'];
-
-function Key({ colour, label }: { colour: string; label: string }): ReactElement {
-  return (
-    <span className="key">
-      <span className="swatch" style={{ background: colour }} />
-      {label}
-    </span>
-  );
-}
 
 function ColourBar({ picture: { colours, limits, field } }: { picture: Picture }): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -88,7 +80,7 @@ export function Legend({ picture, palette, tracks, points }: Props): ReactElemen
       )}
       {tracks.length > 0 && (
         <div className="legend-row">
-          <span>CALIPSO, {tracks.map(describeOffset).join('; ')}</span>
+          <span>CALIPSO{picture && `, ${tracks.map(describeOffset).join('; ')}`}</span>
           {classes.map((name) => (
             <Key key={name} {...LIDAR_CLASSES[name]} />
           ))}

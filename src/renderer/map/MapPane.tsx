@@ -1,3 +1,4 @@
+import { useTrackLink } from '../lidar/use-track-link';
 import { useGpuRestarts } from './use-gpu-restarts';
 import './map.css';
 import { type ReactElement, useMemo, useRef } from 'react';
@@ -68,13 +69,18 @@ export function MapPane({ picture }: { picture?: Picture }): ReactElement {
   const fit = (): void => controls.current?.fit();
   useKeys({ '+': zoomIn, '=': zoomIn, '-': zoomOut, f: fit });
 
+  const link = useTrackLink(controls, locator);
   const view: ViewProps = {
+    ...link,
     picture,
     palette,
     tracks: showTrack ? tracks : NO_TRACKS,
     selection,
     controls,
-    onCursor: setCursor,
+    onCursor: (cursor) => {
+      setCursor(cursor);
+      link.onCursor(cursor);
+    },
     onSelect: (pixel) => {
       // So that the arrow keys step from here, not through the last menu used.
       (document.activeElement as HTMLElement | null)?.blur();

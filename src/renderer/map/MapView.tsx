@@ -1,9 +1,10 @@
-import { type MapMouseEvent, Marker } from 'maplibre-gl';
+import { type Map as MapLibre, type MapMouseEvent, Marker } from 'maplibre-gl';
 import { type ReactElement, useEffect, useEffectEvent, useMemo, useRef } from 'react';
 import type { PointsSummary } from '../../shared/api';
 import type { Footprint, MeshLocator } from '../../shared/mesh/locate';
 import type { Mesh } from '../../shared/mesh/mesh';
 import { mapSurface, type Projection, pixelsAt, toCommonSpace } from '../../shared/mesh/surface';
+import type { LatLon } from '../../shared/sphere';
 import { useApp } from '../state/store';
 import { FIRST_LAYER_OVER_SWATH, toCollection, toFeature } from './basemap';
 import { nearestCopy, placeAt } from './camera';
@@ -23,6 +24,17 @@ interface Props extends ViewProps {
   points: PointsSummary[];
 }
 
+function useRing(map: MapLibre | undefined, place: LatLon | undefined, className: string): void {
+  useEffect(() => {
+    if (!map || !place) return undefined;
+    const element = Object.assign(document.createElement('div'), { className });
+    const marker = new Marker({ element, subpixelPositioning: true })
+      .setLngLat(nearestCopy(map, place))
+      .addTo(map);
+    return () => void marker.remove();
+  }, [map, place, className]);
+}
+
 export function MapView(props: Props): ReactElement {
   const { projection, mesh, locator, footprint, picture, palette, tracks, points, selection } =
     props;
@@ -32,7 +44,14 @@ export function MapView(props: Props): ReactElement {
   const surface = useMemo(() => mesh && mapSurface(mesh, projection), [mesh, projection]);
   const selected = useMemo(() => selection && locator?.centreOf(selection), [locator, selection]);
 
-  useCamera(map, { projection, footprint, selected, controls: props.controls });
+  useCamera(map, {
+    projection,
+    footprint,
+    selected,
+    controls: props.controls,
+    onMoved: props.onMoved,
+    watched: tracks,
+  });
 
   useEffect(() => {
     const swath = surface?.positions.length && picture && { surface, picture, palette, selection };
@@ -84,15 +103,8 @@ export function MapView(props: Props): ReactElement {
     return map.on('moveend', draw).unsubscribe;
   }, [map, projection, showGraticule]);
 
-  useEffect(() => {
-    if (!map || !selected) return undefined;
-    const element = document.createElement('div');
-    element.className = 'selection-ring';
-    const marker = new Marker({ element, subpixelPositioning: true })
-      .setLngLat(nearestCopy(map, selected))
-      .addTo(map);
-    return () => void marker.remove();
-  }, [map, selected]);
+  useRing(map, selected, 'selection-ring');
+  useRing(map, props.marked?.place, 'track-ring');
 
   const onPointer = useEffectEvent(({ target, point, type }: MapMouseEvent): void => {
     const place = type === 'mouseout' ? undefined : placeAt(target, point);
@@ -100,7 +112,9 @@ export function MapView(props: Props): ReactElement {
       place && surface ? pixelsAt(surface, toCommonSpace(place.lat, place.lon, projection)) : [];
     const cursor: Cursor = { place, pixel: visiblePixel(stack, picture) };
     props.onCursor(cursor);
-    if (type === 'click' && cursor.pixel) props.onSelect(cursor.pixel);
+    if (type !== 'click') return;
+    if (cursor.pixel) props.onSelect(cursor.pixel);
+    else props.onClickOffSwath(cursor);
   });
   useEffect(() => {
     const subscriptions = (['mousemove', 'mouseout', 'click'] as const).map((type) =>

@@ -1,13 +1,15 @@
 import type { LngLat, Map as MapLibre } from 'maplibre-gl';
 import type { Footprint } from '../../shared/mesh/locate';
 import type { Projection } from '../../shared/mesh/surface';
-import { type LatLon, wrapLongitude } from '../../shared/sphere';
+import { distanceKm, type LatLon, toVector, wrapLongitude } from '../../shared/sphere';
 import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/units';
 
 const PADDING_PX = 20;
 /** Nearer to a pole than this, MapLibre draws no line and its zoom levels stop shrinking. */
 export const LAT_LIMIT_DEG = 85;
 const TILE_PX = 512;
+/** Wide enough for a place beyond the latitude limit. */
+const SAME_PLACE_KM = 600;
 
 const withinLimit = (lat: number): number => Math.max(-LAT_LIMIT_DEG, Math.min(LAT_LIMIT_DEG, lat));
 
@@ -52,11 +54,17 @@ export function nearestCopy(map: MapLibre, { lat, lon }: LatLon): [number, numbe
   return [wrapLongitude(lon, map.getCenter().lng), lat];
 }
 
-export function bringIntoView(map: MapLibre, place: LatLon): void {
+/** What lies behind the globe projects onto its face, so the point must lead back to the place. */
+export function isInView(map: MapLibre, place: LatLon): boolean {
   const { x, y } = map.project(nearestCopy(map, place));
   const { clientWidth, clientHeight } = map.getContainer();
-  if (x < 0 || y < 0 || x > clientWidth || y > clientHeight)
-    map.jumpTo({ center: nearestCopy(map, place) });
+  if (x < 0 || y < 0 || x > clientWidth || y > clientHeight) return false;
+  const { lat, lng } = map.unproject([x, y]);
+  return distanceKm(toVector(lat, lng), toVector(place.lat, place.lon)) < SAME_PLACE_KM;
+}
+
+export function bringIntoView(map: MapLibre, place: LatLon): void {
+  if (!isInView(map, place)) map.jumpTo({ center: nearestCopy(map, place) });
 }
 
 /** The place under a point of the screen; undefined in the space around the globe. */

@@ -1,22 +1,25 @@
 import type { Map as MapLibre } from 'maplibre-gl';
 import { type Ref, useEffect, useEffectEvent, useImperativeHandle, useRef } from 'react';
-import type { Footprint } from '../../shared/mesh/locate';
+import { type Footprint, footprintOf } from '../../shared/mesh/locate';
 import type { Projection } from '../../shared/mesh/surface';
-import type { LatLon } from '../../shared/sphere';
-import { bringIntoView, fitFootprint, nearestCopy } from './camera';
-import type { ViewControls } from './view';
+import { type LatLon, toVector } from '../../shared/sphere';
+import { bringIntoView, fitFootprint, isInView, nearestCopy } from './camera';
+import type { Cursor, ViewControls, ViewProps } from './view';
 
 interface Options {
   projection: Projection;
   footprint?: Footprint;
   selected?: LatLon;
   controls: Ref<ViewControls>;
+  onMoved: ViewProps['onMoved'];
+  /** Whatever `onMoved` looks for; when it changes, the view is reported again. */
+  watched: unknown;
 }
 
 /** Keeps the whole swath in view as panes resize, until the user moves the map. */
 export function useCamera(
   map: MapLibre | undefined,
-  { projection, footprint, selected, controls }: Options,
+  { projection, footprint, selected, controls, onMoved, watched }: Options,
 ): void {
   const moved = useRef(false);
   const fittedExtent = useRef('');
@@ -34,7 +37,28 @@ export function useCamera(
     });
   }
 
-  useImperativeHandle(controls, () => ({ fit: fitAll, zoom }));
+  const following = useRef(false);
+  function show(spots: Cursor[]): void {
+    const area = footprintOf(
+      spots.flatMap(({ place }) => (place ? [toVector(place.lat, place.lon)] : [])),
+    );
+    if (!map || !area) return;
+    moved.current = true;
+    following.current = true;
+    fitFootprint(map, area, projection);
+    following.current = false;
+  }
+
+  useImperativeHandle(controls, () => ({ fit: fitAll, zoom, show }));
+
+  const report = useEffectEvent((): void => {
+    if (map && !following.current)
+      onMoved(({ place }) => place !== undefined && isInView(map, place));
+  });
+  useEffect(() => {
+    if (watched) report();
+    return map?.on('moveend', report).unsubscribe;
+  }, [map, watched]);
 
   // A new companion brings a new mesh of the same swath, which must not move the view.
   const extent = JSON.stringify(footprint);

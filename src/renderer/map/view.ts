@@ -10,6 +10,8 @@ export interface ViewControls {
   fit(): void;
   /** Doubles the scale for each step, keeping the selected pixel in view. */
   zoom(steps: number): void;
+  /** Fits the view to these, without reporting a move. */
+  show(spots: Cursor[]): void;
 }
 
 export interface Cursor {
@@ -25,6 +27,10 @@ export interface ViewProps {
   controls: Ref<ViewControls>;
   onCursor(cursor?: Cursor): void;
   onSelect(pixel: PixelAddress): void;
+  /** What another view points at. */
+  marked?: Cursor;
+  onClickOffSwath(cursor: Cursor): void;
+  onMoved(isVisible: (spot: Cursor) => boolean): void;
 }
 
 /** Of the pixels drawn at one point, topmost first, the one whose colour is seen. */

@@ -1,3 +1,5 @@
+import { CirrusPane } from '../lidar/CirrusPane';
+import { CurtainPane } from '../lidar/CurtainPane';
 import './plots.css';
 import type { ReactElement } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
@@ -9,6 +11,8 @@ import { FitPane } from './FitPane';
 
 const PANES = {
   Bias: BiasPane,
+  Lidar: CurtainPane,
+  Cirrus: CirrusPane,
   'Split window': DensityPane,
   Coverage: CoveragePane,
   Compare: ComparePane,
@@ -16,16 +20,27 @@ const PANES = {
 };
 
 /** Only the pane on show asks the engine for anything. */
-export function AnalysisTabs(): ReactElement {
+export function AnalysisTabs({
+  enlarged,
+  onResize,
+}: {
+  enlarged: boolean;
+  onResize(): void;
+}): ReactElement {
   return (
     <Tabs className="plot-pane">
-      <TabList aria-label="Analyses" className="analysis-tabs">
-        {Object.keys(PANES).map((name) => (
-          <Tab key={name} id={name}>
-            {name}
-          </Tab>
-        ))}
-      </TabList>
+      <div className="tab-row">
+        <TabList aria-label="Analyses" className="analysis-tabs">
+          {Object.keys(PANES).map((name) => (
+            <Tab key={name} id={name}>
+              {name}
+            </Tab>
+          ))}
+        </TabList>
+        <button type="button" onClick={onResize}>
+          {enlarged ? 'Shrink' : 'Enlarge'}
+        </button>
+      </div>
       {Object.entries(PANES).map(([name, Pane]) => (
         <TabPanel key={name} id={name} className="plot-body">
           <Pane />

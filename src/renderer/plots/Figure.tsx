@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useRef } from 'react';
-import type { PlotFrame } from '../../shared/plots/bias-plot';
+import type { PlotFrame } from '../../shared/plots/frame';
 import { useSize } from '../controls/use-size';
 
 /** Redraws when its size or `draw` changes. */

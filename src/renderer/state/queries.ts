@@ -29,7 +29,7 @@ export const queryClient = new QueryClient({
 });
 
 /** Keeps the last answer on show while the next is worked out, but never one about other files. */
-function useEngine<T, Request extends object>(
+export function useEngine<T, Request extends object>(
   name: string,
   request: Request | undefined,
   load: (body: Request & { session: number }, signal: AbortSignal) => Promise<T>,
@@ -44,12 +44,14 @@ function useEngine<T, Request extends object>(
   });
 }
 
-function useEngineJson<T>(route: string, request?: object): UseQueryResult<T> {
+export function useEngineJson<T>(route: string, request?: object): UseQueryResult<T> {
   return useEngine(route, request, (body, signal) => fetchJson<T>(route, body, signal));
 }
 
 /** Adds the recipe to a request; undefined while no swath is open. */
-function useRecipeRequest<T extends object>(request?: T): (T & { recipe: object }) | undefined {
+export function useRecipeRequest<T extends object>(
+  request?: T,
+): (T & { recipe: object }) | undefined {
   const recipe = useApp((state) => state.recipe);
   const hasSwath = useApp((state) => Boolean(state.session?.swath));
   return hasSwath && request ? { ...request, recipe } : undefined;

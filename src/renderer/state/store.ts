@@ -43,6 +43,8 @@ export interface AppState {
 
   /** The one selection that every view shares. */
   selection?: PixelAddress;
+  /** The lidar record last picked. It is the selection where there is no pixel. */
+  lidarRecord?: { track: number; record: number };
 }
 
 export const useApp = create<AppState>(() => ({

@@ -3,29 +3,14 @@ import * as Plot from '@observablehq/plot';
 import { extent, max } from 'd3-array';
 import type { BiasTable, Bin } from '../api';
 import { formatCount, formatNumber, formatSigned, inSentence, withUnits } from '../format';
-import type { FieldInfo } from '../model';
+import { axisLabel, BLUE, GREY, ORANGE, overlaid, PLOT_STYLE, type PlotFrame } from './frame';
 
-export interface PlotFrame {
-  width: number;
-  height: number;
-  /** Lines of text above the plot. */
-  captions?: string[];
-  /** Where the selected pixel lies along the x axis. */
-  selected?: number;
-  /** Where there is no page, the document to draw in. */
-  document?: Document;
-}
-
-/** Legible on light and dark alike. Text and axes take `currentColor`. */
-const MEAN_COLOUR = '#e06c1f';
-const MEDIAN_COLOUR = '#2f86d1';
-const COUNT_COLOUR = '#8a94a1';
 const LINE_HEIGHT = 16;
 const MARGINS = { marginLeft: 72, marginRight: 16 };
 
 const LEGEND: [text: string, colour: string, width: number][] = [
-  ['Mean ± standard deviation', MEAN_COLOUR, 160],
-  ['Median and quartiles', MEDIAN_COLOUR, 130],
+  ['Mean ± standard deviation', ORANGE, 160],
+  ['Median and quartiles', BLUE, 130],
 ];
 
 /** A bin always has a mean; only its spread can be null. */
@@ -34,10 +19,6 @@ type FullBin = Bin & { mean: number; median: number };
 const middle = (bin: Bin): number => (bin.from + bin.to) / 2;
 const low = (bin: FullBin): number => bin.mean - (bin.std ?? 0);
 const high = (bin: FullBin): number => bin.mean + (bin.std ?? 0);
-
-function axisLabel({ label, units }: Pick<FieldInfo, 'label' | 'units'>): string {
-  return units ? `${label} (${units})` : label;
-}
 
 export function differenceLabel({ field, reference }: BiasTable): string {
   if (reference.name === 'zero') return field.label;
@@ -97,7 +78,7 @@ export function drawBiasPlot(
     width,
     document,
     ...MARGINS,
-    style: { fontSize: '11px', fontFamily: 'inherit' },
+    style: PLOT_STYLE,
   };
   const countsHeight = Math.max(64, Math.min(120, Math.round(height * 0.3)));
   const marginTop = 10 + (captions.length + 1) * LINE_HEIGHT;
@@ -118,19 +99,19 @@ export function drawBiasPlot(
         x2: 'to',
         y1: 'q25',
         y2: 'q75',
-        fill: MEDIAN_COLOUR,
+        fill: BLUE,
         fillOpacity: 0.22,
       }),
       Plot.ruleY(bins, {
         x1: 'from',
         x2: 'to',
         y: 'median',
-        stroke: MEDIAN_COLOUR,
+        stroke: BLUE,
         strokeWidth: 2,
       }),
-      Plot.ruleX(bins, { x: middle, y1: low, y2: high, stroke: MEAN_COLOUR }),
-      Plot.line(bins, { ...line, y: 'mean', stroke: MEAN_COLOUR, strokeWidth: 1.2 }),
-      Plot.dot(bins, { x: middle, y: 'mean', fill: MEAN_COLOUR, r: 2.6 }),
+      Plot.ruleX(bins, { x: middle, y1: low, y2: high, stroke: ORANGE }),
+      Plot.line(bins, { ...line, y: 'mean', stroke: ORANGE, strokeWidth: 1.2 }),
+      Plot.dot(bins, { x: middle, y: 'mean', fill: ORANGE, r: 2.6 }),
       Plot.ruleX([selected], { strokeDasharray: '3 3', clip: true }),
       heading(table, captions, marginTop),
       document
@@ -161,12 +142,11 @@ export function drawBiasPlot(
         x1: 'from',
         x2: 'to',
         y: 'count',
-        fill: COUNT_COLOUR,
+        fill: GREY,
         inset: 0.5,
         insetBottom: 0,
       }),
     ],
   });
-  differences.append(...counts.querySelectorAll(':scope > g'));
-  return differences;
+  return overlaid([differences, counts]);
 }

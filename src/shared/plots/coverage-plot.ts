@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import type { Verification } from '../analyses';
-import type { PlotFrame } from './bias-plot';
+import type { PlotFrame } from './frame';
 
 const COLOURS = ['#2f86d1', '#2a9d5c', '#e06c1f', '#8a94a1'];
 const LEGEND_WIDTH = 150;

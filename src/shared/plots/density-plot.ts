@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { max } from 'd3-array';
 import type { SplitDensity } from '../analyses';
 import { formatCount } from '../format';
-import type { PlotFrame } from './bias-plot';
+import type { PlotFrame } from './frame';
 
 const LIMIT_COLOUR = '#e06c1f';
 /** The constant limits that most screens use. */

@@ -22,12 +22,15 @@ const C2_CM_K = 1.438775;
 const LEAST_VAPOUR_G_PER_KG = 0.002;
 const LN_VAPOUR_STEP = 0.005;
 
-export interface Channel {
-  name: string;
+export interface PlanckConstants {
   wavenumberPerCm: number;
   /** The band's width makes its Planck temperature `interceptK + slope × T`. */
   interceptK: number;
   slope: number;
+}
+
+export interface Channel extends PlanckConstants {
+  name: string;
   /** `LAYER_TERMS` for each layer in turn. */
   depth: number[];
   emissivity: number[];
@@ -55,15 +58,18 @@ export interface Simulated {
   perLnVapour: number;
 }
 
-function planck({ wavenumberPerCm: nu, interceptK, slope }: Channel, kelvin: number): number {
+export function planck(
+  { wavenumberPerCm: nu, interceptK, slope }: PlanckConstants,
+  kelvin: number,
+): number {
   return (
     (C1_MW_PER_M2_SR_CM4 * nu * nu * nu) /
     (Math.exp((C2_CM_K * nu) / (interceptK + slope * kelvin)) - 1)
   );
 }
 
-function temperatureOf(
-  { wavenumberPerCm: nu, interceptK, slope }: Channel,
+export function temperatureOf(
+  { wavenumberPerCm: nu, interceptK, slope }: PlanckConstants,
   radiance: number,
 ): number {
   const planckK = (C2_CM_K * nu) / Math.log1p((C1_MW_PER_M2_SR_CM4 * nu * nu * nu) / radiance);

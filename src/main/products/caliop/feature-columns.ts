@@ -1,8 +1,8 @@
 /** From a column of classified bins to its layers. */
 import { mode } from 'd3-array';
-import type { LidarColumn, LidarLayer } from '../../../shared/model';
+import type { LidarColumn, LidarLayer, LidarTrack } from '../../../shared/model';
 import type { NumberArray } from '../../containers/container';
-import { describeFeature, FEATURE, featureType, isIceCirrus } from './features';
+import { curtainFeature, describeFeature, FEATURE, featureType, layerKind } from './features';
 
 /** One height of a record, with the places in it of the profiles that cover it. */
 export interface Level {
@@ -32,16 +32,15 @@ function findLayers(record: NumberArray, levels: Level[]): LidarLayer[] {
     } else if (current?.description === describeFeature(flags)) {
       current.baseKm = level.baseKm;
     } else {
-      const description = describeFeature(flags);
       current = {
-        type: featureType(flags) === FEATURE.cloud ? 'cloud' : 'aerosol',
-        description,
+        ...layerKind(flags),
         topKm: level.topKm,
         baseKm: level.baseKm,
         topTemperatureK: Number.NaN,
         opticalDepth: Number.NaN,
-        opaque: description.includes('opaque'),
-        cirrusByType: isIceCirrus(flags),
+        midTemperatureK: Number.NaN,
+        iceWaterPathGPerM2: Number.NaN,
+        opaque: describeFeature(flags).includes('opaque'),
       };
       layers.push(current);
     }
@@ -49,7 +48,38 @@ function findLayers(record: NumberArray, levels: Level[]): LidarLayer[] {
   return layers;
 }
 
-export function featureColumn(record: NumberArray, levels: Level[]): LidarColumn {
-  const complete = record.some((flags) => featureType(flags) === FEATURE.surface);
-  return { layers: findLayers(record, levels), complete };
+/** `levels` run from the top down. `profilesAlong` is false where a level's elements are its halves in height. */
+export function featureTrack(
+  recordAt: (record: number) => NumberArray,
+  levels: Level[],
+  profilesAlong: boolean,
+): Pick<LidarTrack, 'column' | 'sampler' | 'detail'> {
+  // Finding the layers is slow, and collocation asks for each record many times.
+  const columns = new Map<number, LidarColumn>();
+  return {
+    detail: 2,
+    column(record) {
+      const flags = recordAt(record);
+      const column = columns.get(record) ?? {
+        layers: findLayers(flags, levels),
+        complete: flags.some((value) => featureType(value) === FEATURE.surface),
+      };
+      columns.set(record, column);
+      return column;
+    },
+    sampler(heightsKm) {
+      const sampled = heightsKm.map((km) =>
+        km > levels[0].topKm ? undefined : levels.find(({ baseKm }) => baseKm <= km)?.elements,
+      );
+      return (record, share) => {
+        const flags = recordAt(record);
+        const along = profilesAlong ? share : 0;
+        return sampled.map((elements) =>
+          elements
+            ? curtainFeature(flags[elements[Math.floor(along * elements.length)]])
+            : 'unknown',
+        );
+      };
+    },
+  };
 }

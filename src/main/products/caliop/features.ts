@@ -1,4 +1,6 @@
 /** The bit fields of CALIOP's Feature_Classification_Flags. */
+import type { CurtainFeature } from '../../../shared/curtain';
+import type { LidarLayer } from '../../../shared/model';
 
 export const FEATURE = {
   invalid: 0,
@@ -24,6 +26,7 @@ const CLOUD_SUBTYPES = [
   'deep convective, opaque',
 ];
 const CIRRUS_SUBTYPE = 6;
+const DEEP_CONVECTION_SUBTYPE = 7;
 
 export function featureType(flags: number): number {
   return flags & 0b111;
@@ -37,12 +40,37 @@ function subtype(flags: number): number {
   return (flags >> 9) & 0b111;
 }
 
-export function isIceCirrus(flags: number): boolean {
-  return (
-    featureType(flags) === FEATURE.cloud &&
-    subtype(flags) === CIRRUS_SUBTYPE &&
-    phase(flags).endsWith('ice')
-  );
+/** What the flags alone say of a layer. */
+export function layerKind(
+  flags: number,
+): Pick<LidarLayer, 'type' | 'description' | 'ice' | 'cirrusByType' | 'deepConvection'> {
+  const isCloud = featureType(flags) === FEATURE.cloud;
+  const ice = isCloud && phase(flags).endsWith('ice');
+  return {
+    type: isCloud ? 'cloud' : 'aerosol',
+    description: describeFeature(flags),
+    ice,
+    cirrusByType: ice && subtype(flags) === CIRRUS_SUBTYPE,
+    deepConvection: isCloud && subtype(flags) === DEEP_CONVECTION_SUBTYPE,
+  };
+}
+
+/** By feature type. */
+const CURTAIN_FEATURES: CurtainFeature[] = [
+  'unknown',
+  'clear',
+  'other_cloud',
+  'aerosol',
+  'aerosol',
+  'surface',
+  'surface',
+  'unknown',
+];
+
+export function curtainFeature(flags: number): CurtainFeature {
+  const feature = CURTAIN_FEATURES[featureType(flags)];
+  if (feature !== 'other_cloud' || !phase(flags).endsWith('ice')) return feature;
+  return subtype(flags) === CIRRUS_SUBTYPE ? 'cirrus_unknown_depth' : 'ice_cloud';
 }
 
 /** Aerosol subtypes are left out: their meanings change with the product's version. */

@@ -5,19 +5,25 @@ import type { Container } from '../../containers/container';
 import { findDataset, hasDatasets, readNumbers, requireDataset } from '../../containers/lookup';
 import { cfPacking, unpack } from '../packing';
 import { type ProductReader, productBase } from '../reader';
-import { describeFeature, FEATURE, featureType, isIceCirrus } from './features';
+import { layerKind } from './features';
 import { readTrack, recordArray } from './track';
 
 /** Fills and retrieval-failure codes, which not every variable declares, lie below this. */
 const LEAST_REAL_VALUE = -200;
 /** The products give Celsius; no air is this warm in Celsius or this cold in kelvin. */
 const LEAST_KELVIN = 100;
+/** Høyer et al. 2019, Table 2-2. */
+const WORST_ICE_PATH_ERROR = Math.fround(99.9);
+
+function inKelvin(temperature: number): number {
+  return temperature < LEAST_KELVIN ? temperature + ZERO_CELSIUS_K : temperature;
+}
 
 interface LayerProduct {
   name: string;
   caveat: string;
-  /** Aerosol products leave clouds out, so an empty column says nothing about them. */
-  listsClouds: boolean;
+  /** Aerosol products, at 0, leave clouds out, so an empty column says nothing about them. */
+  detail: number;
 }
 
 const SMALL_CLOUDS =
@@ -31,18 +37,18 @@ function identify(slots: number, shots: number): LayerProduct {
     return {
       name: slots > 5 ? '1 km cloud layer' : '333 m layer',
       caveat: THIN_CLOUDS,
-      listsClouds: true,
+      detail: 1,
     };
   if (slots === 8)
     return {
       name: '5 km aerosol layer',
       caveat: 'The aerosol layer product does not list clouds.',
-      listsClouds: false,
+      detail: 0,
     };
   return {
     name: slots > 10 ? '5 km merged layer' : '5 km cloud layer',
     caveat: SMALL_CLOUDS,
-    listsClouds: true,
+    detail: 3,
   };
 }
 
@@ -50,7 +56,7 @@ function read(container: Container): LidarTrack {
   const track = readTrack(container);
   const { records } = track;
   const [, slots] = requireDataset(container, 'Layer_Top_Altitude').shape;
-  const { name, caveat, listsClouds } = identify(
+  const { name, caveat, detail } = identify(
     slots,
     requireDataset(container, 'Latitude').shape[1] ?? 1,
   );
@@ -72,19 +78,24 @@ function read(container: Container): LidarTrack {
   const bases = perLayer('Layer_Base_Altitude');
   const topTemperatures = perLayer('Layer_Top_Temperature');
   const depths = perLayer('Feature_Optical_Depth_532');
+  const midTemperatures = perLayer('Midlayer_Temperature');
+  const icePaths = perLayer('Ice_Water_Path');
+  const iceErrors = perLayer('Ice_Water_Path_Uncertainty');
   const opacities = perLayer('Opacity_Flag');
 
   function layer(slot: number): LidarLayer {
     return {
-      type: featureType(flags[slot]) === FEATURE.cloud ? 'cloud' : 'aerosol',
-      description: describeFeature(flags[slot]),
+      ...layerKind(flags[slot]),
       topKm: tops[slot],
       baseKm: bases[slot],
-      topTemperatureK:
-        topTemperatures[slot] + (topTemperatures[slot] < LEAST_KELVIN ? ZERO_CELSIUS_K : 0),
+      topTemperatureK: inKelvin(topTemperatures[slot]),
+      midTemperatureK: inKelvin(midTemperatures[slot]),
       opticalDepth: depths[slot] >= 0 ? depths[slot] : Number.NaN,
       opaque: opacities[slot] === 1,
-      cirrusByType: isIceCirrus(flags[slot]),
+      iceWaterPathGPerM2:
+        icePaths[slot] >= 0 && !(iceErrors[slot] > WORST_ICE_PATH_ERROR)
+          ? icePaths[slot]
+          : Number.NaN,
     };
   }
 
@@ -92,10 +103,10 @@ function read(container: Container): LidarTrack {
     const count = layerCounts[record];
     if (!(count >= 0 && count <= slots)) return { layers: [], complete: false };
     const layers = Array.from({ length: count }, (_, at) => layer(record * slots + at));
-    return { layers, complete: listsClouds && !layers.some(({ opaque }) => opaque) };
+    return { layers, complete: detail > 0 && !layers.some(({ opaque }) => opaque) };
   }
 
-  return { ...productBase(container, `CALIOP ${name}`), ...track, column, caveat };
+  return { ...productBase(container, `CALIOP ${name}`), ...track, column, caveat, detail };
 }
 
 export const caliopLayers: ProductReader = {

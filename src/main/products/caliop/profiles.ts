@@ -5,7 +5,7 @@ import type { LidarTrack } from '../../../shared/model';
 import type { Container } from '../../containers/container';
 import { hasDatasets, readNumbers, requireDataset } from '../../containers/lookup';
 import { type ProductReader, productBase } from '../reader';
-import { featureColumn } from './feature-columns';
+import { featureTrack } from './feature-columns';
 import { readTrack, recordArray } from './track';
 
 const FEATURES = 'Atmospheric_Volume_Description';
@@ -28,8 +28,11 @@ function read(container: Container): LidarTrack {
   return {
     ...productBase(container, 'CALIOP 5 km profile'),
     ...track,
-    column: (record) =>
-      featureColumn(features().subarray(record * length, (record + 1) * length), levels),
+    ...featureTrack(
+      (record) => features().subarray(record * length, (record + 1) * length),
+      levels,
+      false,
+    ),
     caveat: 'Only the features of a profile product are read: cirrus is told by phase and subtype.',
   };
 }

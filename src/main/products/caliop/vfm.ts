@@ -1,9 +1,9 @@
 import { lazy } from '../../../shared/lazy';
-import type { LidarColumn, LidarTrack } from '../../../shared/model';
-import type { Container } from '../../containers/container';
+import type { LidarTrack } from '../../../shared/model';
+import type { Container, NumberArray } from '../../containers/container';
 import { findDataset, readNumbers } from '../../containers/lookup';
 import { type ProductReader, productBase } from '../reader';
-import { featureColumn, type Level } from './feature-columns';
+import { featureTrack, type Level } from './feature-columns';
 import { readTrack, recordArray } from './track';
 
 const RECORD_LENGTH = 5515;
@@ -41,13 +41,13 @@ function read(container: Container): LidarTrack {
   const dataset = recordArray(container, 'Feature_Classification_Flags', track.records);
   const mask = lazy(() => readNumbers(dataset));
 
-  const column = (index: number): LidarColumn =>
-    featureColumn(mask().subarray(index * RECORD_LENGTH, (index + 1) * RECORD_LENGTH), levels);
+  const recordAt = (index: number): NumberArray =>
+    mask().subarray(index * RECORD_LENGTH, (index + 1) * RECORD_LENGTH);
 
   return {
     ...productBase(container, 'CALIOP vertical feature mask'),
     ...track,
-    column,
+    ...featureTrack(recordAt, levels, true),
     caveat:
       'The feature mask has no temperature or optical depth: cirrus is told by phase and subtype.',
   };

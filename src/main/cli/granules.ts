@@ -1,0 +1,40 @@
+/** What the commands that take several granules share. */
+import { writeFile } from 'node:fs/promises';
+import type { Provenance } from '../../shared/api';
+import type { ReadOptions } from '../../shared/read-options';
+import type { RecipeChoices } from '../../shared/recipe';
+import type { Run } from '../engine/run';
+import type { Session } from '../engine/session';
+import { openSession } from './output';
+
+/** Opens one granule at a time, and keeps only what `analyse` returns. */
+export async function analyseGranules<T>(
+  paths: string[],
+  options: ReadOptions,
+  recipe: RecipeChoices,
+  analyse: (run: Run, session: Session) => T,
+): Promise<{ results: T[]; provenance: Provenance }> {
+  const { filesByGranule } = await import('../engine/granule-files');
+  const results: T[] = [];
+  const records: Provenance[] = [];
+  for (const files of await filesByGranule(paths, options)) {
+    const session = await openSession(files, options);
+    results.push(analyse(session.run(recipe), session));
+    records.push(session.provenance(recipe));
+  }
+  const inputs = new Map(
+    records.flatMap(({ inputs }) => inputs).map((input) => [input.sha256, input]),
+  );
+  return { results, provenance: { ...records[0], inputs: [...inputs.values()] } };
+}
+
+export async function writeOutput(
+  path: string,
+  inputs: string[],
+  content: string | Uint8Array,
+): Promise<void> {
+  const { refuseToOverwriteInput, replaceFile } = await import('../export/replace-file');
+  refuseToOverwriteInput(inputs, path);
+  await replaceFile(path, (draft) => writeFile(draft, content));
+  console.error(`Wrote ${path}`);
+}

@@ -1,0 +1,41 @@
+import { addScaled, cross, normalise, scale, subtract, type Vector } from '../../shared/sphere';
+import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/units';
+import type { Scene } from '../physics/scene';
+import type { PixelIndex } from './pixel-index';
+
+/** Far enough along a row for a zenith stored in whole degrees to change. */
+const SCAN_REACH = 20;
+
+/** The level direction from a pixel towards the satellite. */
+function towardsSensor(scene: Scene, index: PixelIndex, pixel: number): Vector {
+  const place = index.placeOf(pixel);
+  if (scene.has('sensor_azimuth')) {
+    const azimuth = scene.values('sensor_azimuth')[pixel] * RADIANS_PER_DEGREE;
+    const east = normalise(cross([0, 0, 1], place));
+    return addScaled(scale(cross(place, east), Math.cos(azimuth)), east, Math.sin(azimuth));
+  }
+  // A cross-track scanner is above the part of the row that it sees most steeply from above.
+  const col = pixel % scene.cols;
+  const left = pixel - Math.min(SCAN_REACH, col);
+  const right = pixel + Math.min(SCAN_REACH, scene.cols - 1 - col);
+  const zenith = scene.values('sensor_zenith');
+  const along = normalise(subtract(index.placeOf(right), index.placeOf(left)));
+  return scale(along, Math.sign(zenith[left] - zenith[right]));
+}
+
+/**
+ * A cloud shows further from the satellite than the ground beneath it. This is the step between
+ * the two on the unit sphere, by the view at `pixel`; zero where that view is unknown.
+ */
+export function parallaxShift(
+  scene: Scene,
+  index: PixelIndex,
+  pixel: number,
+  heightKm: number,
+): Vector {
+  const zenith = scene.values('sensor_zenith')[pixel] * RADIANS_PER_DEGREE;
+  const arc =
+    zenith - Math.asin((Math.sin(zenith) * EARTH_RADIUS_KM) / (EARTH_RADIUS_KM + heightKm));
+  const shift = scale(towardsSensor(scene, index, pixel), -arc);
+  return Number.isNaN(shift[0]) ? [0, 0, 0] : shift;
+}

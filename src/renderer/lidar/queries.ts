@@ -1,0 +1,41 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import type { LidarReading } from '../../shared/api';
+import type { Basin, BiasMatrices, Contamination } from '../../shared/contamination';
+import type { CurtainRequest, StripPoint } from '../../shared/curtain';
+import type { CurtainPicture } from '../../shared/plots/curtain-plot';
+import { fetchBytes } from '../state/api';
+import { useEngine, useEngineJson, useRecipeRequest } from '../state/queries';
+import { useApp } from '../state/store';
+import { curtainImage } from './curtain-image';
+
+/** `codes` are those that the picture holds. */
+export function useCurtain(
+  request: CurtainRequest,
+): UseQueryResult<CurtainPicture & { codes: Set<number> }> {
+  return useEngine('curtain', request, async (body, signal) => {
+    const codes = new Uint8Array(await fetchBytes('curtain', body, signal));
+    return { ...body, image: curtainImage(codes), codes: new Set(codes) };
+  });
+}
+
+export function useStrips(track: number): UseQueryResult<StripPoint[]> {
+  return useEngineJson('strips', useRecipeRequest({ track }));
+}
+
+export function useLidarRecord(): UseQueryResult<LidarReading> {
+  return useEngineJson(
+    'column',
+    useApp((state) => (state.selection ? undefined : state.lidarRecord)),
+  );
+}
+
+export function useContamination(request?: {
+  minQuality: number;
+  basin: Basin;
+}): UseQueryResult<Contamination> {
+  return useEngineJson('contamination', useRecipeRequest(request));
+}
+
+export function useMatrices(): UseQueryResult<BiasMatrices> {
+  return useEngineJson('matrices', {});
+}

@@ -1,0 +1,46 @@
+/** What the curtain and the map share. A store of its own, so that hovering redraws little. */
+import { greatestIndex } from 'd3-array';
+import { create } from 'zustand';
+import type { TrackSummary } from '../../shared/api';
+import type { Span } from '../../shared/curtain';
+import type { Cursor } from '../map/view';
+import { useTracks } from '../state/queries';
+import { update, useApp } from '../state/store';
+
+interface TrackView {
+  /** Undefined leaves the choice to `useShownTrack`. */
+  track?: number;
+  /** Undefined is the whole track. */
+  span?: Span;
+  /** The view that set the span, which the other follows. */
+  leader?: 'map' | 'curtain';
+  hovered?: number;
+}
+
+export const useTrackView = create<TrackView>(() => ({}));
+
+useApp.subscribe((state, previous) => {
+  if (state.session?.id !== previous.session?.id) useTrackView.setState({}, true);
+});
+
+/** The chosen track, or the most telling one over the swath. */
+export function useShownTrack(): { index: number; track?: TrackSummary } {
+  const tracks = useTracks().data ?? [];
+  const chosen = useTrackView((view) => view.track);
+  const rank = ({ offset_s, detail }: TrackSummary): number => (offset_s ? 10 : 0) + detail;
+  const index = chosen ?? greatestIndex(tracks, rank) ?? 0;
+  return { index, track: tracks[index] };
+}
+
+export function spotOf({ lat, lon, pixels }: TrackSummary, record: number): Cursor {
+  const [north, east, pixel] = [lat[record] ?? null, lon[record] ?? null, pixels[record]];
+  return {
+    place: north === null || east === null ? undefined : { lat: north, lon: east },
+    pixel: pixel ? { row: pixel[0], col: pixel[1] } : undefined,
+  };
+}
+
+/** The record that the inspector shows where it has no pixel to show. */
+export function selectRecord(track: number, record: number): void {
+  update({ selection: undefined, lidarRecord: { track, record } });
+}

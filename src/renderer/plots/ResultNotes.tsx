@@ -1,0 +1,28 @@
+import type { ReactElement, ReactNode } from 'react';
+import type { Caveats } from '../../shared/api';
+import { useResult } from '../state/queries';
+
+/** An analysis's headline, with the caveats that it adds to those which the window shows anyway. */
+export function ResultNotes({
+  result,
+  children,
+}: {
+  result: Caveats;
+  children: ReactNode;
+}): ReactElement {
+  const shown = useResult().data;
+  const warnings = result.warnings.filter((text) => !shown?.warnings.includes(text));
+  const assumptions = result.assumptions.filter((text) => !shown?.assumptions.includes(text));
+  return (
+    <div className="plot-summary">
+      {result.synthetic && 'Synthetic. '}
+      {children} {warnings.length > 0 && <span className="caution">{warnings.join(' ')} </span>}
+      {assumptions.length > 0 && (
+        <details className="inline">
+          <summary>{assumptions.length} assumed</summary>
+          {assumptions.join(' ')}
+        </details>
+      )}
+    </div>
+  );
+}
