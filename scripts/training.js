@@ -1,11 +1,29 @@
-// What the training scripts share.
-import { writeFileSync } from 'node:fs';
+// What the training and benchmark scripts share.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { runnerImport } from 'vite';
+import { pathToFileURL } from 'node:url';
+import { build } from 'vite';
 
-/** Imports a TypeScript module of this folder. */
+/** Imports a TypeScript module, bundled as the product is, so that it runs as fast. */
 export async function load(name) {
-  return (await runnerImport(join(import.meta.dirname, name))).module;
+  const outDir = mkdtempSync(join(tmpdir(), 'swathscope-'));
+  try {
+    await build({
+      configFile: false,
+      logLevel: 'warn',
+      ssr: { noExternal: true },
+      build: {
+        ssr: join(import.meta.dirname, name),
+        outDir,
+        emptyOutDir: false,
+        rollupOptions: { output: { entryFileNames: 'module.mjs' } },
+      },
+    });
+    return await import(pathToFileURL(join(outDir, 'module.mjs')));
+  } finally {
+    rmSync(outDir, { recursive: true });
+  }
 }
 
 /** Writes the `coefficients.json` of a folder under src/main. */

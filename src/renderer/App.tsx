@@ -16,7 +16,7 @@ import { RecipePanel } from './recipe/RecipePanel';
 import { stepSelection, update, useApp } from './state/store';
 import { TopBar } from './TopBar';
 
-const USUAL_SIZE = '37%';
+const USUAL_SIZE = '41%';
 
 function stepBy(down: number, across: number): (event: KeyboardEvent) => void {
   return ({ shiftKey }) => stepSelection(down * (shiftKey ? 10 : 1), across * (shiftKey ? 10 : 1));
@@ -39,7 +39,7 @@ export function App(): ReactElement {
     ArrowDown: stepBy(1, 0),
     ArrowLeft: stepBy(0, -1),
     ArrowRight: stepBy(0, 1),
-    Escape: () => update({ selection: undefined, lidarRecord: undefined }),
+    Escape: () => update({ selection: undefined, lidarRecord: undefined, brush: undefined }),
     o: () => chooseFiles('data'),
   });
 

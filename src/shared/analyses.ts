@@ -1,5 +1,6 @@
 /** The documents of the analyses that judge screens and retrievals. */
-import type { Caveats, Statistics } from './api';
+import type { Caveats } from './api';
+import type { Statistics } from './bias';
 import type { RecipeChoices } from './recipe';
 
 export interface Comparison {
@@ -54,6 +55,9 @@ export interface FitErrors {
 export interface FitResult extends Caveats {
   rows: number;
   excluded: { missing: number; wind: number; reference: number };
+  /** In m/s; rows with more are excluded. */
+  most_wind: number;
+  /** Of the shipped coefficients. */
   published: FitErrors;
   held_out: FitErrors;
   method: string;

@@ -32,8 +32,9 @@ export function filterTable(filter: NonNullable<Verification['filter']>): string
   ];
 }
 
-export function fitTable({ published, held_out }: FitResult): string[][] {
-  const errors = Object.entries({ Published: published, 'Fitted, held out': held_out });
+export function fitTable({ published, held_out, recipe }: FitResult): string[][] {
+  const shipped = recipe.retrieval === 'mw-regression' ? 'Simulated' : 'Published';
+  const errors = Object.entries({ [shipped]: published, 'Fitted, held out': held_out });
   return [
     ['Coefficients', 'Rows', 'Bias (K)', 'rms (K)'],
     ...errors.map(([name, { count, bias, rms }]) => [
@@ -45,6 +46,6 @@ export function fitTable({ published, held_out }: FitResult): string[][] {
   ];
 }
 
-export function describeFit({ rows, excluded, method }: FitResult): string {
-  return `Of ${formatCount(rows)} rows, ${excluded.missing} lack a value, ${excluded.wind} have wind over 12 m/s and ${excluded.reference} are over 3 K from the reference. Errors are by ${method}.`;
+export function describeFit({ rows, excluded, most_wind, method }: FitResult): string {
+  return `Of ${formatCount(rows)} rows, ${excluded.missing} lack a value, ${excluded.wind} have wind over ${most_wind} m/s and ${excluded.reference} are over 3 K from the reference. Errors are by ${method}.`;
 }

@@ -96,41 +96,6 @@ export interface ResultSummary extends Caveats {
   simulation: string[];
 }
 
-export interface Statistics {
-  count: number;
-  mean: number | null;
-  std: number | null;
-  stderr: number | null;
-  median: number | null;
-  rsd: number | null;
-  q25: number | null;
-  q75: number | null;
-}
-
-export interface Bin extends Statistics {
-  from: number;
-  to: number;
-}
-
-export interface BiasOptions {
-  field?: string;
-  reference?: string;
-  by?: string;
-  bin?: number;
-  minQuality?: number;
-}
-
-export interface BiasTable extends Caveats {
-  field: FieldInfo;
-  reference: FieldInfo;
-  by: FieldInfo;
-  bin: number;
-  min_quality: number;
-  overall: Statistics;
-  bins: Bin[];
-  method: string;
-}
-
 export interface CheckResult {
   quantity: string;
   outcome: Outcome;

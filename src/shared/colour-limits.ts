@@ -5,7 +5,7 @@ export type Limits = [low: number, high: number];
 
 const SAMPLES = 50_000;
 const SIGNED_FIELDS =
-  /^(sst_difference|recipe_\w+|dt_analysis|scan_angle|sses_bias|\w+_departure)$/;
+  /^(\w+_difference|recipe_\w+|dt_analysis|scan_angle|sses_bias|\w+_departure)$/;
 
 export function isQualityField(name: string): boolean {
   return ['quality', 'producer_quality', 'flag_quality'].includes(name);

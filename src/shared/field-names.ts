@@ -40,6 +40,40 @@ const NEUTRAL_FIELDS: Record<string, [label: string, units: string]> = {
 
 /** These are not reserved: a file's variable of the same name keeps it. */
 const DERIVED_FIELDS: typeof NEUTRAL_FIELDS = {
+  sst_infrared: ['Infrared SST', 'K'],
+  microwave_difference: ['SST − microwave SST', 'K'],
+  infrared_difference: ['SST − infrared SST', 'K'],
+  other_swath_minutes: ['Time of the other swath, after this one', 'min'],
+  insitu_sst: ['In situ SST', 'K'],
+  rmse_tb: ['RMSE_TB', 'K'],
+  wind_retrieved: ['Retrieved wind', 'm s⁻¹'],
+  tcwv_retrieved: ['Retrieved water vapour', 'kg m⁻²'],
+  cloud_water_retrieved: ['Retrieved cloud water', 'kg m⁻²'],
+  sst_sensitivity: ['Sensitivity to the true SST', ''],
+  converged: ['Converged', ''],
+  uncertainty_random: ['Random uncertainty', 'K'],
+  uncertainty_local: ['Locally systematic uncertainty', 'K'],
+  sea_ice: ['Sea ice fraction', ''],
+  wind_east: ['Eastward wind', 'm s⁻¹'],
+  wind_north: ['Northward wind', 'm s⁻¹'],
+  relative_wind_direction: ['Satellite azimuth − wind direction', '°'],
+  time: ['Time', 'h since 1970'],
+  local_time: ['Local mean solar time', 'h'],
+  land_distance: ['Distance to land', 'km'],
+  detector: ['Detector', ''],
+  mirror_side: ['Mirror side', ''],
+  ascending: ['Ascending pass', ''],
+  reflection_lat: ['Geostationary reflection latitude', '°'],
+  reflection_lon: ['Geostationary reflection longitude', '°'],
+  ...Object.fromEntries(
+    Object.entries({ '06': 6.9, 10: 10.7, 18: 18.7, 23: 23.8, 36: 36.5, 89: 89 }).flatMap(
+      ([family, gHz]) =>
+        ['v', 'h'].map((plane) => [
+          `tb${family}${plane}`,
+          [`${gHz} GHz ${plane.toUpperCase()} (tb${family}${plane})`, 'K'],
+        ]),
+    ),
+  ),
   cirrus_bias: ['Estimated cold bias of thin cirrus', 'K'],
   sst_corrected: ['SST corrected for thin cirrus', 'K'],
   lidar_optical_depth: ["Lidar's cloud optical depth", ''],

@@ -73,3 +73,12 @@ export function sparseField(
   });
   return { ...info, values, pixel };
 }
+
+/** A field whose pixels can be worked out one by one. */
+export function pixelwiseField(info: FieldInfo, size: number, pixel: Field['pixel']): Field {
+  return {
+    ...info,
+    pixel,
+    values: lazy(() => new Float32Array(size).map((_, index) => pixel(index).value)),
+  };
+}

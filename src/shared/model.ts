@@ -21,6 +21,8 @@ export interface FieldInfo {
   /** Set on microwave channels only. */
   frequencyGHz?: number;
   flags?: FlagMeaning[];
+  /** Made for binning, and costly: `info` and `probe` leave it out. */
+  auxiliary?: boolean;
 }
 
 export interface FieldPixel {
@@ -105,6 +107,8 @@ export interface Grid extends ProductBase {
   kind: 'grid';
   /** An analysis is the best reference, and a weather model also gives water vapour and wind. */
   nature: 'analysis' | 'observation' | 'weather model' | 'unknown';
+  /** Where the file names it. */
+  instrument?: string;
   /** Cell centres, rising or falling throughout. Longitudes may run past 180°. */
   lat: Float64Array;
   lon: Float64Array;
@@ -160,6 +164,7 @@ export interface LidarTrack extends ProductBase {
   sampler?(heightsKm: number[]): (record: number, share: number) => CurtainFeature[];
   /** How much it tells of cloud: 0 nothing, 1 not the thinnest, 2 every kind, 3 with optical depth. */
   detail: number;
+  gives: { aerosol: boolean; iceWaterPath: boolean };
   /** What a "clear" column of this product does and does not prove. */
   caveat: string;
 }
@@ -177,4 +182,8 @@ export function timeAt(swath: Swath, index: number): number {
 
 export function isBand({ wavelengthUm, frequencyGHz }: FieldInfo): boolean {
   return wavelengthUm !== undefined || frequencyGHz !== undefined;
+}
+
+export function isMicrowave({ instrument = '' }: Swath | Grid): boolean {
+  return /AMSR|TMI|GMI|WindSat/i.test(instrument);
 }

@@ -1,16 +1,32 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { mean } from 'd3-array';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
+import { biasTable } from '../../src/main/engine/bias';
+import { matchupPart, mergeMatchupParts } from '../../src/main/engine/matchups';
 import { Session } from '../../src/main/engine/session';
+import { BIAS_PRESETS } from '../../src/shared/bias-presets';
 import { swathscope } from '../support/cli';
-import { sceneFiles, scratchFolder } from '../support/samples';
+import { scratchFolder } from '../support/samples';
 
-test('the demo is a labelled night scene whose thin cirrus slips through the screen', async () => {
+let session;
+beforeAll(async () => {
   const folder = scratchFolder();
   expect(swathscope('demo', '--out', folder).status).toBe(0);
-  const session = await Session.open(sceneFiles(folder).all);
+  session = await Session.open(
+    readdirSync(folder)
+      .sort()
+      .map((name) => join(folder, name)),
+  );
+});
+
+test('the demo is a labelled night scene whose thin cirrus slips through the screen', () => {
   const { files, swath, warnings } = session.summary();
   expect(files.map(({ role, synthetic }) => [role, synthetic])).toEqual(
-    ['swath', 'geolocation', 'reference', 'lidar'].map((role) => [role, true]),
+    ['lidar', 'reference', 'swath', 'geolocation', 'microwave', 'points'].map((role) => [
+      role,
+      true,
+    ]),
   );
   expect([swath.platform, warnings]).toEqual(['Aqua', []]);
 
@@ -30,4 +46,31 @@ test('the demo is a labelled night scene whose thin cirrus slips through the scr
       .map((index) => scene.values('sst_difference')[index]);
   expect(bestUnder('thin_cirrus').length).toBeGreaterThan(20);
   expect(mean(bestUnder('thin_cirrus'))).toBeLessThan(mean(bestUnder('clear')) - 0.2);
+});
+
+test('the wind preset finds the planted −0.05 K per m/s', () => {
+  const bins = biasTable(session.run({}), BIAS_PRESETS.wind).bins.filter(
+    ({ count }) => count > 10_000,
+  );
+  const [x, y] = ['from', 'median'].map((key) =>
+    bins.map((bin) => bin[key] - mean(bins, (one) => one[key])),
+  );
+  const slope = mean(x, (value, at) => value * y[at]) / mean(x, (value) => value * value);
+  console.log(`Demo wind slope: ${slope.toFixed(4)} K per m/s`);
+  expect(slope).toBeCloseTo(-0.05, 2);
+});
+
+test('the land preset finds the planted 0.6 K at the coast, fading to 0 at 100 km', () => {
+  const { bins } = biasTable(session.run({}), BIAS_PRESETS.land);
+  const openSea = mean(bins.slice(4, 12), ({ median }) => median);
+  const found = bins.slice(0, 4).map(({ median }) => median - openSea);
+  console.log('Demo coast effect:', found.map((kelvin) => kelvin.toFixed(3)).join(', '));
+  for (const [at, kelvin] of found.entries())
+    expect(Math.abs(kelvin - 0.6 * (1 - (at + 0.5) / 4))).toBeLessThan(0.1);
+});
+
+test('its buoys agree with its SST', () => {
+  const { overall } = mergeMatchupParts([matchupPart(session.run({}), {}, [])]);
+  expect(overall.count).toBeGreaterThan(60);
+  expect(Math.abs(overall.median)).toBeLessThan(0.2);
 });

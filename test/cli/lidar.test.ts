@@ -2,15 +2,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { swathscope, swathscopeJson } from '../support/cli';
+import { parseCsv, swathscope, swathscopeJson } from '../support/cli';
 import { infraredTable } from '../support/reference-tables';
 import { fixture, hasShared, SAMPLES, saved, scratchFolder } from '../support/samples';
 import { writeL2p, writeLidar } from '../support/write-scenes';
 
 const KM = 180 / Math.PI / 6371;
-const parse = (text) => Papa.parse(text.trim(), { header: true, dynamicTyping: true }).data;
 const simulate = (rows) =>
-  parse(swathscope('simulate', 'cirrus', saved('clouds.csv', Papa.unparse(rows))).stdout);
+  parseCsv(swathscope('simulate', 'cirrus', saved('clouds.csv', Papa.unparse(rows))).stdout);
 
 describe('simulate cirrus', () => {
   test.skipIf(!hasShared).each(['cirrus_grid.csv', 'cirrus_random.csv'])(
@@ -173,7 +172,7 @@ describe('collocate', () => {
   test('each pixel gets a bias and a corrected SST, in the table, the probe and the netCDF', () => {
     const [table, netcdf] = ['pixels.csv', 'out.nc'].map((name) => join(scratchFolder(), name));
     swathscope('collocate', swath, lidar, '-o', table, '--min-quality', 0);
-    const rows = parse(readFileSync(table, 'utf8'));
+    const rows = parseCsv(readFileSync(table, 'utf8'));
     const at = (wanted) => rows.find(({ row, col }) => row === wanted && col === 20);
     expect(rows[0].notes).toMatch(/SYNTHETIC.*simulated, not measured.*MODIS NLSST stands in/);
     // SBDART gives 2.0 K for this cloud over the tropical atmosphere.
@@ -199,7 +198,7 @@ describe('collocate', () => {
       table,
     );
     const columns = (wanted) =>
-      parse(readFileSync(table, 'utf8'))
+      parseCsv(readFileSync(table, 'utf8'))
         .filter(({ row }) => row === wanted)
         .map(({ col }) => col);
     expect([columns(2), columns(12)]).toEqual([

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { binnedStatistics, summarise } from '../../src/main/analysis/statistics';
+import { binEdge, binValues, summarise } from '../../src/main/analysis/statistics';
 
 test("statistics equal numpy's mean, std(ddof=1) and percentile", () => {
   expect(summarise(Float32Array.of(9, 1, 4, -2, 0.5, 3))).toEqual({
@@ -21,8 +21,10 @@ test('one value has no spread, and none has no mean', () => {
 
 test('edges are multiples of the width, and a bin holds its lower edge', () => {
   const keys = Float32Array.of(-0.1, -0.05, 0, 0.7, 0.79, Number.NaN);
-  const bins = binnedStatistics(Float32Array.of(1, 3, 5, 7, 9, 11), keys, 0.1);
-  expect(bins.map(({ from, to, mean }) => [from, to, mean])).toEqual([
+  const bins = binValues(Float32Array.of(1, 3, 5, 7, 9, 11), keys, 0.1);
+  expect(
+    bins.map(([bin, values]) => [binEdge(bin, 0.1), binEdge(bin + 1, 0.1), summarise(values).mean]),
+  ).toEqual([
     [-0.1, 0, 2],
     [0, 0.1, 5],
     [0.7, 0.8, 8],

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
+import Papa from 'papaparse';
 import { ROOT, SCRATCH } from './samples';
 
 export const BIN = join(ROOT, 'bin/swathscope.js');
@@ -34,4 +35,8 @@ export async function startServe(files) {
   failed.catch(() => undefined);
   const [output] = await Promise.race([once(child.stdout, 'data'), failed]);
   return { address: String(output).split('\n')[0], stop: () => child.kill() };
+}
+
+export function parseCsv(text) {
+  return Papa.parse(text.trim(), { header: true, dynamicTyping: true }).data;
 }

@@ -1,4 +1,4 @@
-import type { Bin, Statistics } from '../../shared/api';
+import type { Statistics } from '../../shared/bias';
 import { InputError } from '../../shared/errors';
 import { validRange } from '../../shared/fields';
 
@@ -9,17 +9,14 @@ const MAX_BINS = 100_000;
 export const STATISTICS_METHOD =
   'std divides by n − 1; stderr is std / √n and takes pixels as independent; rsd is (q75 − q25) / 1.349';
 
-/** Linear interpolation at position (n − 1) p, as numpy does by default. */
-function quantile(sorted: Float32Array, share: number): number {
-  const position = (sorted.length - 1) * share;
-  const below = sorted[Math.floor(position)];
-  return below + (position % 1) * (sorted[Math.ceil(position)] - below);
-}
-
-/** Sorts `values` in place. They must hold no NaN. */
-export function summarise(values: Float32Array): Statistics {
-  const count = values.length;
-  if (count === 0) {
+/** `squares` is about the mean. Quantiles interpolate at rank (n − 1) p, as numpy does by default. */
+export function statisticsOf(
+  count: number,
+  mean: number,
+  squares: number,
+  valueAt: (rank: number) => number,
+): Statistics {
+  if (count === 0)
     return {
       count,
       mean: null,
@@ -30,15 +27,12 @@ export function summarise(values: Float32Array): Statistics {
       q25: null,
       q75: null,
     };
-  }
-  values.sort();
-  let sum = 0;
-  for (let i = 0; i < count; i++) sum += values[i];
-  const mean = sum / count;
-  let squares = 0;
-  for (let i = 0; i < count; i++) squares += (values[i] - mean) ** 2;
   const std = count > 1 ? Math.sqrt(squares / (count - 1)) : null;
-  const [q25, median, q75] = [0.25, 0.5, 0.75].map((share) => quantile(values, share));
+  const [q25, median, q75] = [0.25, 0.5, 0.75].map((share) => {
+    const position = (count - 1) * share;
+    const below = valueAt(Math.floor(position));
+    return below + (position % 1) * (valueAt(Math.ceil(position)) - below);
+  });
   const stderr = std === null ? null : std / Math.sqrt(count);
   return {
     count,
@@ -52,6 +46,18 @@ export function summarise(values: Float32Array): Statistics {
   };
 }
 
+/** Sorts `values` in place. They must hold no NaN. */
+export function summarise(values: Float32Array): Statistics {
+  const count = values.length;
+  values.sort();
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += values[i];
+  const mean = sum / count;
+  let squares = 0;
+  for (let i = 0; i < count; i++) squares += (values[i] - mean) ** 2;
+  return statisticsOf(count, mean, squares, (rank) => values[rank]);
+}
+
 /** A key that is an edge, rounded to 32 bits as 0.7 is, belongs to the bin above that edge. */
 export function binOf(key: number, width: number): number {
   const bin = Math.floor(key / width);
@@ -62,8 +68,12 @@ export function binEdge(bin: number, width: number): number {
   return Number((bin * width).toPrecision(12));
 }
 
-/** Statistics of `values` in bins of `keys`, whose edges are multiples of `width`. */
-export function binnedStatistics(values: Float32Array, keys: Float32Array, width: number): Bin[] {
+/** `values`, in their order, for each bin of `keys` that has any. Bin n starts at n × `width`. */
+export function binValues(
+  values: Float32Array,
+  keys: Float32Array,
+  width: number,
+): [bin: number, values: Float32Array][] {
   const [least, greatest] = validRange(keys);
   if (Number.isNaN(least)) return [];
   const first = binOf(least, width);
@@ -83,11 +93,10 @@ export function binnedStatistics(values: Float32Array, keys: Float32Array, width
   const next = starts.slice();
   for (let i = 0; i < bins.length; i++) if (bins[i] >= 0) grouped[next[bins[i]]++] = values[i];
 
-  return Array.from({ length: binCount }, (_, bin) => ({
-    from: binEdge(first + bin, width),
-    to: binEdge(first + bin + 1, width),
-    ...summarise(grouped.subarray(starts[bin], starts[bin + 1])),
-  })).filter(({ count }) => count > 0);
+  return Array.from({ length: binCount }, (_, bin): [number, Float32Array] => [
+    first + bin,
+    grouped.subarray(starts[bin], starts[bin + 1]),
+  ]).filter(([, some]) => some.length > 0);
 }
 
 /** Count, extremes and mean of values that may arrive in pieces. */

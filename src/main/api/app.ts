@@ -117,6 +117,15 @@ export function createApp({ host, initial, guard, onOpened }: AppOptions): Hono 
     engine.density(recipe, minQuality),
   );
   engineRoute('verify', requests.recipeRequest, (engine, { recipe }) => engine.verify(recipe));
+  engineRoute('brush', requests.brushRequest, (engine, { recipe, ...brush }) =>
+    engine.brush(recipe, brush),
+  );
+  engineRoute('matchups', requests.matchupRequest, (engine, { recipe, options, brief }) =>
+    engine.matchups(recipe, options, brief),
+  );
+  engineRoute('export/matchups', requests.matchupRequest, (engine, { recipe, options }) =>
+    engine.matchupFile(recipe, options),
+  );
   engineRoute('curtain', requests.curtainRequest, (engine, request) => engine.curtain(request));
   engineRoute('strips', requests.stripsRequest, (engine, { recipe, track }) =>
     engine.strips(recipe, track),

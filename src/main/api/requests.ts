@@ -13,21 +13,53 @@ export const locateRequest = sessionRequest.extend({
   lon: z.number().min(-360).max(360),
 });
 
+const quality = z.int().min(0).max(5);
+const span = z.tuple([z.number(), z.number()]);
+
+const matchupOptions = z
+  .strictObject({
+    km: z.number().positive(),
+    minutes: z.number().positive(),
+    minQuality: quality,
+    skinOffset: z.number(),
+    sigmaFilter: z.boolean(),
+    perDegree: z.int().min(0),
+  })
+  .partial();
+export const matchupRequest = recipeRequest.extend({
+  options: matchupOptions,
+  brief: z.boolean().default(false),
+});
+
 export const biasRequest = recipeRequest.extend({
-  options: z.strictObject({
-    field: z.string().optional(),
-    reference: z.string().optional(),
-    by: z.string().optional(),
-    bin: z.number().positive().optional(),
-    minQuality: z.int().min(0).max(5).optional(),
-  }),
+  options: z
+    .strictObject({
+      field: z.string(),
+      reference: z.string(),
+      by: z.string(),
+      bin: z.union([z.number().positive(), z.literal('auto')]),
+      minQuality: quality,
+      minCount: z.int().min(0),
+      split: z.string(),
+      splitAt: z.array(z.number()),
+      where: z.array(
+        z.object({ field: z.string(), min: z.number().optional(), max: z.number().optional() }),
+      ),
+      matchup: matchupOptions,
+      distribution: z.boolean(),
+    })
+    .partial(),
+});
+export const brushRequest = biasRequest.extend({
+  keys: span.optional(),
+  differences: span.optional(),
 });
 export const biasFileRequest = biasRequest.extend({ format: z.enum(['csv', 'svg', 'png']) });
 
 export const openRequest = z.object({
   paths: z.union([z.array(z.string().min(1)).min(1), z.literal('demo')]),
   /** Add companions to what is open instead of starting afresh. */
-  join: z.boolean().default(false),
+  join: z.union([z.boolean(), z.literal('beside')]).default(false),
   options: z
     .partialRecord(z.enum(READ_OPTION_NAMES), z.string())
     .refine(areKnownChoices)
@@ -42,7 +74,7 @@ export const previewRequest = pathRequest.extend({
   start: z.array(z.int().min(0)),
 });
 
-export const qualityRequest = recipeRequest.extend({ minQuality: z.int().min(0).max(5) });
+export const qualityRequest = recipeRequest.extend({ minQuality: quality });
 export const fitRequest = pathRequest.extend({ form: z.string(), truth: z.string().optional() });
 
 const track = z.int().min(0);

@@ -1,20 +1,18 @@
 /** Each action loads the engine itself, so that `--help` and usage errors answer at once. */
 
-import { extname } from 'node:path';
 import { type Command, Option } from 'commander';
-import type { BiasOptions } from '../../shared/api';
+
 import { READ_OPTIONS } from '../../shared/read-options';
-import { writeOutput } from './granules';
+
 import {
   position,
-  positiveNumber,
   type RecipeOptions,
   recipeFrom,
   wholeNumber,
   withRecipeOptions,
 } from './options';
 import { FILES, JSON_OPTION, type JsonOption, openSession, print, warn } from './output';
-import { biasText, dumpText, infoText, probeText, recordText } from './text';
+import { dumpText, infoText, probeText, recordText } from './text';
 
 async function info(paths: string[], options: RecipeOptions & JsonOption): Promise<void> {
   const { describeSubject } = await import('../engine/info');
@@ -88,25 +86,6 @@ async function processSwath(
   console.error(`Wrote ${options.output}`);
 }
 
-type BiasCommandOptions = BiasOptions & RecipeOptions & JsonOption & { output?: string };
-
-async function bias(paths: string[], options: BiasCommandOptions, command: Command): Promise<void> {
-  const { BIAS_FORMATS, renderBias } = await import('../engine/outputs');
-  const { biasTable } = await import('../engine/bias');
-  const { output } = options;
-  const format = BIAS_FORMATS.find((name) => extname(output ?? '').toLowerCase() === `.${name}`);
-  if (output && !format) command.error('error: the output must end in .csv, .svg or .png');
-
-  const recipe = await recipeFrom(options);
-  const session = await openSession(paths, options);
-  const table = biasTable(session.run(recipe), options);
-  const provenance = session.provenance(recipe);
-  warn(table);
-  if (output && format)
-    await writeOutput(output, paths, await renderBias(table, provenance, format));
-  if (!output || options.json) print({ ...table, ...provenance }, options, biasText);
-}
-
 async function demo({ out }: { out: string }): Promise<void> {
   const { writeDemo } = await import('../demo/write-demo');
   console.error('Generating the SYNTHETIC demo scene…');
@@ -153,16 +132,4 @@ export function addAnalysisCommands(program: Command): void {
     .argument(...FILES)
     .requiredOption('-o, --output <file>', 'netCDF file to write')
     .action(processSwath);
-
-  withRecipeOptions(program.command('bias'))
-    .description('statistics of a field minus a reference, in bins')
-    .argument(...FILES)
-    .option('--field <name>', 'default: sst_retrieved, else sst')
-    .option('--reference <name>', 'default: sst_reference')
-    .option('--by <name>', 'default: scan_angle')
-    .option('--bin <width>', 'default: 5', positiveNumber)
-    .option('--min-quality <q>', '0 to 5; default: 4', wholeNumber(5))
-    .option(...JSON_OPTION)
-    .option('-o, --output <file>', 'write .csv, .svg or .png')
-    .action(bias);
 }

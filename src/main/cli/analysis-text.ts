@@ -10,8 +10,12 @@ import {
 import { formatCount, formatNumber } from '../../shared/format';
 import { table } from './text';
 
+/** The microwave regression has hundreds. */
+const MOST_SETS_SHOWN = 4;
+
 export function fitText(result: FitResult): string {
-  const sets = Object.entries(result.recipe.coefficients?.sets ?? {}).map(
+  const all = Object.entries(result.recipe.coefficients?.sets ?? {});
+  const sets = (all.length > MOST_SETS_SHOWN ? [] : all).map(
     ([name, values]) => `${name}: ${values.map((value) => formatNumber(value)).join(', ')}`,
   );
   return [describeFit(result), table(fitTable(result), [1, 2, 3]), sets.join('\n')].join('\n\n');

@@ -39,10 +39,7 @@ async function simulateInfrared(request: InfraredRequest): Promise<void> {
 async function verify(paths: string[], options: RecipeOptions & JsonOption): Promise<void> {
   const recipe = await recipeFrom(options);
   const session = await openSession(paths, options);
-  const result = (await import('../engine/verification')).verify(
-    session.run(recipe),
-    session.inputs.series,
-  );
+  const result = (await import('../engine/verification')).verify(session.run(recipe));
   warn(result);
   print({ ...result, ...session.provenance(recipe) }, options, verificationText);
 }

@@ -2,8 +2,10 @@ import { Command, CommanderError } from 'commander';
 import { isInputError } from '../../shared/errors';
 import { VERSION } from '../engine/version';
 import { addAnalysisCommands } from './analysis-commands';
+import { addBiasCommand } from './bias-command';
 import { addInfraredCommands } from './infrared-commands';
 import { addLidarCommands } from './lidar-commands';
+import { addMatchupCommands } from './matchup-commands';
 import { addWindowCommands } from './window-commands';
 
 const BAD_INPUT = 1;
@@ -19,9 +21,11 @@ const program = new Command('swathscope')
   .exitOverride();
 addWindowCommands(program);
 addAnalysisCommands(program);
+addBiasCommand(program);
 const simulate = program.command('simulate').description('run a forward model');
 addInfraredCommands(program, simulate);
 addLidarCommands(program, simulate);
+addMatchupCommands(program, simulate);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -84,3 +84,9 @@ export function numberFrom(min: number, max: number): (text: string) => number {
     throw new InvalidArgumentError(`It must be a number from ${min} to ${max}.`);
   };
 }
+
+export function numberList(text: string): number[] {
+  const numbers = text.split(',').map(toNumber);
+  if (numbers.every(Number.isFinite)) return numbers;
+  throw new InvalidArgumentError('It must be numbers joined by commas.');
+}

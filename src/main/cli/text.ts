@@ -1,5 +1,8 @@
 /** Results for a person at a terminal. Scripts use `--json`. */
-import type { BiasTable, Dump, Probe, Statistics } from '../../shared/api';
+
+import type { Dump, Probe } from '../../shared/api';
+import type { BiasTable } from '../../shared/bias';
+import { binTable, describeSelection } from '../../shared/bias-text';
 import { describeCheck, OUTCOME_WORDS } from '../../shared/describe-check';
 import {
   formatCount,
@@ -111,24 +114,12 @@ export function probeText(probe: Probe): string {
   return sections.filter(Boolean).join('\n\n');
 }
 
-export function biasText({
-  field,
-  reference,
-  by,
-  min_quality,
-  overall,
-  bins,
-  method,
-}: BiasTable): string {
-  const cells = ({ count, mean, std, median, rsd }: Statistics): string[] => [
-    formatCount(count),
-    ...[mean, std, median, rsd].map((value) => formatNumber(value, 3)),
-  ];
-  const rows = [
-    [by.name, 'count', 'mean', 'std', 'median', 'rsd'],
-    ...bins.map((bin) => [`${formatNumber(bin.from)} to ${formatNumber(bin.to)}`, ...cells(bin)]),
-    ['all', ...cells(overall)],
-  ];
-  const title = `${field.name} − ${reference.name} (${field.units}), quality ${min_quality} or better`;
-  return [title, table(rows, [0, 1, 2, 3, 4, 5]), method].join('\n');
+export function biasText(result: BiasTable): string {
+  const { field, reference, method, min_count } = result;
+  const title = `${field.name} − ${reference.name} (${field.units}), ${describeSelection(result)}`;
+  return [
+    title,
+    numberTable(binTable(result)),
+    `${method}; a bin under ${min_count} gives only its count`,
+  ].join('\n');
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { bisectRight } from 'd3-array';
+import type { Topology } from 'topojson-specification';
 import { validRange } from '../../shared/fields';
 import { type LandPolygon, landPolygons } from '../../shared/land';
 import { wrapLongitude } from '../../shared/sphere';
@@ -34,10 +35,14 @@ function crossingsOf(polygon: LandPolygon, [south, north]: number[]): Map<number
   return crossings;
 }
 
-function shoresByParallel(span: number[]): Shores[] {
+export function readLand(): Topology {
   const path = createRequire(import.meta.url).resolve('world-atlas/land-10m.json');
+  return JSON.parse(readFileSync(path, 'utf8'));
+}
+
+function shoresByParallel(span: number[]): Shores[] {
   const shores: Shores[] = Array.from({ length: 180 * PARALLELS_PER_DEGREE }, () => []);
-  for (const polygon of landPolygons(JSON.parse(readFileSync(path, 'utf8')))) {
+  for (const polygon of landPolygons(readLand())) {
     for (const [parallel, crossings] of crossingsOf(polygon, span)) {
       crossings.sort((a, b) => a - b);
       for (let at = 0; at + 1 < crossings.length; at += 2) {

@@ -3,7 +3,7 @@ import type { LidarTrack } from '../../shared/model';
 import { addScaled, distanceKm, normalise, toVector, type Vector } from '../../shared/sphere';
 import { MINUTE_MS } from '../../shared/units';
 import { distanceToSegmentKm, LONGEST_STEP_KM } from './lidar-track';
-import type { PixelIndex } from './pixel-index';
+import type { Located } from './swath-to-swath';
 
 export interface LidarRecord {
   track: LidarTrack;
@@ -16,9 +16,7 @@ export interface LidarMatch extends LidarRecord {
   offsetMs: number;
 }
 
-export interface LidarSearch {
-  index: PixelIndex;
-  timeAt(pixel: number): number;
+export interface LidarSearch extends Located {
   km: number;
   windowMs: number;
   /** What to add to a record's position to reach where the swath shows its cloud. */

@@ -5,7 +5,7 @@ import { EARTH_RADIUS_KM } from '../../shared/units';
 const TILE_SIDE = 32;
 
 /** Further than any sensor's pixel is wide. */
-const SEARCH_KM = 60;
+export const SEARCH_KM = 60;
 const SIZE_SAMPLES = 2000;
 
 /** Corners of the box that holds some unit vectors. */
@@ -50,8 +50,8 @@ export class PixelIndex {
   /** `vectors` holds each pixel's unit vector, NaN where it has no position. */
   constructor(
     private readonly vectors: Float32Array,
-    private readonly rows: number,
-    private readonly cols: number,
+    readonly rows: number,
+    readonly cols: number,
   ) {
     for (let row = 0; row < rows; row += TILE_SIDE) {
       const tiles: Tile[] = [];
@@ -110,6 +110,7 @@ export class PixelIndex {
     latDeg: number,
     lonDeg: number,
     maxKm = Number.POSITIVE_INFINITY,
+    accepts?: (index: number) => boolean,
   ): NearestPixel | undefined {
     const { vectors } = this;
     const point = toVector(latDeg, lonDeg);
@@ -123,7 +124,7 @@ export class PixelIndex {
       if (squaredDistanceToBox(tile, point) > bestSquared) break;
       this.forEachPixel(tile, (index) => {
         const squared = this.squaredChord(index, point);
-        if (squared < bestSquared) {
+        if (squared < bestSquared && (!accepts || accepts(index))) {
           bestSquared = squared;
           best = index;
         }
@@ -145,15 +146,26 @@ export class PixelIndex {
     return distances.length ? Math.min(...distances) : 1;
   }
 
+  /** Some located pixels. The golden ratio spreads them evenly over rows and columns alike. */
+  private samples(): number[] {
+    return range(SIZE_SAMPLES)
+      .map((at) => Math.floor(((at * 0.6180339887498949) % 1) * this.rows * this.cols))
+      .filter((index) => !Number.isNaN(this.vectors[3 * index]));
+  }
+
   /** The spacing where the pixels are smallest: the tenth percentile over the swath. */
   pixelSizeKm(): number {
-    const pixels = this.rows * this.cols;
-    // The golden ratio spreads the samples evenly over rows and columns alike.
-    const spacings = range(SIZE_SAMPLES)
-      .map((at) => Math.floor(((at * 0.6180339887498949) % 1) * pixels))
-      .filter((index) => !Number.isNaN(this.vectors[3 * index]))
-      .map((index) => this.spacingKm(index));
-    return quantile(spacings, 0.1) ?? 1;
+    return quantile(this.samples(), 0.1, (index) => this.spacingKm(index)) ?? 1;
+  }
+
+  /** How far a place on the swath can be from a pixel centre: a little over half a large pixel's diagonal. */
+  reachKm(): number {
+    const samples = this.samples();
+    const across = quantile(samples, 0.9, (index) => this.spacingKm(index)) ?? 1;
+    const along = quantile(samples, 0.5, (index) =>
+      distanceKm(this.placeOf(index), this.placeOf(index + this.cols)),
+    );
+    return 0.6 * Math.hypot(across, along ?? across);
   }
 
   /** The nearest pixel, if the place lies on the swath. */

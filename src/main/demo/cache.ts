@@ -4,7 +4,7 @@ import envPaths from 'env-paths';
 import { demoPaths, writeDemo } from './write-demo';
 
 /** Raise this when the scene changes, so that cached copies are made again. */
-const SCENE_REVISION = 1;
+const SCENE_REVISION = 2;
 
 /** Each file appears whole or not at all, so a cache that has them all is sound. */
 export async function cachedDemo(progress: (stage: string) => void): Promise<string[]> {

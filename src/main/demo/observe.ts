@@ -1,14 +1,16 @@
 /** Flies the demo's MODIS over its world. */
+
 import { randomLcg, randomNormal } from 'd3-random';
-import { subtract, toLatLon } from '../../shared/sphere';
+import { subtract, toLatLon, toVectors } from '../../shared/sphere';
 import { RADIANS_PER_DEGREE } from '../../shared/units';
+import { coastDistances } from '../collocation/coast-distance';
 import { coastlineLandMask } from '../collocation/land-mask';
 import { bandRadiance } from '../physics/planck';
 import { azimuthDeg, sunDirection, zenithDeg } from '../physics/sun';
 import { ROWS_PER_SCAN } from '../products/modis/metadata';
 import { COLS, columnView, groundPoint, ROWS, scanMiddleKm, timeAbreastMs } from './orbit';
 import { DEMO_BANDS, topOfAtmosphereRadiance } from './radiances';
-import { seaTemperatureK, skyAt } from './world';
+import { plantedErrorK, seaTemperatureK, skyAt } from './world';
 
 const PIXELS = ROWS * COLS;
 const NIGHT_LAND_COOLING_K = 5;
@@ -65,6 +67,7 @@ function flyGeometry(): Geometry {
 export function observe(): Observation {
   const geometry = flyGeometry();
   const land = coastlineLandMask(geometry.Latitude, geometry.Longitude);
+  const toCoastKm = coastDistances(toVectors(geometry.Latitude, geometry.Longitude), ROWS, COLS);
   const scales = Float32Array.from(
     DEMO_BANDS,
     ({ constants }) => bandRadiance(constants, 330) / 30_000,
@@ -80,10 +83,11 @@ export function observe(): Observation {
     const place = { lat: geometry.Latitude[index], lon: geometry.Longitude[index] };
     const surfaceK = seaTemperatureK(place, 1) - land[index] * NIGHT_LAND_COOLING_K;
     const sky = skyAt(place);
+    const errorK = land[index] ? 0 : plantedErrorK(place, toCoastKm(index));
     const airMass = 1 / Math.cos(geometry.SensorZenith[index] * RADIANS_PER_DEGREE);
     for (let band = 0; band < DEMO_BANDS.length; band++) {
       const at = band * PIXELS + index;
-      const radiance = topOfAtmosphereRadiance(DEMO_BANDS[band], surfaceK, sky, airMass);
+      const radiance = topOfAtmosphereRadiance(DEMO_BANDS[band], surfaceK, sky, airMass, errorK);
       counts[at] = Math.round(
         radiance / scales[band] + offsets[band] + noise[at % NOISE_TABLE_SIZE],
       );

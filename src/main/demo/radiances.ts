@@ -45,17 +45,24 @@ const REFERENCE_SEA_K = 299;
 /** Warmer seas lie under moister air: the share by which window deficits grow per kelvin. */
 const MOISTENING_PER_K = 0.04;
 
+/** What MODIS NLSST makes of a kelvin added to both its bands. */
+const NLSST_PER_KELVIN = 0.905;
+
 export function topOfAtmosphereRadiance(
   band: DemoBand,
   surfaceK: number,
   sky: Sky,
   airMass: number,
+  sstErrorK: number,
 ): number {
   const moisture =
     band.deficitK < 10 && band.constants.wavenumberPerCm < 2000
       ? 1 + MOISTENING_PER_K * (surfaceK - REFERENCE_SEA_K)
       : 1;
-  const clearK = surfaceK - moisture * (band.deficitK + band.slantK * (airMass - 1));
+  const clearK =
+    surfaceK +
+    sstErrorK / NLSST_PER_KELVIN -
+    moisture * (band.deficitK + band.slantK * (airMass - 1));
   const lowCloudK = Math.min(clearK, airTemperatureK(sky.lowTopKm) - 0.3 * (surfaceK - clearK));
   const below = bandRadiance(band.constants, clearK + sky.lowCover * (lowCloudK - clearK));
   if (sky.cirrusDepth === 0) return below;

@@ -53,3 +53,21 @@ export function skyAt(place: LatLon): Sky {
 export function airTemperatureK(heightKm: number): number {
   return 298 - 6.3 * heightKm;
 }
+
+export function windMs(place: LatLon): number {
+  return 7 + 6.5 * texture(place, 1.3, 15);
+}
+
+export function vapourMm(place: LatLon): number {
+  return 38 + 1.6 * (place.lat + 18) + 9 * texture(place, 4, 13);
+}
+
+/** Errors in the demo's infrared SST, which the bias presets should find. */
+const PLANTED = { perMsK: -0.05, coastK: 0.6, coastKm: 100 };
+
+export function plantedErrorK(place: LatLon, landKm: number): number {
+  return (
+    PLANTED.perMsK * (windMs(place) - 7) +
+    PLANTED.coastK * Math.max(0, 1 - landKm / PLANTED.coastKm)
+  );
+}

@@ -1,19 +1,23 @@
-import { mkdir } from 'node:fs/promises';
+import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { lazy } from '../../shared/lazy';
 import { fileSystemError } from '../containers/byte-source';
 import { type NetcdfContent, writeNetcdf } from '../containers/netcdf-writer';
 import { replaceFile } from '../export/replace-file';
+import { buoyTable, microwaveContent } from './companion-files';
 import { l4Content } from './l4-file';
 import { lidarContent } from './lidar-file';
 import { geolocationContent, l1bContent } from './modis-files';
 import { type Observation, observe } from './observe';
 
-const FILES: Record<string, (observation: () => Observation) => NetcdfContent> = {
+const FILES: Record<string, (observation: () => Observation) => NetcdfContent | string> = {
   'MYD021KM.A2012228.1350.SYNTHETIC.nc': (observation) => l1bContent(observation()),
   'MYD03.A2012228.1350.SYNTHETIC.nc': (observation) => geolocationContent(observation()),
   'L4_GHRSST.20120815.SYNTHETIC.nc': l4Content,
   'CAL_LID_L2_05kmCLay.2012-08-15.SYNTHETIC.nc': lidarContent,
+  // These sort after the others, so that `DIR/*` has the MODIS swath as its subject.
+  'SST_L2P_AMSR2.20120815.SYNTHETIC.nc': microwaveContent,
+  'SST_buoys.20120815.SYNTHETIC.csv': buoyTable,
 };
 
 /** The swath first. */
@@ -26,8 +30,11 @@ export async function writeDemo(folder: string): Promise<string[]> {
     throw fileSystemError(folder, error);
   });
   const observation = lazy(observe);
-  for (const [name, content] of Object.entries(FILES)) {
-    await replaceFile(join(folder, name), (draft) => writeNetcdf(draft, content(observation)));
+  for (const [name, make] of Object.entries(FILES)) {
+    const content = make(observation);
+    await replaceFile(join(folder, name), (draft) =>
+      typeof content === 'string' ? writeFile(draft, content) : writeNetcdf(draft, content),
+    );
   }
   return demoPaths(folder);
 }

@@ -1,78 +1,171 @@
-import type { BiasOptions, BiasTable } from '../../shared/api';
-import { FileError } from '../../shared/errors';
-import { neutralField } from '../../shared/field-names';
-import { computedField } from '../../shared/fields';
-import type { Field } from '../../shared/model';
-import { binnedStatistics, STATISTICS_METHOD, summarise } from '../analysis/statistics';
-import { fieldInfo } from './result-summary';
+/** A field minus a reference, overall and in bins: exactly for one granule, and from sums for many. */
+import { sum } from 'd3-array';
+import type { Caveats } from '../../shared/api';
+import type { BiasHead, BiasOptions, BiasTable, Bin, Statistics } from '../../shared/bias';
+import { formatNumber, isoTime, withUnits } from '../../shared/format';
+import { HOUR_MS } from '../../shared/units';
+import { distributionOf } from '../analysis/distribution';
+import {
+  CELL_WIDTH,
+  emptySpread,
+  type Spread,
+  spreadOf,
+  summariseSpread,
+} from '../analysis/spread';
+import { binEdge, binValues, STATISTICS_METHOD, summarise } from '../analysis/statistics';
+import { addSums } from '../analysis/sums';
+import { biasSamples, type Samples } from './bias-samples';
+import { mergeCaveats } from './caveats';
 import type { Run } from './run';
 
-function zeroField({ units, values }: Field): Field {
-  return computedField(
-    { name: 'zero', label: 'Zero', units },
-    () => new Float32Array(values().length),
-    () => '',
+const ALL = 'all';
+
+/** Of all the samples or of one group: the whole, and each bin by its number. */
+interface Binned<T> {
+  overall: T;
+  bins: Record<string, T>;
+}
+
+/** All that one granule adds. It is plain JSON, and its `sums` merge with `addSums`. */
+export interface BiasPart extends Caveats {
+  head: BiasHead;
+  /** Keyed "all", and by each group's number. */
+  sums: Record<string, Binned<Spread>>;
+}
+
+/** `reduce` may reorder what it is given. */
+function reduceSamples<T>(
+  { head, differences, keys, groups }: Samples,
+  reduce: (values: Float32Array) => T,
+): Record<string, Binned<T>> {
+  function binned(values: Float32Array, theirKeys: Float32Array): Binned<T> {
+    const bins = binValues(values, theirKeys, head.bin).map(([bin, some]) => [bin, reduce(some)]);
+    return { bins: Object.fromEntries(bins), overall: reduce(values.slice()) };
+  }
+  const parts = { [ALL]: binned(differences, keys) };
+  if (!groups) return parts;
+  const groupKeys = new Map(binValues(keys, groups, 1));
+  const byGroup = binValues(differences, groups, 1).map(([group, values]) => [
+    group,
+    binned(values, groupKeys.get(group) as Float32Array),
+  ]);
+  return { ...parts, ...Object.fromEntries(byGroup) };
+}
+
+function inOrder<T>(record: Record<string, T>): [number, T][] {
+  return Object.entries(record)
+    .filter(([key]) => key !== ALL)
+    .map(([key, value]): [number, T] => [Number(key), value])
+    .sort(([a], [b]) => a - b);
+}
+
+function groupLabel({ split, split_at: edges }: BiasHead, group: number): string {
+  if (split?.name === 'solar_zenith' && `${edges}` === '90') return group ? 'Night' : 'Day';
+  const [from, to] = [edges[group - 1], edges[group]];
+  let values = `${formatNumber(from ?? null)} to ${formatNumber(to ?? null)}`;
+  if (edges.length === 0) values = formatNumber(group);
+  else if (from === undefined) values = `under ${formatNumber(to)}`;
+  else if (to === undefined) values = `from ${formatNumber(from)}`;
+  return withUnits(`${split?.label} ${values}`, split?.units ?? '');
+}
+
+function listBins(head: BiasHead, { bins }: Binned<Statistics>): Bin[] {
+  const total = sum(Object.values(bins), ({ count }) => count);
+  let passed = 0;
+  return inOrder(bins).map(([bin, statistics]) => {
+    passed += statistics.count;
+    const [from, to] = [binEdge(bin, head.bin), binEdge(bin + 1, head.bin)];
+    return {
+      from,
+      to,
+      ...(head.by.name === 'time' && { start: isoTime(from * HOUR_MS) }),
+      ...statistics,
+      cumulative: passed / total,
+      enough: statistics.count >= head.min_count,
+    };
+  });
+}
+
+function tableOf(
+  head: BiasHead,
+  parts: Record<string, Binned<Statistics>>,
+  caveats: Caveats,
+  method: string,
+): BiasTable {
+  const { overall } = parts[ALL];
+  const none = `No pixel of quality ${head.min_quality} or better has both values.`;
+  return {
+    ...head,
+    overall,
+    bins: listBins(head, parts[ALL]),
+    groups: inOrder(parts).map(([group, part]) => ({
+      label: groupLabel(head, group),
+      overall: part.overall,
+      bins: listBins(head, part),
+    })),
+    method,
+    synthetic: caveats.synthetic,
+    assumptions: caveats.assumptions,
+    warnings: [...caveats.warnings, ...(overall.count === 0 ? [none] : [])],
+  };
+}
+
+function distribution(
+  { bin }: BiasHead,
+  { overall, bins }: Binned<Spread>,
+): BiasTable['distribution'] {
+  return distributionOf(
+    overall,
+    inOrder(bins).map(([at, spread]) => ({
+      from: binEdge(at, bin),
+      to: binEdge(at + 1, bin),
+      spread,
+    })),
   );
 }
 
-/** Field minus reference over the pixels of good enough quality, overall and in bins. */
 export function biasTable(run: Run, options: BiasOptions): BiasTable {
-  const { bin = 5, minQuality = 4 } = options;
-  const field = run.field(
-    options.field ?? (run.scene.has('sst_retrieved') ? 'sst_retrieved' : 'sst'),
+  const samples = biasSamples(run, options);
+  const table = tableOf(
+    samples.head,
+    reduceSamples(samples, summarise),
+    samples,
+    STATISTICS_METHOD,
   );
-  // A departure is a difference already.
-  const isDeparture = field.name.endsWith('_departure') && !options.reference;
-  const reference = isDeparture
-    ? zeroField(field)
-    : run.field(options.reference ?? 'sst_reference');
-  if (field.units && reference.units && field.units !== reference.units) {
-    throw new FileError(
-      run.granule.swath.path,
-      `"${field.name}" is in ${field.units} and "${reference.name}" in ${reference.units}, so they cannot be subtracted`,
-    );
-  }
-  // A conical scanner has no scan angle, but its overall figures are still of use.
-  const by = options.by ? run.field(options.by) : run.scene.fields.get('scan_angle');
-
-  const [values, references, quality] = [
-    field.values(),
-    reference.values(),
-    run.scene.values('quality'),
-  ];
-  const byValues = by?.values();
-  const differences = new Float32Array(values.length);
-  const keys = new Float32Array(values.length);
-  let count = 0;
-  for (let index = 0; index < values.length; index++) {
-    const difference = values[index] - references[index];
-    if (quality[index] < minQuality || Number.isNaN(difference)) continue;
-    differences[count] = difference;
-    keys[count++] = byValues ? byValues[index] : Number.NaN;
-  }
-
-  const bins = binnedStatistics(differences.subarray(0, count), keys.subarray(0, count), bin);
-  const caveats = run.caveats();
-  const warnings = [...caveats.warnings];
-  if (!by) warnings.push('There are no bins: the file has no scan angle. Bin by another field.');
-  if (count === 0) warnings.push(`No pixel of quality ${minQuality} or better has both values.`);
+  if (!options.distribution) return table;
   return {
-    field: fieldInfo(field),
-    reference: fieldInfo(reference),
-    by: by ? fieldInfo(by) : neutralField('scan_angle'),
-    bin,
-    min_quality: minQuality,
-    overall: summarise(differences.subarray(0, count)),
-    bins,
-    method: STATISTICS_METHOD,
-    ...caveats,
-    assumptions: [
-      ...new Set([
-        ...caveats.assumptions,
-        ...((isDeparture && run.scene.clearSky?.assumptions) || []),
-      ]),
-    ],
+    ...table,
+    distribution: distribution(
+      samples.head,
+      reduceSamples({ ...samples, groups: undefined }, spreadOf)[ALL],
+    ),
+  };
+}
 
-    warnings,
+export function biasPart(run: Run, options: BiasOptions): BiasPart {
+  const samples = biasSamples(run, options);
+  const { head, synthetic, assumptions, warnings } = samples;
+  return { head, sums: reduceSamples(samples, spreadOf), synthetic, assumptions, warnings };
+}
+
+/** The parts must share one head. */
+export function mergeBiasParts(parts: BiasPart[], withDistribution = false): BiasTable {
+  const [{ head }] = parts;
+  const sums = parts.reduce<BiasPart['sums']>((total, part) => addSums(total, part.sums), {
+    [ALL]: { overall: emptySpread(), bins: {} },
+  });
+  const summaries = Object.entries(sums).map(([name, { overall, bins }]) => [
+    name,
+    {
+      overall: summariseSpread(overall),
+      bins: Object.fromEntries(
+        inOrder(bins).map(([bin, spread]) => [bin, summariseSpread(spread)]),
+      ),
+    },
+  ]);
+  const method = `${STATISTICS_METHOD}; merged over granules, so medians and quartiles are within ${CELL_WIDTH / 2} of exact`;
+  return {
+    ...tableOf(head, Object.fromEntries(summaries), mergeCaveats(parts), method),
+    ...(withDistribution && { distribution: distribution(head, sums[ALL]) }),
   };
 }

@@ -5,7 +5,7 @@ import { formatCount } from '../../shared/format';
 import type { Swath } from '../../shared/model';
 import { ESTIMATE_FORMULA } from '../retrieval/first-guess';
 import { FIRST_GUESS, type Retrieval } from '../retrieval/retrieval';
-import { NOT_RUN } from '../screening/evaluate';
+import { NOT_RUN, needsOf } from '../screening/evaluate';
 import { TESTED_SST } from '../screening/screen';
 import { settingsOf } from './resolve-recipe';
 import type { Run } from './run';
@@ -42,6 +42,7 @@ function retrievalAssumptions(run: Run, retrieval: Retrieval): string[] {
           `The coefficients are borrowed from ${origin}; this is ${swath.instrument} on ${swath.platform}.`,
         ]
       : []),
+    ...(retrieval.assumptions?.(run.scene) ?? []),
     ...retrieval.notes.map((note) => `${retrieval.name}: ${note}`),
   ];
 }
@@ -65,6 +66,7 @@ function screenAssumptions(run: Run): string[] {
       : []),
     ...resolved.screenAssumptions,
     ...runs.flatMap(({ test, notRun }) => (notRun ? [] : (test.assumption ?? []))),
+    ...run.granule.notesOn(resolved.tests.flatMap(({ checks }) => checks.flatMap(needsOf))),
   ];
 }
 
@@ -95,12 +97,12 @@ export function swathAssumptions({ assumptions, estimated = {} }: Swath): string
 
 export function runCaveats(run: Run): Caveats {
   const { granule, resolved, fileCaveats, scene } = run;
-  const simulates =
-    resolved.screen.usesClearSky || (resolved.retrieval && !resolved.retrieval.form);
+  const simulates = resolved.screen.usesClearSky || resolved.retrieval?.ranking !== undefined;
   const screened = resolved.tests.length > 0;
-  const ownReference = granule.sources.has('sst_reference')
+  const reference = granule.sources.has('sst_reference')
     ? undefined
     : scene.fields.get('sst_reference');
+  const origin = granule.swath.fields.has('sst_reference') ? "the producer's own:" : 'the SST of';
   const assumptions = [
     ...(resolved.retrieval ? retrievalAssumptions(run, resolved.retrieval) : []),
     ...screenAssumptions(run),
@@ -110,7 +112,7 @@ export function runCaveats(run: Run): Caveats {
       ?.caveats()
       .assumptions.filter((text) => !fileCaveats.assumptions.includes(text))
       .map((text) => `Recipe B: ${text}`) ?? []),
-    ...(ownReference ? [`The reference is the producer's own: ${ownReference.nativeName}.`] : []),
+    ...(reference ? [`The reference is ${origin} ${reference.nativeName}.`] : []),
     ...swathAssumptions(granule.swath),
     ...fileCaveats.assumptions,
     ...[...granule.fieldAssumptions]

@@ -57,7 +57,8 @@ export function sourceWarnings(
   source: GridSource,
 ): string[] {
   const warnings = timeWarnings(swath, source);
-  if (scene.values(name).every(Number.isNaN)) {
+  // Some analyses leave the ice out wherever there is none.
+  if (name !== 'sea_ice' && scene.values(name).every(Number.isNaN)) {
     warnings.push(`${fileNames(source)} is from another place: it has no value under the swath.`);
   }
   return warnings;

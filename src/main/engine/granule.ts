@@ -1,16 +1,28 @@
 import { computedField } from '../../shared/fields';
 import { lazy } from '../../shared/lazy';
-import type { Field, LidarTrack, Swath } from '../../shared/model';
+import {
+  type Field,
+  isMicrowave,
+  type LidarTrack,
+  type Series,
+  type Swath,
+  timeAt,
+} from '../../shared/model';
 import { toVectors } from '../../shared/sphere';
 import type { GridSource } from '../collocation/grid-source';
 import { PixelIndex } from '../collocation/pixel-index';
+import type { Located } from '../collocation/swath-to-swath';
 import { estimateFirstGuessK } from '../retrieval/first-guess';
 import { FIRST_GUESS } from '../retrieval/retrieval';
+import { addAxisFields } from './axis-fields';
 import { addClearSky } from './clear-sky-fields';
 import { fieldFromGrids } from './companions';
 import { FieldScene } from './field-scene';
+import { addFootprintFields } from './footprint-fields';
 import { addGeometryFields } from './geometry-fields';
+import { addOtherSwaths, OtherSwath } from './other-swaths';
 import type { ProfileSource } from './profiles';
+import type { Run } from './run';
 
 function firstGuessField(scene: FieldScene): Field {
   function compute(): Float32Array {
@@ -26,27 +38,67 @@ function firstGuessField(scene: FieldScene): Field {
   return computedField(info, compute, () => 'no reference, and no bands to estimate it from');
 }
 
+/** What other files bring to a swath. */
+export interface Companions {
+  /** By the name of the field that each fills. */
+  sources?: Map<string, GridSource>;
+  profiles?: ProfileSource;
+  lidars?: LidarTrack[];
+  points?: Series[];
+  /** Other sensors' swaths that have an SST. */
+  runs?: Run[];
+  /** MODIS cloud products that are not of this granule. */
+  clouds?: Granule[];
+}
+
 /** A swath with everything that follows from its files alone, whatever the recipe. */
 export class Granule {
   readonly scene: FieldScene;
-  /** By field name: what to tell the user wherever that field is used. */
+  readonly sources: Map<string, GridSource>;
+  readonly lidars: LidarTrack[];
+  readonly points: Series[];
+  readonly others: OtherSwath[];
+  readonly isMicrowave: boolean;
+  /** By field name: what to tell the user about any result. */
   readonly fieldAssumptions: Map<string, string>;
+  /** By field name: what to tell the user only where that field is asked for. */
+  readonly fieldNotes = new Map<string, string>();
   readonly vectors = lazy(() => toVectors(this.scene.values('lat'), this.scene.values('lon')));
   readonly index = lazy(() => new PixelIndex(this.vectors(), this.swath.rows, this.swath.cols));
 
   constructor(
     readonly swath: Swath,
-    /** By the name of the field that each fills. */
-    readonly sources: Map<string, GridSource> = new Map(),
-    profiles?: ProfileSource,
-    readonly lidars: LidarTrack[] = [],
+    {
+      sources = new Map(),
+      profiles,
+      lidars = [],
+      points = [],
+      runs = [],
+      clouds = [],
+    }: Companions = {},
   ) {
     const scene = new FieldScene(swath, new Map(swath.fields));
     this.scene = scene;
+    this.sources = sources;
+    this.lidars = lidars;
+    this.points = points;
+    this.isMicrowave = isMicrowave(swath);
     for (const [name, source] of sources) scene.add(fieldFromGrids(name, source, swath, scene));
+    this.others = runs.map((run) => new OtherSwath(this, run));
+    addOtherSwaths(this, this.others);
     this.fieldAssumptions = addGeometryFields(swath, scene.fields, this.vectors);
+    addAxisFields(this);
+    addFootprintFields(this, clouds);
 
     if (scene.has('bt11') && scene.has('bt12')) scene.add(firstGuessField(scene));
     addClearSky(scene, profiles);
+  }
+
+  notesOn(fields: string[]): string[] {
+    return [...new Set(fields.flatMap((name) => this.fieldNotes.get(name) ?? []))];
+  }
+
+  located(): Located {
+    return { index: this.index(), timeAt: (pixel) => timeAt(this.swath, pixel) };
   }
 }

@@ -93,14 +93,17 @@ export class EngineHost {
     }
   }
 
-  /** With `join`, companions are added to what is open; another granule always starts afresh. */
+  /** With `join`, companions are added to what is open; another granule starts afresh, unless opened `beside`. */
   open(
     paths: OpenRequest['paths'],
-    join: boolean,
+    join: boolean | 'beside',
     options: ReadOptions = {},
   ): Promise<SessionSummary> {
     for (const path of paths === 'demo' ? [] : paths) this.options[resolve(path)] = options;
-    return this.load({ paths, kept: join ? this.summary.files : [] }, this.summary.id + 1);
+    return this.load(
+      { paths, kept: join ? this.summary.files : [], beside: join === 'beside' },
+      this.summary.id + 1,
+    );
   }
 
   cancel(): void {

@@ -102,7 +102,9 @@ function gridDetails(grid: Grid): Details {
 }
 
 function listFields(fields: Iterable<Field>): FieldStatistics[] {
-  return [...fields].map((field) => statistics(field, new Extent().add(field.values())));
+  return [...fields]
+    .filter(({ auxiliary }) => !auxiliary)
+    .map((field) => statistics(field, new Extent().add(field.values())));
 }
 
 function seriesDetails({ records, times, fields, platforms }: Series): Details {
@@ -155,7 +157,12 @@ function swathDetails(session: Session, swath: Swath, choices: RecipeChoices): D
       ...caveats.assumptions,
       ...(run.scene.clearSky?.assumptions ?? []),
     ]);
-    return { ...head, fields: listFields(run.fields()), ...caveats, assumptions: [...assumptions] };
+    return {
+      ...head,
+      fields: listFields(run.mainFields()),
+      ...caveats,
+      assumptions: [...assumptions],
+    };
   }
   return {
     ...head,

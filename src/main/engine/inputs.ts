@@ -2,13 +2,20 @@
 
 import { basename, resolve } from 'node:path';
 import type { OpenFile } from '../../shared/api';
-import { FileError } from '../../shared/errors';
-import type { Grid, LidarTrack, Product, Series, Swath } from '../../shared/model';
+import {
+  type Grid,
+  isMicrowave,
+  type LidarTrack,
+  type Product,
+  type Series,
+  type Swath,
+} from '../../shared/model';
 import type { ReadOptions } from '../../shared/read-options';
 import { chooseSource, type GridSource } from '../collocation/grid-source';
 import { openContainer } from '../containers/open';
-import { joinSwaths, whyNotSameGranule } from '../products/join-swaths';
+import { whyNotSameGranule } from '../products/join-swaths';
 import { readProduct } from '../products/readers';
+import { assembleGranules, type Granules } from './assemble-granules';
 import { chooseProfiles, type ProfileSource } from './profiles';
 
 export type Progress = (stage: string) => void;
@@ -18,26 +25,40 @@ export interface OpenSettings {
   optionsFor?(path: string): ReadOptions | undefined;
 }
 
-/** The swath's fields that grids can fill, with the grid field that does it and that grid's role. */
-const FROM_GRIDS = {
-  sst_reference: { name: 'sst', role: 'reference' },
-  sst_microwave: { name: 'sst', role: 'microwave' },
-  tcwv: { name: 'tcwv', role: 'atmosphere' },
-  wind_speed: { name: 'wind_speed', role: 'atmosphere' },
-};
+interface GridUse {
+  /** The grid fields that can do it. */
+  names: string[];
+  role: string;
+  /** Only a microwave swath has a use for it. */
+  forMicrowave?: boolean;
+}
 
-const isMicrowave = ({ product }: Grid): boolean => product.startsWith('RSS');
+/** The swath's fields that grids can fill. */
+const FROM_GRIDS: Record<string, GridUse> = {
+  sst_reference: { names: ['sst'], role: 'reference' },
+  sst_microwave: { names: ['sst'], role: 'microwave' },
+  tcwv: { names: ['tcwv', 'water_vapor'], role: 'atmosphere' },
+  wind_speed: { names: ['wind_speed'], role: 'atmosphere' },
+  wind_east: { names: ['u10', '10u', 'ugrd10m'], role: 'atmosphere', forMicrowave: true },
+  wind_north: { names: ['v10', '10v', 'vgrd10m'], role: 'atmosphere', forMicrowave: true },
+  sea_ice: {
+    names: ['sea_ice_fraction', 'ice', 'siconc', 'ci', 'icecsfc'],
+    role: 'ice',
+    forMicrowave: true,
+  },
+};
 
 export const NOT_USED = 'not used';
 
-export interface Inputs {
+export interface Inputs extends Granules {
   /** In the order given. */
   products: Product[];
   files: OpenFile[];
-  /** With the other files of its granule joined. */
-  swath?: Swath;
+
   /** By the name of the field that each fills. */
   sources: Map<string, GridSource>;
+  /** The same for each of `others`. */
+  otherSources: Map<string, GridSource>[];
   profiles?: ProfileSource;
   lidars: LidarTrack[];
   series: Series[];
@@ -57,45 +78,6 @@ export async function openProduct(path: string, options: ReadOptions = {}): Prom
   }
 }
 
-/** Sets the role of each swath file, and returns the granule that they make. */
-function assembleGranule(swaths: Swath[], roles: Map<Product, string>): Swath | undefined {
-  const subject =
-    swaths.find(({ role }) => role === 'measurements') ??
-    swaths.find(({ role }) => role === 'cloud') ??
-    swaths.at(0);
-  if (!subject) return undefined;
-  roles.set(subject, 'swath');
-  let granule = subject;
-  const others = swaths.filter((other) => other !== subject);
-  for (const other of others) {
-    const addsNothing =
-      other.role === 'measurements' &&
-      [...other.fields.keys()].every((name) => granule.fields.has(name));
-    if (addsNothing || whyNotSameGranule(subject, other)) continue;
-    granule = joinSwaths(granule, other);
-    roles.set(other, other.role === 'measurements' ? 'bands' : other.role);
-  }
-  // Going on without the geolocation that was offered would hide the mistake.
-  const offered = others.filter(({ role }) => role === 'geolocation');
-  if (
-    subject.role !== 'geolocation' &&
-    offered.length > 0 &&
-    !offered.some((other) => roles.has(other))
-  ) {
-    throw new FileError(
-      offered[0].path,
-      `not the geolocation of ${basename(subject.path)}: ${whyNotSameGranule(subject, offered[0])}`,
-    );
-  }
-  const simulation = others.find((other) => other.role === 'simulation' && !roles.has(other));
-  if (simulation)
-    throw new FileError(
-      simulation.path,
-      `not a simulation of ${basename(subject.path)}: ${whyNotSameGranule(subject, simulation)}`,
-    );
-  return granule;
-}
-
 /** Sets the role of each grid that is used. A swath's own water vapour and wind are kept. */
 function chooseSources(
   swath: Swath,
@@ -103,11 +85,14 @@ function chooseSources(
   roles: Map<Product, string>,
 ): Inputs['sources'] {
   const sources: Inputs['sources'] = new Map();
-  for (const [target, { name, role }] of Object.entries(FROM_GRIDS)) {
-    const source =
-      role === 'atmosphere' && swath.fields.has(target)
-        ? undefined
-        : chooseSource(swath, role === 'microwave' ? grids.filter(isMicrowave) : grids, name);
+  for (const [target, { names, role, forMicrowave }] of Object.entries(FROM_GRIDS)) {
+    if (
+      (forMicrowave && !isMicrowave(swath)) ||
+      (role === 'atmosphere' && swath.fields.has(target))
+    )
+      continue;
+    const candidates = role === 'microwave' ? grids.filter(isMicrowave) : grids;
+    const source = names.map((name) => chooseSource(swath, candidates, name)).find(Boolean);
     if (!source) continue;
     sources.set(target, source);
     for (const { grid } of source) {
@@ -144,11 +129,15 @@ export async function openInputs(
   const roles = new Map<Product, string>(
     [...lidars, ...series].map((product) => [product, product.kind]),
   );
-  const swath = assembleGranule(
+  const { swath, others, clouds } = assembleGranules(
     products.filter((product) => product.kind === 'swath'),
     roles,
   );
   const sources = swath ? chooseSources(swath, grids, roles) : new Map();
+  // A producer's SST is used as it is, so it needs no grids.
+  const otherSources = others.map((other) =>
+    other.fields.has('sst') ? new Map() : chooseSources(other, grids, roles),
+  );
   const profiles = swath && chooseProfiles(swath, grids, series);
   for (const product of profiles?.products ?? [])
     roles.set(product, roles.get(product) ?? 'atmosphere');
@@ -169,7 +158,10 @@ export async function openInputs(
       synthetic: product.synthetic,
     })),
     swath,
+    others,
+    clouds,
     sources,
+    otherSources,
     profiles,
     lidars,
     series,

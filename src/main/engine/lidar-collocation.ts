@@ -2,7 +2,7 @@
 import type { CollocationLimits } from '../../shared/contamination';
 import { FileError } from '../../shared/errors';
 import { lazy } from '../../shared/lazy';
-import { type LidarTrack, timeAt } from '../../shared/model';
+import type { LidarTrack } from '../../shared/model';
 import { addScaled, toLatLon, type Vector } from '../../shared/sphere';
 import { MINUTE_MS } from '../../shared/units';
 import {
@@ -58,8 +58,7 @@ export class LidarCollocation {
   private search(): LidarSearch {
     const { km, minutes, parallax } = this.limits();
     return {
-      index: this.granule.index(),
-      timeAt: (pixel) => timeAt(this.granule.swath, pixel),
+      ...this.granule.located(),
       km,
       windowMs: minutes * MINUTE_MS,
       shift: parallax ? (record) => this.shift(record) : undefined,

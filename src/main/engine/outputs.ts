@@ -1,7 +1,9 @@
 /** The files that a session can write. */
 
-import type { BiasTable, Caveats, Provenance } from '../../shared/api';
+import type { Caveats, Provenance } from '../../shared/api';
+import type { BiasTable } from '../../shared/bias';
 import { FileError } from '../../shared/errors';
+import { describeMatchups, type MatchupResult } from '../../shared/matchups';
 import type { RecipeChoices } from '../../shared/recipe';
 import { writeNetcdf } from '../containers/netcdf-writer';
 import { l2pContent } from '../export/l2p';
@@ -68,4 +70,9 @@ export function collocatedCsv(
     mergeCaveats(granules),
     provenance,
   );
+}
+
+export function matchupCsv(result: MatchupResult, provenance: Provenance): string {
+  const subject = `${describeMatchups(result)} insitu_sst is as reported; minutes is its time minus the pixel's.`;
+  return tableCsv(result.matchups, subject, result, provenance);
 }

@@ -182,7 +182,7 @@ export function probePixel(run: Run, overpasses: Overpass[], row: number, col: n
     );
   }
   const index = row * swath.cols + col;
-  const fields = run.fields();
+  const fields = run.mainFields();
   const { tests: declared, recipe } = run.resolved;
   const tests = declared.map((test) => explainTest(run.scene, test, recipe.thresholds, index));
   const { scans } = swath;

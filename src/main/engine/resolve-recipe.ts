@@ -70,17 +70,16 @@ function checkSettings(settings: Record<string, number>): void {
   }
 }
 
-export function regressionNamed(id: string): Retrieval & { form: Regression } {
-  return find(
-    'regression',
-    RETRIEVALS.filter(({ form }) => form),
-    id,
-  ) as Retrieval & { form: Regression };
+function canBeFitted({ form, withSets }: Retrieval): boolean {
+  return Boolean(form ?? withSets);
 }
 
-function refitted({ form: id, sets, origin }: Coefficients): Retrieval {
-  const published = regressionNamed(id);
-  const { equations } = published.form;
+export function regressionNamed(id: string): Retrieval {
+  return find('regression', RETRIEVALS.filter(canBeFitted), id);
+}
+
+function refittedSum(form: Regression, { form: id, sets }: Coefficients): Partial<Retrieval> {
+  const { equations } = form;
   for (const [name, values] of Object.entries(sets)) {
     if (values.length === equations[name]?.coefficients?.length) continue;
     const wanted = Object.entries(equations).map(
@@ -90,9 +89,15 @@ function refitted({ form: id, sets, origin }: Coefficients): Retrieval {
       `the coefficients "${name}" do not suit ${id}, which has ${wanted.join(' and ')}`,
     );
   }
+  return regression(withCoefficients(form, sets));
+}
+
+function refitted(coefficients: Coefficients): Retrieval {
+  const { form: id, sets, origin } = coefficients;
+  const published = regressionNamed(id);
   return {
     ...published,
-    ...regression(withCoefficients(published.form, sets)),
+    ...(published.form ? refittedSum(published.form, coefficients) : published.withSets?.(sets)),
     name: `${published.name}, refitted`,
     sensor: undefined,
     tunedFor: undefined,
@@ -136,18 +141,24 @@ export function retrievalChoices(granule: Granule): Choice[] {
     id: retrieval.id,
     name: retrieval.name,
     unavailable: whyUnavailable(granule, retrieval),
-    regression: retrieval.form !== undefined,
+    regression: canBeFitted(retrieval),
   }));
 }
 
-function chooseRetrieval(granule: Granule, id: RecipeChoices['retrieval']): Retrieval | undefined {
+function chooseRetrieval(
+  granule: Granule,
+  retrievals: Retrieval[],
+  id: RecipeChoices['retrieval'],
+): Retrieval | undefined {
   if (id === null) return undefined;
   if (id === undefined) {
-    return RETRIEVALS.find(
-      (one) => one.sensor && one.sensor === granule.swath.sensor && !whyUnavailable(granule, one),
+    return retrievals.find(
+      (one) =>
+        (one.sensor ? one.sensor === granule.swath.sensor : one.family === 'mw-oe') &&
+        !whyUnavailable(granule, one),
     );
   }
-  const retrieval = find('retrieval', RETRIEVALS, id);
+  const retrieval = find('retrieval', retrievals, id);
   const reason = whyUnavailable(granule, retrieval);
   if (reason) throw new FileError(granule.swath.path, `${id} ${reason}, which this file lacks`);
   return retrieval;
@@ -158,14 +169,15 @@ export function resolveRecipe(granule: Granule, choices: RecipeChoices): Resolve
   checkRecipe(choices);
   const { swath, scene } = granule;
   const { settings, coefficients, against } = choices;
-  const chosen = chooseRetrieval(
-    granule,
-    choices.retrieval === undefined ? coefficients?.form : choices.retrieval,
-  );
-  const available = RETRIEVALS.filter((one) => !whyUnavailable(granule, one)).map((one) =>
+  const retrievals = RETRIEVALS.map((one) =>
     one.id === coefficients?.form ? refitted(coefficients) : one,
   );
-  const retrieval = available.find(({ id }) => id === chosen?.id);
+  const retrieval = chooseRetrieval(
+    granule,
+    retrievals,
+    choices.retrieval === undefined ? coefficients?.form : choices.retrieval,
+  );
+  const available = retrievals.filter((one) => !whyUnavailable(granule, one));
   const suitable =
     SCREENS.find(
       ({ prefers, sensor = swath.sensor }) =>

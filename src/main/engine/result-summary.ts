@@ -15,8 +15,9 @@ export function fieldInfo({
   nativeName,
   wavelengthUm,
   frequencyGHz,
+  auxiliary,
 }: Field): FieldInfo {
-  return { name, label, units, nativeName, wavelengthUm, frequencyGHz };
+  return { name, label, units, nativeName, wavelengthUm, frequencyGHz, auxiliary };
 }
 
 function summariseTest(run: Run, { test, counts, notRun }: TestRun): TestSummary {

@@ -15,13 +15,15 @@ export function retrieve(scene: Scene, retrieval: Retrieval): RetrievalResult {
     (equation) => equation.coefficients,
   );
   const settings = (retrieval.settings ?? []).map((setting) => scene.setting(setting));
-  return scene.remember(`retrieval ${retrieval.id}`, [...coefficients, ...settings], () =>
-    retrieval.compute(scene),
+  return scene.remember(
+    `retrieval ${retrieval.id}`,
+    [...coefficients, ...settings, JSON.stringify(retrieval.sets)],
+    () => retrieval.compute(scene),
   );
 }
 
 export function whyNotRetrieved(scene: Scene, retrieval: Retrieval, index: number): string {
-  const gap = firstGap(scene, retrieval.needs, index);
+  const gap = firstGap(scene, retrieval.needs, index) ?? retrieval.gap;
   if (gap || retrieval.form) return gap ?? 'sensor zenith of 90° or more';
   return whyNotSimulated(scene, scene.clearSky?.bands ?? [], index);
 }

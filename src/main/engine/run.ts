@@ -26,6 +26,8 @@ const LEADING_FIELDS = [
   'sst',
   'sst_difference',
   'sst_reference',
+  'microwave_difference',
+  'infrared_difference',
   'recipe_difference',
   'recipe_disagreement',
   'sst_uncertainty',
@@ -34,6 +36,13 @@ const LEADING_FIELDS = [
 
   'producer_quality',
 ];
+
+/** The field that each takes from the SST, and what to call it. */
+const DIFFERENCES: Record<string, [name: string, label: string]> = {
+  sst_difference: ['sst_reference', 'reference'],
+  microwave_difference: ['sst_microwave', 'microwave'],
+  infrared_difference: ['sst_infrared', 'infrared'],
+};
 
 function isInternal(name: string): boolean {
   return (
@@ -89,7 +98,9 @@ export class Run {
     }
     const sst = scene.fields.get('sst_retrieved') ?? scene.fields.get('sst');
     if (sst) scene.fields.set(TESTED_SST, { ...sst, label: 'SST' });
-    if (sst && scene.has('sst_reference')) scene.add(this.differenceField(sst));
+    for (const [name, other] of Object.entries(DIFFERENCES)) {
+      if (sst && scene.has(other[0])) scene.add(this.differenceField(name, sst, ...other));
+    }
     scene.add(
       computedField(
         neutralField('quality'),
@@ -111,15 +122,15 @@ export class Run {
     addComparisonFields(scene, this.other.scene);
   }
 
-  private differenceField(sst: Field): Field {
+  private differenceField(name: string, sst: Field, other: string, otherLabel: string): Field {
     const { scene } = this;
     return computedField(
-      { ...neutralField('sst_difference'), label: `${sst.label} − reference` },
+      { ...neutralField(name), label: `${sst.label} − ${otherLabel}` },
       () => {
-        const inputs = [sst.values(), scene.values('sst_reference')];
-        return scene.remember('sst_difference', inputs, () => subtractValues(inputs[0], inputs[1]));
+        const inputs = [sst.values(), scene.values(other)];
+        return scene.remember(name, inputs, () => subtractValues(inputs[0], inputs[1]));
       },
-      (index) => firstGap(scene, [TESTED_SST, 'sst_reference'], index) ?? '',
+      (index) => firstGap(scene, [TESTED_SST, other], index) ?? '',
     );
   }
 
@@ -146,6 +157,11 @@ export class Run {
       .filter(([name]) => !isInternal(name))
       .map(([, field]) => field)
       .sort((a, b) => rank(a) - rank(b));
+  }
+
+  /** Those that `info` and `probe` give. */
+  mainFields(): Field[] {
+    return this.fields().filter(({ auxiliary }) => !auxiliary);
   }
 
   field(name: string): Field {

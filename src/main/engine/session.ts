@@ -7,9 +7,10 @@ import type { Swath } from '../../shared/model';
 import { subjectFirst } from '../../shared/open-files';
 import type { RecipeChoices } from '../../shared/recipe';
 import { SCREENS } from '../screening/screens';
+import { mergeCaveats } from './caveats';
 import { fileSha256 } from './checksum';
 import { seriesWarnings, sourceAssumptions, sourceWarnings, timeWarnings } from './companions';
-import { Granule } from './granule';
+import { type Companions, Granule } from './granule';
 import { gridAsSwath } from './grid-view';
 import { type Inputs, NOT_USED, type OpenSettings, openInputs } from './inputs';
 import { Overpass } from './lidar';
@@ -29,6 +30,28 @@ export function missingGeolocation({ fields, geolocationName }: Swath): string |
   return `it has no positions. Open it together with its ${geolocationName ?? 'geolocation'} file`;
 }
 
+function companionsOf({
+  sources,
+  profiles,
+  lidars,
+  series,
+  others,
+  otherSources,
+  clouds,
+}: Inputs): Companions {
+  const none = { synthetic: false, assumptions: [], warnings: [] };
+  return {
+    sources,
+    profiles,
+    lidars,
+    points: series.filter(({ kind }) => kind === 'points'),
+    runs: others.map(
+      (other, at) => new Run(new Granule(other, { sources: otherSources[at] }), {}, none),
+    ),
+    clouds: clouds.map((swath) => new Granule(swath)),
+  };
+}
+
 /** One set of open files. Every result is a function of these files and a recipe. */
 export class Session {
   readonly granule?: Granule;
@@ -39,6 +62,7 @@ export class Session {
   readonly caveats = lazy((): Caveats => {
     const { inputs, granule } = this;
     const sources = [...inputs.sources];
+    const others = mergeCaveats(granule?.others.map((other) => other.caveats()) ?? []);
     const warnings = [
       ...inputs.warnings,
       ...(granule && !inputs.swath ? granule.swath.warnings : []),
@@ -52,6 +76,7 @@ export class Session {
         ? timeWarnings(granule.swath, inputs.profiles.steps)
         : []),
       ...this.overpasses.flatMap((overpass) => overpass.warnings()),
+      ...others.warnings,
     ];
     return {
       synthetic: inputs.files.some(({ synthetic, role }) => synthetic && role !== NOT_USED),
@@ -59,6 +84,7 @@ export class Session {
       assumptions: [
         ...inputs.assumptions,
         ...sources.flatMap(([name, source]) => sourceAssumptions(name, source)),
+        ...others.assumptions,
       ],
     };
   });
@@ -77,7 +103,7 @@ export class Session {
     const swath = inputs.swath ?? (showGrid && grid ? gridAsSwath(grid) : undefined);
     this.granule =
       swath && !missingGeolocation(swath)
-        ? new Granule(swath, inputs.sources, inputs.profiles, inputs.swath && inputs.lidars)
+        ? new Granule(swath, inputs.swath && companionsOf(inputs))
         : undefined;
     this.overpasses = inputs.lidars.map(
       (track) => new Overpass(track, inputs.swath && this.granule),

@@ -2,21 +2,16 @@
 
 import type { Verification } from '../../shared/analyses';
 import { FileError } from '../../shared/errors';
-import { validRange } from '../../shared/fields';
-import { type Series, timeAt } from '../../shared/model';
-import { MINUTE_MS } from '../../shared/units';
 import { coverageCurve } from '../analysis/coverage';
 import type { ClearSky } from '../physics/infrared/clear-sky';
 import { SUNSET_DEG } from '../physics/sun';
 import { mtls, oem } from '../retrieval/physical';
 import type { Retrieval } from '../retrieval/retrieval';
 import { shortWaveBand, singleBandSst } from '../screening/cem';
+import { matchupPart, mergeMatchupParts } from './matchups';
 import { CLEAR_QUALITY, retrieve } from './retrieval-fields';
 import type { Run } from './run';
 
-const WINDOW_MS = 30 * MINUTE_MS;
-const SEARCH_KM = 30;
-const SKIN_MINUS_BUOY_K = -0.17;
 const FILTER_LIMIT_K = 1;
 
 interface Truth {
@@ -26,40 +21,15 @@ interface Truth {
   sstK: ArrayLike<number>;
 }
 
-/** Each record on the swath within half an hour, at its nearest pixel. */
-function buoyTruth({ granule }: Run, files: Series[]): Truth {
-  const [pixels, sstK]: number[][] = [[], []];
-  const { swath } = granule;
-  const [start, end] = validRange(swath.rowTimes);
-  for (const { fields, times } of files) {
-    const [lat, lon, sst, level] = ['lat', 'lon', 'sst', 'producer_quality'].map((name) =>
-      fields.get(name)?.values(),
-    );
-    if (!lat || !lon || !sst) continue;
-    for (const [record, timeMs] of times().entries()) {
-      const isNear = timeMs >= start - WINDOW_MS && timeMs <= end + WINDOW_MS;
-      if (
-        !isNear ||
-        Number.isNaN(sst[record] + lat[record] + lon[record]) ||
-        (level && level[record] < CLEAR_QUALITY)
-      )
-        continue;
-      const nearest = granule.index().nearest(lat[record], lon[record], SEARCH_KM);
-      if (
-        !nearest ||
-        !granule.index().covers(nearest) ||
-        Math.abs(timeAt(swath, nearest.index) - timeMs) > WINDOW_MS
-      )
-        continue;
-      pixels.push(nearest.index);
-      sstK.push(sst[record] + SKIN_MINUS_BUOY_K);
-    }
-  }
+/** Every matchup whose in situ value is sound, whatever the screen says of its pixel. */
+function buoyTruth(run: Run): Truth {
+  const options = { minQuality: 0, sigmaFilter: false, perDegree: Number.POSITIVE_INFINITY };
+  const { matchups, limits } = mergeMatchupParts([matchupPart(run, options, [])]);
   return {
     description: 'in situ SST within 30 minutes, less 0.17 K for the skin',
     isBuoys: true,
-    pixels,
-    sstK,
+    pixels: matchups.map(({ row, col }) => row * run.scene.cols + col),
+    sstK: matchups.map(({ insitu_sst }) => insitu_sst + limits.skinOffset),
   };
 }
 
@@ -99,7 +69,7 @@ function filterCounts(
   return Object.values(counts).some(Boolean) ? counts : null;
 }
 
-export function verify(run: Run, series: Series[]): Verification {
+export function verify(run: Run): Verification {
   const { scene, resolved } = run;
   if (!resolved.available.includes(mtls)) {
     throw new FileError(
@@ -109,7 +79,7 @@ export function verify(run: Run, series: Series[]): Verification {
   }
   const clearSky = scene.clearSky as ClearSky;
   const guess = scene.values(clearSky.guessField);
-  const buoys = buoyTruth(run, series);
+  const buoys = buoyTruth(run);
   const truth = buoys.pixels.length > 0 ? buoys : referenceTruth(run);
   const quality = scene.values('quality');
   const atClear = (values: Float32Array): Float32Array =>

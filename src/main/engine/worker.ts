@@ -8,8 +8,6 @@ import { expose } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type { SplitDensity, Verification } from '../../shared/analyses';
 import type {
-  BiasOptions,
-  BiasTable,
   LidarReading,
   PointsSummary,
   Probe,
@@ -17,9 +15,11 @@ import type {
   SessionSummary,
   TrackSummary,
 } from '../../shared/api';
+import type { BiasOptions, BiasTable, Brush } from '../../shared/bias';
 import type { Basin, BiasMatrices, Contamination } from '../../shared/contamination';
 import type { CurtainRequest, StripPoint } from '../../shared/curtain';
 import { lazy } from '../../shared/lazy';
+import type { MatchupOptions, MatchupResult } from '../../shared/matchups';
 import { buildMesh, MESH_TOLERANCE_PIXELS } from '../../shared/mesh/build-mesh';
 import { PixelGeometry } from '../../shared/mesh/pixel-geometry';
 import type { Swath } from '../../shared/model';
@@ -27,6 +27,7 @@ import type { ReadOptions } from '../../shared/read-options';
 import type { RecipeChoices } from '../../shared/recipe';
 import { whyNotSameGranule } from '../products/join-swaths';
 import { biasTable } from './bias';
+import { brushMask } from './bias-samples';
 import { previewDataset } from './browse';
 import { summarisePoints } from './companions';
 import { collocatedRows, lidarPart, MATRICES, mergeLidarParts } from './contamination';
@@ -34,7 +35,8 @@ import { curtainCodes, stripsAlong } from './curtain';
 import { dumpFile } from './dump';
 import { fitTable } from './fit';
 import { NOT_USED, openProduct, type Progress } from './inputs';
-import { type BiasFormat, collocatedCsv, renderBias, writeL2p } from './outputs';
+import { matchupPart, mergeMatchupParts } from './matchups';
+import { type BiasFormat, collocatedCsv, matchupCsv, renderBias, writeL2p } from './outputs';
 import { pixelNear } from './probe';
 import { overlayMask, summariseResult } from './result-summary';
 import { Session } from './session';
@@ -45,6 +47,8 @@ import { verify } from './verification';
 export interface OpenRequest {
   paths: string[] | 'demo';
   kept: SessionSummary['files'];
+  /** Even a swath joins them, as a companion. */
+  beside?: boolean;
   /** By absolute path. */
   options: Record<string, ReadOptions>;
 }
@@ -58,7 +62,7 @@ const meshResult = lazy(() => {
 
 /** Another granule replaces everything; a companion, or another file of this granule, joins. */
 async function pathsToOpen(
-  { paths, kept, options }: OpenRequest,
+  { paths, kept, options, beside }: OpenRequest,
   progress: Progress,
 ): Promise<string[]> {
   if (paths === 'demo') return (await import('../demo/cache')).cachedDemo(progress);
@@ -66,7 +70,7 @@ async function pathsToOpen(
   const subject = kept.find(({ role }) => role === 'swath');
   // With no swath open, the newest grid is the one to show.
   if (!subject) return [...paths, ...keptPaths];
-  for (const path of paths) {
+  for (const path of beside ? [] : paths) {
     const product = await openProduct(path, options[resolve(path)]);
     if (product.kind !== 'swath' || ['geolocation', 'simulation'].includes(product.role)) continue;
     const current = (await openProduct(subject.path)) as Swath;
@@ -116,9 +120,18 @@ const engine = {
 
   density: (recipe: RecipeChoices, minQuality: number): SplitDensity =>
     splitDensity(session.run(recipe), minQuality),
-  verify: (recipe: RecipeChoices): Verification =>
-    verify(session.run(recipe), session.inputs.series),
+  verify: (recipe: RecipeChoices): Verification => verify(session.run(recipe)),
   fit: fitTable,
+  brush: (recipe: RecipeChoices, brush: Brush): Uint8Array => brushMask(session.run(recipe), brush),
+  matchups: (recipe: RecipeChoices, options: MatchupOptions, brief: boolean): MatchupResult =>
+    mergeMatchupParts([matchupPart(session.run(recipe), options, brief ? [] : undefined)]),
+  matchupFile: (recipe: RecipeChoices, options: MatchupOptions): Uint8Array =>
+    new TextEncoder().encode(
+      matchupCsv(
+        mergeMatchupParts([matchupPart(session.run(recipe), options)]),
+        session.provenance(recipe),
+      ),
+    ),
 
   curtain: (request: CurtainRequest): Uint8Array =>
     curtainCodes(session.overpass(request.track).track, request),

@@ -1,11 +1,29 @@
-import type { BiasTable, Provenance } from '../../shared/api';
+import type { Provenance } from '../../shared/api';
+import type { BiasTable } from '../../shared/bias';
+import { describeSelection } from '../../shared/bias-text';
 import { tableCsv } from './table-csv';
 
 const COLUMNS = ['from', 'to', 'count', 'mean', 'std', 'stderr', 'median', 'rsd', 'q25', 'q75'];
 
-/** One row a bin. */
+/** One row a bin; with a split, the rows of each group follow those of all the pixels. */
 export function biasCsv(table: BiasTable, provenance: Provenance): string {
-  const subject = `${table.field.name} minus ${table.reference.name} by ${table.by.name}, quality ${table.min_quality} or better`;
-  const rows = table.bins.length ? table.bins : [{ count: 0 }];
-  return tableCsv(rows, `Statistics of ${subject}; ${table.method}.`, table, provenance, COLUMNS);
+  const subject = `${table.field.name} minus ${table.reference.name} by ${table.by.name}, ${describeSelection(table)}`;
+  const rows = [
+    ...table.bins,
+    ...table.groups.flatMap(({ label, bins }) => bins.map((bin) => ({ ...bin, group: label }))),
+  ];
+  const later = [
+    'cumulative',
+    'enough',
+    ...(table.by.name === 'time' ? ['start'] : []),
+    ...(table.split ? ['group'] : []),
+  ];
+  const columns = [...COLUMNS, 'notes', 'provenance', ...later];
+  return tableCsv(
+    rows.length ? rows : [{ count: 0 }],
+    `Statistics of ${subject}; ${table.method}.`,
+    table,
+    provenance,
+    columns,
+  );
 }

@@ -2,9 +2,11 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { parseHTML } from 'linkedom';
-import type { BiasTable, Provenance } from '../../shared/api';
+import type { Provenance } from '../../shared/api';
+import type { BiasTable } from '../../shared/bias';
+import { describeOverall } from '../../shared/bias-text';
 import { lazy } from '../../shared/lazy';
-import { describeOverall, drawBiasPlot } from '../../shared/plots/bias-plot';
+import { drawBiasPlot } from '../../shared/plots/bias-plot';
 import { caveatLines } from './caveat-lines';
 
 const WIDTH = 960;
@@ -18,7 +20,7 @@ export function biasSvg(table: BiasTable, provenance: Provenance): string {
   const changed = Object.entries(recipe.thresholds).map(([key, value]) => `, ${key} = ${value}`);
   const captions = [
     `${inputs[0].name}. Screen ${recipe.screen}, retrieval ${recipe.retrieval ?? 'none'}${changed.join('')}. Swathscope ${version}.`,
-    describeOverall(table).replace(/≥ (\d)/, '$1 or better'),
+    describeOverall(table).replaceAll('≥', 'at least').replaceAll('≤', 'at most'),
     ...caveatLines(table),
   ].flatMap((caption) => caption.match(CAPTION_LINE) ?? []);
 

@@ -38,6 +38,10 @@ const LAND_BIT = 2;
 const OPTIONAL_VARIABLES: [field: string, name: string, packing: ShortPacking, units: string][] = [
   ['sst_difference', 'dt_analysis', { scale: KELVIN.scale }, 'K'],
   ['sst_uncertainty', 'sst_uncertainty', { scale: KELVIN.scale }, 'K'],
+  ['rmse_tb', 'rmse_tb', { scale: KELVIN.scale }, 'K'],
+  ['wind_retrieved', 'wind_speed', HUNDREDTHS, 'm s-1'],
+  ['tcwv_retrieved', 'water_vapor', HUNDREDTHS, 'kg m-2'],
+  ['cloud_water_retrieved', 'cloud_liquid_water', { scale: 0.001 }, 'kg m-2'],
   ['cirrus_bias', 'cirrus_bias', { scale: KELVIN.scale }, 'K'],
   ['sst_corrected', 'sst_corrected', KELVIN, 'K'],
   ['quality_index', 'quality_index', { scale: 1 }, '1'],

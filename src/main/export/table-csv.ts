@@ -4,7 +4,7 @@ import { caveatLines } from './caveat-lines';
 
 export type TableRow = Record<string, string | number | boolean | null>;
 
-/** The first row's last two cells say how the table was made, as CSV has no comments. */
+/** Two more cells of the first row say how the table was made, as CSV has no comments. */
 export function tableCsv(
   rows: object[],
   subject: string,
@@ -17,7 +17,7 @@ export function tableCsv(
     provenance: JSON.stringify(provenance),
   };
   const options = {
-    columns: [...columns, ...Object.keys(about)],
+    columns: [...new Set([...columns, ...Object.keys(about)])],
     newline: '\n',
     escapeFormulae: true,
   };

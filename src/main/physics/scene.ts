@@ -36,3 +36,7 @@ export function firstGap(scene: Scene, names: string[], index: number): string |
   }
   return undefined;
 }
+
+export function optionalValues(scene: Scene, name: string): Float32Array | undefined {
+  return scene.has(name) ? scene.values(name) : undefined;
+}

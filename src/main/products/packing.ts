@@ -1,4 +1,5 @@
 import { FileError } from '../../shared/errors';
+import { shortestFloat32 } from '../../shared/format';
 import { ZERO_CELSIUS_K } from '../../shared/units';
 import type { Dataset, NumberArray } from '../containers/container';
 import { numberAttribute, numbersAttribute, textAttribute } from '../containers/lookup';
@@ -58,11 +59,24 @@ export function checkedPacking(dataset: Dataset, convert: (stored: number) => nu
   };
 }
 
+/** A 32-bit scale of 0.2 is meant as 0.2, or a wind of 5 would come out just under it. */
+function meantNumber(dataset: Dataset, name: string): number | undefined {
+  const value = numberAttribute(dataset.attributes, name);
+  return value && value === Math.fround(value) && !Number.isInteger(value)
+    ? shortestFloat32(value)
+    : value;
+}
+
 /** The CF rule, stored × scale + offset, followed by a change of units if one is given. */
 export function cfPacking(dataset: Dataset, convert = (value: number): number => value): Packing {
-  const scale = numberAttribute(dataset.attributes, 'scale_factor') ?? 1;
-  const offset = numberAttribute(dataset.attributes, 'add_offset') ?? 0;
-  return checkedPacking(dataset, (stored) => convert(stored * scale + offset));
+  const scale = meantNumber(dataset, 'scale_factor') ?? 1;
+  const offset = meantNumber(dataset, 'add_offset') ?? 0;
+  // What is left where the two cancel is rounding, and may be on the wrong side of zero.
+  const rounding = 1e-12 * Math.abs(offset);
+  return checkedPacking(dataset, (stored) => {
+    const value = stored * scale + offset;
+    return convert(Math.abs(value) < rounding ? 0 : value);
+  });
 }
 
 /** The MODIS rule, scale × (stored − offset). */

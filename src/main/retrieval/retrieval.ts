@@ -18,9 +18,16 @@ export interface Retrieval {
   /** The satellite that the coefficients were fitted for. */
   tunedFor?: { name: string; matches: RegExp };
   /** Reflected sunlight spoils the triple window and 4 µm by day. */
-  family: 'split-window' | 'triple-window' | '4 µm' | 'mtls' | 'oem';
+  family: 'split-window' | 'triple-window' | '4 µm' | 'mtls' | 'oem' | 'mw-oe' | 'mw-regression';
   /** Of a regression, so that it can be fitted anew. */
   form?: Regression;
+  /** Of a regression that is no single sum: its coefficients, and its parts under others. */
+  sets?: Record<string, number[]>;
+  withSets?(sets: Record<string, number[]>): Partial<Retrieval>;
+  /** Why it can give no value although everything it needs is there. */
+  gap?: string;
+  /** What it has to assume for this scene. */
+  assumptions?(scene: Scene): string[];
   settings?: Setting[];
   diagnostics?: FieldInfo[];
   /** How one diagnostic sorts pixels into ten bins, the best first. */

@@ -1,3 +1,5 @@
+import { mwOe } from './microwave/mw-oe';
+import { mwRegression } from './microwave/mw-regression';
 import { mtls, oem } from './physical';
 import type { Retrieval } from './retrieval';
 import { avhrrTriple, modisSst4, viirsTriple } from './short-wave';
@@ -15,4 +17,6 @@ export const RETRIEVALS: Retrieval[] = [
   ...VIRS_RETRIEVALS,
   mtls,
   oem,
+  mwOe,
+  mwRegression,
 ];

@@ -1,4 +1,5 @@
 import { cem } from './cem';
+import { microwave } from './microwave';
 import { obpg } from './obpg';
 import type { Screen } from './screen';
 import { virs } from './virs';
@@ -13,4 +14,4 @@ export const NO_SCREEN: Screen = {
 };
 
 /** The default is the first whose preferred fields the swath has. */
-export const SCREENS: Screen[] = [virs, obpg, cem, NO_SCREEN];
+export const SCREENS: Screen[] = [virs, obpg, cem, microwave, NO_SCREEN];

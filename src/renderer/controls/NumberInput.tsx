@@ -6,13 +6,22 @@ interface Props {
   value: number;
   min?: number;
   max?: number;
+  /** Shown while the value is NaN. */
+  placeholder?: string;
   /** Called on Enter or on leaving the box, and never with an empty one. */
   onChange(value: number): void;
 }
 
 const FORMAT = { useGrouping: false, maximumFractionDigits: 6 };
 
-export function NumberInput({ label, value, min, max, onChange }: Props): ReactElement {
+export function NumberInput({
+  label,
+  value,
+  min,
+  max,
+  placeholder,
+  onChange,
+}: Props): ReactElement {
   return (
     <NumberField
       className="number"
@@ -24,7 +33,7 @@ export function NumberInput({ label, value, min, max, onChange }: Props): ReactE
       isWheelDisabled
       onChange={(next) => Number.isFinite(next) && onChange(next)}
     >
-      <Input />
+      <Input placeholder={placeholder} />
     </NumberField>
   );
 }

@@ -2,7 +2,7 @@ import './files.css';
 import type { ReactElement } from 'react';
 import { Section } from '../controls/Section';
 import { update, useApp } from '../state/store';
-import { openFiles } from './actions';
+import { chooseFiles, openFiles } from './actions';
 
 export function FileList(): ReactElement {
   const files = useApp((state) => state.session?.files) ?? [];
@@ -46,6 +46,16 @@ export function FileList(): ReactElement {
           </li>
         ))}
       </ul>
+      {files.some(({ role }) => role === 'swath') && (
+        <button
+          type="button"
+          className="link"
+          title="Microwave beside infrared, or infrared and MODIS clouds beside microwave"
+          onClick={() => chooseFiles('beside')}
+        >
+          Add another sensor…
+        </button>
+      )}
     </Section>
   );
 }

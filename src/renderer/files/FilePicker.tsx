@@ -14,6 +14,7 @@ import { update } from '../state/store';
 import { OPENERS } from './actions';
 
 const TITLES = {
+  beside: 'Open another sensor beside the swath',
   data: 'Open files',
   recipe: 'Open a recipe',
   against: 'Open recipe B',
@@ -92,7 +93,7 @@ export function FilePicker({ purpose }: { purpose: keyof typeof OPENERS }): Reac
         <ListBox
           aria-label="Files in this folder"
           items={entries}
-          selectionMode={purpose === 'data' ? 'multiple' : 'single'}
+          selectionMode={purpose === 'data' || purpose === 'beside' ? 'multiple' : 'single'}
           escapeKeyBehavior="none"
           selectedKeys={selection}
           onSelectionChange={select}

@@ -1,6 +1,7 @@
 /** Opening and saving. A failure shows its message and leaves everything else as it was. */
 
-import type { BiasOptions, SessionSummary } from '../../shared/api';
+import type { SessionSummary } from '../../shared/api';
+import type { BiasOptions } from '../../shared/bias';
 import { messageOf } from '../../shared/errors';
 import { subjectOf } from '../../shared/open-files';
 import type { ReadOptions } from '../../shared/read-options';
@@ -14,7 +15,7 @@ let pendingOpens = 0;
 function showSession(session: SessionSummary): void {
   const previous = useApp.getState().session;
   if (subjectOf(session.files)?.path === subjectOf(previous?.files)?.path) {
-    update({ session, lidarRecord: undefined });
+    update({ session, lidarRecord: undefined, brush: undefined });
     return;
   }
   // A recipe carries over to the next granule of the same product, and to no other.
@@ -28,6 +29,7 @@ function showSession(session: SessionSummary): void {
     selection: undefined,
     lidarRecord: undefined,
     viewMode: undefined,
+    brush: undefined,
     ...(!(sameProduct && usable) && { recipe: {}, style: {}, overlay: undefined }),
   });
 }
@@ -57,7 +59,7 @@ export function loadInitialSession(): Promise<void> {
 /** Companions join what is open, unless `join` is false. A swath replaces it. */
 export async function openFiles(
   paths: string[] | 'demo',
-  join = true,
+  join: boolean | 'beside' = true,
   options: ReadOptions = {},
 ): Promise<void> {
   if (paths.length === 0) return;
@@ -113,6 +115,7 @@ export function changeSetting(key: string, value: number): Promise<void> {
 
 export const OPENERS = {
   data: openFiles,
+  beside: (paths: string[]): Promise<void> => openFiles(paths, 'beside'),
   recipe: openRecipe,
   against: (paths: string[]): Promise<void> => openRecipe(paths, true),
   matchups: ([path]: string[]): void => update({ matchupTable: path }),

@@ -100,7 +100,7 @@ export function LayerPanel({ picture }: { picture?: Picture }): ReactElement | n
         label="Flag"
         value={overlays.some(({ value }) => value === overlay) ? (overlay as string) : ''}
         options={[{ value: '', label: 'None' }, ...overlays]}
-        onChange={(id) => update({ overlay: id || undefined })}
+        onChange={(id) => update({ overlay: id || undefined, brush: undefined })}
       />
       <div className="row">
         <Switch label="CALIPSO track" setting="showTrack" />

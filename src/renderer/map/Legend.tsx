@@ -44,6 +44,8 @@ function describeOffset({ offset_s }: TrackSummary): string {
 }
 
 function describePoints({ product, records, lat, near_swath }: PointsSummary): string {
+  if (lat.length === records)
+    return `${product}: ${formatCount(records)} ${records === 1 ? 'record' : 'records'}`;
   const when = near_swath ? ', within 12 hours of the swath' : '';
   return `${product}: ${formatCount(lat.length)} of ${formatCount(records)} records shown${when}`;
 }
@@ -78,17 +80,19 @@ export function Legend({ picture, palette, tracks, points }: Props): ReactElemen
           )}
         </div>
       )}
-      {tracks.length > 0 && (
-        <div className="legend-row">
-          <span>CALIPSO{picture && `, ${tracks.map(describeOffset).join('; ')}`}</span>
-          {classes.map((name) => (
-            <Key key={name} {...LIDAR_CLASSES[name]} />
-          ))}
-        </div>
-      )}
-      {points.map((file) => (
-        <Key key={file.name} colour={POINT_COLOUR} label={describePoints(file)} />
-      ))}
+      <div className="legend-row">
+        {tracks.length > 0 && (
+          <>
+            <span>CALIPSO{picture && `, ${tracks.map(describeOffset).join('; ')}`}</span>
+            {classes.map((name) => (
+              <Key key={name} {...LIDAR_CLASSES[name]} />
+            ))}
+          </>
+        )}
+        {points.map((file) => (
+          <Key key={file.name} colour={POINT_COLOUR} label={describePoints(file)} />
+        ))}
+      </div>
     </section>
   );
 }

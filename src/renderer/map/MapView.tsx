@@ -5,6 +5,7 @@ import type { Footprint, MeshLocator } from '../../shared/mesh/locate';
 import type { Mesh } from '../../shared/mesh/mesh';
 import { mapSurface, type Projection, pixelsAt, toCommonSpace } from '../../shared/mesh/surface';
 import type { LatLon } from '../../shared/sphere';
+import { useMatchups } from '../matchups/matchup-state';
 import { useApp } from '../state/store';
 import { FIRST_LAYER_OVER_SWATH, toCollection, toFeature } from './basemap';
 import { nearestCopy, placeAt } from './camera';
@@ -15,6 +16,9 @@ import { polarDots, trackSegments } from './track-segments';
 import { useCamera } from './use-camera';
 import { setSourceData, useMapLibre } from './use-maplibre';
 import { type Cursor, ringedPixels, type ViewProps, visiblePixel } from './view';
+
+/** A click this near to a buoy's dot picks the buoy's pixel. */
+const BUOY_RADIUS_PX = 4;
 
 interface Props extends ViewProps {
   projection: Projection;
@@ -41,6 +45,8 @@ export function MapView(props: Props): ReactElement {
   const container = useRef<HTMLDivElement>(null);
   const { map, overlay } = useMapLibre(container, projection, palette) ?? {};
   const showGraticule = useApp((state) => state.showGraticule);
+  const found = useMatchups(true).data;
+  const matchups = found ? [...found.matchups, ...found.removed] : [];
   const surface = useMemo(() => mesh && mapSurface(mesh, projection), [mesh, projection]);
   const selected = useMemo(() => selection && locator?.centreOf(selection), [locator, selection]);
 
@@ -113,7 +119,12 @@ export function MapView(props: Props): ReactElement {
     const cursor: Cursor = { place, pixel: visiblePixel(stack, picture) };
     props.onCursor(cursor);
     if (type !== 'click') return;
-    if (cursor.pixel) props.onSelect(cursor.pixel);
+    const buoy = matchups.find(
+      ({ insitu_lat: lat, insitu_lon: lon }) =>
+        target.project(nearestCopy(target, { lat, lon })).dist(point) <= BUOY_RADIUS_PX,
+    );
+    const pixel = buoy ? { row: buoy.row, col: buoy.col } : cursor.pixel;
+    if (pixel) props.onSelect(pixel);
     else props.onClickOffSwath(cursor);
   });
   useEffect(() => {

@@ -1,5 +1,6 @@
 import { CirrusPane } from '../lidar/CirrusPane';
 import { CurtainPane } from '../lidar/CurtainPane';
+import { MatchupPane } from '../matchups/MatchupPane';
 import './plots.css';
 import type { ReactElement } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
@@ -13,6 +14,7 @@ const PANES = {
   Bias: BiasPane,
   Lidar: CurtainPane,
   Cirrus: CirrusPane,
+  Matchups: MatchupPane,
   'Split window': DensityPane,
   Coverage: CoveragePane,
   Compare: ComparePane,

@@ -1,42 +1,23 @@
-import { type ReactElement, useState } from 'react';
-import { Button, Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
-import type { BiasOptions } from '../../shared/api';
+import { type ReactElement, useEffect } from 'react';
+import type { BiasOptions, BiasTable, Brush } from '../../shared/bias';
+import { binTable, describeOverall, sampleName } from '../../shared/bias-text';
+import { neutralField } from '../../shared/field-names';
 import type { FieldInfo } from '../../shared/model';
-import { describeOverall, drawBiasPlot } from '../../shared/plots/bias-plot';
-import { QUALITY_OPTIONS } from '../controls/quality-options';
-import { Select } from '../controls/Select';
-import { exportBias } from '../files/actions';
+import { drawBiasPlot } from '../../shared/plots/bias-plot';
+import {
+  drawDifferenceDensity,
+  drawDifferenceHistogram,
+} from '../../shared/plots/distribution-plots';
+import { useHasPoints, useMatchupOptions } from '../matchups/matchup-state';
 import { useBias, useProbe, useResult } from '../state/queries';
+import { update, useApp } from '../state/store';
+import { BiasControls } from './BiasControls';
+import { usableOptions, useBiasChoices } from './bias-choices';
 import { Figure } from './Figure';
+import { ResultNotes } from './ResultNotes';
+import { TextTable } from './TextTable';
 
-/** Field, reference and label. Those whose two fields exist are offered. */
-const COMPARISONS = [
-  ['sst_retrieved', 'sst_reference', 'Retrieved − reference'],
-  ['sst', 'sst_reference', "Producer's − reference"],
-  ['sst_retrieved', 'sst', "Retrieved − producer's"],
-];
-
-/** Name, label and bin width. The first that the swath has is the default. */
-const AXES: [string, string, number][] = [
-  ['scan_angle', 'Scan angle', 5],
-  ['sensor_zenith', 'Sensor zenith', 5],
-  ['lat', 'Latitude', 2],
-];
-
-function ExportMenu({ options }: { options: BiasOptions }): ReactElement {
-  return (
-    <MenuTrigger>
-      <Button>Export</Button>
-      <Popover placement="top end">
-        <Menu onAction={(format) => exportBias(options, String(format))}>
-          <MenuItem id="csv">Table (CSV)</MenuItem>
-          <MenuItem id="svg">Figure (SVG)</MenuItem>
-          <MenuItem id="png">Figure (PNG)</MenuItem>
-        </Menu>
-      </Popover>
-    </MenuTrigger>
-  );
-}
+type Span = [number, number];
 
 function whyEmpty(fields: FieldInfo[]): string {
   if (fields.length === 0) return 'Open an L1b or L2 swath to see its bias against scan angle.';
@@ -45,72 +26,118 @@ function whyEmpty(fields: FieldInfo[]): string {
     : 'There is no SST to compare: the swath has none, and no algorithm is in use.';
 }
 
-export function BiasPane(): ReactElement {
-  const fields = useResult().data?.fields ?? [];
-  const has = (name: string): boolean => fields.some((field) => field.name === name);
-  const [chosen, choose] = useState({ comparison: '', by: '', minQuality: 4 });
-
-  const probe = useProbe().data;
-  const departures = fields.filter(({ name }) => name.endsWith('_departure'));
-  const comparisons = [
-    ...COMPARISONS.filter(([field, reference]) => has(field) && has(reference)),
-    ...departures.map(({ name, label }) => [name, '', label]),
+/** One view of the table. Dragging over a plot lights its pixels on the map. */
+export function BiasView({
+  table,
+  options,
+  view,
+}: {
+  table: BiasTable;
+  options?: BiasOptions;
+  view: string;
+}): ReactElement {
+  const brush = useApp((state) => state.brush);
+  const selected = useProbe().data?.values[table.by.name] ?? undefined;
+  const { distribution } = table;
+  const light = (spans: Omit<Brush, 'options'>): void =>
+    update({ brush: options && { options, ...spans } });
+  const wholeBins = ([from, to]: Span): Span => [
+    table.bin * Math.floor(from / table.bin),
+    table.bin * (Math.floor(to / table.bin) + 1),
   ];
-  const axes = AXES.filter(([name]) => has(name));
-  const [field, reference, comparison] =
-    comparisons.find(([, , label]) => label === chosen.comparison) ?? comparisons[0] ?? [];
-  const [by, , bin] = axes.find(([name]) => name === chosen.by) ?? axes[0] ?? [];
-  const options = field
-    ? { field, reference: reference || undefined, by, bin, minQuality: chosen.minQuality }
-    : undefined;
-  const { data: table, error, isPlaceholderData } = useBias(options);
+  const dragged = (span: Span): Span | undefined => (span[0] < span[1] ? span : undefined);
 
+  if (table.overall.count === 0)
+    return <p className="empty">No pixel of this quality has both values.</p>;
+  if (view === 'Table')
+    return (
+      <div className="scrolling">
+        <TextTable rows={binTable(table)} />
+      </div>
+    );
+  if (view === 'Histogram' && distribution) {
+    return (
+      <Figure
+        draw={(frame) =>
+          drawDifferenceHistogram(table, distribution, {
+            ...frame,
+            brush: { x: brush?.differences },
+          })
+        }
+        onBrush={({ x }) => (dragged(x) ? light({ differences: x }) : update({ brush: undefined }))}
+      />
+    );
+  }
+  if (table.bins.length === 0)
+    return <p className="empty">{table.by.label} is missing at all of them.</p>;
+  if (view === 'Density' && distribution) {
+    return (
+      <Figure
+        draw={(frame) =>
+          drawDifferenceDensity(table, distribution, {
+            ...frame,
+            brush: { x: brush?.keys, y: brush?.differences },
+          })
+        }
+        onBrush={({ x, y }) => light({ keys: wholeBins(x), differences: dragged(y) })}
+      />
+    );
+  }
+  return (
+    <Figure
+      draw={(frame) => drawBiasPlot(table, { ...frame, selected, brush: { x: brush?.keys } })}
+      onBrush={({ x }) => light({ keys: wholeBins(x) })}
+    />
+  );
+}
+
+export function BiasPane(): ReactElement {
+  const own = useResult().data?.fields ?? [];
+  const fields = useHasPoints() && own.length > 0 ? [...own, neutralField('insitu_sst')] : own;
+  const { view, ...chosen } = useBiasChoices();
+  const matchup = useMatchupOptions();
+  const usable = usableOptions(chosen, fields);
+  const options = usable?.reference === 'insitu_sst' ? { ...usable, matchup } : usable;
+  const distribution = view === 'Histogram' || view === 'Density';
+  const {
+    data: table,
+    error,
+    isPlaceholderData,
+  } = useBias(options && { ...options, distribution });
+  const hasBrush = useApp((state) => state.brush !== undefined);
+
+  const selection = JSON.stringify(options);
+  useEffect(() => {
+    if (JSON.stringify(useApp.getState().brush?.options) !== selection)
+      update({ brush: undefined });
+  }, [selection]);
+
+  const sparse = table?.bins.filter(({ enough }) => !enough).length ?? 0;
   return (
     <section className="plot-pane" aria-label="Bias plot">
-      {!options && <p className="empty">{whyEmpty(fields)}</p>}
-      {options && (
-        <div className="toolbar">
-          <Select
-            label="Bias"
-            value={comparison}
-            options={comparisons.map(([, , label]) => ({ value: label, label }))}
-            onChange={(label) => choose({ ...chosen, comparison: label })}
-          />
-          <Select
-            label="By"
-            value={by}
-            options={axes.map(([value, label]) => ({ value, label }))}
-            onChange={(name) => choose({ ...chosen, by: name })}
-          />
-          <Select
-            label="Quality"
-            value={String(chosen.minQuality)}
-            options={QUALITY_OPTIONS}
-            onChange={(level) => choose({ ...chosen, minQuality: Number(level) })}
-          />
-          <span className="grow" />
-          <ExportMenu options={options} />
-        </div>
+      {options ? (
+        <BiasControls fields={fields} options={options} table={table} />
+      ) : (
+        <p className="empty">{whyEmpty(own)}</p>
       )}
       {error && <p className="empty problem">{error.message}</p>}
       {table && (
         <div className={isPlaceholderData ? 'plot-body stale' : 'plot-body'}>
-          <p className="plot-summary">
-            {table.synthetic && 'Synthetic. '}
-            {describeOverall(table)}
-          </p>
-          {table.bins.length > 0 ? (
-            <Figure
-              draw={(frame) =>
-                drawBiasPlot(table, {
-                  ...frame,
-                  selected: probe?.values[table.by.name] ?? undefined,
-                })
-              }
-            />
-          ) : (
-            <p className="empty">No pixel of this quality has both values.</p>
-          )}
+          <ResultNotes result={table}>
+            {describeOverall(table)}.{' '}
+            {sparse > 0 && !distribution && (
+              <span className="muted">
+                Not drawn: {sparse} {sparse > 1 ? 'bins' : 'bin'} under {table.min_count}{' '}
+                {sampleName(table)}.{' '}
+              </span>
+            )}
+            {hasBrush && (
+              <button type="button" className="link" onClick={() => update({ brush: undefined })}>
+                Clear the brush
+              </button>
+            )}
+          </ResultNotes>
+          <BiasView table={table} options={options} view={view} />
         </div>
       )}
     </section>

@@ -2,14 +2,8 @@
 
 import { QueryClient, type UseQueryResult, useQuery } from '@tanstack/react-query';
 import type { SplitDensity, Verification } from '../../shared/analyses';
-import type {
-  BiasOptions,
-  BiasTable,
-  PointsSummary,
-  Probe,
-  ResultSummary,
-  TrackSummary,
-} from '../../shared/api';
+import type { PointsSummary, Probe, ResultSummary, TrackSummary } from '../../shared/api';
+import type { BiasOptions, BiasTable } from '../../shared/bias';
 import type { Mesh } from '../../shared/mesh/mesh';
 import type { FieldInfo } from '../../shared/model';
 import { fetchBytes, fetchJson } from './api';
@@ -122,24 +116,36 @@ export function useLayers(): UseQueryResult<Layers> {
   const { data: result } = useResult();
   const fieldName = useApp((state) => state.style.field);
   const overlayId = useApp((state) => state.overlay);
+  const brush = useApp((state) => state.brush);
   const request = result && {
+    brush,
     recipe: result.recipe,
     field: shownField(result, fieldName),
     overlay: result.overlays.find(({ id }) => id === overlayId),
   };
-  return useEngine('layers', request, async ({ session, recipe, field, overlay }, signal) => {
-    const load = (route: string, name?: string): Promise<ArrayBuffer> =>
-      fetchBytes(route, { session, recipe, name }, signal);
-    const [values, quality, mask] = await Promise.all([
-      load('field', field.name),
-      load('quality'),
-      overlay && load('overlay', overlay.id),
-    ]);
-    return {
-      field,
-      values: new Float32Array(values),
-      quality: new Uint8Array(quality),
-      overlay: overlay && mask && { name: overlay.name, mask: new Uint8Array(mask) },
-    };
-  });
+  return useEngine(
+    'layers',
+    request,
+    async ({ session, recipe, field, overlay, brush }, signal) => {
+      const load = (route: string, name?: string): Promise<ArrayBuffer> =>
+        fetchBytes(route, { session, recipe, name }, signal);
+      const [values, quality, mask] = await Promise.all([
+        load('field', field.name),
+        load('quality'),
+        // A recipe may take away the fields that were brushed.
+        brush
+          ? fetchBytes('brush', { session, recipe, ...brush }, signal).catch(() => undefined)
+          : overlay && load('overlay', overlay.id),
+      ]);
+      return {
+        field,
+        values: new Float32Array(values),
+        quality: new Uint8Array(quality),
+        overlay: mask && {
+          name: brush || !overlay ? 'Brushed' : overlay.name,
+          mask: new Uint8Array(mask),
+        },
+      };
+    },
+  );
 }

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { SessionSummary } from '../../shared/api';
+import type { Brush } from '../../shared/bias';
 import type { Limits } from '../../shared/colour-limits';
 import type { ColourMapName } from '../../shared/colour-maps';
 import type { PixelAddress, Projection } from '../../shared/mesh/surface';
@@ -25,8 +26,8 @@ export interface AppState {
   task?: string;
   error?: string;
   /** The last files asked for, so that a question about them can be answered and they can be tried again. */
-  attempt?: { paths: string[]; join: boolean; options: ReadOptions };
-  picker?: 'data' | 'recipe' | 'against' | 'matchups' | 'browse';
+  attempt?: { paths: string[]; join: boolean | 'beside'; options: ReadOptions };
+  picker?: 'data' | 'beside' | 'recipe' | 'against' | 'matchups' | 'browse';
   /** The file that coefficients are fitted to. */
   matchupTable?: string;
   /** The file whose variables are on show. */
@@ -35,6 +36,8 @@ export interface AppState {
   recipe: RecipeChoices;
   style: FieldStyle;
   overlay?: string;
+  /** Lights its pixels on the map, in place of the overlay. */
+  brush?: Brush;
   /** Undefined leaves it to the swath's latitude. */
   viewMode?: ViewMode;
   showTrack: boolean;

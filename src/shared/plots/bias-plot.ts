@@ -1,17 +1,27 @@
 /** The bias plot, drawn by the window and the command line alike. */
 import * as Plot from '@observablehq/plot';
 import { extent, max } from 'd3-array';
-import type { BiasTable, Bin } from '../api';
-import { formatCount, formatNumber, formatSigned, inSentence, withUnits } from '../format';
-import { axisLabel, BLUE, GREY, ORANGE, overlaid, PLOT_STYLE, type PlotFrame } from './frame';
+import type { BiasTable, Bin } from '../bias';
+import { binName, differenceLabel, sampleName } from '../bias-text';
+import { formatCount, formatNumber, formatSigned, inSentence, isoTime, withUnits } from '../format';
+import { HOUR_MS } from '../units';
+import {
+  axisLabel,
+  BLUE,
+  brushMark,
+  GREY,
+  ORANGE,
+  overlaid,
+  type PlotFrame,
+  plotIn,
+  SERIES_COLOURS,
+} from './frame';
 
 const LINE_HEIGHT = 16;
-const MARGINS = { marginLeft: 72, marginRight: 16 };
-
-const LEGEND: [text: string, colour: string, width: number][] = [
-  ['Mean ± standard deviation', ORANGE, 160],
-  ['Median and quartiles', BLUE, 130],
-];
+const WHOLE_NUMBERS =
+  /^(detector|mirror_side|ascending|\w*quality|footprint_(deep_convection|\w+_records))$/;
+const LETTER_WIDTH = 5.9;
+const MARGINS = { marginLeft: 72, marginRight: 44 };
 
 /** A bin always has a mean; only its spread can be null. */
 type FullBin = Bin & { mean: number; median: number };
@@ -19,27 +29,18 @@ type FullBin = Bin & { mean: number; median: number };
 const middle = (bin: Bin): number => (bin.from + bin.to) / 2;
 const low = (bin: FullBin): number => bin.mean - (bin.std ?? 0);
 const high = (bin: FullBin): number => bin.mean + (bin.std ?? 0);
+const plotted = (bins: Bin[]): FullBin[] => bins.filter(({ enough }) => enough) as FullBin[];
 
-export function differenceLabel({ field, reference }: BiasTable): string {
-  if (reference.name === 'zero') return field.label;
-  return `${field.label} − ${inSentence(reference.label)}`;
-}
-
-export function describeOverall({ overall, field, min_quality }: BiasTable): string {
-  const signed = (value: number | null): string => withUnits(formatSigned(value, 3), field.units);
-  const plain = (value: number | null): string => withUnits(formatNumber(value, 3), field.units);
-  return (
-    `${formatCount(overall.count)} pixels of quality ≥ ${min_quality}: mean ${signed(overall.mean)}, ` +
-    `sd ${plain(overall.std)}, median ${signed(overall.median)}, robust sd ${plain(overall.rsd)}`
-  );
-}
-
-function describeBin(bin: Bin, { by, field }: BiasTable): string {
+function describeBin(bin: Bin, table: BiasTable): string {
+  const { units } = table.field;
   return [
-    withUnits(`${formatNumber(bin.from)} to ${formatNumber(bin.to)}`, by.units),
-    `${formatCount(bin.count)} pixels`,
-    withUnits(`Mean ${formatSigned(bin.mean, 3)}, sd ${formatNumber(bin.std, 3)}`, field.units),
-    withUnits(`Median ${formatSigned(bin.median, 3)}`, field.units),
+    withUnits(binName(bin), bin.start ? '' : table.by.units),
+    `${formatCount(bin.count)} ${sampleName(table)}`,
+    withUnits(`Mean ${formatSigned(bin.mean, 3)}, sd ${formatNumber(bin.std, 3)}`, units),
+    withUnits(
+      `Median ${formatSigned(bin.median, 3)}, robust sd ${formatNumber(bin.rsd, 3)}`,
+      units,
+    ),
   ].join('\n');
 }
 
@@ -49,72 +50,147 @@ function runNumbers(bins: Bin[]): number[] {
   return bins.map((bin, at) => (at > 0 && bins[at - 1].to !== bin.from ? ++run : run));
 }
 
-function heading(table: BiasTable, captions: string[], marginTop: number): Plot.Markish[] {
-  const text = (line: string, row: number, options: Plot.TextOptions): Plot.Markish =>
-    Plot.text([line], { dy: 4 + row * LINE_HEIGHT - marginTop, ...options });
-  const left: Plot.TextOptions = { frameAnchor: 'top-left', dx: 8 - MARGINS.marginLeft };
-  let dx = 0;
-  const legend = LEGEND.toReversed().map(([label, fill, width]) => {
-    dx -= width;
-    return text(label, captions.length, {
-      frameAnchor: 'top-right',
-      textAnchor: 'start',
+function meanMarks(bins: FullBin[], colour: string, dx = 0): Plot.Markish[] {
+  return [
+    Plot.ruleX(bins, { x: middle, y1: low, y2: high, stroke: colour, dx }),
+    Plot.line(bins, {
+      x: middle,
+      y: 'mean',
+      z: runNumbers(bins),
+      stroke: colour,
+      strokeWidth: 1.2,
       dx,
-      fill,
-    });
-  });
-  const title = axisLabel({ label: differenceLabel(table), units: table.field.units });
-  return [...[...captions, title].map((line, row) => text(line, row, left)), ...legend];
+    }),
+    Plot.dot(bins, { x: middle, y: 'mean', fill: colour, r: 2.6, dx }),
+  ];
 }
 
-/** One SVG: the difference per bin above, and the number of pixels in each bin below. */
-export function drawBiasPlot(
-  table: BiasTable,
-  { width, height, captions = [], selected, document }: PlotFrame,
-): Element {
-  const bins = table.bins as FullBin[];
-  const domain = extent(bins.flatMap(({ from, to }) => [from, to])) as [number, number];
-  const common = {
-    width,
-    document,
-    ...MARGINS,
-    style: PLOT_STYLE,
-  };
-  const countsHeight = Math.max(64, Math.min(120, Math.round(height * 0.3)));
-  const marginTop = 10 + (captions.length + 1) * LINE_HEIGHT;
-  const line = { x: middle, z: runNumbers(bins) };
+function medianMarks(bins: FullBin[]): Plot.Markish[] {
+  return [
+    Plot.rect(bins, { x1: 'from', x2: 'to', y1: 'q25', y2: 'q75', fill: BLUE, fillOpacity: 0.22 }),
+    Plot.ruleY(bins, { x1: 'from', x2: 'to', y: 'median', stroke: BLUE, strokeWidth: 2 }),
+  ];
+}
 
-  const differences = Plot.plot({
-    ...common,
-    height,
+const groupColour = (at: number): string => SERIES_COLOURS[at % SERIES_COLOURS.length];
+
+/** The title and then the legend, in as many lines as they need. */
+function headingLines(
+  table: BiasTable,
+  width: number,
+): { text: string; fill?: string; x: number; row: number }[] {
+  const title = axisLabel({ label: differenceLabel(table), units: table.field.units });
+  const legend = table.split
+    ? [['Mean ± sd:'], ...table.groups.map(({ label }, at) => [label, groupColour(at)])]
+    : [
+        ['Mean ± standard deviation', ORANGE],
+        ['Median and quartiles', BLUE],
+      ];
+  let [x, row] = [0, 0];
+  return [[title], ...legend].map(([text, fill]) => {
+    const length = LETTER_WIDTH * text.length + 14;
+    if (x > 0 && x + length > width) [x, row] = [0, row + 1];
+    x += length;
+    return { text, fill, x: x - length, row };
+  });
+}
+
+export function binAxis({ by, bin, bins }: BiasTable): Plot.ScaleOptions {
+  const domain = extent(bins.flatMap(({ from, to }) => [from, to]));
+  // A bin of one count or number holds just that value, so it is named at its middle.
+  if (WHOLE_NUMBERS.test(by.name) && bin === 1)
+    return {
+      domain,
+      label: by.label,
+      ticks: bins.map(middle),
+      tickFormat: (at: number) => String(Math.floor(at)),
+    };
+  if (by.name !== 'time') return { domain, label: axisLabel(by) };
+  const tickFormat = (hours: number): string =>
+    isoTime(hours * HOUR_MS)
+      ?.slice(0, 16)
+      .replace('T', ' ') ?? '';
+  const step = Math.ceil(bins.length / 4);
+  return {
+    domain,
+    label: 'Time (UTC)',
+    tickFormat,
+    ticks: bins.filter((_, at) => at % step === 0).map(({ from }) => from),
+  };
+}
+
+function drawCounts(table: BiasTable, frame: PlotFrame, height: number): Element {
+  const { bins } = table;
+  const most = max(bins, (bin) => bin.count) ?? 1;
+  const name = sampleName(table);
+  return plotIn(frame, {
+    ...MARGINS,
+    marginTop: frame.height - height + 6,
+    x: binAxis(table),
+    y: { domain: [0, most] },
+    marks: [
+      Plot.axisY({
+        ticks: 1,
+        tickFormat: formatCount,
+        label: name[0].toUpperCase() + name.slice(1),
+        labelAnchor: 'center',
+        labelArrow: 'none',
+      }),
+      Plot.axisY([most], { anchor: 'right', tickFormat: () => '100 %', label: null }),
+      Plot.rectY(bins, {
+        x1: 'from',
+        x2: 'to',
+        y: 'count',
+        fill: GREY,
+        fillOpacity: ({ enough }) => (enough ? 1 : 0.4),
+        inset: 0.5,
+        insetBottom: 0,
+      }),
+      Plot.line(bins, { x: 'to', y: ({ cumulative }) => cumulative * most, strokeWidth: 1 }),
+    ],
+  });
+}
+
+/** One SVG: the difference per bin above; below, the number in each bin and their cumulative share. */
+export function drawBiasPlot(table: BiasTable, frame: PlotFrame): Element {
+  const { captions = [], selected, document } = frame;
+  const bins = plotted(table.bins);
+  const countsHeight = Math.max(64, Math.min(120, Math.round(frame.height * 0.3)));
+  const heading = [
+    ...captions.map((text, row) => ({ text, row, x: 0, fill: undefined })),
+    ...headingLines(table, frame.width).map((line) => ({
+      ...line,
+      row: line.row + captions.length,
+    })),
+  ];
+  const marginTop = 10 + ((max(heading, ({ row }) => row) ?? 0) + 1) * LINE_HEIGHT;
+  const { groups } = table;
+
+  const differences = plotIn(frame, {
+    ...MARGINS,
     marginTop,
     marginBottom: countsHeight + 6,
     ariaLabel: `${differenceLabel(table)} against ${inSentence(table.by.label)}`,
-    x: { domain, axis: null, grid: true },
+    x: { ...binAxis(table), axis: null, grid: true },
     y: { label: null, grid: true, nice: true, tickSpacing: 28 },
     marks: [
+      brushMark(frame),
       Plot.ruleY([0], { strokeOpacity: 0.6 }),
-      Plot.rect(bins, {
-        x1: 'from',
-        x2: 'to',
-        y1: 'q25',
-        y2: 'q75',
-        fill: BLUE,
-        fillOpacity: 0.22,
-      }),
-      Plot.ruleY(bins, {
-        x1: 'from',
-        x2: 'to',
-        y: 'median',
-        stroke: BLUE,
-        strokeWidth: 2,
-      }),
-      Plot.ruleX(bins, { x: middle, y1: low, y2: high, stroke: ORANGE }),
-      Plot.line(bins, { ...line, y: 'mean', stroke: ORANGE, strokeWidth: 1.2 }),
-      Plot.dot(bins, { x: middle, y: 'mean', fill: ORANGE, r: 2.6 }),
+      table.split
+        ? groups.map((group, at) =>
+            meanMarks(plotted(group.bins), groupColour(at), 2 * at - groups.length + 1),
+          )
+        : [medianMarks(bins), meanMarks(bins, ORANGE)],
       Plot.ruleX([selected], { strokeDasharray: '3 3', clip: true }),
-      heading(table, captions, marginTop),
-      document
+      heading.map(({ text, fill, x, row }) =>
+        Plot.text([text], {
+          frameAnchor: 'top-left',
+          fill,
+          dx: x + 8 - MARGINS.marginLeft,
+          dy: 4 + row * LINE_HEIGHT - marginTop,
+        }),
+      ),
+      document || table.split
         ? null
         : Plot.tip(
             bins,
@@ -122,31 +198,5 @@ export function drawBiasPlot(
           ),
     ],
   });
-
-  const counts = Plot.plot({
-    ...common,
-    height,
-    marginTop: height - countsHeight + 6,
-    marginBottom: 32,
-    x: { domain, label: axisLabel(table.by), labelAnchor: 'center', labelArrow: 'none' },
-    y: { domain: [0, max(bins, (bin) => bin.count) ?? 1] },
-    marks: [
-      Plot.axisY({
-        ticks: 1,
-        tickFormat: formatCount,
-        label: 'Pixels',
-        labelAnchor: 'center',
-        labelArrow: 'none',
-      }),
-      Plot.rectY(bins, {
-        x1: 'from',
-        x2: 'to',
-        y: 'count',
-        fill: GREY,
-        inset: 0.5,
-        insetBottom: 0,
-      }),
-    ],
-  });
-  return overlaid([differences, counts]);
+  return overlaid([differences, drawCounts(table, frame, countsHeight)]);
 }

@@ -2,6 +2,12 @@
 import * as Plot from '@observablehq/plot';
 import type { FieldInfo } from '../model';
 
+/** In the plot's own units. An axis that is left out is spanned whole. */
+export interface PlotBox {
+  x?: [number, number];
+  y?: [number, number];
+}
+
 export interface PlotFrame {
   width: number;
   height: number;
@@ -9,6 +15,7 @@ export interface PlotFrame {
   captions?: string[];
   /** Where the selected pixel lies along the x axis. */
   selected?: number;
+  brush?: PlotBox;
   /** Where there is no page, the document to draw in. */
   document?: Document;
 }
@@ -18,7 +25,18 @@ export const ORANGE = '#e06c1f';
 export const BLUE = '#2f86d1';
 export const GREY = '#8a94a1';
 
-export const PLOT_STYLE = { fontSize: '11px', fontFamily: 'inherit' };
+export const SERIES_COLOURS = [
+  BLUE,
+  ORANGE,
+  '#2a9d5c',
+  '#b055c8',
+  '#c9a400',
+  '#d9486e',
+  '#17a2a8',
+  GREY,
+];
+
+const PLOT_STYLE = { fontSize: '11px', fontFamily: 'inherit' };
 
 export function axisLabel({ label, units }: Pick<FieldInfo, 'label' | 'units'>): string {
   return units ? `${label} (${units})` : label;
@@ -42,6 +60,7 @@ export function plotIn({ width, height, document }: PlotFrame, options: Plot.Plo
 /** Draws plots of one size, which keep clear of each other by their margins, into the first. */
 export function overlaid([first, ...others]: Element[]): Element {
   for (const other of others) first.append(...other.querySelectorAll(':scope > :not(style)'));
+  first.append(...first.querySelectorAll(':scope > [aria-label=tip]'));
   return first;
 }
 
@@ -66,5 +85,19 @@ export function colourBar(
       Plot.rect(steps, { y1: '0', y2: '1', fill: '0', insetTop: -0.5 }),
       Plot.text([colour.label], { frameAnchor: 'top-right', dx: COLOUR_BAR_MARGIN - 26, dy: -17 }),
     ],
+  });
+}
+
+export function brushMark({ brush: { x, y } = {} }: PlotFrame): Plot.Markish {
+  if (!x) return null;
+  return Plot.rect([x], {
+    x1: '0',
+    x2: '1',
+    y1: y?.[0],
+    y2: y?.[1],
+    fill: '#ff2fd0',
+    fillOpacity: 0.15,
+    stroke: '#ff2fd0',
+    clip: true,
   });
 }

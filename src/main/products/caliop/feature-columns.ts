@@ -53,11 +53,12 @@ export function featureTrack(
   recordAt: (record: number) => NumberArray,
   levels: Level[],
   profilesAlong: boolean,
-): Pick<LidarTrack, 'column' | 'sampler' | 'detail'> {
+): Pick<LidarTrack, 'column' | 'sampler' | 'detail' | 'gives'> {
   // Finding the layers is slow, and collocation asks for each record many times.
   const columns = new Map<number, LidarColumn>();
   return {
     detail: 2,
+    gives: { aerosol: true, iceWaterPath: false },
     column(record) {
       const flags = recordAt(record);
       const column = columns.get(record) ?? {

@@ -106,7 +106,17 @@ function read(container: Container): LidarTrack {
     return { layers, complete: detail > 0 && !layers.some(({ opaque }) => opaque) };
   }
 
-  return { ...productBase(container, `CALIOP ${name}`), ...track, column, caveat, detail };
+  return {
+    ...productBase(container, `CALIOP ${name}`),
+    ...track,
+    column,
+    caveat,
+    detail,
+    gives: {
+      aerosol: /aerosol|merged/.test(name),
+      iceWaterPath: hasDatasets(container, 'Ice_Water_Path'),
+    },
+  };
 }
 
 export const caliopLayers: ProductReader = {

@@ -7,7 +7,7 @@ import type { Container, Dataset } from '../../containers/container';
 import { hasDatasets, requireDataset, textAttribute } from '../../containers/lookup';
 import { layoutOf } from '../generic/coordinates';
 import { temperaturePacking } from '../packing';
-import type { ProductReader } from '../reader';
+import { instrumentOf, type ProductReader } from '../reader';
 import { readCfGrid } from './cf-grid';
 
 function readGhrsst(
@@ -43,6 +43,9 @@ export const ghrsstL3: ProductReader = {
     layoutOf(container) === 'grid',
   read(container) {
     const level = textAttribute(container.attributes, 'processing_level') ?? 'L3';
-    return readGhrsst(container, 'sea_surface_temperature', `GHRSST ${level}`, 'observation');
+    return {
+      ...readGhrsst(container, 'sea_surface_temperature', `GHRSST ${level}`, 'observation'),
+      instrument: instrumentOf(container),
+    };
   },
 };

@@ -18,6 +18,10 @@ import { nativeInfo, SwathArrays } from '../stored-field';
 import { microwaveChannel, POLARISATIONS } from './channels';
 
 const FREQUENCIES = ['6.9', '10.7', '18.7', '23.8', '36.5', '89.0'];
+const REFLECTION = {
+  reflection_lat: 'Geostationary_Reflection_Latitude',
+  reflection_lon: 'Geostationary_Reflection_Longitude',
+};
 const MISSING = -32768;
 
 /** The offset is added after scaling. Without attributes, the product's documented values apply. */
@@ -66,6 +70,7 @@ function read(container: Container): Swath {
       ...arrays.positions('Latitude', 'Longitude'),
       ...readChannels(swath, arrays),
       ...arrays.optional({ sensor_zenith: 'Earth_Incidence' }, (dataset) => scaled(dataset, 0.005)),
+      ...arrays.optional(REFLECTION, (dataset) => scaled(dataset, 0.01)),
       landPlane && arrays.field('land_percent', landPlane),
       scanFlags &&
         arrays.rowField({ ...nativeInfo(scanFlags), flags: [] }, scanFlags, flagPacking(scanFlags)),

@@ -114,6 +114,7 @@ function read(container: Container): Grid {
     ),
     kind: 'grid',
     nature: 'observation',
+    instrument: 'TMI',
     lat: new Float64Array(rows).map((_, row) => (row + 0.5 - rows / 2) * STEP_DEG),
     lon: new Float64Array(COLS).map((_, col) => (col + 0.5) * STEP_DEG),
     times: Float64Array.of(timeMs),

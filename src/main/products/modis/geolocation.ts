@@ -6,7 +6,7 @@ import { findDataset, hasDatasets } from '../../containers/lookup';
 import { checkedPacking, flagPacking, modisPacking } from '../packing';
 import { type ProductReader, productBase } from '../reader';
 import { SwathArrays } from '../stored-field';
-import { modisGranule, productCode, readRowTimes } from './metadata';
+import { modisGranule, productCode, readMirrorSide, readRowTimes } from './metadata';
 
 const ANGLES = {
   sensor_zenith: 'SensorZenith',
@@ -60,7 +60,11 @@ function read(container: Container): Swath {
     cols: arrays.cols,
 
     ...readRowTimes(container, 'EV start time', arrays.rows),
-    fields: fieldMap([...readGeometry(arrays).values(), ...readSurface(container, arrays)]),
+    fields: fieldMap([
+      ...readGeometry(arrays).values(),
+      ...readSurface(container, arrays),
+      readMirrorSide(container, arrays.rows, arrays.cols),
+    ]),
   };
 }
 

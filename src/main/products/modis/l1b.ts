@@ -6,7 +6,14 @@ import { type ProductReader, productBase } from '../reader';
 import { SwathArrays } from '../stored-field';
 import { fieldsFromTies } from '../tie-points';
 import { readGeometry } from './geolocation';
-import { modisGranule, modisTieGrid, productCode, readPlatform, readRowTimes } from './metadata';
+import {
+  modisGranule,
+  modisTieGrid,
+  productCode,
+  readMirrorSide,
+  readPlatform,
+  readRowTimes,
+} from './metadata';
 import { readRedBand, readThermalBands } from './radiances';
 
 function tiePointFields(container: Container, rows: number, cols: number): Field[] {
@@ -34,6 +41,7 @@ function read(container: Container): Swath {
       ...geometry,
       ...readThermalBands(container, platform ?? 'Terra'),
       readRedBand(container),
+      readMirrorSide(container, rows, cols),
     ]),
     estimated: { ...estimated, positions: geometry.length ? positions : undefined },
     warnings: platform

@@ -1,12 +1,16 @@
 import { FileError } from '../../../shared/errors';
-import type { Swath } from '../../../shared/model';
+import { neutralField } from '../../../shared/field-names';
+import { resampledField } from '../../../shared/fields';
+import type { Field, Swath } from '../../../shared/model';
 import type { Container } from '../../containers/container';
 import { findDataset, readNumbers } from '../../containers/lookup';
 import { coreMetadata } from '../../containers/odl';
 import { SCANNERS } from '../../physics/scan-geometry';
 import { tai93ToUtcMs } from '../../physics/time';
+import { FILL } from '../packing';
 import { UNKNOWN_PLATFORM } from '../reader';
 import { granuleStartMs } from '../row-times';
+import { storedField } from '../stored-field';
 import { evenTies, type TieGrid } from '../tie-points';
 import type { ModisPlatform } from './bands';
 
@@ -89,4 +93,25 @@ export function modisTieGrid(
     across: evenTies(tieCols, TIE_OFFSET, TIE_STEP, cols),
     rowsPerScan: ROWS_PER_SCAN,
   };
+}
+
+/** The geolocation file has it as an array, and the L1b in its table of scans. */
+export function readMirrorSide(
+  container: Container,
+  rows: number,
+  cols: number,
+): Field | undefined {
+  const dataset = findDataset(container, 'Mirror side') ?? findDataset(container, 'Mirror Side');
+  if (!dataset || dataset.shape[0] * ROWS_PER_SCAN !== rows) return undefined;
+  const perScan = storedField(
+    { ...neutralField('mirror_side'), nativeName: dataset.name, auxiliary: true },
+    () => readNumbers(dataset),
+    {
+      decode: (side) => (side === 0 || side === 1 ? side : Number.NaN),
+      whyMissing: () => FILL,
+    },
+  );
+  return resampledField(perScan, rows * cols, (index) =>
+    Math.floor(index / (cols * ROWS_PER_SCAN)),
+  );
 }

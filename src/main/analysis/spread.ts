@@ -1,0 +1,61 @@
+/** Differences reduced to sums and a fine histogram, so that granules can be merged. */
+import type { Statistics } from '../../shared/bias';
+import { statisticsOf } from './statistics';
+
+/** A merged quantile is within half of this of the exact one. */
+export const CELL_WIDTH = 0.005;
+
+/** Merge two with `addSums`. */
+export interface Spread {
+  count: number;
+  sum: number;
+  squares: number;
+  /** By the difference, in whole `CELL_WIDTH`s. */
+  cells: Record<string, number>;
+}
+
+export function emptySpread(): Spread {
+  return { count: 0, sum: 0, squares: 0, cells: {} };
+}
+
+export function spreadOf(values: Float32Array): Spread {
+  const cells = new Map<number, number>();
+  let [sum, squares] = [0, 0];
+  for (let at = 0; at < values.length; at++) {
+    const cell = Math.round(values[at] / CELL_WIDTH);
+    cells.set(cell, (cells.get(cell) ?? 0) + 1);
+    sum += values[at];
+    squares += values[at] * values[at];
+  }
+  return { count: values.length, sum, squares, cells: Object.fromEntries(cells) };
+}
+
+/** The middle of each cell and its count, in rising order. */
+export function cellsOf({ cells }: Spread): [value: number, count: number][] {
+  return Object.entries(cells)
+    .map(([cell, count]): [number, number] => [Number(cell) * CELL_WIDTH, count])
+    .sort(([a], [b]) => a - b);
+}
+
+/** Returns a function that gives the value at a rank, from 0. */
+export function rankedValues(spread: Spread): (rank: number) => number {
+  const cells = cellsOf(spread);
+  return (rank) => {
+    let passed = 0;
+    for (const [value, count] of cells) {
+      passed += count;
+      if (passed > rank) return value;
+    }
+    return Number.NaN;
+  };
+}
+
+export function summariseSpread(spread: Spread): Statistics {
+  const { count, sum, squares } = spread;
+  return statisticsOf(
+    count,
+    sum / count,
+    Math.max(0, squares - (sum * sum) / count),
+    rankedValues(spread),
+  );
+}

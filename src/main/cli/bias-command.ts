@@ -1,0 +1,125 @@
+import { extname } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Provenance } from '../../shared/api';
+import type { BiasOptions, BiasTable, Limit } from '../../shared/bias';
+import { BIAS_PRESETS } from '../../shared/bias-presets';
+import type { RecipeChoices } from '../../shared/recipe';
+import { analyseGranules, writeOutput } from './granules';
+import {
+  numberList,
+  positiveNumber,
+  type RecipeOptions,
+  recipeFrom,
+  wholeNumber,
+  withRecipeOptions,
+} from './options';
+import { FILES, JSON_OPTION, type JsonOption, openSession, print, warn } from './output';
+import { biasText } from './text';
+
+export type BiasFlags = BiasOptions & { preset?: string };
+type Options = BiasFlags & RecipeOptions & JsonOption & { output?: string; allGranules?: boolean };
+
+function limit(text: string, earlier: Limit[] = []): Limit[] {
+  const [, field, relation, number] = /^\s*(.+?)\s*(<=|>=|=)\s*(\S+)\s*$/.exec(text) ?? [];
+  const value = Number(number);
+  if (!Number.isFinite(value))
+    throw new InvalidArgumentError('It must be like "wind_speed<=3", with <=, >= or =.');
+  return [
+    ...earlier,
+    { field, ...(relation !== '<=' && { min: value }), ...(relation !== '>=' && { max: value }) },
+  ];
+}
+
+/** The options that are given win over the preset's. */
+export function biasOptionsFrom(flags: BiasFlags): BiasOptions {
+  const preset = BIAS_PRESETS[flags.preset ?? ''];
+  const {
+    field,
+    reference,
+    by = preset?.by,
+    bin = preset?.bin,
+    minQuality,
+    minCount,
+    distribution,
+  } = flags;
+  const { split, splitAt } = flags.split
+    ? flags
+    : { split: preset?.split, splitAt: flags.splitAt ?? preset?.splitAt };
+  const where = [...(preset?.where ?? []), ...(flags.where ?? [])];
+  return { field, reference, by, bin, minQuality, minCount, split, splitAt, where, distribution };
+}
+
+async function tableOf(
+  paths: string[],
+  flags: Options,
+  recipe: RecipeChoices,
+): Promise<{ table: BiasTable; provenance: Provenance }> {
+  const { biasPart, biasTable, mergeBiasParts } = await import('../engine/bias');
+  const options = biasOptionsFrom(flags);
+  if (!flags.allGranules) {
+    const session = await openSession(paths, flags);
+    return {
+      table: biasTable(session.run(recipe), options),
+      provenance: session.provenance(recipe),
+    };
+  }
+  const { results, provenance } = await analyseGranules(paths, flags, recipe, (run) => {
+    const part = biasPart(run, options);
+    // Edges that the first granule chose must hold for the rest.
+    options.splitAt = part.head.split_at;
+    return part;
+  });
+  return { table: mergeBiasParts(results, options.distribution), provenance };
+}
+
+async function bias(paths: string[], options: Options, command: Command): Promise<void> {
+  const { BIAS_FORMATS, renderBias } = await import('../engine/outputs');
+  const { output } = options;
+  const format = BIAS_FORMATS.find((name) => extname(output ?? '').toLowerCase() === `.${name}`);
+  if (output && !format) command.error('error: the output must end in .csv, .svg or .png');
+  const { table, provenance } = await tableOf(paths, options, await recipeFrom(options));
+  warn(table);
+  if (output && format)
+    await writeOutput(output, paths, await renderBias(table, provenance, format));
+  if (!output || options.json) print({ ...table, ...provenance }, options, biasText);
+}
+
+export function withBiasOptions(command: Command): Command {
+  return command
+    .option('--field <name>', 'default: sst_retrieved, else sst')
+    .option(
+      '--reference <name>',
+      'a field, insitu_sst for matchups, or zero; default: sst_reference',
+    )
+    .addOption(
+      new Option('--preset <name>', 'sets --by, --bin, --split and --where').choices(
+        Object.keys(BIAS_PRESETS),
+      ),
+    )
+    .option('--by <name>', 'default: scan_angle')
+    .option('--bin <width>', 'default: 5', positiveNumber)
+    .option('--split <name>', 'a second field, which parts the pixels into groups')
+    .option(
+      '--split-at <edges>',
+      'such as 20,50; default: each value, or near the terciles',
+      numberList,
+    )
+    .option('--where <limit>', 'such as "wind_speed<=3"; may be repeated', limit)
+    .option('--min-quality <q>', '0 to 5; default: 4', wholeNumber(5))
+    .option(
+      '--min-count <n>',
+      'a bin with fewer is marked, and not plotted; default: 30',
+      wholeNumber(),
+    );
+}
+
+export function addBiasCommand(program: Command): void {
+  withBiasOptions(withRecipeOptions(program.command('bias')))
+    .description('statistics of a field minus a reference, in bins')
+    .argument(...FILES)
+    .option('--all-granules', "merge every granule of the first file's product")
+    .option('--distribution', 'add a histogram and a density scatter to the JSON')
+    .option(...JSON_OPTION)
+    .option('-o, --output <file>', 'write .csv, .svg or .png')
+    .action(bias);
+}

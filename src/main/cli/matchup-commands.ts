@@ -1,0 +1,90 @@
+/** Swaths against in situ SST, and the microwave model. */
+import type { Command } from 'commander';
+import {
+  describeMatchups,
+  filterStepsTable,
+  type MatchupOptions,
+  type MatchupResult,
+  subsetTable,
+} from '../../shared/matchups';
+import { analyseGranules, writeOutput } from './granules';
+import {
+  numberFrom,
+  positiveNumber,
+  type RecipeOptions,
+  recipeFrom,
+  wholeNumber,
+  withRecipeOptions,
+} from './options';
+import { JSON_OPTION, type JsonOption, print, warn } from './output';
+import { numberTable } from './text';
+
+type Options = MatchupOptions & RecipeOptions & JsonOption & { output?: string };
+
+export function matchupText(result: MatchupResult): string {
+  return [
+    describeMatchups(result),
+    numberTable(filterStepsTable(result)),
+    numberTable(subsetTable(result)),
+  ].join('\n\n');
+}
+
+async function matchup(paths: string[], options: Options, command: Command): Promise<void> {
+  const { output } = options;
+  if (output && !/\.csv$/i.test(output)) command.error('error: the output must end in .csv');
+  const { matchupPart, mergeMatchupParts, requirePoints } = await import('../engine/matchups');
+  const { results, provenance } = await analyseGranules(
+    paths,
+    options,
+    await recipeFrom(options),
+    (run) => {
+      requirePoints(run);
+      return matchupPart(run, options);
+    },
+  );
+  const result = mergeMatchupParts(results);
+  warn(result);
+  if (output)
+    await writeOutput(
+      output,
+      paths,
+      (await import('../engine/outputs')).matchupCsv(result, provenance),
+    );
+  if (!output || options.json) print({ ...result, ...provenance }, options, matchupText);
+}
+
+async function simulateMicrowave(path: string): Promise<void> {
+  const csv = await (await import('../engine/simulate-microwave')).simulateMicrowave(path);
+  const assumption =
+    'Simulated: open water without rain or any signal of wind direction, valid at about 49° to 57°.';
+  warn({ synthetic: false, assumptions: [assumption], warnings: [] });
+  console.log(csv);
+}
+
+export function addMatchupCommands(program: Command, simulate: Command): void {
+  withRecipeOptions(program.command('matchup'))
+    .description('pair pixels with buoys, ships and drifters')
+    .argument('<file...>', 'one or more granules, with in situ files and other companions')
+    .option('--km <d>', 'default: one pixel for infrared, 20 for microwave', positiveNumber)
+    .option('--minutes <m>', 'default: 30 for infrared, 240 for microwave', positiveNumber)
+    .option('--min-quality <q>', '0 to 5; default: 4', wholeNumber(5))
+    .option(
+      '--skin-offset <k>',
+      'added to in situ SST; default: -0.17 for infrared, 0 for microwave',
+      numberFrom(-2, 2),
+    )
+    .option('--no-sigma-filter', 'keep in situ SST that is over 3σ from the reference')
+    .option('--per-degree <n>', 'the most in each degree of latitude; default: 500', wholeNumber())
+    .option(...JSON_OPTION)
+    .option('-o, --output <file>', 'write the matchups as .csv, which fit can read')
+    .action(matchup);
+
+  simulate
+    .command('microwave')
+    .description("AMSR's ten channels from 6.9 to 36.5 GHz, as CSV")
+    .argument(
+      '<states>',
+      'table of sst_k, wind_ms, vapour_mm, cloud_mm, incidence_deg, salinity_psu',
+    )
+    .action(simulateMicrowave);
+}

@@ -1,0 +1,172 @@
+import { type ReactElement, useState } from 'react';
+import { formatNumber, formatSigned } from '../../shared/format';
+import {
+  describeMatchups,
+  filterStepsTable,
+  type Matchup,
+  type MatchupLimits,
+  type MatchupResult,
+  subsetTable,
+} from '../../shared/matchups';
+import { NumberInput } from '../controls/NumberInput';
+import { QUALITY_OPTIONS } from '../controls/quality-options';
+import { Select } from '../controls/Select';
+import { type Column, SortableTable } from '../controls/SortableTable';
+import { exportFrom } from '../files/actions';
+import { ResultNotes } from '../plots/ResultNotes';
+import { TextTable } from '../plots/TextTable';
+import { update, useApp } from '../state/store';
+import { useHasPoints, useMatchupOptions, useMatchups } from './matchup-state';
+
+export const MATCHUP_VIEWS = ['Matchups', 'Filters and subsets'];
+
+const numeric = (
+  name: string,
+  key: string,
+  decimals: number,
+  format = formatNumber,
+): Column<Matchup> => ({
+  name,
+  value: (row) => row[key],
+  show: (row) => format((row[key] ?? null) as number | null, decimals),
+});
+
+const COLUMNS: Column<Matchup>[] = [
+  { name: 'Platform', value: (row) => row.platform ?? row.insitu_file, text: true },
+  numeric('Lat (°)', 'insitu_lat', 2),
+  numeric('Lon (°)', 'insitu_lon', 2),
+  numeric('km', 'distance_km', 1),
+  numeric('min', 'minutes', 0),
+  numeric('In situ (K)', 'insitu_sst', 2),
+  numeric('Satellite (K)', 'satellite_sst', 2),
+  numeric('Difference (K)', 'difference', 2, (value) => formatSigned(value, 2)),
+  numeric('Quality', 'quality', 0),
+  { name: 'Removed by', value: (row) => row.removed_by, text: true },
+];
+
+function Limits({ limits }: { limits: MatchupLimits }): ReactElement {
+  const change = useMatchupOptions.setState;
+  return (
+    <>
+      <Select
+        label="Quality"
+        value={String(limits.minQuality)}
+        options={QUALITY_OPTIONS}
+        onChange={(level) => change({ minQuality: Number(level) })}
+      />
+      <span className="row">
+        Within
+        <NumberInput
+          label="Distance to the pixel"
+          value={limits.km ?? Number.NaN}
+          placeholder="pixel"
+          min={0.01}
+          onChange={(km) => change({ km })}
+        />
+        km,
+        <NumberInput
+          label="Time from the pixel"
+          value={limits.minutes}
+          min={0.01}
+          onChange={(minutes) => change({ minutes })}
+        />
+        min
+      </span>
+      <span className="row">
+        Skin
+        <NumberInput
+          label="Skin offset"
+          value={limits.skinOffset}
+          min={-2}
+          max={2}
+          onChange={(skinOffset) => change({ skinOffset })}
+        />
+        K
+      </span>
+      <label className="row">
+        <input
+          type="checkbox"
+          checked={limits.sigmaFilter}
+          onChange={() => change({ sigmaFilter: !limits.sigmaFilter })}
+        />
+        3σ filter
+      </label>
+      <span className="row">
+        At most
+        <NumberInput
+          label="Most in a degree of latitude"
+          value={limits.perDegree}
+          min={1}
+          onChange={(most) => change({ perDegree: Math.round(most) })}
+        />
+        a degree
+      </span>
+    </>
+  );
+}
+
+export function MatchupView({
+  result,
+  view,
+}: {
+  result: MatchupResult;
+  view: string;
+}): ReactElement {
+  const selection = useApp((state) => state.selection);
+  const rows = [...result.matchups, ...result.removed];
+  if (view === MATCHUP_VIEWS[0]) {
+    const places = new Map(rows.map((row, at) => [row, String(at)]));
+    return (
+      <SortableTable
+        label="Matchups"
+        columns={COLUMNS}
+        rows={rows}
+        keyOf={(row) => places.get(row) as string}
+        isSelected={({ row, col }) => row === selection?.row && col === selection.col}
+        onSelect={({ row, col }) => update({ selection: { row, col } })}
+      />
+    );
+  }
+  return (
+    <div className="beside scrolling">
+      <TextTable rows={filterStepsTable(result)} />
+      <TextTable rows={subsetTable(result)} />
+    </div>
+  );
+}
+
+export function MatchupPane(): ReactElement {
+  const [view, setView] = useState(MATCHUP_VIEWS[0]);
+  const options = useMatchupOptions();
+  const { data: result, error, isPlaceholderData } = useMatchups(view === MATCHUP_VIEWS[0]);
+  if (!useHasPoints())
+    return (
+      <p className="empty">Open a swath and a file of buoys, ships or drifters to match them.</p>
+    );
+  return (
+    <>
+      <div className="toolbar">
+        <Select
+          label="Show"
+          value={view}
+          options={MATCHUP_VIEWS.map((value) => ({ value, label: value }))}
+          onChange={setView}
+        />
+        {result && <Limits limits={result.limits} />}
+        <button
+          type="button"
+          onClick={() => exportFrom('export/matchups', { options }, 'matchups.csv')}
+        >
+          Export matchups
+        </button>
+      </div>
+      {error && <p className="empty problem">{error.message}</p>}
+      {result && (
+        <div className={isPlaceholderData ? 'plot-body stale' : 'plot-body'}>
+          <ResultNotes result={result}>{describeMatchups(result)}</ResultNotes>
+          <MatchupView result={result} view={view} />
+        </div>
+      )}
+    </>
+  );
+}

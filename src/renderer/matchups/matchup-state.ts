@@ -1,0 +1,28 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import { create } from 'zustand';
+import type { MatchupOptions, MatchupResult } from '../../shared/matchups';
+import { useEngineJson, useRecipeRequest } from '../state/queries';
+import { useApp } from '../state/store';
+
+export const useMatchupOptions = create<MatchupOptions>(() => ({}));
+
+// The usual limits depend on the sensor.
+useApp.subscribe((state, previous) => {
+  if (state.session?.swath?.product !== previous.session?.swath?.product)
+    useMatchupOptions.setState({}, true);
+});
+
+export function useHasPoints(): boolean {
+  return useApp(({ session }) =>
+    ['swath', 'points'].every((role) => session?.files.some((file) => file.role === role)),
+  );
+}
+
+/** With `brief`, the rows lack the swath's fields, some of which are slow to work out. */
+export function useMatchups(brief = false): UseQueryResult<MatchupResult> {
+  const options = useMatchupOptions();
+  return useEngineJson(
+    'matchups',
+    useRecipeRequest(useHasPoints() ? { options, brief } : undefined),
+  );
+}

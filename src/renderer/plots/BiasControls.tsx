@@ -1,0 +1,181 @@
+import type { ReactElement } from 'react';
+import { Button, Menu, MenuItem, MenuTrigger, Popover, ToggleButton } from 'react-aria-components';
+import type { BiasOptions, BiasTable } from '../../shared/bias';
+import { BIAS_PRESETS, presetNeeds } from '../../shared/bias-presets';
+import type { FieldInfo } from '../../shared/model';
+import { NumberInput } from '../controls/NumberInput';
+import { QUALITY_OPTIONS } from '../controls/quality-options';
+import { Select, type SelectOption } from '../controls/Select';
+import { exportBias } from '../files/actions';
+import { BIAS_VIEWS, comparisonsOf, presetOf, presetOptions, useBiasChoices } from './bias-choices';
+
+interface Props {
+  fields: FieldInfo[];
+  options: BiasOptions;
+  table?: BiasTable;
+}
+
+const OTHER: SelectOption = { value: '', label: 'Other', disabled: true };
+
+function ExportMenu({ options }: { options: BiasOptions }): ReactElement {
+  return (
+    <MenuTrigger>
+      <Button>Export</Button>
+      <Popover placement="top end">
+        <Menu onAction={(format) => exportBias(options, String(format))}>
+          <MenuItem id="csv">Table (CSV)</MenuItem>
+          <MenuItem id="svg">Figure (SVG)</MenuItem>
+          <MenuItem id="png">Figure (PNG)</MenuItem>
+        </Menu>
+      </Popover>
+    </MenuTrigger>
+  );
+}
+
+/** Any difference against any variable, split by any other. */
+function FreeChoices({ fields, options, table }: Props): ReactElement {
+  const change = (some: BiasOptions): void => useBiasChoices.setState({ ...options, ...some });
+  const listed = (some: FieldInfo[]): SelectOption[] =>
+    some.map(({ name, label }) => ({ value: name, label }));
+  const onSwath = fields.filter(({ name }) => name !== 'insitu_sst');
+  const unitsOf = (name?: string): string | undefined =>
+    fields.find((field) => field.name === name)?.units;
+  const edges = table?.split_at.join(', ') ?? '';
+  const setEdges = (text: string): void => {
+    const numbers = text
+      .replaceAll('−', '-')
+      .split(/[,\s]+/)
+      .filter(Boolean)
+      .map(Number);
+    if (text !== edges && numbers.every(Number.isFinite))
+      change({ splitAt: numbers.length ? numbers : undefined });
+  };
+  return (
+    <div className="toolbar">
+      <Select
+        label="Of"
+        value={options.field ?? ''}
+        options={listed(onSwath)}
+        onChange={(field) =>
+          change({
+            field,
+            reference: unitsOf(field) === unitsOf(options.reference) ? options.reference : 'zero',
+          })
+        }
+      />
+      <Select
+        label="Minus"
+        value={options.reference ?? ''}
+        options={[
+          { value: 'zero', label: 'Nothing' },
+          ...listed(fields.filter(({ units }) => units === unitsOf(options.field))),
+        ]}
+        onChange={(reference) => change({ reference })}
+      />
+      <Select
+        label="Against"
+        value={options.by ?? ''}
+        options={listed(onSwath)}
+        onChange={(by) => change({ by, bin: 'auto', where: undefined })}
+      />
+      <span className="row">
+        Bin
+        <NumberInput
+          label="Bin width"
+          value={table?.bin ?? Number.NaN}
+          onChange={(bin) => bin > 0 && change({ bin })}
+        />
+      </span>
+      <Select
+        label="Split by"
+        value={options.split ?? ''}
+        options={[{ value: '', label: 'Nothing' }, ...listed(onSwath)]}
+        onChange={(split) => change({ split: split || undefined, splitAt: undefined })}
+      />
+      {table?.split && table.split.name === options.split && (
+        <label className="row">
+          At
+          <input
+            key={edges}
+            size={8}
+            defaultValue={edges}
+            placeholder="each value"
+            onBlur={({ target }) => setEdges(target.value)}
+            onKeyDown={({ key, currentTarget }) => key === 'Enter' && setEdges(currentTarget.value)}
+          />
+        </label>
+      )}
+      <span className="row">
+        Least in a bin
+        <NumberInput
+          label="Least in a bin"
+          value={options.minCount ?? 0}
+          min={0}
+          onChange={(count) => change({ minCount: Math.round(count) })}
+        />
+      </span>
+    </div>
+  );
+}
+
+export function BiasControls(props: Props): ReactElement {
+  const { fields, options } = props;
+  const { view, more } = useBiasChoices();
+  const change = useBiasChoices.setState;
+  const comparisons = comparisonsOf(fields);
+  const comparison = comparisons.find(
+    ({ field, reference }) => field === options.field && reference === options.reference,
+  );
+  const preset = presetOf(options);
+  const presets = Object.entries(BIAS_PRESETS).map(([value, one]) => ({
+    value,
+    label: one.label,
+    disabled: !presetNeeds(one).every((name) => fields.some((field) => field.name === name)),
+  }));
+  return (
+    <>
+      <div className="toolbar single">
+        <Select
+          label="Show"
+          value={comparison?.label ?? ''}
+          options={[
+            ...comparisons.map(({ label }) => ({ value: label, label })),
+            ...(comparison ? [] : [OTHER]),
+          ]}
+          onChange={(label) => {
+            const { field, reference } = comparisons.find((one) => one.label === label) ?? {};
+            change({ field, reference });
+          }}
+        />
+        <Select
+          label="By"
+          value={preset ?? ''}
+          options={[...presets, ...(preset ? [] : [OTHER])]}
+          onChange={(id) => change(presetOptions(id))}
+        />
+        <Select
+          label="Quality"
+          value={String(options.minQuality)}
+          options={QUALITY_OPTIONS}
+          onChange={(level) => change({ minQuality: Number(level) })}
+        />
+        <select
+          aria-label="Drawn as"
+          value={view}
+          onChange={({ target }) => change({ view: target.value })}
+        >
+          {BIAS_VIEWS.map((name) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
+        <span className="row">
+          <ToggleButton isSelected={more} onChange={(shown) => change({ more: shown })}>
+            More
+          </ToggleButton>
+          <ExportMenu options={options} />
+        </span>
+      </div>
+      {more && <FreeChoices {...props} />}
+    </>
+  );
+}

@@ -1,0 +1,70 @@
+/** What the bias pane offers for the open files, and what the user has chosen of it. */
+import { create } from 'zustand';
+import type { BiasOptions } from '../../shared/bias';
+import { BIAS_PRESETS, presetNeeds } from '../../shared/bias-presets';
+import type { FieldInfo } from '../../shared/model';
+
+export const BIAS_VIEWS = ['Bins', 'Histogram', 'Density', 'Table'];
+
+/** The pane's choices outlast a look at another tab. */
+export const useBiasChoices = create<BiasOptions & { view: string; more: boolean }>(() => ({
+  view: BIAS_VIEWS[0],
+  more: false,
+}));
+
+const SSTS = { sst_retrieved: 'Retrieved', sst: "Producer's", sst_corrected: 'Cirrus-corrected' };
+const REFERENCES = {
+  sst_reference: 'reference',
+  sst: "producer's",
+  sst_microwave: 'microwave',
+  sst_infrared: 'infrared',
+  insitu_sst: 'in situ',
+};
+
+export interface Comparison {
+  field: string;
+  reference: string;
+  label: string;
+}
+
+/** The usual differences, of those that these fields allow. */
+export function comparisonsOf(fields: FieldInfo[]): Comparison[] {
+  const has = (name: string): boolean => fields.some((field) => field.name === name);
+  const ssts = Object.entries(REFERENCES).flatMap(([reference, against]) =>
+    Object.entries(SSTS).map(([field, own]) => ({
+      field,
+      reference,
+      label: `${own} − ${against}`,
+    })),
+  );
+  const departures = fields.filter(({ name }) => name.endsWith('_departure'));
+  return [
+    ...ssts.filter(({ field, reference }) => field !== reference && has(field) && has(reference)),
+    ...departures.map(({ name, label }) => ({ field: name, reference: 'zero', label })),
+  ];
+}
+
+export function presetOptions(id: string): BiasOptions {
+  const { by, bin, split, splitAt, where } = BIAS_PRESETS[id];
+  return { by, bin, split, splitAt, where };
+}
+
+export function presetOf({ by, bin, split, splitAt, where }: BiasOptions): string | undefined {
+  const wanted = JSON.stringify({ by, bin, split, splitAt, where });
+  return Object.keys(BIAS_PRESETS).find((id) => JSON.stringify(presetOptions(id)) === wanted);
+}
+
+/** The choices, with the usual ones in place of any that these fields do not allow. */
+export function usableOptions(chosen: BiasOptions, fields: FieldInfo[]): BiasOptions | undefined {
+  const has = (name?: string): boolean =>
+    name === 'zero' || fields.some((field) => field.name === name);
+  const pair = has(chosen.field) && has(chosen.reference) ? chosen : comparisonsOf(fields).at(0);
+  if (!pair) return undefined;
+  const { by = '', bin, split, splitAt, where, minQuality = 4, minCount = 30 } = chosen;
+  const first =
+    Object.keys(BIAS_PRESETS).find((id) => presetNeeds(BIAS_PRESETS[id]).every(has)) ?? 'latitude';
+  const axes = presetNeeds({ label: '', by, split, where }).every(has)
+    ? { by, bin, split, splitAt, where }
+    : presetOptions(first);
+  return { field: pair.field, reference: pair.reference, ...axes, minQuality, minCount };
+}
