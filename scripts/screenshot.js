@@ -39,6 +39,12 @@ try {
       await page.getByLabel(label, { exact: true }).blur();
     }
   });
+  await take('flight', [], async (page) => {
+    await page.getByRole('tab', { name: 'Flight' }).click();
+    await page.getByRole('button', { name: 'the synthetic demo flight' }).click();
+    await page.getByLabel('Flight time').press('PageDown');
+    await page.getByRole('tab', { name: 'Angular' }).click();
+  });
   if (process.argv[2]) {
     await take('curtain', [process.argv[2]], async (page) => {
       await page.getByRole('tab', { name: 'Lidar' }).click();

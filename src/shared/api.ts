@@ -188,6 +188,8 @@ export interface Probe extends Caveats {
   values: Record<string, number | null>;
   missing: Record<string, string>;
   bands: BandReading[];
+  /** Of an interferometer: brightness temperature against wavenumber in cm⁻¹. */
+  spectrum: { wavenumber: number[]; temperature: (number | null)[] } | null;
   /** Three rows of three values for each field, centred on the pixel. */
   neighbourhood: Record<string, (number | null)[][]>;
   tests: TestResult[];
@@ -231,6 +233,8 @@ export interface PointsSummary {
   records: number;
   /** Only the records near the swath's time are given. */
   near_swath: boolean;
+  /** A flight or a sonde. */
+  campaign: boolean;
   lat: number[];
   lon: number[];
 }
@@ -286,3 +290,5 @@ export interface DesktopBridge {
 
 export type DesktopCommand =
   { type: 'open'; paths: string[] } | { type: 'demo' } | { type: 'export' };
+
+export type DemoName = 'demo' | 'demo-flight';

@@ -40,6 +40,13 @@ const NEUTRAL_FIELDS: Record<string, [label: string, units: string]> = {
 
 /** These are not reserved: a file's variable of the same name keeps it. */
 const DERIVED_FIELDS: typeof NEUTRAL_FIELDS = {
+  mirror_angle: ['Mirror angle', '°'],
+  altitude: ['Aircraft altitude', 'km'],
+  roll: ['Roll', '°'],
+  pitch: ['Pitch', '°'],
+  heading: ['Heading', '°'],
+  aircraft_lat: ['Aircraft latitude', '°'],
+  aircraft_lon: ['Aircraft longitude', '°'],
   sst_infrared: ['Infrared SST', 'K'],
   microwave_difference: ['SST − microwave SST', 'K'],
   infrared_difference: ['SST − infrared SST', 'K'],

@@ -18,6 +18,8 @@ export interface FieldInfo {
   nativeName?: string;
   /** Set on thermal bands only. */
   wavelengthUm?: number;
+  /** Set on a mean over part of a spectrum: its ends, in cm⁻¹. */
+  microwindow?: number[];
   /** Set on microwave channels only. */
   frequencyGHz?: number;
   flags?: FlagMeaning[];
@@ -50,6 +52,13 @@ interface ProductBase {
   warnings: string[];
   /** What the reader had to estimate. */
   assumptions: string[];
+  /** Set on an image from a geostationary satellite. */
+  geostationaryLonDeg?: number;
+}
+
+export interface Spectrum {
+  wavenumbersPerCm: Float32Array;
+  temperaturesK: Float32Array;
 }
 
 export type Sensor = 'MODIS' | 'VIIRS' | 'AVHRR' | 'VIRS';
@@ -82,6 +91,8 @@ export interface Swath extends ProductBase {
   fields: Map<string, Field>;
   /** Assumptions that no longer hold once a geolocation file is joined. */
   estimated?: { positions?: string; times?: string };
+  /** Of an interferometer. */
+  spectrum?(index: number): Spectrum | undefined;
   /** Where it differs from the sensor's usual one. */
   altitudeKm?: number;
 }

@@ -1,4 +1,4 @@
-/** What a user can say about a text file that does not say it itself. */
+/** What a user can say about a file that does not say it itself. */
 export const READ_OPTIONS = {
   dateOrder: { flag: '--date-order', help: 'in dates like 01/02/2024', choices: ['dmy', 'mdy'] },
   temperatureUnit: {
@@ -12,6 +12,15 @@ export const READ_OPTIONS = {
   latColumn: { flag: '--lat-column', help: "name of a table's latitude column" },
   lonColumn: { flag: '--lon-column', help: "name of a table's longitude column" },
   sstColumn: { flag: '--sst-column', help: "name of a table's SST column" },
+  microwindows: {
+    flag: '--microwindows',
+    help: 'of spectra, in cm⁻¹, such as 899.5-901.8,956.5-958.5',
+  },
+  variables: { flag: '--variables', help: 'of spectra, such as radiance=rad,wavenumber=wn' },
+  geostationary: {
+    flag: '--geostationary',
+    help: 'longitude of the imager behind files of unknown kind',
+  },
 } satisfies Record<string, { flag: string; help: string; choices?: string[] }>;
 
 export type ReadOptionName = keyof typeof READ_OPTIONS;

@@ -78,3 +78,18 @@ export function wrapLongitude(lonDeg: number, centreDeg = 0): number {
   if (Math.abs(lonDeg - centreDeg) <= 180) return lonDeg;
   return lonDeg - 360 * Math.round((lonDeg - centreDeg) / 360);
 }
+
+/** The level direction at a place, clockwise from north. */
+export function bearingAt(place: Vector, bearingDeg: number): Vector {
+  const bearing = bearingDeg * RADIANS_PER_DEGREE;
+  const east = normalise(cross([0, 0, 1], place));
+  return addScaled(scale(cross(place, east), Math.cos(bearing)), east, Math.sin(bearing));
+}
+
+/** Along a great circle. */
+export function travel(place: Vector, bearingDeg: number, km: number): Vector {
+  const arc = km / EARTH_RADIUS_KM;
+  return km === 0
+    ? place
+    : addScaled(scale(place, Math.cos(arc)), bearingAt(place, bearingDeg), Math.sin(arc));
+}

@@ -199,8 +199,15 @@ test('the inspector and the bulk run agree on any pixel', () => {
 
 test('glint peaks in the mirror direction, at the Cox-Munk value for a level facet', () => {
   // Water reflects ((n − 1) / (n + 1))² at normal incidence.
-  expect(fresnelReflectance(1, 1.334)).toBeCloseTo(0.020478, 5);
-  expect(glintCoefficient(0, 0, 0, 5)).toBeCloseTo(0.020478 / (4 * Math.PI * 0.0286), 4);
-  expect(glintCoefficient(30, 30, 180, 5)).toBeGreaterThan(0.05);
-  expect(glintCoefficient(30, 30, 0, 5)).toBeLessThan(1e-5);
+  expect(fresnelReflectance(1, { real: 1.334, imaginary: 0 })).toBeCloseTo(0.020478, 5);
+  const glint = (zenith, azimuthDifferenceDeg) =>
+    glintCoefficient({
+      sensorZenithDeg: zenith,
+      solarZenithDeg: zenith,
+      azimuthDifferenceDeg,
+      windMs: 5,
+    });
+  expect(glint(0, 0)).toBeCloseTo(0.020478 / (4 * Math.PI * 0.0286), 4);
+  expect(glint(30, 180)).toBeGreaterThan(0.05);
+  expect(glint(30, 0)).toBeLessThan(1e-5);
 });

@@ -21,7 +21,7 @@ test("a table's ambiguous dates are settled with a button", async ({ start, page
   await app.openPath(saved('buoy.csv', 'date,lat,lon,sst\n01/06/2016 06:00,0.1,179.95,28\n'));
   await expect(page.getByRole('alert')).toContainText('day or the month first');
   await page.getByRole('button', { name: 'Day first' }).click();
-  await expect(page.getByLabel('Legend')).toContainText('Table: 1 of 1');
+  await expect(page.getByLabel('Legend')).toContainText('Table: 1 record');
   // The other order would be January, and would be warned of.
   await expect(page.getByLabel('Warnings')).toHaveCount(0);
 });
@@ -30,7 +30,7 @@ test("a station's position is asked for and used", async ({ start, page }) => {
   const station = saved('station.txt', '#YY MM DD hh mm WTMP\n2016 06 01 06 00 28.0\n');
   const app = await start([fixture('l1b-aqua.hdf'), station]);
   await app.type('Station latitude, longitude', '0.1, 179.95');
-  await expect(page.getByLabel('Legend')).toContainText('NDBC buoy: 1 of 1');
+  await expect(page.getByLabel('Legend')).toContainText('NDBC buoy: 1 record');
   await expect(page.getByLabel('Warnings')).toHaveCount(0);
 });
 

@@ -80,7 +80,7 @@ export function createApp({ host, initial, guard, onOpened }: AppOptions): Hono 
   app.post('/api/cancel', () => toResponse(host.cancel()));
   route('open', requests.openRequest, async ({ paths, join, options }) => {
     const summary = await host.open(paths, join, options);
-    if (paths !== 'demo') onOpened?.(summary);
+    if (Array.isArray(paths)) onOpened?.(summary);
     return summary;
   });
   route('folder', requests.folderRequest, ({ path }) => listFolder(path));
@@ -125,6 +125,10 @@ export function createApp({ host, initial, guard, onOpened }: AppOptions): Hono 
   );
   engineRoute('export/matchups', requests.matchupRequest, (engine, { recipe, options }) =>
     engine.matchupFile(recipe, options),
+  );
+  engineRoute('campaign', requests.sessionRequest, (engine) => engine.campaign());
+  engineRoute('angular', requests.angularRequest, (engine, { recipe, options }) =>
+    engine.angular(recipe, options),
   );
   engineRoute('curtain', requests.curtainRequest, (engine, request) => engine.curtain(request));
   engineRoute('strips', requests.stripsRequest, (engine, { recipe, track }) =>

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { CLOUD_SHAPES } from '../../shared/broken-cloud';
 import { BASINS, type Basin } from '../../shared/contamination';
 import { areKnownChoices, READ_OPTION_NAMES } from '../../shared/read-options';
 import { recipeSchema } from '../../shared/recipe';
@@ -57,7 +58,7 @@ export const brushRequest = biasRequest.extend({
 export const biasFileRequest = biasRequest.extend({ format: z.enum(['csv', 'svg', 'png']) });
 
 export const openRequest = z.object({
-  paths: z.union([z.array(z.string().min(1)).min(1), z.literal('demo')]),
+  paths: z.union([z.array(z.string().min(1)).min(1), z.enum(['demo', 'demo-flight'])]),
   /** Add companions to what is open instead of starting afresh. */
   join: z.union([z.boolean(), z.literal('beside')]).default(false),
   options: z
@@ -88,4 +89,21 @@ export const stripsRequest = recipeRequest.extend({ track });
 export const columnRequest = sessionRequest.extend({ track, record: z.int().min(0) });
 export const contaminationRequest = qualityRequest.extend({
   basin: z.enum(Object.keys(BASINS) as Basin[]),
+});
+
+export const angularRequest = recipeRequest.extend({
+  options: z
+    .strictObject({
+      band: z.string(),
+      classes: z.string(),
+      spread: z.string(),
+      invert: z.boolean(),
+      minQuality: quality,
+      bin: z.number().positive(),
+      shape: z.enum(CLOUD_SHAPES),
+      tilt: z.number().min(0).max(89),
+      cloudK: z.number().min(150).max(350),
+      attenuate: z.boolean(),
+    })
+    .partial(),
 });

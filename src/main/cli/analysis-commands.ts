@@ -86,10 +86,10 @@ async function processSwath(
   console.error(`Wrote ${options.output}`);
 }
 
-async function demo({ out }: { out: string }): Promise<void> {
+async function demo({ out, flight }: { out: string; flight?: boolean }): Promise<void> {
   const { writeDemo } = await import('../demo/write-demo');
   console.error('Generating the SYNTHETIC demo scene…');
-  console.log((await writeDemo(out)).join('\n'));
+  console.log((await writeDemo(flight ? 'demo-flight' : 'demo', out)).join('\n'));
 }
 
 export function addAnalysisCommands(program: Command): void {
@@ -97,6 +97,7 @@ export function addAnalysisCommands(program: Command): void {
     .command('demo')
     .description("write the synthetic demo scene's files")
     .requiredOption('--out <dir>', 'folder to write into')
+    .option('--flight', 'an aircraft over small cumulus, with its navigation and dropsondes')
     .action(demo);
 
   withRecipeOptions(program.command('info'))

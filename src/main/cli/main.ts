@@ -3,6 +3,7 @@ import { isInputError } from '../../shared/errors';
 import { VERSION } from '../engine/version';
 import { addAnalysisCommands } from './analysis-commands';
 import { addBiasCommand } from './bias-command';
+import { addCampaignCommands } from './campaign-commands';
 import { addInfraredCommands } from './infrared-commands';
 import { addLidarCommands } from './lidar-commands';
 import { addMatchupCommands } from './matchup-commands';
@@ -26,6 +27,7 @@ const simulate = program.command('simulate').description('run a forward model');
 addInfraredCommands(program, simulate);
 addLidarCommands(program, simulate);
 addMatchupCommands(program, simulate);
+addCampaignCommands(program, simulate);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

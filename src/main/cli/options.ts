@@ -19,7 +19,7 @@ export function withReadOptions(command: Command): Command {
     const option = new Option(
       `${READ_OPTIONS[name].flag} <value>`,
       READ_OPTIONS[name].help,
-    ).helpGroup('Options for text files:');
+    ).helpGroup('Options for files that leave something open:');
     const choices = choicesFor(name);
     command.addOption(choices ? option.choices(choices) : option);
   }

@@ -1,4 +1,4 @@
-import { addScaled, cross, normalise, scale, subtract, type Vector } from '../../shared/sphere';
+import { bearingAt, normalise, scale, subtract, type Vector } from '../../shared/sphere';
 import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/units';
 import type { Scene } from '../physics/scene';
 import type { PixelIndex } from './pixel-index';
@@ -8,12 +8,8 @@ const SCAN_REACH = 20;
 
 /** The level direction from a pixel towards the satellite. */
 function towardsSensor(scene: Scene, index: PixelIndex, pixel: number): Vector {
-  const place = index.placeOf(pixel);
-  if (scene.has('sensor_azimuth')) {
-    const azimuth = scene.values('sensor_azimuth')[pixel] * RADIANS_PER_DEGREE;
-    const east = normalise(cross([0, 0, 1], place));
-    return addScaled(scale(cross(place, east), Math.cos(azimuth)), east, Math.sin(azimuth));
-  }
+  if (scene.has('sensor_azimuth'))
+    return bearingAt(index.placeOf(pixel), scene.values('sensor_azimuth')[pixel]);
   // A cross-track scanner is above the part of the row that it sees most steeply from above.
   const col = pixel % scene.cols;
   const left = pixel - Math.min(SCAN_REACH, col);

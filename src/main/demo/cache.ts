@@ -1,16 +1,20 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import envPaths from 'env-paths';
+import type { DemoName } from '../../shared/api';
 import { demoPaths, writeDemo } from './write-demo';
 
 /** Raise this when the scene changes, so that cached copies are made again. */
 const SCENE_REVISION = 2;
 
 /** Each file appears whole or not at all, so a cache that has them all is sound. */
-export async function cachedDemo(progress: (stage: string) => void): Promise<string[]> {
+export async function cachedDemo(
+  demo: DemoName,
+  progress: (stage: string) => void,
+): Promise<string[]> {
   const cache = process.env.SWATHSCOPE_CACHE ?? envPaths('swathscope', { suffix: '' }).cache;
-  const folder = join(cache, `demo-${SCENE_REVISION}`);
-  if (demoPaths(folder).every((path) => existsSync(path))) return demoPaths(folder);
+  const folder = join(cache, `${demo}-${SCENE_REVISION}`);
+  if (demoPaths(demo, folder).every((path) => existsSync(path))) return demoPaths(demo, folder);
   progress('Generating the synthetic demo scene (first start only)');
-  return writeDemo(folder);
+  return writeDemo(demo, folder);
 }

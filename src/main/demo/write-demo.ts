@@ -1,16 +1,28 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { DemoName } from '../../shared/api';
 import { lazy } from '../../shared/lazy';
 import { fileSystemError } from '../containers/byte-source';
 import { type NetcdfContent, writeNetcdf } from '../containers/netcdf-writer';
 import { replaceFile } from '../export/replace-file';
 import { buoyTable, microwaveContent } from './companion-files';
+import {
+  aerosolContent,
+  analysisContent,
+  LAUNCHES_S,
+  navigationText,
+  sondeContent,
+  weatherContent,
+} from './flight/companion-files';
+import { spectraContent } from './flight/spectra-file';
 import { l4Content } from './l4-file';
 import { lidarContent } from './lidar-file';
 import { geolocationContent, l1bContent } from './modis-files';
 import { type Observation, observe } from './observe';
 
-const FILES: Record<string, (observation: () => Observation) => NetcdfContent | string> = {
+type Files = Record<string, (observation: () => Observation) => NetcdfContent | string>;
+
+const GRANULE: Files = {
   'MYD021KM.A2012228.1350.SYNTHETIC.nc': (observation) => l1bContent(observation()),
   'MYD03.A2012228.1350.SYNTHETIC.nc': (observation) => geolocationContent(observation()),
   'L4_GHRSST.20120815.SYNTHETIC.nc': l4Content,
@@ -20,21 +32,34 @@ const FILES: Record<string, (observation: () => Observation) => NetcdfContent | 
   'SST_buoys.20120815.SYNTHETIC.csv': buoyTable,
 };
 
+const FLIGHT: Files = {
+  'spectra.20070429.SYNTHETIC.nc': spectraContent,
+  'navigation.20070429.SYNTHETIC.ict': navigationText,
+  'L4_GHRSST.20070429.SYNTHETIC.nc': analysisContent,
+  'weather.20070429.SYNTHETIC.nc': weatherContent,
+  'aerosol.20070429.SYNTHETIC.nc': aerosolContent,
+  ...Object.fromEntries(
+    LAUNCHES_S.map((seconds, at) => [`sonde${at + 1}.SYNTHETIC.nc`, () => sondeContent(seconds)]),
+  ),
+};
+
+const DEMOS: Record<DemoName, Files> = { demo: GRANULE, 'demo-flight': FLIGHT };
+
 /** The swath first. */
-export function demoPaths(folder: string): string[] {
-  return Object.keys(FILES).map((name) => join(folder, name));
+export function demoPaths(demo: DemoName, folder: string): string[] {
+  return Object.keys(DEMOS[demo]).map((name) => join(folder, name));
 }
 
-export async function writeDemo(folder: string): Promise<string[]> {
+export async function writeDemo(demo: DemoName, folder: string): Promise<string[]> {
   await mkdir(folder, { recursive: true }).catch((error) => {
     throw fileSystemError(folder, error);
   });
   const observation = lazy(observe);
-  for (const [name, make] of Object.entries(FILES)) {
+  for (const [name, make] of Object.entries(DEMOS[demo])) {
     const content = make(observation);
     await replaceFile(join(folder, name), (draft) =>
       typeof content === 'string' ? writeFile(draft, content) : writeNetcdf(draft, content),
     );
   }
-  return demoPaths(folder);
+  return demoPaths(demo, folder);
 }

@@ -152,7 +152,7 @@ function groupsOf(values: Float32Array, edges: number[]): Float32Array {
 
 function notesOn(run: Run, names: string[]): string[] {
   return [
-    ...run.granule.notesOn(names),
+    ...run.notesOn(names),
     ...((names.some((name) => name.endsWith('_departure')) && run.scene.clearSky?.assumptions) ||
       []),
     ...(names.includes('sst_corrected') || names.includes('cirrus_bias')

@@ -7,7 +7,7 @@ import { ESTIMATE_FORMULA } from '../retrieval/first-guess';
 import { FIRST_GUESS, type Retrieval } from '../retrieval/retrieval';
 import { NOT_RUN, needsOf } from '../screening/evaluate';
 import { TESTED_SST } from '../screening/screen';
-import { settingsOf } from './resolve-recipe';
+
 import type { Run } from './run';
 
 function countWithout(present: Float32Array, absent: Float32Array): number {
@@ -66,7 +66,7 @@ function screenAssumptions(run: Run): string[] {
       : []),
     ...resolved.screenAssumptions,
     ...runs.flatMap(({ test, notRun }) => (notRun ? [] : (test.assumption ?? []))),
-    ...run.granule.notesOn(resolved.tests.flatMap(({ checks }) => checks.flatMap(needsOf))),
+    ...run.notesOn(resolved.tests.flatMap(({ checks }) => checks.flatMap(needsOf))),
   ];
 }
 
@@ -76,7 +76,7 @@ function positionWarnings({ scene }: Run): string[] {
 }
 
 function changedSettings({ scene, resolved }: Run): string[] {
-  return settingsOf(resolved).flatMap((setting) => {
+  return resolved.settings.flatMap((setting) => {
     const value = scene.setting(setting);
     return value === setting.standard
       ? []
@@ -113,6 +113,7 @@ export function runCaveats(run: Run): Caveats {
       .assumptions.filter((text) => !fileCaveats.assumptions.includes(text))
       .map((text) => `Recipe B: ${text}`) ?? []),
     ...(reference ? [`The reference is ${origin} ${reference.nativeName}.`] : []),
+    ...run.notesOn([...scene.fields.keys()].filter((name) => name.startsWith('geo_'))),
     ...swathAssumptions(granule.swath),
     ...fileCaveats.assumptions,
     ...[...granule.fieldAssumptions]

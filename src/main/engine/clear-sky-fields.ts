@@ -1,13 +1,15 @@
 /** Gives a granule its clear sky, and the fields that follow from it. */
+
 import { computedField } from '../../shared/fields';
 import type { Field } from '../../shared/model';
-import { MODELLED, STEEPEST_ZENITH_DEG } from '../physics/infrared/bands';
+import { MICROWINDOWS, MODELLED, STEEPEST_ZENITH_DEG } from '../physics/infrared/bands';
 import {
   type ClearSky,
   departureField,
   mapBand,
   VAPOUR_GUESS,
 } from '../physics/infrared/clear-sky';
+import { simulateAtFootprints } from '../physics/infrared/footprint-simulation';
 import { simulateAtTies } from '../physics/infrared/tie-simulation';
 import { ASSUMED_WIND_MS, tieLayout } from '../physics/infrared/tie-states';
 import { channelIndex, MODEL } from '../physics/infrared/trained';
@@ -38,29 +40,51 @@ function usersClearSky(scene: FieldScene): ClearSky | undefined {
   };
 }
 
-function ourClearSky(scene: Scene, profiles?: ProfileSource): ClearSky | undefined {
-  if (!scene.sensor || !NEEDS.every((name) => scene.has(name))) return undefined;
-  const { platform, channels: all } = MODELLED[scene.sensor];
-  const channels = Object.fromEntries(Object.entries(all).filter(([band]) => scene.has(band)));
-  if (Object.keys(channels).length === 0) return undefined;
-  const layout = tieLayout(scene);
+/** The model's channel for each of the scene's bands. */
+function modelledBands(scene: FieldScene): Record<string, string> {
+  if (scene.sensor)
+    return Object.fromEntries(
+      Object.entries(MODELLED[scene.sensor].channels).filter(([band]) => scene.has(band)),
+    );
+  const pairs = [...scene.fields.values()].flatMap(({ name, microwindow }) =>
+    Object.entries(MICROWINDOWS)
+      .filter(([, ends]) => `${ends}` === `${microwindow}`)
+      .map(([channel]) => [name, channel]),
+  );
+  return Object.fromEntries(pairs);
+}
+
+function ourClearSky(scene: FieldScene, profiles?: ProfileSource): ClearSky | undefined {
+  const channels = modelledBands(scene);
+  const bands = Object.keys(channels);
+  if (bands.length === 0 || !NEEDS.every((name) => scene.has(name))) return undefined;
+  const { sensor, rows, cols } = scene;
+  const all = sensor ? MODELLED[sensor].channels : channels;
+  const layout = sensor ? tieLayout(scene) : { step: 1, rows, cols };
+  const profileAt = profiles?.over(scene, layout);
+  const subject = sensor ? `${sensor} on ${MODELLED[sensor].platform}` : "the paper's microwindows";
   const guessesVapour = !profiles && !scene.has('tcwv');
   const { guessedCovarianceK2, lnColumnVapour } = MODEL.errors;
   const covariance = (first: string, second: string): number =>
     guessedCovarianceK2[channelIndex(all[first])][channelIndex(all[second])];
   const rms = (band: string): string => `${Math.sqrt(covariance(band, band)).toFixed(1)} K`;
+  const errors = sensor
+    ? `${rms('bt37')} rms at 3.7 µm and ${rms('bt12')} at 12 µm, which OEM allows for`
+    : `${rms(bands[0])} rms`;
   return {
-    bands: Object.keys(channels),
+    bands,
     needs: NEEDS,
     guessField: 'sst_reference',
-    ...simulateAtTies(scene, layout, channels, profiles?.over(scene, layout)),
+    ...(sensor
+      ? simulateAtTies(scene, layout, channels, profileAt)
+      : simulateAtFootprints(scene, channels, profileAt)),
     extraError: profiles ? () => 0 : covariance,
     lnVapourError: guessesVapour ? lnColumnVapour : undefined,
     assumptions: [
-      `Clear-sky temperatures are from our model of ${scene.sensor} on ${platform}, with no sunlight, aerosol or correction for a real instrument's bias. The reference is taken as the skin SST.`,
+      `Clear-sky temperatures are from our model of ${subject}, at night, with no aerosol or correction for a real instrument's bias. The reference is taken as the skin SST.`,
       profiles
         ? `Profiles are from ${profiles.description}; what they lack is typical for the SST and latitude.`
-        : `With no profile open, the air is the typical one for its SST, water vapour and latitude. That is wrong by ${rms('bt37')} rms at 3.7 µm and ${rms('bt12')} at 12 µm, which OEM allows for.`,
+        : `With no profile open, the air is the typical one for its SST, water vapour and latitude. That is wrong by ${errors}.`,
       ...(guessesVapour
         ? [
             `With no water vapour open, it is guessed from SST and latitude, to about ${Math.round(100 * lnColumnVapour)} %.`,
@@ -117,10 +141,14 @@ function vapourGuess(scene: FieldScene): Field | undefined {
   return computedField(info, compute, (index) => whyNotSimulated(scene, [], index));
 }
 
+export function setClearSky(scene: FieldScene, clearSky: ClearSky): void {
+  scene.clearSky = clearSky;
+  for (const band of clearSky.bands) scene.add(departure(scene, clearSky, band));
+}
+
 export function addClearSky(scene: FieldScene, profiles?: ProfileSource): void {
   const clearSky = usersClearSky(scene) ?? ourClearSky(scene, profiles);
-  scene.clearSky = clearSky;
-  for (const band of clearSky?.bands ?? []) scene.add(departure(scene, clearSky as ClearSky, band));
+  if (clearSky) setClearSky(scene, clearSky);
   const vapour = vapourGuess(scene);
   if (vapour) scene.add(vapour);
 }

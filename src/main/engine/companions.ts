@@ -1,4 +1,5 @@
 /** What grids and in situ files bring to a swath, and whether they belong with it. */
+
 import { basename } from 'node:path';
 import { least } from 'd3-array';
 import type { PointsSummary } from '../../shared/api';
@@ -9,6 +10,7 @@ import type { Field, Series, Swath } from '../../shared/model';
 import { DAY_MS, HOUR_MS } from '../../shared/units';
 import { type GridSource, sampleSource, timeOutside } from '../collocation/grid-source';
 import { firstGap, type Scene } from '../physics/scene';
+import { isCampaignFile } from './campaign';
 import type { Granule } from './granule';
 
 /** How far from a swath's time a record is still shown beside it. */
@@ -96,6 +98,7 @@ export function summarisePoints(series: Series, swath?: Swath): PointsSummary {
     product: series.product,
     records: series.records,
     near_swath: near.length > 0,
+    campaign: isCampaignFile(series),
     lat,
     lon,
   };

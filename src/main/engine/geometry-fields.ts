@@ -38,7 +38,12 @@ function glintCoefficients(values: (name: string) => Float32Array, wind?: Field)
   const winds = wind?.values();
   return sun.map((_, i) => {
     const windMs = winds && winds[i] >= 0 ? winds[i] : ASSUMED_WIND_MS;
-    return glintCoefficient(view[i], sun[i], viewAzimuth[i] - sunAzimuth[i], windMs);
+    return glintCoefficient({
+      sensorZenithDeg: view[i],
+      solarZenithDeg: sun[i],
+      azimuthDifferenceDeg: viewAzimuth[i] - sunAzimuth[i],
+      windMs,
+    });
   });
 }
 

@@ -2,6 +2,7 @@ import { computedField } from '../../shared/fields';
 import { lazy } from '../../shared/lazy';
 import {
   type Field,
+  type Grid,
   isMicrowave,
   type LidarTrack,
   type Series,
@@ -12,14 +13,17 @@ import { toVectors } from '../../shared/sphere';
 import type { GridSource } from '../collocation/grid-source';
 import { PixelIndex } from '../collocation/pixel-index';
 import type { Located } from '../collocation/swath-to-swath';
+import type { ClearSky } from '../physics/infrared/clear-sky';
+import type { Setting } from '../physics/scene';
 import { estimateFirstGuessK } from '../retrieval/first-guess';
 import { FIRST_GUESS } from '../retrieval/retrieval';
 import { addAxisFields } from './axis-fields';
-import { addClearSky } from './clear-sky-fields';
+import { addClearSky, setClearSky } from './clear-sky-fields';
 import { fieldFromGrids } from './companions';
 import { FieldScene } from './field-scene';
 import { addFootprintFields } from './footprint-fields';
 import { addGeometryFields } from './geometry-fields';
+import { addGlintFields, GLINT_TERM, hasGlint, withGlint } from './glint-fields';
 import { addOtherSwaths, OtherSwath } from './other-swaths';
 import type { ProfileSource } from './profiles';
 import type { Run } from './run';
@@ -45,6 +49,7 @@ export interface Companions {
   profiles?: ProfileSource;
   lidars?: LidarTrack[];
   points?: Series[];
+  geostationary?: (Grid | Swath)[];
   /** Other sensors' swaths that have an SST. */
   runs?: Run[];
   /** MODIS cloud products that are not of this granule. */
@@ -57,6 +62,7 @@ export class Granule {
   readonly sources: Map<string, GridSource>;
   readonly lidars: LidarTrack[];
   readonly points: Series[];
+  readonly geostationary: (Grid | Swath)[];
   readonly others: OtherSwath[];
   readonly isMicrowave: boolean;
   /** By field name: what to tell the user about any result. */
@@ -66,6 +72,12 @@ export class Granule {
   readonly vectors = lazy(() => toVectors(this.scene.values('lat'), this.scene.values('lon')));
   readonly index = lazy(() => new PixelIndex(this.vectors(), this.swath.rows, this.swath.cols));
 
+  private readonly sunlit = lazy(() => {
+    const scene = this.scene.branch({}, true);
+    setClearSky(scene, withGlint(this.scene, this.scene.clearSky as ClearSky));
+    return scene;
+  });
+
   constructor(
     readonly swath: Swath,
     {
@@ -73,6 +85,7 @@ export class Granule {
       profiles,
       lidars = [],
       points = [],
+      geostationary = [],
       runs = [],
       clouds = [],
     }: Companions = {},
@@ -82,6 +95,7 @@ export class Granule {
     this.sources = sources;
     this.lidars = lidars;
     this.points = points;
+    this.geostationary = geostationary;
     this.isMicrowave = isMicrowave(swath);
     for (const [name, source] of sources) scene.add(fieldFromGrids(name, source, swath, scene));
     this.others = runs.map((run) => new OtherSwath(this, run));
@@ -92,10 +106,19 @@ export class Granule {
 
     if (scene.has('bt11') && scene.has('bt12')) scene.add(firstGuessField(scene));
     addClearSky(scene, profiles);
+    for (const note of addGlintFields(scene)) this.fieldNotes.set(...note);
   }
 
-  notesOn(fields: string[]): string[] {
-    return [...new Set(fields.flatMap((name) => this.fieldNotes.get(name) ?? []))];
+  /** Undefined where there is no clear sky to add glint to. The paper includes it for aircraft. */
+  glintSetting(): Setting | undefined {
+    if (!this.scene.clearSky || !hasGlint(this.scene)) return undefined;
+    return this.swath.spectrum ? { ...GLINT_TERM, standard: 1 } : GLINT_TERM;
+  }
+
+  /** What a run under these settings starts from. */
+  sceneFor(settings: Record<string, number> = {}): FieldScene {
+    const glint = this.glintSetting();
+    return glint && (settings[glint.key] ?? glint.standard) ? this.sunlit() : this.scene;
   }
 
   located(): Located {

@@ -99,7 +99,7 @@ export class EngineHost {
     join: boolean | 'beside',
     options: ReadOptions = {},
   ): Promise<SessionSummary> {
-    for (const path of paths === 'demo' ? [] : paths) this.options[resolve(path)] = options;
+    for (const path of Array.isArray(paths) ? paths : []) this.options[resolve(path)] = options;
     return this.load(
       { paths, kept: join ? this.summary.files : [], beside: join === 'beside' },
       this.summary.id + 1,

@@ -16,6 +16,7 @@ import { openContainer } from '../containers/open';
 import { whyNotSameGranule } from '../products/join-swaths';
 import { readProduct } from '../products/readers';
 import { assembleGranules, type Granules } from './assemble-granules';
+import { navigate } from './navigation';
 import { chooseProfiles, type ProfileSource } from './profiles';
 
 export type Progress = (stage: string) => void;
@@ -62,6 +63,7 @@ export interface Inputs extends Granules {
   profiles?: ProfileSource;
   lidars: LidarTrack[];
   series: Series[];
+  geostationary: (Grid | Swath)[];
   warnings: string[];
   /** Those of the companions; the swath carries its own. */
   assumptions: string[];
@@ -129,10 +131,21 @@ export async function openInputs(
   const roles = new Map<Product, string>(
     [...lidars, ...series].map((product) => [product, product.kind]),
   );
-  const { swath, others, clouds } = assembleGranules(
-    products.filter((product) => product.kind === 'swath'),
+  const swaths = products.filter((product) => product.kind === 'swath');
+  const geostationary = [...swaths.slice(1), ...(swaths.length ? grids : [])].filter(
+    ({ geostationaryLonDeg }) => geostationaryLonDeg !== undefined,
+  );
+  for (const product of geostationary) roles.set(product, 'geostationary');
+  const {
+    swath: joined,
+    others,
+    clouds,
+  } = assembleGranules(
+    swaths.filter((one) => !roles.has(one)),
     roles,
   );
+  const { swath, used: navigation = [] } = joined ? navigate(joined, series) : {};
+  for (const product of navigation) roles.set(product, 'navigation');
   const sources = swath ? chooseSources(swath, grids, roles) : new Map();
   // A producer's SST is used as it is, so it needs no grids.
   const otherSources = others.map((other) =>
@@ -165,9 +178,10 @@ export async function openInputs(
     profiles,
     lidars,
     series,
+    geostationary,
     warnings: products.flatMap((product) =>
       roles.has(product)
-        ? labelled(product, product.warnings)
+        ? labelled(product, (swath && roles.get(product) === 'swath' ? swath : product).warnings)
         : `${basename(product.path)} is not used: ${whyNotUsed(product, swath)}.`,
     ),
     assumptions: used

@@ -40,9 +40,9 @@ function limitsOf({ granule }: Run, options: MatchupOptions): MatchupLimits {
   };
 }
 
-/** A departure at one pixel would cost a simulation of the whole swath. */
+/** A departure or a glint at one pixel would cost a simulation of the whole swath. */
 function tabledFields(run: Run): Field[] {
-  return run.fields().filter(({ name }) => !name.endsWith('_departure'));
+  return run.fields().filter(({ name }) => !/_(departure|glint)$/.test(name));
 }
 
 /** Each row holds `fields`, besides those that the filters need. */
@@ -106,7 +106,7 @@ export function matchupPart(
     candidates,
     testNames: Object.fromEntries(ran.map(({ test }) => [test.id, test.name])),
     ...caveats,
-    assumptions: [...caveats.assumptions, ...granule.notesOn(fields.map(({ name }) => name))],
+    assumptions: [...caveats.assumptions, ...run.notesOn(fields.map(({ name }) => name))],
   };
 }
 

@@ -2,7 +2,13 @@
 
 import type { BandReading, Probe, RetrievalExplanation, TestResult } from '../../shared/api';
 import { FileError } from '../../shared/errors';
-import { formatPosition, inSentence, isoTime, jsonNumber } from '../../shared/format';
+import {
+  formatPosition,
+  inSentence,
+  isoTime,
+  jsonNumber,
+  shortestFloat32,
+} from '../../shared/format';
 import { type Field, flagHolds, isBand, timeAt } from '../../shared/model';
 import { SUNSET_DEG } from '../physics/sun';
 import { FIRST_GUESS } from '../retrieval/retrieval';
@@ -186,6 +192,7 @@ export function probePixel(run: Run, overpasses: Overpass[], row: number, col: n
   const { tests: declared, recipe } = run.resolved;
   const tests = declared.map((test) => explainTest(run.scene, test, recipe.thresholds, index));
   const { scans } = swath;
+  const spectrum = swath.spectrum?.(index);
   return {
     row,
     col,
@@ -194,6 +201,12 @@ export function probePixel(run: Run, overpasses: Overpass[], row: number, col: n
     detector: scans ? ((row + scans.rowsCut) % scans.rowsPerScan) + 1 : null,
     ...readValues(fields, index),
     bands: fields.filter(isBand).map((field) => readBand(field, index)),
+    spectrum: spectrum
+      ? {
+          wavenumber: Array.from(spectrum.wavenumbersPerCm, shortestFloat32),
+          temperature: Array.from(spectrum.temperaturesK, jsonNumber),
+        }
+      : null,
     neighbourhood: neighbourhood(run, row, col),
     tests,
     screened: tests.length > 0 || levelSource(run, index) !== undefined,

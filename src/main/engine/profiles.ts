@@ -1,24 +1,30 @@
-/** Measured profiles over a swath's tie points: from dropsondes, or else from pressure levels. */
+/** Measured profiles over a swath's tie points: from dropsondes, from pressure levels, or from both. */
+
 import { basename } from 'node:path';
-import { least, max, range } from 'd3-array';
+import { least, range } from 'd3-array';
 import { formatOffset } from '../../shared/format';
 import { lazy } from '../../shared/lazy';
-import type { Grid, GridField, Series, Swath } from '../../shared/model';
-import { distanceKm, toVector, type Vector } from '../../shared/sphere';
+import { type Grid, type GridField, type Series, type Swath, timeAt } from '../../shared/model';
+import { distanceKm, toLatLon, toVector } from '../../shared/sphere';
+import { HOUR_MS } from '../../shared/units';
 import {
   chooseSource,
   type GridSource,
   sampleSource,
   timeOutside,
 } from '../collocation/grid-source';
-import { type Level, mixingRatioGPerKg, STANDARD_SURFACE_HPA } from '../physics/infrared/profile';
+import { spreadSonde } from '../collocation/spread-sonde';
+import { type Level, mixingRatioGPerKg } from '../physics/infrared/profile';
 import type { ProfileAt } from '../physics/infrared/tie-simulation';
 import type { TieLayout } from '../physics/infrared/tie-states';
 import type { Scene } from '../physics/scene';
 import { PROFILE_FIELDS, pressuresHpa } from '../products/grids/weather-model';
+import { isRaw, readSonde, type Sonde, thinned } from './sondes';
 
 /** A profile must reach from near the sea to above most of the water vapour. */
 const SPAN_HPA = { bottom: 900, top: 500 };
+
+const SONDE_REACH_KM = 100;
 
 export interface ProfileSource {
   products: (Grid | Series)[];
@@ -42,39 +48,22 @@ function tiePixels({ rows, cols }: Scene, layout: TieLayout): number[] {
   );
 }
 
-interface Sonde {
-  series: Series;
-  place: Vector;
-  levels: Level[];
-  surfaceHpa: number;
+/** Those fit to simulate with, less their levels that lack humidity. */
+function usableSondes(series: Series[]): Sonde[] {
+  return series
+    .filter((one) => !isRaw(one))
+    .flatMap(readSonde)
+    .map((sonde) => ({
+      ...sonde,
+      levels: sonde.levels.filter(({ vapourGPerKg }) => vapourGPerKg >= 0),
+    }))
+    .filter(
+      ({ levels, place }) =>
+        spans(levels.map(({ pressureHpa }) => pressureHpa)) && !Number.isNaN(place[0]),
+    );
 }
 
-function readSonde(series: Series): Sonde[] {
-  const [pres, air, humidity, lat, lon] = ['pres', 'tdry', 'rh', 'lat', 'lon'].map((name) =>
-    series.fields.get(name)?.values(),
-  );
-  // Raw files go on recording in the sea.
-  if (!pres || !air || !humidity || !lat || !lon || series.product.includes('raw')) return [];
-  const levels = Array.from(pres, (pressureHpa, at) => ({
-    pressureHpa,
-    temperatureK: air[at],
-    vapourGPerKg: mixingRatioGPerKg(humidity[at], air[at], pressureHpa),
-  })).filter(({ vapourGPerKg }) => vapourGPerKg >= 0);
-  const located = lat.findIndex((deg, at) => !Number.isNaN(deg + lon[at]));
-  const pressures = levels.map(({ pressureHpa }) => pressureHpa);
-  if (!spans(pressures) || located < 0) return [];
-  const lowestHpa = max(pressures) as number;
-  return [
-    {
-      series,
-      place: toVector(lat[located], lon[located]),
-      levels,
-      surfaceHpa: lowestHpa > 990 ? lowestHpa : STANDARD_SURFACE_HPA,
-    },
-  ];
-}
-
-function fromSondes(swath: Swath, sondes: Sonde[]): ProfileSource {
+function fromNearestSonde(swath: Swath, sondes: Sonde[]): ProfileSource {
   const names = sondes.map(({ series }) => {
     const offsetMs = timeOutside(swath, series.times().find(Number.isFinite) ?? Number.NaN);
     return `${basename(series.path)}${offsetMs ? `, ${formatOffset(offsetMs)} the swath` : ''}`;
@@ -120,42 +109,97 @@ function profileGrid(grid: Grid): Grid[] {
   return [{ ...grid, fields: new Map(fields) }];
 }
 
-function fromGrids(swath: Swath, grids: Grid[], originals: Grid[]): ProfileSource {
+interface WeatherModel extends Omit<ProfileSource, 'over'> {
+  /** Returns a function that gives the levels over each place, from the top down. */
+  at(lat: Float32Array, lon: Float32Array, timesMs: Float64Array): (place: number) => Level[];
+}
+
+function weatherModel(swath: Swath, grids: Grid[], originals: Grid[]): WeatherModel {
   const names = [...grids[0].fields.keys()];
   const sources = names.map((name) => chooseSource(swath, grids, name) as GridSource);
   const paths = new Set(sources[0].map(({ grid }) => grid.path));
   return {
     products: originals.filter(({ path }) => paths.has(path)),
     steps: sources[0],
-    description: `the pressure levels of ${[...paths].map((path) => basename(path)).join(' and ')}, over a surface at 1013 hPa`,
+    description: `the pressure levels of ${[...paths].map((path) => basename(path)).join(' and ')}`,
+    at(lat, lon, rowTimes) {
+      const sampled = sources.map((source) =>
+        sampleSource(source, { ...swath, rowTimes, cols: 1 }, lat, lon),
+      );
+      return (place) =>
+        range(0, names.length, 2)
+          .map((at): Level => {
+            const [temperatureK, humidity] = [sampled[at][place], sampled[at + 1][place]];
+            const [kind, hpa] = names[at + 1].split(' ');
+            const pressureHpa = Number(hpa);
+            const vapourGPerKg =
+              kind === 'q'
+                ? (1000 * humidity) / (1 - humidity)
+                : mixingRatioGPerKg(humidity, temperatureK, pressureHpa);
+            return { pressureHpa, temperatureK, vapourGPerKg: Math.max(0, vapourGPerKg) };
+          })
+          .filter((level) => !Number.isNaN(level.temperatureK + level.vapourGPerKg))
+          .sort((a, b) => a.pressureHpa - b.pressureHpa);
+    },
+  };
+}
+
+function describeSpread(sondes: Sonde[], isAircraft: boolean, model?: WeatherModel): string {
+  if (sondes.length === 0) return `${model?.description}, over a surface at 1013 hPa`;
+  const carried = model ? `, spliced with and carried there by ${model.description}` : '';
+  const beyond = isAircraft
+    ? 'further footprints are not simulated'
+    : 'further pixels take the model alone';
+  return `the nearest of ${sondes.length} dropsondes within 100 km and 1 hour${carried} (${beyond})`;
+}
+
+/** Section 3c of Nalli et al. 2016. Either the sondes or the model may be lacking. */
+function fromSondesAndModel(swath: Swath, sondes: Sonde[], model?: WeatherModel): ProfileSource {
+  const isAircraft = swath.spectrum !== undefined;
+  const launches = sondes.map(({ place }) => toLatLon(place));
+  const atSondes = lazy(() => {
+    const modelAt = model?.at(
+      Float32Array.from(launches, ({ lat }) => lat),
+      Float32Array.from(launches, ({ lon }) => lon),
+      Float64Array.from(sondes, ({ timeMs }) => timeMs),
+    );
+    return sondes.map((sonde, at) => ({
+      ...sonde,
+      levels: thinned(sonde.levels),
+      model: modelAt?.(at) ?? [],
+    }));
+  });
+  return {
+    products: [...sondes.map(({ series }) => series), ...(model?.products ?? [])],
+    steps: model?.steps,
+    description: describeSpread(sondes, isAircraft, model),
     over(scene, layout) {
-      const sampled = lazy(() => {
+      const ties = lazy(() => {
         const pixels = tiePixels(scene, layout);
         const [lat, lon] = ['lat', 'lon'].map((name) =>
           Float32Array.from(pixels, (index) => scene.values(name)[index]),
         );
-        const rowTimes = new Float64Array(layout.rows).map(
-          (_, down) => swath.rowTimes[Math.min(swath.rows - 1, down * layout.step)],
-        );
-        return sources.map((source) =>
-          sampleSource(source, { ...swath, rowTimes, cols: layout.cols }, lat, lon),
-        );
+        const timesMs = Float64Array.from(pixels, (index) => timeAt(swath, index));
+        return { lat, lon, timesMs, modelAt: model?.at(lat, lon, timesMs) };
       });
       return (tieRow, tieCol) => {
-        const levels = range(0, names.length, 2).map((at): Level => {
-          const [temperatureK, humidity] = [at, at + 1].map(
-            (one) => sampled()[one][tieRow * layout.cols + tieCol],
-          );
-          const [kind, hpa] = names[at + 1].split(' ');
-          const pressureHpa = Number(hpa);
-          const vapourGPerKg =
-            kind === 'q'
-              ? (1000 * humidity) / (1 - humidity)
-              : mixingRatioGPerKg(humidity, temperatureK, pressureHpa);
-          return { pressureHpa, temperatureK, vapourGPerKg: Math.max(0, vapourGPerKg) };
-        });
+        const { lat, lon, timesMs, modelAt } = ties();
+        const tie = tieRow * layout.cols + tieCol;
+        const here = modelAt?.(tie) ?? [];
+        if (sondes.length === 0) return { levels: here };
+        const awayKm = ({ place }: Sonde): number =>
+          distanceKm(place, toVector(lat[tie], lon[tie]));
+        const sonde = least(
+          atSondes().filter(
+            (one) =>
+              Math.abs(one.timeMs - timesMs[tie]) <= HOUR_MS && awayKm(one) <= SONDE_REACH_KM,
+          ),
+          awayKm,
+        );
+        if (!sonde) return { levels: isAircraft ? [] : here };
         return {
-          levels: levels.filter((level) => !Number.isNaN(level.temperatureK + level.vapourGPerKg)),
+          levels: spreadSonde(sonde.levels, sonde.model, here),
+          surfaceHpa: sonde.surfaceHpa,
         };
       };
     },
@@ -167,8 +211,10 @@ export function chooseProfiles(
   grids: Grid[],
   series: Series[],
 ): ProfileSource | undefined {
-  const sondes = series.filter(({ kind }) => kind === 'sounding').flatMap(readSonde);
-  if (sondes.length > 0) return fromSondes(swath, sondes);
+  const sondes = usableSondes(series);
   const usable = grids.flatMap(profileGrid);
-  return usable.length > 0 ? fromGrids(swath, usable, grids) : undefined;
+  if (usable.length > 0)
+    return fromSondesAndModel(swath, sondes, weatherModel(swath, usable, grids));
+  if (sondes.length === 0) return undefined;
+  return swath.spectrum ? fromSondesAndModel(swath, sondes) : fromNearestSonde(swath, sondes);
 }

@@ -12,9 +12,12 @@ import type { Setting } from '../physics/scene';
 import { type Regression, regression, withCoefficients } from '../retrieval/regression';
 import { FIRST_GUESS, type Retrieval } from '../retrieval/retrieval';
 import { RETRIEVALS } from '../retrieval/retrievals';
+import { GLINT_TEST } from '../screening/glint-test';
 import { type Screen, type Test, thresholdKey } from '../screening/screen';
 import { NO_SCREEN, SCREENS } from '../screening/screens';
 import { isFullWidth } from './geometry-fields';
+import { LAYER_HEIGHT } from './geostationary-fields';
+import { GLINT_TERM } from './glint-fields';
 import type { Granule } from './granule';
 import { LIDAR_SETTINGS } from './lidar-collocation';
 
@@ -29,6 +32,8 @@ export interface ResolvedRecipe {
   available: Retrieval[];
   tests: Test[];
   screenAssumptions: string[];
+  /** Those that bear on this swath, but for the lidar's. */
+  settings: Setting[];
 }
 
 function find<T extends { id: string }>(kind: string, list: T[], id: string): T {
@@ -44,7 +49,10 @@ function knownThresholds(): Set<string> {
   const contexts = (Object.keys(SCANNERS) as Sensor[]).flatMap((sensor) =>
     RETRIEVALS.map(({ family }) => ({ sensor, family, platform: '', fullWidth: true })),
   );
-  const tests = SCREENS.flatMap((screen) => contexts.flatMap((context) => screen.tests(context)));
+  const inKelvin = { ...contexts[0], settings: { [GLINT_TEST.key]: 1 } };
+  const tests = SCREENS.flatMap((screen) =>
+    [...contexts, inKelvin].flatMap((context) => screen.tests(context)),
+  );
   return new Set(
     tests.flatMap((test) =>
       test.checks.flatMap(({ limit }) => (limit ? thresholdKey(test, limit) : [])),
@@ -56,6 +64,8 @@ function checkSettings(settings: Record<string, number>): void {
   const known = [
     ...[...SCREENS, ...RETRIEVALS].flatMap((owner) => owner.settings ?? []),
     ...LIDAR_SETTINGS,
+    GLINT_TERM,
+    LAYER_HEIGHT,
   ];
   for (const [key, value] of Object.entries(settings)) {
     const { options } = find(
@@ -190,6 +200,7 @@ export function resolveRecipe(granule: Granule, choices: RecipeChoices): Resolve
     fullWidth: isFullWidth(swath),
     family: retrieval?.family,
     has39: scene.has('bt39'),
+    settings,
   };
   return {
     recipe: {
@@ -206,9 +217,11 @@ export function resolveRecipe(granule: Granule, choices: RecipeChoices): Resolve
     available,
     tests: screen.tests(context),
     screenAssumptions: screen.assumptions(context),
+    settings: [
+      ...(retrieval?.settings ?? []),
+      ...(screen.settings ?? []),
+      granule.glintSetting(),
+      granule.geostationary.length > 0 ? LAYER_HEIGHT : undefined,
+    ].filter((setting) => setting !== undefined),
   };
-}
-
-export function settingsOf({ retrieval, screen }: ResolvedRecipe): Setting[] {
-  return [...(retrieval?.settings ?? []), ...(screen.settings ?? [])];
 }

@@ -5,7 +5,7 @@ import { type Field, type FieldInfo, type FlagMeaning, flagHolds } from '../../s
 import { checksFor, FAILED, PASSED, type TestRun } from '../screening/evaluate';
 import { describeEffect, limitValue, thresholdKey } from '../screening/screen';
 import { compareRuns } from './comparison';
-import { settingsOf } from './resolve-recipe';
+
 import type { Run } from './run';
 
 export function fieldInfo({
@@ -100,7 +100,7 @@ export function summariseResult(run: Run): ResultSummary {
     fields: run.fields().map(fieldInfo),
     overlays: listOverlays(run).map(({ id, name, origin }) => ({ id, name, origin })),
     tests: run.testRuns().map((testRun) => summariseTest(run, testRun)),
-    settings: settingsOf(run.resolved),
+    settings: run.resolved.settings,
     comparison: run.other ? compareRuns(run, run.other) : null,
     simulation: run.scene.clearSky?.assumptions ?? [],
     quality_counts: [...counts],

@@ -15,6 +15,7 @@ import { runCaveats } from './caveats';
 import { addCirrusFields } from './cirrus-fields';
 import { addComparisonFields } from './comparison';
 import type { FieldScene } from './field-scene';
+import { addGeostationaryFields } from './geostationary-fields';
 import type { Granule } from './granule';
 import { LidarCollocation } from './lidar-collocation';
 import { type ResolvedRecipe, resolveRecipe } from './resolve-recipe';
@@ -60,6 +61,8 @@ export class Run {
   /** Present where a lidar file is open. */
   readonly lidar?: LidarCollocation;
 
+  private readonly notes: Map<string, string>;
+
   readonly testRuns = lazy((): TestRun[] =>
     this.resolved.tests.map((test) => runTest(this.scene, test, this.resolved.recipe.thresholds)),
   );
@@ -74,8 +77,9 @@ export class Run {
     isSecond = false,
   ) {
     this.resolved = resolveRecipe(granule, choices);
-    const scene = granule.scene.branch(choices.settings, isSecond);
+    const scene = granule.sceneFor(choices.settings).branch(choices.settings, isSecond);
     this.scene = scene;
+    this.notes = new Map([...granule.fieldNotes, ...addGeostationaryFields(granule, scene)]);
 
     const { retrieval, available, recipe } = this.resolved;
     for (const one of available) {
@@ -157,6 +161,11 @@ export class Run {
       .filter(([name]) => !isInternal(name))
       .map(([, field]) => field)
       .sort((a, b) => rank(a) - rank(b));
+  }
+
+  /** What to tell the user where these fields are used. */
+  notesOn(fields: string[]): string[] {
+    return [...new Set(fields.flatMap((name) => this.notes.get(name) ?? []))];
   }
 
   /** Those that `info` and `probe` give. */

@@ -7,6 +7,7 @@ import type { Swath } from '../../shared/model';
 import { subjectFirst } from '../../shared/open-files';
 import type { RecipeChoices } from '../../shared/recipe';
 import { SCREENS } from '../screening/screens';
+import { isCampaignFile } from './campaign';
 import { mergeCaveats } from './caveats';
 import { fileSha256 } from './checksum';
 import { seriesWarnings, sourceAssumptions, sourceWarnings, timeWarnings } from './companions';
@@ -35,6 +36,7 @@ function companionsOf({
   profiles,
   lidars,
   series,
+  geostationary,
   others,
   otherSources,
   clouds,
@@ -44,6 +46,7 @@ function companionsOf({
     sources,
     profiles,
     lidars,
+    geostationary,
     points: series.filter(({ kind }) => kind === 'points'),
     runs: others.map(
       (other, at) => new Run(new Granule(other, { sources: otherSources[at] }), {}, none),
@@ -70,7 +73,9 @@ export class Session {
         ? sources.flatMap(([name, source]) => sourceWarnings(granule, name, source))
         : []),
       ...(granule && inputs.swath
-        ? inputs.series.flatMap((series) => seriesWarnings(granule, series))
+        ? inputs.series
+            .filter((series) => !inputs.swath?.spectrum || !isCampaignFile(series))
+            .flatMap((series) => seriesWarnings(granule, series))
         : []),
       ...(granule && inputs.profiles?.steps
         ? timeWarnings(granule.swath, inputs.profiles.steps)

@@ -8,6 +8,7 @@ import { expose } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type { SplitDensity, Verification } from '../../shared/analyses';
 import type {
+  DemoName,
   LidarReading,
   PointsSummary,
   Probe,
@@ -16,6 +17,7 @@ import type {
   TrackSummary,
 } from '../../shared/api';
 import type { BiasOptions, BiasTable, Brush } from '../../shared/bias';
+import type { Angular, AngularOptions, Campaign } from '../../shared/campaign';
 import type { Basin, BiasMatrices, Contamination } from '../../shared/contamination';
 import type { CurtainRequest, StripPoint } from '../../shared/curtain';
 import { lazy } from '../../shared/lazy';
@@ -26,9 +28,11 @@ import type { Swath } from '../../shared/model';
 import type { ReadOptions } from '../../shared/read-options';
 import type { RecipeChoices } from '../../shared/recipe';
 import { whyNotSameGranule } from '../products/join-swaths';
+import { angularSignature } from './angular';
 import { biasTable } from './bias';
 import { brushMask } from './bias-samples';
 import { previewDataset } from './browse';
+import { campaignOf } from './campaign';
 import { summarisePoints } from './companions';
 import { collocatedRows, lidarPart, MATRICES, mergeLidarParts } from './contamination';
 import { curtainCodes, stripsAlong } from './curtain';
@@ -45,7 +49,7 @@ import { verify } from './verification';
 
 /** Files to open. Those of `kept` stay open unless another granule takes their place. */
 export interface OpenRequest {
-  paths: string[] | 'demo';
+  paths: string[] | DemoName;
   kept: SessionSummary['files'];
   /** Even a swath joins them, as a companion. */
   beside?: boolean;
@@ -65,14 +69,19 @@ async function pathsToOpen(
   { paths, kept, options, beside }: OpenRequest,
   progress: Progress,
 ): Promise<string[]> {
-  if (paths === 'demo') return (await import('../demo/cache')).cachedDemo(progress);
+  if (!Array.isArray(paths)) return (await import('../demo/cache')).cachedDemo(paths, progress);
   const keptPaths = kept.filter(({ role }) => role !== NOT_USED).map(({ path }) => path);
   const subject = kept.find(({ role }) => role === 'swath');
   // With no swath open, the newest grid is the one to show.
   if (!subject) return [...paths, ...keptPaths];
   for (const path of beside ? [] : paths) {
     const product = await openProduct(path, options[resolve(path)]);
-    if (product.kind !== 'swath' || ['geolocation', 'simulation'].includes(product.role)) continue;
+    if (
+      product.kind !== 'swath' ||
+      product.geostationaryLonDeg !== undefined ||
+      ['geolocation', 'simulation'].includes(product.role)
+    )
+      continue;
     const current = (await openProduct(subject.path)) as Swath;
     if (whyNotSameGranule(current, product)) return paths;
   }
@@ -122,6 +131,9 @@ const engine = {
     splitDensity(session.run(recipe), minQuality),
   verify: (recipe: RecipeChoices): Verification => verify(session.run(recipe)),
   fit: fitTable,
+  campaign: (): Campaign => campaignOf(session.inputs),
+  angular: (recipe: RecipeChoices, options: AngularOptions): Angular =>
+    angularSignature(session.run(recipe), options),
   brush: (recipe: RecipeChoices, brush: Brush): Uint8Array => brushMask(session.run(recipe), brush),
   matchups: (recipe: RecipeChoices, options: MatchupOptions, brief: boolean): MatchupResult =>
     mergeMatchupParts([matchupPart(session.run(recipe), options, brief ? [] : undefined)]),

@@ -10,9 +10,9 @@ import {
   type Vector,
   vectorAt,
 } from '../../shared/sphere';
-import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/units';
+import { EARTH_RADIUS_KM, GEOSTATIONARY_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/units';
 
-const GEOSTATIONARY_RADIUS = 42_164 / EARTH_RADIUS_KM;
+const GEOSTATIONARY_RADIUS = GEOSTATIONARY_RADIUS_KM / EARTH_RADIUS_KM;
 /** From TMI's lowest orbit to AMSR's, with room to spare. */
 const SCAN_RADIUS_KM = [300, 1200];
 /** Over a shorter arc, the rounding of positions moves the centre too far. */

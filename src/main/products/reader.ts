@@ -9,7 +9,7 @@ const TEXT_HEAD = 1000;
 
 export interface ProductReader {
   /** Goes by content alone, and decodes no array. */
-  recognises(container: Container): boolean;
+  recognises(container: Container, options: ReadOptions): boolean;
   read(container: Container, options: ReadOptions): Product;
 }
 

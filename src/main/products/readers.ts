@@ -10,6 +10,7 @@ import { caliopProfiles } from './caliop/profiles';
 import { caliopVfm } from './caliop/vfm';
 import { genericGrid } from './generic/grid';
 import { genericSwath } from './generic/swath';
+import { geostationaryLonDeg } from './geostationary';
 import { ghrsstL2p } from './ghrsst-l2p';
 import { ghrsstL3, ghrsstL4 } from './grids/ghrsst';
 import { oisst } from './grids/oisst';
@@ -32,6 +33,7 @@ import { ndbc } from './series/ndbc';
 import { avaps, eolSounding } from './series/sonde-text';
 import { ownTable } from './series/table';
 import { simulation } from './simulation';
+import { spectra } from './spectra/spectra';
 import { viirsGeolocation, viirsL1b } from './viirs/nasa-l1b';
 import { viirsSdr } from './viirs/sdr';
 import { viirsVgac } from './viirs/vgac';
@@ -63,6 +65,7 @@ const READERS: ProductReader[] = [
   caliopLayers,
   caliopVfm,
   caliopProfiles,
+  spectra,
   iquam,
   aspen,
   ndbc,
@@ -80,15 +83,18 @@ const CUT_SHORT =
   'The last number has fewer decimals than those above it, and no line end. Is the file cut short?';
 
 function readByContent(container: Container, options: ReadOptions): Product {
-  const reader = READERS.find((candidate) => candidate.recognises(container));
+  const reader = READERS.find((candidate) => candidate.recognises(container, options));
   if (!reader) {
     throw new FileError(
       container.path,
       `this ${container.format} file is none of the products that Swathscope reads, and has no latitude and longitude. ` +
-        '"swathscope dump", or Browse in the window, shows what it holds',
+        '"swathscope dump", or Browse in the window, shows what it holds. If it is spectra, name them with --variables',
     );
   }
   const product = reader.read(container, options);
+  const isGeneric = reader === genericSwath || reader === genericGrid;
+  if (isGeneric || product.kind === 'grid')
+    product.geostationaryLonDeg = geostationaryLonDeg(container, isGeneric, options);
   if (endsInsideNumber(container.text ?? '')) product.warnings.push(CUT_SHORT);
   return product;
 }

@@ -2,16 +2,10 @@
  * The SST flags of NASA's Ocean Biology Processing Group, as in l2gen 9.6.0. Bits 0 to 15 are
  * OBPG's own; the rest stand for rules that it applies without a flag. OBPG's level L is our 5 − L.
  */
+
 import { RADIANS_PER_DEGREE, ZERO_CELSIUS_K } from '../../shared/units';
-import {
-  cold,
-  day,
-  dustBox,
-  GLINT_LIMIT,
-  night,
-  outsideGlint,
-  sstMinusReference,
-} from './obpg-conditions';
+import { GLINT_TEST, glintChecks } from './glint-test';
+import { cold, day, dustBox, night, outsideGlint, sstMinusReference } from './obpg-conditions';
 import { atLeast, atMost, derived, difference, field, range } from './quantities';
 import {
   type Check,
@@ -309,7 +303,8 @@ function cloudTests(context: ScreenContext): Declaration[] {
   ];
 }
 
-function geometryTests({ sensor, platform, family, fullWidth }: ScreenContext): Declaration[] {
+function geometryTests(context: ScreenContext): Declaration[] {
+  const { sensor, platform, family, fullWidth } = context;
   const steepestDeg = sensor === 'VIIRS' && family !== 'triple-window' ? 65 : 75;
   const edges: Check[] = [
     {
@@ -341,9 +336,7 @@ function geometryTests({ sensor, platform, family, fullWidth }: ScreenContext): 
       name: 'Sun glint',
       bit: 16,
       effect: { atMost: 4 },
-      checks: [{ quantity: field('glint'), limit: atMost(GLINT_LIMIT), when: [day] }],
-      assumption:
-        'Glint is calculated from Cox-Munk slopes, for a wind of 5 m/s where the file gives none.',
+      ...glintChecks(context),
     },
   ];
 }
@@ -352,6 +345,7 @@ export const obpg: Screen = {
   id: 'obpg',
   name: 'NASA OBPG flags',
   prefers: ['bt11', 'bt12'],
+  settings: [GLINT_TEST],
   tests: (context) =>
     [inputTests, sstTests, shortWaveTests, cloudTests, geometryTests]
       .flatMap((declare) => declare(context))

@@ -76,6 +76,8 @@ export interface ScreenContext {
   has39?: boolean;
   /** Of the chosen retrieval. */
   family?: string;
+  /** Those that the recipe changes. */
+  settings?: Record<string, number>;
 }
 
 export interface Screen {

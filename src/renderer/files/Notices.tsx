@@ -13,7 +13,12 @@ const ANSWER_LABELS: Record<string, string> = {
   F: 'Fahrenheit',
 };
 
-/** A button for each option that a message offers, and a box for a station's position. */
+const TYPED_ANSWERS = [
+  { name: 'position', label: 'Station latitude, longitude', example: 'Latitude, longitude' },
+  { name: 'variables', label: 'Variable names', example: 'radiance=…,wavenumber=…' },
+] as const;
+
+/** A button for each option that a message offers, and a box for those that must be typed. */
 function Answers({ message }: { message: string }): ReactElement {
   return (
     <>
@@ -26,14 +31,17 @@ function Answers({ message }: { message: string }): ReactElement {
           {ANSWER_LABELS[value] ?? value}
         </button>
       ))}
-      {message.includes(READ_OPTIONS.position.flag) && (
-        <input
-          aria-label="Station latitude, longitude"
-          placeholder="Latitude, longitude"
-          onKeyDown={({ key, currentTarget }) => {
-            if (key === 'Enter') answerQuestion(message, { position: currentTarget.value });
-          }}
-        />
+      {TYPED_ANSWERS.filter(({ name }) => message.includes(READ_OPTIONS[name].flag)).map(
+        ({ name, label, example }) => (
+          <input
+            key={name}
+            aria-label={label}
+            placeholder={example}
+            onKeyDown={({ key, currentTarget }) => {
+              if (key === 'Enter') answerQuestion(message, { [name]: currentTarget.value });
+            }}
+          />
+        ),
       )}
     </>
   );

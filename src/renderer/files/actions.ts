@@ -1,6 +1,6 @@
 /** Opening and saving. A failure shows its message and leaves everything else as it was. */
 
-import type { SessionSummary } from '../../shared/api';
+import type { DemoName, SessionSummary } from '../../shared/api';
 import type { BiasOptions } from '../../shared/bias';
 import { messageOf } from '../../shared/errors';
 import { subjectOf } from '../../shared/open-files';
@@ -58,12 +58,12 @@ export function loadInitialSession(): Promise<void> {
 
 /** Companions join what is open, unless `join` is false. A swath replaces it. */
 export async function openFiles(
-  paths: string[] | 'demo',
+  paths: string[] | DemoName,
   join: boolean | 'beside' = true,
   options: ReadOptions = {},
 ): Promise<void> {
   if (paths.length === 0) return;
-  update({ attempt: paths === 'demo' ? undefined : { paths, join, options } });
+  update({ attempt: Array.isArray(paths) ? { paths, join, options } : undefined });
   await whileOpening(async () => showSession(await fetchJson('open', { paths, join, options })));
 }
 

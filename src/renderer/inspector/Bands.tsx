@@ -1,25 +1,32 @@
 import { type ReactElement, useEffect, useRef } from 'react';
-import type { BandReading } from '../../shared/api';
+import type { Probe } from '../../shared/api';
 import { formatNumber } from '../../shared/format';
-import { drawSpectrum } from '../../shared/plots/spectrum-plot';
+import { drawSpectrum, drawWholeSpectrum } from '../../shared/plots/spectrum-plot';
 import { Section } from '../controls/Section';
 import { useSize } from '../controls/use-size';
 
-function Spectrum({ bands }: { bands: BandReading[] }): ReactElement {
+type Props = Pick<Probe, 'bands' | 'spectrum'>;
+
+function Spectrum({ bands, spectrum }: Props): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
   const { width } = useSize(frame);
   useEffect(() => {
-    if (width > 0) frame.current?.replaceChildren(drawSpectrum(bands, width));
-  }, [bands, width]);
+    if (width > 0)
+      frame.current?.replaceChildren(
+        spectrum ? drawWholeSpectrum(spectrum, bands, width) : drawSpectrum(bands, width),
+      );
+  }, [bands, spectrum, width]);
   return <div className="spectrum" ref={frame} />;
 }
 
-export function Bands({ bands }: { bands: BandReading[] }): ReactElement | null {
-  if (bands.length === 0) return null;
-  const isMicrowave = bands[0].frequency_ghz !== null;
+export function Bands({ bands, spectrum }: Props): ReactElement | null {
+  if (bands.length === 0 && !spectrum) return null;
+  const isMicrowave = bands.some(({ frequency_ghz }) => frequency_ghz !== null);
   return (
     <Section title="Brightness temperatures">
-      {bands.some(({ temperature }) => temperature !== null) && <Spectrum bands={bands} />}
+      {(spectrum || bands.some(({ temperature }) => temperature !== null)) && (
+        <Spectrum bands={bands} spectrum={spectrum} />
+      )}
       <table className="numbers">
         <thead>
           <tr>

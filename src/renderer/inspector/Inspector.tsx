@@ -36,7 +36,7 @@ export function Inspector(): ReactElement {
           <Verdict probe={probe} />
           <Place probe={probe} />
           <Lidar probe={probe} />
-          <Bands bands={probe.bands} />
+          <Bands bands={probe.bands} spectrum={probe.spectrum} />
           <Tests tests={probe.tests} />
           <Neighbourhood probe={probe} fields={fields} />
           {probe.retrieval && <Retrieval retrieval={probe.retrieval} />}

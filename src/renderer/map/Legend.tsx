@@ -5,8 +5,9 @@ import { isQualityField } from '../../shared/colour-limits';
 import { COLOUR_TABLE_SIZE } from '../../shared/colour-maps';
 import { formatCount, formatNumber, formatOffset } from '../../shared/format';
 import { LIDAR_CLASSES, type LidarClass } from '../../shared/lidar-classes';
+import { useCampaign } from '../campaign/campaign-state';
 import { Key } from '../controls/Key';
-import { type Palette, POINT_COLOUR } from './palette';
+import { type Palette, POINT_COLOUR, SONDE_COLOUR } from './palette';
 import type { Picture } from './picture';
 
 const MAIN_CLASSES: LidarClass[] = ['clear', 'thin_cirrus', 'other_cirrus', 'other_cloud'];
@@ -58,6 +59,7 @@ interface Props {
 }
 
 export function Legend({ picture, palette, tracks, points }: Props): ReactElement {
+  const campaign = useCampaign().data;
   const present = new Set(tracks.flatMap((track) => track.classes));
   const classes = (Object.keys(LIDAR_CLASSES) as LidarClass[]).filter(
     (name) =>
@@ -89,9 +91,17 @@ export function Legend({ picture, palette, tracks, points }: Props): ReactElemen
             ))}
           </>
         )}
-        {points.map((file) => (
-          <Key key={file.name} colour={POINT_COLOUR} label={describePoints(file)} />
-        ))}
+        {points.length > 0 && campaign && campaign.flights.length > 0 && (
+          <Key colour={palette.coast} label="Flight track" />
+        )}
+        {points.length > 0 && campaign && campaign.sondes.length > 0 && (
+          <Key colour={SONDE_COLOUR} label="Dropsonde" />
+        )}
+        {points
+          .filter((file) => !file.campaign)
+          .map((file) => (
+            <Key key={file.name} colour={POINT_COLOUR} label={describePoints(file)} />
+          ))}
       </div>
     </section>
   );

@@ -5,6 +5,7 @@ import type { Footprint, MeshLocator } from '../../shared/mesh/locate';
 import type { Mesh } from '../../shared/mesh/mesh';
 import { mapSurface, type Projection, pixelsAt, toCommonSpace } from '../../shared/mesh/surface';
 import type { LatLon } from '../../shared/sphere';
+import { useFlightLayer } from '../campaign/use-flight-layer';
 import { useMatchups } from '../matchups/matchup-state';
 import { useApp } from '../state/store';
 import { FIRST_LAYER_OVER_SWATH, toCollection, toFeature } from './basemap';
@@ -83,9 +84,11 @@ export function MapView(props: Props): ReactElement {
   }, [map, tracks]);
 
   useEffect(() => {
-    const files = points.map(({ lat, lon }) =>
-      toFeature({ type: 'MultiPoint', coordinates: lon.map((east, at) => [east, lat[at]]) }),
-    );
+    const files = points
+      .filter(({ campaign }) => !campaign)
+      .map(({ lat, lon }) =>
+        toFeature({ type: 'MultiPoint', coordinates: lon.map((east, at) => [east, lat[at]]) }),
+      );
     if (map) setSourceData(map, 'points', toCollection(files));
   }, [map, points]);
 
@@ -109,6 +112,7 @@ export function MapView(props: Props): ReactElement {
     return map.on('moveend', draw).unsubscribe;
   }, [map, projection, showGraticule]);
 
+  useFlightLayer(map);
   useRing(map, selected, 'selection-ring');
   useRing(map, props.marked?.place, 'track-ring');
 

@@ -5,7 +5,7 @@ import fineLandUrl from 'world-atlas/land-10m.json?url';
 import coarseLandUrl from 'world-atlas/land-50m.json?url';
 import { landPolygons } from '../../shared/land';
 import { lazy } from '../../shared/lazy';
-import { type Palette, POINT_COLOUR } from './palette';
+import { type Palette, POINT_COLOUR, SONDE_COLOUR } from './palette';
 
 /** The swath is drawn under this layer. */
 export const FIRST_LAYER_OVER_SWATH = 'coast';
@@ -72,6 +72,36 @@ export function basemapLayers(palette: Palette): StyleSpecification['layers'] {
       paint: { 'line-color': ['get', 'colour'], 'line-width': 4 },
     },
     {
+      id: 'flight',
+      type: 'line',
+      source: 'flight',
+      paint: {
+        'line-color': palette.coast,
+        'line-width': 1.5,
+        'line-opacity': ['case', ['get', 'done'], 1, 0.25],
+      },
+    },
+    {
+      id: 'sondes',
+      type: 'circle',
+      source: 'flight',
+      filter: ['has', 'name'],
+      paint: {
+        'circle-color': SONDE_COLOUR,
+        'circle-radius': ['case', ['get', 'chosen'], 7, 5],
+        'circle-opacity': ['case', ['get', 'done'], 1, 0.2],
+        'circle-stroke-width': 1,
+        'circle-stroke-color': palette.coast,
+      },
+    },
+    {
+      id: 'aircraft',
+      type: 'circle',
+      source: 'flight',
+      filter: ['has', 'aircraft'],
+      paint: { 'circle-color': palette.coast, 'circle-radius': 4 },
+    },
+    {
       id: 'points',
       type: 'circle',
       source: 'points',
@@ -119,6 +149,7 @@ export function basemapStyle(palette: Palette): StyleSpecification {
     sources: {
       land: empty,
       graticule: empty,
+      flight: empty,
       track: { ...empty, tolerance: 0 },
       points: empty,
       rings: empty,

@@ -37,3 +37,5 @@ export function paletteFor(dark: boolean): Palette {
 }
 
 export const POINT_COLOUR = '#ff6b57';
+
+export const SONDE_COLOUR = '#36d7e8';

@@ -1,3 +1,5 @@
+import { AngularPane } from '../campaign/AngularPane';
+import { FlightPane } from '../campaign/FlightPane';
 import { CirrusPane } from '../lidar/CirrusPane';
 import { CurtainPane } from '../lidar/CurtainPane';
 import { MatchupPane } from '../matchups/MatchupPane';
@@ -12,9 +14,11 @@ import { FitPane } from './FitPane';
 
 const PANES = {
   Bias: BiasPane,
+  Angular: AngularPane,
   Lidar: CurtainPane,
   Cirrus: CirrusPane,
   Matchups: MatchupPane,
+  Flight: FlightPane,
   'Split window': DensityPane,
   Coverage: CoveragePane,
   Compare: ComparePane,

@@ -106,7 +106,7 @@ export function shownField(result: ResultSummary, name?: string): FieldInfo {
   const { fields } = result;
   return (
     fields.find((field) => field.name === name) ??
-    fields.find((field) => /^(sst|sst_retrieved|bt11|cloud_mask)$/.test(field.name)) ??
+    fields.find((field) => /^(sst|sst_retrieved|bt11|bt_\d+|cloud_mask)$/.test(field.name)) ??
     fields.find((field) => !AUXILIARY.test(field.name)) ??
     fields[0]
   );

@@ -1,7 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import type { BandReading } from '../api';
-
-const COLOUR = '#2f86d1';
+import type { BandReading, Probe } from '../api';
+import { BLUE, ORANGE, plotIn } from './frame';
 
 /** Brightness temperature against wavelength or frequency. The line only guides the eye between bands. */
 export function drawSpectrum(bands: BandReading[], width: number): Element {
@@ -24,8 +23,33 @@ export function drawSpectrum(bands: BandReading[], width: number): Element {
     },
     y: { label: 'K', labelArrow: 'none', grid: true, nice: true, ticks: 4 },
     marks: [
-      Plot.line(bands, { ...position, z, stroke: COLOUR, strokeOpacity: 0.35 }),
-      Plot.dot(bands, { ...position, fill: COLOUR, title: 'band' }),
+      Plot.line(bands, { ...position, z, stroke: BLUE, strokeOpacity: 0.35 }),
+      Plot.dot(bands, { ...position, fill: BLUE, title: 'band' }),
     ],
   });
+}
+
+/** An interferometer's whole spectrum, with a dot for each microwindow. */
+export function drawWholeSpectrum(
+  { wavenumber, temperature }: NonNullable<Probe['spectrum']>,
+  bands: BandReading[],
+  width: number,
+): Element {
+  return plotIn(
+    { width, height: 170 },
+    {
+      ariaLabel: 'Spectrum of brightness temperature',
+      x: { label: 'Wavenumber (cm⁻¹)', tickFormat: 'd', tickSpacing: 50 },
+      y: { label: 'K', grid: true, nice: true, ticks: 4 },
+      marks: [
+        Plot.line(wavenumber, { x: wavenumber, y: temperature, stroke: BLUE, strokeWidth: 0.6 }),
+        Plot.dot(bands, {
+          x: ({ wavelength_um }) => 1e4 / wavelength_um,
+          y: 'temperature',
+          fill: ORANGE,
+          title: 'band',
+        }),
+      ],
+    },
+  );
 }

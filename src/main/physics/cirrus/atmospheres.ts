@@ -10,8 +10,8 @@ import {
   scaleVapour,
 } from '../infrared/profile';
 import { MODEL } from '../infrared/trained';
+import { interpolate } from '../interpolate';
 import coefficients from './coefficients.json';
-import { interpolate } from './slab';
 
 /** Marquis et al. 2017, sections 2c and 3b. */
 export const WARMEST_CIRRUS_TOP_K = ZERO_CELSIUS_K - 37;

@@ -1,7 +1,8 @@
 /** Ice cloud as one slab over the clear radiance, with scattering treated as a loss. */
-import { bisectRight } from 'd3-array';
+
 import { ZERO_CELSIUS_K } from '../../../shared/units';
 import { type PlanckConstants, planck, temperatureOf } from '../infrared/model';
+import { interpolate } from '../interpolate';
 
 export interface IceCloud {
   /** Vertical, at 0.55 µm. */
@@ -28,13 +29,6 @@ export function iceRadiusUm(temperatureK: number): number {
   if (celsius > -56) return (308.4 * Math.exp(0.0152 * celsius)) / 2;
   if (celsius >= -71) return (91744 * Math.exp(0.117 * celsius)) / 2;
   return (83.3 * Math.exp(0.0184 * celsius)) / 2;
-}
-
-/** Linear between rising `nodes`, and constant beyond them. */
-export function interpolate(nodes: number[], values: number[], at: number): number {
-  const above = Math.max(1, Math.min(nodes.length - 1, bisectRight(nodes, at)));
-  const share = (at - nodes[above - 1]) / (nodes[above] - nodes[above - 1]);
-  return values[above - 1] + Math.max(0, Math.min(1, share)) * (values[above] - values[above - 1]);
 }
 
 /** The brightness temperature above the cloud, given that below it. */

@@ -36,3 +36,10 @@ export const SHORT_WAVE = ['bt37', 'bt39', 'bt40'];
 
 /** The steepest view that the model was trained on is 65°; it is used a little beyond. */
 export const STEEPEST_ZENITH_DEG = 70;
+
+/** The microwindows of Nalli et al. 2016, in cm⁻¹, by the model's channel. */
+export const MICROWINDOWS: Record<string, number[]> = {
+  mw_900: [899.5, 901.8],
+  mw_957: [956.5, 958.5],
+  mw_963: [962.5, 964.5],
+};

@@ -1,5 +1,8 @@
 /** What a swath's bands would read under a clear sky, from our model or from the user's. */
+
 import type { Scene } from '../scene';
+import type { Channel, View } from './model';
+import type { Profile } from './profile';
 
 /** One band along one row of the swath; NaN where it could not be simulated. */
 export interface SimulatedRow {
@@ -18,6 +21,10 @@ export interface ClearSky {
   row(band: string, row: number): SimulatedRow;
   /** The column of water vapour that it was simulated for, where it knows it. */
   vapourRow?(row: number): Float32Array;
+  /** What our model is given over a pixel, with its channel for each band. */
+  atmosphereAt?(
+    index: number,
+  ): { channels: Record<string, Channel>; profile: Profile; view: View } | undefined;
   /** Covariance, in K², of its errors beyond those of a line-by-line model's fast version. */
   extraError(first: string, second: string): number;
   /** Set where the water vapour is a guess: the spread of its logarithm. */
@@ -30,6 +37,10 @@ export const VAPOUR_GUESS = 'vapour_guess';
 
 export function departureField(band: string): string {
   return `${band}_departure`;
+}
+
+export function glintField(band: string): string {
+  return `${band}_glint`;
 }
 
 /** Something that follows from a band's observed and simulated values, at every pixel. */

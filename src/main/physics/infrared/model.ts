@@ -49,6 +49,8 @@ export interface View {
   secant: number;
   /** Where an aircraft looks down from; space if left out. */
   observerHpa?: number;
+  /** A black cloud that hides all below it. */
+  cloud?: { hpa: number; temperatureK: number };
 }
 
 export interface Simulated {
@@ -85,7 +87,7 @@ export function observe(
   profile: Profile,
   view: View,
 ): Omit<Simulated, 'perLnVapour'>[] {
-  const { sstK, secant, windMs, observerHpa = 0 } = view;
+  const { sstK, secant, windMs, observerHpa = 0, cloud } = view;
   const terms = layerPredictors(profile, secant);
   const surfaceTerms = emissivityPredictors(secant, windMs);
   return channels.map((channel) => {
@@ -102,18 +104,19 @@ export function observe(
 
     const emissivity = weightedSum(channel.emissivity, surfaceTerms);
     const sea = planck(channel, sstK);
-    let radiance = emissivity * sea + (1 - emissivity) * sky;
-    let seaShare = emissivity;
+    let radiance = cloud
+      ? planck(channel, cloud.temperatureK)
+      : emissivity * sea + (1 - emissivity) * sky;
+    let seaShare = cloud ? 0 : emissivity;
     for (
       let layer = LAYERS - 1;
       layer >= 0 && profile.pressureHpa[layer + 1] > observerHpa;
       layer--
     ) {
       const [top, bottom] = [profile.pressureHpa[layer], profile.pressureHpa[layer + 1]];
-      const through =
-        top >= observerHpa
-          ? passed[layer]
-          : passed[layer] ** ((bottom - observerHpa) / (bottom - top));
+      const crossed =
+        (Math.min(bottom, cloud?.hpa ?? bottom) - Math.max(top, observerHpa)) / (bottom - top);
+      const through = crossed === 1 ? passed[layer] : passed[layer] ** Math.max(0, crossed);
       radiance = radiance * through + emitted[layer] * (1 - through);
       seaShare *= through;
     }

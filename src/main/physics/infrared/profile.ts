@@ -1,4 +1,4 @@
-import { EARTH_RADIUS_KM } from '../../../shared/units';
+import { EARTH_RADIUS_KM, ZERO_CELSIUS_K } from '../../../shared/units';
 
 /** The atmosphere on the model's 47 levels, from the top down to the sea. */
 
@@ -89,6 +89,20 @@ export function mixingRatioGPerKg(
 ): number {
   const vapourHpa = (humidityPercent / 100) * saturationHpa(temperatureK);
   return (621.98 * vapourHpa) / (pressureHpa - vapourHpa);
+}
+
+/** Magnus's formula, with Bolton's constants. */
+export function dewPointK(vapourGPerKg: number, pressureHpa: number): number {
+  const log = Math.log((pressureHpa * vapourGPerKg) / (621.98 + vapourGPerKg) / 6.112);
+  return ZERO_CELSIUS_K + (243.5 * log) / (17.67 - log);
+}
+
+export function surfaceAir({
+  pressureHpa,
+  temperatureK,
+  vapourGPerKg,
+}: Profile): [airK: number, dewPointK: number] {
+  return [temperatureK[LAYERS], dewPointK(vapourGPerKg[LAYERS], pressureHpa[LAYERS])];
 }
 
 /**

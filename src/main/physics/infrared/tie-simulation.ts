@@ -5,8 +5,15 @@
 import { lazy } from '../../../shared/lazy';
 import type { Scene } from '../scene';
 import type { ClearSky, SimulatedRow } from './clear-sky';
-import { type Channel, guessColumnVapourMm, guessProfile, observe, simulate } from './model';
-import { columnVapourMm, type Level, onModelLevels } from './profile';
+import {
+  type Channel,
+  type Column,
+  guessColumnVapourMm,
+  guessProfile,
+  observe,
+  simulate,
+} from './model';
+import { columnVapourMm, type Level, onModelLevels, type Profile } from './profile';
 import { secantOf, type TieLayout, type TieState, tieStates } from './tie-states';
 import { channelNamed, MODEL } from './trained';
 
@@ -22,13 +29,19 @@ export type ProfileAt = (
 const [SST, SECANT, VAPOUR, STATE_VALUES] = [0, 1, 2, 3];
 const [BT, PER_SST, PER_LN_VAPOUR, PER_SECANT, BAND_VALUES] = [0, 1, 2, 3, 4];
 
-function simulateTie(
-  channels: Channel[],
-  state: TieState,
-  measured?: ReturnType<ProfileAt>,
-): number[] {
-  const guess = guessProfile(MODEL, state, measured?.surfaceHpa);
-  const profile = measured ? onModelLevels(measured.levels, guess) : guess;
+export function channelsOf(names: Record<string, string>): Record<string, Channel> {
+  return Object.fromEntries(
+    Object.entries(names).map(([band, name]) => [band, channelNamed(name)]),
+  );
+}
+
+/** What is not measured is typical for the column. */
+export function profileOver(column: Column, measured?: ReturnType<ProfileAt>): Profile {
+  const guess = guessProfile(MODEL, column, measured?.surfaceHpa);
+  return measured ? onModelLevels(measured.levels, guess) : guess;
+}
+
+function simulateTie(channels: Channel[], state: TieState, profile: Profile): number[] {
   const steeper = observe(channels, profile, { ...state, secant: state.secant + SECANT_STEP });
   const bands = simulate(channels, profile, state).flatMap(({ btK, perSst, perLnVapour }, at) => [
     btK,
@@ -45,22 +58,27 @@ export function simulateAtTies(
   layout: TieLayout,
   channelNames: Record<string, string>,
   profileAt?: ProfileAt,
-): Pick<ClearSky, 'row' | 'vapourRow'> {
+): Pick<ClearSky, 'row' | 'vapourRow' | 'atmosphereAt'> {
   const bands = Object.keys(channelNames);
   const channels = Object.values(channelNames).map(channelNamed);
   const width = STATE_VALUES + BAND_VALUES * bands.length;
   const { step } = layout;
 
+  function tieProfile(state: TieState, tieRow: number, tie: number): Profile | undefined {
+    const measured = profileAt?.(tieRow, tie);
+    if (!scene.has('tcwv')) state.tcwvMm = guessColumnVapourMm(MODEL, state.sstK, state.latDeg);
+    const isUnknown =
+      measured?.levels.length === 0 ||
+      Number.isNaN(state.sstK + state.secant + state.tcwvMm + state.latDeg);
+    return isUnknown ? undefined : profileOver(state, measured);
+  }
+
   const tieRows = Array.from({ length: layout.rows }, (_, tieRow) =>
     lazy(() => {
       const records = new Float64Array(layout.cols * width).fill(Number.NaN);
       for (const [tie, state] of tieStates(scene, layout, tieRow).entries()) {
-        const measured = profileAt?.(tieRow, tie);
-        if (!scene.has('tcwv')) state.tcwvMm = guessColumnVapourMm(MODEL, state.sstK, state.latDeg);
-        const lacksProfile = measured?.levels.length === 0;
-        if (lacksProfile || Number.isNaN(state.sstK + state.secant + state.tcwvMm + state.latDeg))
-          continue;
-        records.set(simulateTie(channels, state, measured), tie * width);
+        const profile = tieProfile(state, tieRow, tie);
+        if (profile) records.set(simulateTie(channels, state, profile), tie * width);
       }
       return records;
     }),
@@ -101,6 +119,14 @@ export function simulateAtTies(
   }
 
   return {
+    atmosphereAt(index) {
+      const [tieRow, tie] = [Math.floor(index / scene.cols), index % scene.cols].map((at) =>
+        Math.round(at / step),
+      );
+      const view = tieStates(scene, layout, tieRow)[tie];
+      const profile = tieProfile(view, tieRow, tie);
+      return profile && { channels: channelsOf(channelNames), profile, view };
+    },
     vapourRow: (row) => interpolate(row, VAPOUR, buffer()),
     row(band, row) {
       if (row !== offsetsRow) findOffsets(row);

@@ -1,5 +1,7 @@
 /** The sea's reflectivity, after Wentz & Meissner 2000. */
+
 import { ZERO_CELSIUS_K } from '../../../shared/units';
+import { fresnel } from '../glint';
 import { FREQUENCIES, type Roughness } from './frequencies';
 
 const LIGHT_CM_PER_S = 3e10;
@@ -9,13 +11,6 @@ const [COS_SPREAD, SIN_SPREAD] = [Math.cos, Math.sin].map((part) => part((SPREAD
 const FULL_FOAM_MS = 12;
 const WAVELENGTHS_CM = FREQUENCIES.map(({ gHz }) => LIGHT_CM_PER_S / (gHz * 1e9));
 const WAVELENGTH_POWERS = WAVELENGTHS_CM.map((cm) => cm ** SPREAD);
-
-/** |(a − b) / (a + b)|² of two complex numbers. */
-function reflectance(aRe: number, aIm: number, bRe: number, bIm: number): number {
-  const squares = aRe * aRe + aIm * aIm + bRe * bRe + bIm * bIm;
-  const product = 2 * (aRe * bRe + aIm * bIm);
-  return (squares - product) / (squares + product);
-}
 
 /** Fills `result`, channel by channel, with the reflectivity of a flat sea. `cos` is of the incidence. */
 export function flatSea(sstK: number, salinity: number, cos: number, result: Float64Array): void {
@@ -47,12 +42,8 @@ export function flatSea(sstK: number, salinity: number, cos: number, result: Flo
     const share = (staticPermittivity - FAR_PERMITTIVITY) / (belowRe * belowRe + belowIm * belowIm);
     const re = FAR_PERMITTIVITY + share * belowRe;
     const im = -share * belowIm - (2 * conductivity * wavelengthCm) / LIGHT_CM_PER_S;
-    // The root of ε − sin²θ whose real part is positive.
-    const reduced = re - (1 - cos * cos);
-    const rootRe = Math.sqrt((Math.sqrt(reduced * reduced + im * im) + reduced) / 2);
-    const rootIm = im / (2 * rootRe);
-    result[2 * at] = reflectance(re * cos, im * cos, rootRe, rootIm) + correction;
-    result[2 * at + 1] = reflectance(cos, 0, rootRe, rootIm);
+    fresnel(cos, re, im, result, 2 * at);
+    result[2 * at] += correction;
   }
 }
 

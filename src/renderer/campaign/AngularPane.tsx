@@ -1,0 +1,222 @@
+import { type ReactElement, useState } from 'react';
+import { CLOUD_SHAPES, type CloudShape, tallestAspect } from '../../shared/broken-cloud';
+import {
+  type Angular,
+  type AngularOptions,
+  angularTable,
+  describeCloudFit,
+} from '../../shared/campaign';
+import { formatNumber } from '../../shared/format';
+import type { FieldInfo } from '../../shared/model';
+import { drawAngularBoxes, drawDoubleDifference } from '../../shared/plots/campaign-plots';
+import { Flyout } from '../controls/Flyout';
+import { NumberInput } from '../controls/NumberInput';
+import { QUALITY_OPTIONS } from '../controls/quality-options';
+import { Select, type SelectOption } from '../controls/Select';
+import { Figure } from '../plots/Figure';
+import { ResultNotes } from '../plots/ResultNotes';
+import { TextTable } from '../plots/TextTable';
+import { useEngineJson, useRecipeRequest, useResult } from '../state/queries';
+
+const listed = (fields: FieldInfo[]): SelectOption[] =>
+  fields.map(({ name, label }) => ({ value: name, label }));
+
+interface ChoiceProps {
+  fields: FieldInfo[];
+  options: AngularOptions;
+  change(some: AngularOptions): void;
+}
+
+function FinerChoices({ fields, options, change }: ChoiceProps): ReactElement {
+  const number = (
+    label: string,
+    name: 'bin' | 'tilt' | 'cloudK',
+    usual: string,
+    min: number,
+    max: number,
+  ): ReactElement => (
+    <div className="row">
+      <span className="grow">{label}</span>
+      <NumberInput
+        label={label}
+        value={options[name] ?? Number.NaN}
+        placeholder={usual}
+        min={min}
+        max={max}
+        onChange={(value) => change({ [name]: value })}
+      />
+    </div>
+  );
+  return (
+    <Flyout label="More">
+      <Select
+        label="Spread"
+        value={options.spread ?? ''}
+        options={[{ value: '', label: 'None' }, ...listed(fields)]}
+        onChange={(name) => change({ spread: name || undefined })}
+      />
+      <Select
+        label="Quality"
+        value={String(options.minQuality ?? '')}
+        options={[{ value: '', label: 'As suits the classes' }, ...QUALITY_OPTIONS]}
+        onChange={(level) => change({ minQuality: level ? Number(level) : undefined })}
+      />
+      <label className="row">
+        <input
+          type="checkbox"
+          checked={options.invert ?? false}
+          onChange={({ target }) => change({ invert: target.checked })}
+        />
+        High values are the clear ones
+      </label>
+      <label className="row">
+        <input
+          type="checkbox"
+          checked={options.attenuate ?? true}
+          onChange={({ target }) => change({ attenuate: target.checked })}
+        />
+        Allow for the air above the clouds
+      </label>
+      {number('Bin width (°)', 'bin', '7.5', 0.5, 45)}
+      {number('Cloud temperature (K)', 'cloudK', 'LCL', 150, 350)}
+      {number("Tilt of a trapezoid's sides (°)", 'tilt', '0', 0, 89)}
+      <button
+        type="button"
+        onClick={() => change({ bin: undefined, cloudK: undefined, tilt: undefined })}
+      >
+        Usual numbers
+      </button>
+    </Flyout>
+  );
+}
+
+function Slider({
+  label,
+  value,
+  max,
+  onChange,
+}: {
+  label: string;
+  value: number;
+  max: number;
+  onChange(value: number): void;
+}): ReactElement {
+  return (
+    <span className="row">
+      {label}
+      <input
+        type="range"
+        aria-label={label}
+        min={0}
+        max={max}
+        step={max / 400}
+        value={value}
+        onChange={({ target }) => onChange(Number(target.value))}
+      />
+      {formatNumber(value, max > 1 ? 2 : 3)}
+    </span>
+  );
+}
+
+/** The sliders start at the fit. */
+function Curves({ result }: { result: Angular }): ReactElement {
+  const [moved, move] = useState<{ fraction?: number; aspect?: number }>({});
+  const tallest = Math.min(4, tallestAspect(result.form));
+  const fraction = moved.fraction ?? result.fit?.fraction.value ?? 0.05;
+  const aspect = Math.min(tallest, moved.aspect ?? result.fit?.aspect.value ?? 1);
+  return (
+    <>
+      <div className="beside">
+        <Figure draw={(frame) => drawAngularBoxes(result, frame)} />
+        <Figure
+          draw={(frame) =>
+            drawDoubleDifference(result, { ...result.form, fraction, aspect }, frame)
+          }
+        />
+      </div>
+      <div className="view-options">
+        <Slider
+          label="Cloud fraction"
+          value={fraction}
+          max={0.8}
+          onChange={(value) => move({ ...moved, fraction: value })}
+        />
+        <Slider
+          label="Aspect ratio"
+          value={aspect}
+          max={tallest}
+          onChange={(value) => move({ ...moved, aspect: value })}
+        />
+        <button type="button" className="link" disabled={!result.fit} onClick={() => move({})}>
+          Back to the fit
+        </button>
+      </div>
+    </>
+  );
+}
+
+export function AngularPane(): ReactElement {
+  const fields = useResult().data?.fields ?? [];
+  const has = (name?: string): boolean => fields.some((field) => field.name === name);
+  const bands = fields.filter(({ name }) => has(`${name}_departure`));
+  const [options, setOptions] = useState<AngularOptions>({});
+  const [asTable, setAsTable] = useState(false);
+  const {
+    data: result,
+    error,
+    isPlaceholderData,
+  } = useEngineJson<Angular>('angular', useRecipeRequest(bands.length ? { options } : undefined));
+  if (bands.length === 0)
+    return (
+      <p className="empty">
+        This needs calculated temperatures: an infrared swath or aircraft spectra with view angles,
+        and an L4 file.
+      </p>
+    );
+  const change = (some: AngularOptions): void => setOptions({ ...options, ...some });
+  const lidar = has('lidar_top_height') ? [{ value: 'lidar', label: 'Lidar' }] : [];
+  return (
+    <>
+      <div className="toolbar single">
+        <Select
+          label="Band"
+          value={options.band ?? result?.band.name ?? ''}
+          options={listed(bands)}
+          onChange={(band) => change({ band })}
+        />
+        <Select
+          label="Classes"
+          value={options.classes ?? result?.classes ?? ''}
+          options={[...lidar, ...listed(fields)]}
+          onChange={(classes) => change({ classes })}
+        />
+        <Select
+          label="Shape"
+          value={options.shape ?? 'semi-ellipsoid'}
+          options={CLOUD_SHAPES.map((value) => ({ value, label: value }))}
+          onChange={(shape) => change({ shape: shape as CloudShape })}
+        />
+        <label className="row">
+          <input type="checkbox" checked={asTable} onChange={() => setAsTable(!asTable)} />
+          Table
+        </label>
+        <FinerChoices fields={fields} options={options} change={change} />
+      </div>
+      {error && <p className="empty problem">{error.message}</p>}
+      {result && (
+        <div className={isPlaceholderData ? 'plot-body stale' : 'plot-body'}>
+          <ResultNotes result={{ ...result, assumptions: [result.rule, ...result.assumptions] }}>
+            {describeCloudFit(result)}
+          </ResultNotes>
+          {asTable ? (
+            <div className="scrolling">
+              <TextTable rows={angularTable(result)} />
+            </div>
+          ) : (
+            <Curves result={result} />
+          )}
+        </div>
+      )}
+    </>
+  );
+}

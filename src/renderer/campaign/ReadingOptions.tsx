@@ -1,0 +1,44 @@
+import type { ReactElement } from 'react';
+import { READ_OPTIONS } from '../../shared/read-options';
+import { Flyout } from '../controls/Flyout';
+import { openFiles } from '../files/actions';
+import { useApp } from '../state/store';
+
+const LABELS = {
+  microwindows: 'Microwindows',
+  variables: 'Variable names',
+  geostationary: 'Geostationary longitude',
+};
+const NAMES = Object.keys(LABELS) as (keyof typeof LABELS)[];
+
+export function ReadingOptions(): ReactElement {
+  const files = useApp((state) => state.session?.files) ?? [];
+  const earlier = useApp((state) => state.attempt?.options);
+  function reread(form: FormData): void {
+    const options = Object.fromEntries(
+      NAMES.map((name) => [name, String(form.get(name)) || undefined]),
+    );
+    void openFiles(
+      files.map(({ path }) => path),
+      false,
+      { ...earlier, ...options },
+    );
+  }
+  return (
+    <Flyout label="Reading">
+      <form className="flyout" action={reread}>
+        {NAMES.map((name) => (
+          <label key={name} className="stacked">
+            <span>
+              {LABELS[name]} <span className="muted">{READ_OPTIONS[name].help}</span>
+            </span>
+            <input name={name} defaultValue={earlier?.[name]} />
+          </label>
+        ))}
+        <button type="submit" disabled={files.length === 0}>
+          Read the files again
+        </button>
+      </form>
+    </Flyout>
+  );
+}

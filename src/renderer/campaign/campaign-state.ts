@@ -1,0 +1,16 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import { create } from 'zustand';
+import type { Campaign } from '../../shared/campaign';
+import { useEngineJson } from '../state/queries';
+import { useApp } from '../state/store';
+
+/** Undefined shows the whole flight, and the sonde nearest in time. */
+export const useFlightView = create<{ timeMs?: number; sonde?: string }>(() => ({}));
+
+useApp.subscribe((state, previous) => {
+  if (state.session?.id !== previous.session?.id) useFlightView.setState({}, true);
+});
+
+export function useCampaign(): UseQueryResult<Campaign> {
+  return useEngineJson('campaign', {});
+}
