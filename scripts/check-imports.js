@@ -5,7 +5,7 @@ import { posix } from 'node:path';
 import ts from 'typescript';
 
 const SCIENCE = ['physics', 'screening', 'retrieval', 'collocation', 'analysis'];
-const BELOW_ENGINE = ['containers', 'products', ...SCIENCE, 'export', 'demo'];
+const BELOW_ENGINE = ['containers', 'products', ...SCIENCE, 'export', 'demo', 'review'];
 
 /** What each part may import besides itself and `shared`. */
 const ALLOWED = {
@@ -20,10 +20,11 @@ const ALLOWED = {
   analysis: ['physics'],
   export: ['containers', ...SCIENCE],
   demo: ['containers', 'products', ...SCIENCE, 'export'],
+  review: ['containers'],
   engine: BELOW_ENGINE,
-  api: ['engine'],
+  api: ['engine', 'review'],
   desktop: ['engine', 'api'],
-  cli: ['engine', 'api', 'export', 'demo'],
+  cli: ['engine', 'api', 'export', 'demo', 'review'],
 };
 
 function partOf(path) {

@@ -45,6 +45,10 @@ try {
     await page.getByLabel('Flight time').press('PageDown');
     await page.getByRole('tab', { name: 'Angular' }).click();
   });
+  await take('cases', [], async (page) => {
+    await page.getByRole('tab', { name: 'Suggested' }).click();
+    await page.getByRole('button', { name: 'missed cirrus' }).first().click();
+  });
   if (process.argv[2]) {
     await take('curtain', [process.argv[2]], async (page) => {
       await page.getByRole('tab', { name: 'Lidar' }).click();

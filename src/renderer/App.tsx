@@ -1,18 +1,22 @@
 import { type ReactElement, useLayoutEffect, useState } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
+import { CaseForm } from './cases/CaseForm';
+import { retrace, useReview } from './cases/review-state';
 import { useKeys } from './controls/use-keys';
-import { chooseFiles } from './files/actions';
+import { chooseFiles } from './files/choose';
 import { FileList } from './files/FileList';
 import { FilePicker } from './files/FilePicker';
 import { ErrorBanner, WarningBanner } from './files/Notices';
 import { useOutsideFiles } from './files/use-outside-files';
 import { VariableBrowser } from './files/VariableBrowser';
+import { stepGranule } from './granules/folder-state';
 import { Inspector } from './inspector/Inspector';
 import { LayerPanel } from './map/LayerPanel';
 import { MapPane } from './map/MapPane';
 import { usePicture } from './map/picture';
 import { AnalysisTabs } from './plots/AnalysisTabs';
 import { RecipePanel } from './recipe/RecipePanel';
+import { chooseTool, useDrawing } from './shapes/shape-state';
 import { stepSelection, update, useApp } from './state/store';
 import { TopBar } from './TopBar';
 
@@ -27,6 +31,8 @@ export function App(): ReactElement {
   const picker = useApp((state) => state.picker);
   const browsing = useApp((state) => state.browsing);
   const picture = usePicture();
+  const second = usePicture('second');
+  const editing = useReview((state) => state.editing);
   const analyses = usePanelRef();
   const [enlarged, setEnlarged] = useState(false);
   useLayoutEffect(() => {
@@ -39,8 +45,24 @@ export function App(): ReactElement {
     ArrowDown: stepBy(1, 0),
     ArrowLeft: stepBy(0, -1),
     ArrowRight: stepBy(0, 1),
-    Escape: () => update({ selection: undefined, lidarRecord: undefined, brush: undefined }),
+    Escape: () =>
+      useDrawing.getState().tool
+        ? chooseTool()
+        : update({
+            selection: undefined,
+            shape: undefined,
+            lidarRecord: undefined,
+            brush: undefined,
+          }),
     o: () => chooseFiles('data'),
+    O: () => chooseFiles('folder'),
+    ']': () => stepGranule(1),
+    '[': () => stepGranule(-1),
+    g: () => document.querySelector<HTMLElement>('[name=place]')?.focus(),
+    s: () => update({ tab: 'Suggested' }),
+    'Ctrl+z': () => retrace('undo'),
+    'Ctrl+Z': () => retrace('redo'),
+    'Ctrl+y': () => retrace('redo'),
   });
 
   return (
@@ -52,7 +74,7 @@ export function App(): ReactElement {
         <Panel defaultSize={280} minSize={220}>
           <aside className="side" aria-label="Files, layers and recipe">
             <FileList />
-            <LayerPanel picture={picture} />
+            <LayerPanel picture={picture} second={second} />
             <RecipePanel />
           </aside>
         </Panel>
@@ -60,7 +82,7 @@ export function App(): ReactElement {
         <Panel minSize={360}>
           <Group orientation="vertical">
             <Panel minSize={200}>
-              <MapPane picture={picture} />
+              <MapPane picture={picture} second={second} />
             </Panel>
             <Separator className="separator" />
             <Panel
@@ -70,6 +92,7 @@ export function App(): ReactElement {
               onResize={({ asPercentage }) => setEnlarged(asPercentage > 55)}
             >
               <AnalysisTabs
+                picture={picture}
                 enlarged={enlarged}
                 onResize={() => analyses.current?.resize(enlarged ? USUAL_SIZE : '100%')}
               />
@@ -81,6 +104,7 @@ export function App(): ReactElement {
           <Inspector />
         </Panel>
       </Group>
+      {editing && <CaseForm editing={editing} />}
       {picker && <FilePicker purpose={picker} />}
       {browsing && <VariableBrowser path={browsing} />}
     </>

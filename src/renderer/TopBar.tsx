@@ -1,8 +1,10 @@
 import { useIsFetching, useQuery } from '@tanstack/react-query';
 import type { ReactElement } from 'react';
 import { formatTime } from '../shared/format';
-import { cancelOpening, chooseFiles, exportL2p, openFiles } from './files/actions';
+import { cancelOpening, exportL2p, openFiles } from './files/actions';
+import { chooseFiles } from './files/choose';
 import { Assumptions } from './files/Notices';
+import { Shortcuts } from './Shortcuts';
 import { fetchJson } from './state/api';
 import { update, useApp } from './state/store';
 
@@ -46,6 +48,13 @@ export function TopBar(): ReactElement {
       </button>
       <button
         type="button"
+        title="Step through a folder of granules (Shift+O)"
+        onClick={() => chooseFiles('folder')}
+      >
+        Folder…
+      </button>
+      <button
+        type="button"
         title="The variables and attributes of any file"
         onClick={() => chooseFiles('browse')}
       >
@@ -65,6 +74,7 @@ export function TopBar(): ReactElement {
       <Assumptions />
       <span className="grow" />
       <Activity />
+      <Shortcuts />
       <button type="button" onClick={() => update({ dark: !dark })}>
         {dark ? 'Light theme' : 'Dark theme'}
       </button>

@@ -20,6 +20,17 @@ export interface Caveats {
   warnings: string[];
 }
 
+/** What a figure or a table that the window saves says about itself. */
+export interface Source {
+  provenance: Partial<Provenance>;
+  caveats: Caveats;
+}
+
+/** Paths by what they hold. */
+export type SortedPaths = Record<'data' | 'folders' | 'reviews', string[]>;
+
+export type ChoiceKind = 'files' | 'folder' | 'new file';
+
 export interface OpenFile {
   path: string;
   name: string;
@@ -85,6 +96,7 @@ export interface OverlayChoice {
 export interface ResultSummary extends Caveats {
   recipe: Recipe;
   fields: FieldInfo[];
+  composites: FieldInfo[];
   overlays: OverlayChoice[];
   tests: TestSummary[];
   /** Pixels at each quality level, 0 to 5. */
@@ -283,7 +295,7 @@ export interface FolderListing {
 
 /** What the Electron preload script adds to the page. */
 export interface DesktopBridge {
-  chooseFiles(): Promise<string[]>;
+  chooseFiles(kind: ChoiceKind): Promise<string[]>;
   pathOf(file: File): string;
   onCommand(listener: (command: DesktopCommand) => void): () => void;
 }

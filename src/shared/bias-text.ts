@@ -1,5 +1,7 @@
 /** A bias table in words, for the window, the figures and the terminal alike. */
+
 import type { BiasTable, Bin, Statistics } from './bias';
+import { isExpression } from './expressions';
 import {
   formatCount,
   formatNumber,
@@ -19,10 +21,14 @@ export function sampleName({ reference }: BiasTable): string {
 }
 
 export function describeSelection({ min_quality, where }: BiasTable): string {
-  const limits = where.flatMap(({ label, min, max }) => [
-    ...(min === undefined ? [] : [`${inSentence(label)} ≥ ${formatNumber(min)}`]),
-    ...(max === undefined ? [] : [`${inSentence(label)} ≤ ${formatNumber(max)}`]),
-  ]);
+  const limits = where.flatMap(({ field, label, min, max }) =>
+    isExpression(field) && min === 1 && max === 1
+      ? label
+      : [
+          ...(min === undefined ? [] : [`${inSentence(label)} ≥ ${formatNumber(min)}`]),
+          ...(max === undefined ? [] : [`${inSentence(label)} ≤ ${formatNumber(max)}`]),
+        ],
+  );
   return [`quality ≥ ${min_quality}`, ...limits].join(', ');
 }
 

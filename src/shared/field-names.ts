@@ -40,6 +40,8 @@ const NEUTRAL_FIELDS: Record<string, [label: string, units: string]> = {
 
 /** These are not reserved: a file's variable of the same name keeps it. */
 const DERIVED_FIELDS: typeof NEUTRAL_FIELDS = {
+  green_reflectance: ['Green reflectance', ''],
+  blue_reflectance: ['Blue reflectance', ''],
   mirror_angle: ['Mirror angle', '°'],
   altitude: ['Aircraft altitude', 'km'],
   roll: ['Roll', '°'],

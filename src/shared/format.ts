@@ -73,3 +73,7 @@ export function formatOffset(offsetMs: number): string {
 export function inSentence(label: string): string {
   return /^[A-Z][a-z]/.test(label) ? label[0].toLowerCase() + label.slice(1) : label;
 }
+
+export function axisLabel({ label, units }: { label: string; units: string }): string {
+  return units ? `${label} (${units})` : label;
+}

@@ -23,6 +23,8 @@ export interface FieldInfo {
   /** Set on microwave channels only. */
   frequencyGHz?: number;
   flags?: FlagMeaning[];
+  /** Set on a composite, whose values are colours as 0xRRGGBB: what each of the three shows. */
+  channels?: string[];
   /** Made for binning, and costly: `info` and `probe` leave it out. */
   auxiliary?: boolean;
 }

@@ -51,3 +51,10 @@ export function areKnownChoices(options: ReadOptions): boolean {
     ([name, value]) => choicesFor(name as ReadOptionName)?.includes(value) ?? true,
   );
 }
+
+/** Only those that are given, out of what may be all of a command's options. */
+export function statedOptions(options: ReadOptions = {}): Record<string, string> {
+  return Object.fromEntries(
+    READ_OPTION_NAMES.flatMap((name) => (options[name] ? [[name, options[name]]] : [])),
+  );
+}

@@ -93,3 +93,12 @@ export function travel(place: Vector, bearingDeg: number, km: number): Vector {
     ? place
     : addScaled(scale(place, Math.cos(arc)), bearingAt(place, bearingDeg), Math.sin(arc));
 }
+
+/** A path of longitudes and latitudes, with no jump at the date line. */
+export function unwrapped(path: number[][]): number[][] {
+  let previous = path[0]?.[0];
+  return path.map(([lon, lat]) => {
+    previous = wrapLongitude(lon, previous);
+    return [previous, lat];
+  });
+}

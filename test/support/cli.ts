@@ -2,7 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import Papa from 'papaparse';
-import { ROOT, SCRATCH } from './samples';
+import { ROOT, SCRATCH, scratchFolder } from './samples';
 
 export const BIN = join(ROOT, 'bin/swathscope.js');
 
@@ -10,6 +10,7 @@ export const BIN = join(ROOT, 'bin/swathscope.js');
 export const ENV = {
   ...process.env,
   TZ: 'Pacific/Auckland',
+  SWATHSCOPE_DATA: join(SCRATCH, 'data'),
   SWATHSCOPE_CACHE: join(SCRATCH, 'cache'),
 };
 
@@ -27,14 +28,19 @@ export function swathscopeJson(...args) {
   return JSON.parse(stdout);
 }
 
-export async function startServe(files) {
-  const child = spawn(process.execPath, [BIN, 'serve', ...files], { env: ENV });
+export async function startServe(files, data = scratchFolder()) {
+  const child = spawn(process.execPath, [BIN, 'serve', ...files], {
+    env: { ...ENV, SWATHSCOPE_DATA: data },
+  });
   const failed = once(child, 'exit').then(() =>
     Promise.reject(new Error(`serve ended: ${child.stderr.read()}`)),
   );
   failed.catch(() => undefined);
   const [output] = await Promise.race([once(child.stdout, 'data'), failed]);
-  return { address: String(output).split('\n')[0], stop: () => child.kill() };
+  const [address] = String(output).split('\n');
+  const post = (route, body) =>
+    fetch(address.replace('/?', `/api/${route}?`), { method: 'POST', body: JSON.stringify(body) });
+  return { address, post, child, stop: () => child.kill() };
 }
 
 export function parseCsv(text) {

@@ -2,14 +2,12 @@ import { expect } from '@playwright/test';
 import { fixture, hasShared, sample } from '../support/samples';
 import { test } from './window';
 
-const openTab = (page, name) => page.getByRole('tab', { name, exact: true }).click();
-
 test('a flight is reviewed: time, sondes, spectrum, shadows and the angular fit', async ({
   start,
   page,
 }) => {
   const app = await start([fixture('l1b-aqua.hdf')]);
-  await openTab(page, 'Flight');
+  await app.openTab('Flight');
   await page.getByRole('button', { name: 'the synthetic demo flight' }).click();
   await expect(page.getByLabel('Legend')).toContainText('Dropsonde');
   await app.control('Flight time').press('Home');
@@ -21,7 +19,7 @@ test('a flight is reviewed: time, sondes, spectrum, shadows and the angular fit'
   await expect(page.getByRole('row', { name: 'semi-ellipsoid' })).toContainText('0.76');
   await page.keyboard.press('Escape');
 
-  await openTab(page, 'Angular');
+  await app.openTab('Angular');
   await expect(page.getByText(/cloud fraction 0\.(09|10)\d/)).toBeVisible();
   await app.control('Aspect ratio').press('End');
   await expect(app.control('Aspect ratio')).toHaveValue('4');
@@ -36,7 +34,7 @@ test('the measured flight, sonde and spectra plot', async ({ start, page }) => {
     files.map((name) => sample(`campaign/${name}`)),
     false,
   );
-  await openTab(page, 'Flight');
+  await app.openTab('Flight');
   await expect(page.getByText('ALTP (km)')).toBeVisible();
   await expect(page.getByText('Dew point')).toBeVisible();
   await expect(page.getByLabel('Legend')).toContainText('Flight track');

@@ -1,7 +1,9 @@
 /** Drives the window as a user does, by visible labels. */
+
 import { test as base, expect } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { startServe } from '../support/cli';
+import { scratchFolder } from '../support/samples';
 
 /** Published ends and middle of viridis. */
 export const VIRIDIS = { low: [68, 1, 84], middle: [33, 145, 140], high: [253, 231, 37] };
@@ -34,6 +36,18 @@ class AppWindow {
   async type(label, text) {
     await this.control(label).fill(String(text));
     await this.control(label).press('Enter');
+  }
+
+  /** Chooses an item of a menu, and returns the path of what is then downloaded. */
+  async download(button, item) {
+    const started = this.page.waitForEvent('download');
+    await this.page.getByRole('button', { name: button }).click();
+    if (item) await this.page.getByRole('menuitem', { name: item }).click();
+    return (await started).path();
+  }
+
+  async openTab(name) {
+    await this.page.getByRole('tab', { name, exact: true }).click();
   }
 
   async setLimits(low, high) {
@@ -101,6 +115,7 @@ class AppWindow {
 export const test = base.extend({
   start: async ({ page, context }, use) => {
     let server;
+    const data = scratchFolder();
     const foreign = [];
     const errors = [];
     await context.route(
@@ -117,7 +132,10 @@ export const test = base.extend({
         errors.push(message.text());
     });
     await use(async (files, hasSwath = true) => {
-      server = await startServe(files);
+      // Starting again is quitting and reopening.
+      await page.goto('about:blank');
+      server?.stop();
+      server = await startServe(files, data);
       await page.goto(server.address);
       const window = new AppWindow(page);
       if (hasSwath) await window.settle();

@@ -3,6 +3,8 @@ import { CLOUD_SHAPES } from '../../shared/broken-cloud';
 import { BASINS, type Basin } from '../../shared/contamination';
 import { areKnownChoices, READ_OPTION_NAMES } from '../../shared/read-options';
 import { recipeSchema } from '../../shared/recipe';
+import { changeSchema, remarksSchema, viewSchema } from '../../shared/review';
+import { shapeSchema } from '../../shared/shapes';
 
 /** `session` guards against answering about other files than the window shows. */
 export const sessionRequest = z.object({ session: z.int() });
@@ -106,4 +108,26 @@ export const angularRequest = recipeRequest.extend({
       attenuate: z.boolean(),
     })
     .partial(),
+});
+
+export const pathsRequest = z.object({ paths: z.array(z.string().min(1)).min(1) });
+export const expressionRequest = namedRequest.extend({ asMask: z.boolean().default(false) });
+export const shapeRequest = namedRequest.extend({ shape: shapeSchema, minQuality: quality });
+
+export const changeRequest = pathRequest.extend({ change: changeSchema });
+export const flagRequest = recipeRequest
+  .extend({
+    ...pathRequest.shape,
+    remarks: remarksSchema,
+    pixel: z.object({ row: z.int(), col: z.int() }).optional(),
+    shape: shapeSchema.optional(),
+    view: viewSchema,
+    suggestion: z.string().optional(),
+  })
+  .refine(({ pixel, shape }) => pixel ?? shape, 'a case needs a pixel or a shape');
+export const mergeRequest = pathRequest.extend(pathsRequest.shape);
+export const restoreRequest = pathRequest.extend({ id: z.string(), folders: z.array(z.string()) });
+export const casesFileRequest = pathRequest.extend({
+  ids: z.array(z.string()),
+  format: z.enum(['csv', 'geojson', 'html']),
 });

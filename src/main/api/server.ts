@@ -7,6 +7,7 @@ import type { ReadOptions } from '../../shared/read-options';
 import { EngineHost } from '../engine/host';
 import { createApp } from './app';
 import { loopbackGuard } from './guard';
+import { openAtStart } from './start';
 
 /** Opens the files, or starts on the demo, and returns the address with its token. */
 export async function startServer(
@@ -15,11 +16,11 @@ export async function startServer(
   options: ReadOptions,
 ): Promise<string> {
   const host = new EngineHost();
-  const initial = host.open(paths.length ? paths : 'demo', false, options);
+  const start = openAtStart(host, paths, options);
   const token = randomBytes(24).toString('base64url');
-  const app = createApp({ host, initial, guard: loopbackGuard(token) });
+  const app = createApp({ host, ...start, guard: loopbackGuard(token) });
   // A bad file on the command line ends the command; the demo reports its progress in the window.
-  if (paths.length) await initial;
+  if (paths.length) await start.initial;
 
   const server = serve({ fetch: app.fetch, hostname: '127.0.0.1', port });
   try {

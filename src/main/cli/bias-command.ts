@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Provenance } from '../../shared/api';
 import type { BiasOptions, BiasTable, Limit } from '../../shared/bias';
 import { BIAS_PRESETS } from '../../shared/bias-presets';
+import { isExpression } from '../../shared/expressions';
 import type { RecipeChoices } from '../../shared/recipe';
 import { analyseGranules, writeOutput } from './granules';
 import {
@@ -20,6 +21,7 @@ export type BiasFlags = BiasOptions & { preset?: string };
 type Options = BiasFlags & RecipeOptions & JsonOption & { output?: string; allGranules?: boolean };
 
 function limit(text: string, earlier: Limit[] = []): Limit[] {
+  if (isExpression(text)) return [...earlier, { field: text, min: 1, max: 1 }];
   const [, field, relation, number] = /^\s*(.+?)\s*(<=|>=|=)\s*(\S+)\s*$/.exec(text) ?? [];
   const value = Number(number);
   if (!Number.isFinite(value))
@@ -86,7 +88,7 @@ async function bias(paths: string[], options: Options, command: Command): Promis
 
 export function withBiasOptions(command: Command): Command {
   return command
-    .option('--field <name>', 'default: sst_retrieved, else sst')
+    .option('--field <name>', 'or "=" and an expression; default: sst_retrieved, else sst')
     .option(
       '--reference <name>',
       'a field, insitu_sst for matchups, or zero; default: sst_reference',
@@ -104,7 +106,11 @@ export function withBiasOptions(command: Command): Command {
       'such as 20,50; default: each value, or near the terciles',
       numberList,
     )
-    .option('--where <limit>', 'such as "wind_speed<=3"; may be repeated', limit)
+    .option(
+      '--where <limit>',
+      'such as "wind_speed<=3", or "=" and a condition; may be repeated',
+      limit,
+    )
     .option('--min-quality <q>', '0 to 5; default: 4', wholeNumber(5))
     .option(
       '--min-count <n>',

@@ -4,6 +4,7 @@ import { VERSION } from '../engine/version';
 import { addAnalysisCommands } from './analysis-commands';
 import { addBiasCommand } from './bias-command';
 import { addCampaignCommands } from './campaign-commands';
+import { addCaseCommands } from './case-commands';
 import { addInfraredCommands } from './infrared-commands';
 import { addLidarCommands } from './lidar-commands';
 import { addMatchupCommands } from './matchup-commands';
@@ -28,6 +29,7 @@ addInfraredCommands(program, simulate);
 addLidarCommands(program, simulate);
 addMatchupCommands(program, simulate);
 addCampaignCommands(program, simulate);
+addCaseCommands(program);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

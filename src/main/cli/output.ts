@@ -1,8 +1,8 @@
 /** What the commands share. The engine is loaded late, so that `--help` and usage errors answer at once. */
 import type { Caveats } from '../../shared/api';
+import { caveatLines } from '../../shared/caveat-lines';
 import type { ReadOptions } from '../../shared/read-options';
 import type { Session } from '../engine/session';
-import { caveatLines } from '../export/caveat-lines';
 
 export interface JsonOption {
   json?: boolean;

@@ -4,7 +4,10 @@ import type { Command } from 'commander';
 import type { ReadOptions } from '../../shared/read-options';
 import { wholeNumber, withReadOptions } from './options';
 
-const FILES = ['[file...]', 'a swath and its companions, in any order'] as const;
+const FILES = [
+  '[file...]',
+  'a swath and its companions, a folder of granules, or a review',
+] as const;
 
 async function serve(
   paths: string[],

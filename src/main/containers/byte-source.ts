@@ -18,6 +18,8 @@ const SYSTEM_ERRORS: Record<string, string> = {
   EPERM: 'permission denied',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the disk allows no file this large',
 };
 
 export function fileSystemError(path: string, error: unknown): FileError {

@@ -76,9 +76,15 @@ export function readOdl(container: Container, name: string): OdlNode[] {
 
 /** The VALUE of one OBJECT of the granule's inventory. */
 export function coreMetadata(container: Container, object: string): string | undefined {
-  return readOdl(container, 'CoreMetadata')
-    .find(({ name }) => name === object)
-    ?.values.get('VALUE')?.[0];
+  return coreMetadataList(container, object)[0];
+}
+
+export function coreMetadataList(container: Container, object: string): string[] {
+  return (
+    readOdl(container, 'CoreMetadata')
+      .find(({ name }) => name === object)
+      ?.values.get('VALUE') ?? []
+  );
 }
 
 /** Data index = offset + increment × geolocation index. */

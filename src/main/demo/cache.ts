@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import envPaths from 'env-paths';
 import type { DemoName } from '../../shared/api';
+import { cacheFolder } from '../containers/user-folders';
 import { demoPaths, writeDemo } from './write-demo';
 
 /** Raise this when the scene changes, so that cached copies are made again. */
@@ -12,8 +12,7 @@ export async function cachedDemo(
   demo: DemoName,
   progress: (stage: string) => void,
 ): Promise<string[]> {
-  const cache = process.env.SWATHSCOPE_CACHE ?? envPaths('swathscope', { suffix: '' }).cache;
-  const folder = join(cache, `${demo}-${SCENE_REVISION}`);
+  const folder = join(cacheFolder(), `${demo}-${SCENE_REVISION}`);
   if (demoPaths(demo, folder).every((path) => existsSync(path))) return demoPaths(demo, folder);
   progress('Generating the synthetic demo scene (first start only)');
   return writeDemo(demo, folder);

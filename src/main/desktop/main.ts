@@ -2,9 +2,10 @@
 
 import { join, resolve } from 'node:path';
 import { app, type BrowserWindow, ipcMain, protocol } from 'electron';
-import type { DesktopCommand, SessionSummary } from '../../shared/api';
+import type { ChoiceKind, DesktopCommand, SessionSummary } from '../../shared/api';
 import { subjectFirst } from '../../shared/open-files';
 import { createApp } from '../api/app';
+import { openAtStart } from '../api/start';
 import { EngineHost } from '../engine/host';
 import { CHOOSE_FILES, COMMAND } from './channels';
 import { installMenu } from './menu';
@@ -37,22 +38,23 @@ function openFromOutside(paths: string[]): void {
 function start(): void {
   const host = new EngineHost();
   const recent = new RecentFiles(join(app.getPath('userData'), 'recent-files.json'));
-  const choose = (): Promise<string[]> => (window ? chooseFiles(window) : Promise.resolve([]));
+  const choose = (kind: ChoiceKind): Promise<string[]> =>
+    window ? chooseFiles(window, kind) : Promise.resolve([]);
   const showMenu = (): void =>
-    installMenu(recent.entries, { send, choose: () => void choose().then(openFromOutside) });
+    installMenu(recent.entries, {
+      send,
+      choose: (kind) => void choose(kind).then(openFromOutside),
+    });
 
   function onOpened({ files }: SessionSummary): void {
     recent.add(subjectFirst(files).map(({ path }) => path));
     showMenu();
   }
 
-  const initial = startPaths.length
-    ? host.open(startPaths, false).then(onOpened)
-    : host.open('demo', false);
-  const api = createApp({ host, initial, onOpened });
+  const api = createApp({ host, ...openAtStart(host, startPaths, {}, onOpened), onOpened });
   protocol.handle(SCHEME, (request) => api.fetch(request));
-  ipcMain.handle(CHOOSE_FILES, ({ senderFrame }) =>
-    senderFrame?.url.startsWith(`${ORIGIN}/`) ? choose() : [],
+  ipcMain.handle(CHOOSE_FILES, ({ senderFrame }, kind: ChoiceKind) =>
+    senderFrame?.url.startsWith(`${ORIGIN}/`) ? choose(kind) : [],
   );
   app.on('will-quit', () => host.close());
 

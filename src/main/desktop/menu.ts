@@ -1,16 +1,17 @@
 import { basename } from 'node:path';
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import type { DesktopCommand } from '../../shared/api';
+import type { ChoiceKind, DesktopCommand } from '../../shared/api';
 
 export interface MenuActions {
-  choose(): void;
+  choose(kind: ChoiceKind): void;
   send(command: DesktopCommand): void;
 }
 
 export function installMenu(recent: string[][], { choose, send }: MenuActions): void {
   const isMac = process.platform === 'darwin';
   const file: MenuItemConstructorOptions[] = [
-    { label: 'Open…', accelerator: 'CmdOrCtrl+O', click: choose },
+    { label: 'Open…', accelerator: 'CmdOrCtrl+O', click: () => choose('files') },
+    { label: 'Open Folder…', accelerator: 'CmdOrCtrl+Shift+O', click: () => choose('folder') },
     {
       label: 'Open Recent',
       enabled: recent.length > 0,

@@ -3,7 +3,7 @@ import type { DesktopBridge, DesktopCommand } from '../../shared/api';
 import { CHOOSE_FILES, COMMAND } from './channels';
 
 const bridge: DesktopBridge = {
-  chooseFiles: () => ipcRenderer.invoke(CHOOSE_FILES),
+  chooseFiles: (kind) => ipcRenderer.invoke(CHOOSE_FILES, kind),
   pathOf: (file) => webUtils.getPathForFile(file),
   onCommand(listener) {
     const forward = (_event: IpcRendererEvent, command: DesktopCommand): void => listener(command);

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { BrowserWindow, dialog, session } from 'electron';
+import type { ChoiceKind } from '../../shared/api';
 
 export const SCHEME = 'swathscope';
 export const ORIGIN = `${SCHEME}://app`;
@@ -40,9 +41,15 @@ export function createWindow(): BrowserWindow {
 }
 
 /** No filter by ending: files are recognised by content. */
-export async function chooseFiles(window: BrowserWindow): Promise<string[]> {
+export async function chooseFiles(window: BrowserWindow, kind: ChoiceKind): Promise<string[]> {
+  if (kind === 'new file') {
+    const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      defaultPath: 'review.json',
+    });
+    return canceled ? [] : [filePath];
+  }
   const { filePaths } = await dialog.showOpenDialog(window, {
-    properties: ['openFile', 'multiSelections'],
+    properties: [kind === 'folder' ? 'openDirectory' : 'openFile', 'multiSelections'],
   });
   return filePaths;
 }

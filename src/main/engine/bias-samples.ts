@@ -1,8 +1,10 @@
 /** The differences that a bias table is made of, each with what it is binned and split by. */
+
 import { bisectRight, quantile, range, tickStep } from 'd3-array';
 import type { Caveats } from '../../shared/api';
 import type { BiasHead, BiasOptions, Brush, Limit } from '../../shared/bias';
 import { FileError } from '../../shared/errors';
+import { isExpression } from '../../shared/expressions';
 import { neutralField } from '../../shared/field-names';
 import { validRange } from '../../shared/fields';
 import type { Field, FieldInfo } from '../../shared/model';
@@ -33,9 +35,10 @@ interface Pairs {
   caveats: Caveats;
 }
 
-/** A departure or a difference is compared with nothing, unless a reference is named. */
+/** A departure or an expression is compared with nothing, unless a reference is named. */
 function referenceFor(run: Run, field: Field, name?: string): Field | undefined {
-  if (name === 'zero' || (!name && field.name.endsWith('_departure'))) return undefined;
+  if (name === 'zero' || (!name && (field.name.endsWith('_departure') || isExpression(field.name))))
+    return undefined;
   const reference = run.field(name ?? 'sst_reference');
   if (field.units && reference.units && field.units !== reference.units) {
     throw new FileError(

@@ -1,49 +1,25 @@
+import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { Worker } from 'node:worker_threads';
-import { proxy, type Remote, wrap } from 'comlink';
-import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
+import { proxy, type Remote } from 'comlink';
 import type { SessionSummary } from '../../shared/api';
+import type { Catalogue } from '../../shared/catalogue';
 import { InputError, messageOf } from '../../shared/errors';
-import { lazy } from '../../shared/lazy';
-import type { ReadOptions } from '../../shared/read-options';
+import { type ReadOptions, statedOptions } from '../../shared/read-options';
+import { EngineWorker } from './engine-worker';
 import type { Engine, OpenRequest } from './worker';
 
-/** A worker thread whose calls fail, rather than hang, once it has stopped. */
-class EngineWorker {
-  stopReason?: string;
-  private thread?: Worker;
-  /** The thread starts at the first call, so a load that is cancelled before then costs nothing. */
-  private readonly engine = lazy(() => this.start());
-  private readonly waiting = new Set<(error: Error) => void>();
+type Opened = Omit<SessionSummary, 'id'>;
 
-  constructor(private readonly script: URL) {}
-
-  private start(): Remote<Engine> {
-    this.thread = new Worker(this.script);
-    // Each pending call listens for its own answer.
-    this.thread.setMaxListeners(0);
-    this.thread.on('error', (error) => this.stop(`The engine stopped: ${messageOf(error)}`));
-    this.thread.on('exit', () => this.stop('The engine stopped.'));
-    return wrap<Engine>(nodeEndpoint(this.thread));
-  }
-
-  call<T>(task: (engine: Remote<Engine>) => Promise<T>): Promise<T> {
-    return new Promise((fulfil, reject) => {
-      if (this.stopReason) throw new InputError(this.stopReason);
-      this.waiting.add(reject);
-      task(this.engine())
-        .then(fulfil, reject)
-        .finally(() => this.waiting.delete(reject));
-    });
-  }
-
-  /** Settles once the thread has ended. */
-  async stop(reason: string): Promise<void> {
-    this.stopReason ??= reason;
-    for (const reject of this.waiting) reject(new InputError(this.stopReason));
-    this.waiting.clear();
-    await this.thread?.terminate();
-  }
+/** Changes if the request or any of its files does. */
+function keyOf({ paths, kept, options }: OpenRequest): string {
+  const files = [paths]
+    .flat()
+    .map((path) => [
+      path,
+      statSync(path, { throwIfNoEntry: false })?.mtimeMs,
+      options[resolve(path)],
+    ]);
+  return JSON.stringify([files, kept]);
 }
 
 /**
@@ -61,30 +37,31 @@ export class EngineHost {
     warnings: [],
     assumptions: [],
   };
+  /** Those of the command line, for the files of its folders. */
+  usualOptions: ReadOptions = {};
   /** What the user has said about each file, for when it is read again. */
   private readonly options: OpenRequest['options'] = {};
   private current?: EngineWorker;
   private loading?: EngineWorker;
   private reviving?: Promise<unknown>;
+  /** The granule that is likely to be asked for next. */
+  private ahead?: { key: string; worker: EngineWorker; opened: Promise<Opened> };
 
   constructor(private readonly script = new URL('./worker.js', import.meta.url)) {}
 
-  private async load(files: Omit<OpenRequest, 'options'>, id: number): Promise<SessionSummary> {
+  /** Runs the one task that shows progress and can be cancelled. Its worker is ended if it fails. */
+  private async inFront<T>(
+    worker: EngineWorker,
+    task: (report: (stage: string) => void) => Promise<T>,
+  ): Promise<T> {
     const superseded = this.loading?.stop('Cancelled.');
-    const request = { ...files, options: this.options };
-    const worker = new EngineWorker(this.script);
     this.loading = worker;
     this.stage = 'Starting';
-    const report = (stage: string): void => {
-      if (this.loading === worker) this.stage = stage;
-    };
     try {
       await superseded;
-      const summary = await worker.call((engine) => engine.open(request, proxy(report)));
-      this.current?.stop('Other files were opened.');
-      this.current = worker;
-      this.summary = { ...summary, id };
-      return this.summary;
+      return await task((stage) => {
+        if (this.loading === worker) this.stage = stage;
+      });
     } catch (error) {
       worker.stop(messageOf(error));
       throw error;
@@ -93,13 +70,67 @@ export class EngineHost {
     }
   }
 
+  private load(files: Omit<OpenRequest, 'options'>, id: number): Promise<SessionSummary> {
+    const request = { ...files, options: this.options };
+    const ready = this.ahead?.key === keyOf(request) ? this.ahead : undefined;
+    if (!ready) this.ahead?.worker.stop('Other files were opened.');
+    this.ahead = undefined;
+    const worker = ready?.worker ?? new EngineWorker(this.script);
+    return this.inFront(worker, async (report) => {
+      const summary = await (ready?.opened ??
+        worker.call((engine) => engine.open(request, proxy(report))));
+      this.current?.stop('Other files were opened.');
+      this.current = worker;
+      this.summary = { ...summary, id };
+      return this.summary;
+    });
+  }
+
+  private noteOptions(paths: OpenRequest['paths'], options: ReadOptions | ReadOptions[]): void {
+    for (const [at, path] of (Array.isArray(paths) ? paths : []).entries())
+      this.options[resolve(path)] = statedOptions(
+        Array.isArray(options) ? options[at] : { ...this.usualOptions, ...options },
+      );
+  }
+
+  /** Opens files out of sight, so that `open` finds them ready. True once they are. */
+  loadAhead(paths: string[]): Promise<boolean> {
+    this.noteOptions(paths, {});
+    const request = { paths, kept: [], options: this.options };
+    if (this.ahead?.key !== keyOf(request)) {
+      this.ahead?.worker.stop('Cancelled.');
+      const worker = new EngineWorker(this.script);
+      this.ahead = {
+        key: keyOf(request),
+        worker,
+        opened: worker.call((engine) =>
+          engine.open(
+            request,
+            proxy(() => undefined),
+          ),
+        ),
+      };
+    }
+    return this.ahead.opened.then(
+      () => true,
+      () => false,
+    );
+  }
+
+  scan(folders: string[]): Promise<Catalogue> {
+    const worker = new EngineWorker(this.script);
+    return this.inFront(worker, (report) =>
+      worker.call((engine) => engine.scan(folders, this.usualOptions, proxy(report))),
+    ).finally(() => worker.stop('Done.'));
+  }
+
   /** With `join`, companions are added to what is open; another granule starts afresh, unless opened `beside`. */
   open(
     paths: OpenRequest['paths'],
     join: boolean | 'beside',
-    options: ReadOptions = {},
+    options: ReadOptions | ReadOptions[] = {},
   ): Promise<SessionSummary> {
-    for (const path of Array.isArray(paths) ? paths : []) this.options[resolve(path)] = options;
+    this.noteOptions(paths, options);
     return this.load(
       { paths, kept: join ? this.summary.files : [], beside: join === 'beside' },
       this.summary.id + 1,
@@ -135,6 +166,7 @@ export class EngineHost {
 
   close(): void {
     this.cancel();
+    this.ahead?.worker.stop('Swathscope is closing.');
     this.current?.stop('Swathscope is closing.');
     this.current = undefined;
   }

@@ -1,10 +1,12 @@
 import type { OverlayChoice, ResultSummary, TestSummary, ThresholdSummary } from '../../shared/api';
 import { InputError } from '../../shared/errors';
+import { isExpression } from '../../shared/expressions';
 import { QUALITY_NAMES } from '../../shared/field-names';
 import { type Field, type FieldInfo, type FlagMeaning, flagHolds } from '../../shared/model';
 import { checksFor, FAILED, PASSED, type TestRun } from '../screening/evaluate';
 import { describeEffect, limitValue, thresholdKey } from '../screening/screen';
 import { compareRuns } from './comparison';
+import { composites } from './composites';
 
 import type { Run } from './run';
 
@@ -16,8 +18,9 @@ export function fieldInfo({
   wavelengthUm,
   frequencyGHz,
   auxiliary,
+  channels,
 }: Field): FieldInfo {
-  return { name, label, units, nativeName, wavelengthUm, frequencyGHz, auxiliary };
+  return { name, label, units, nativeName, wavelengthUm, frequencyGHz, auxiliary, channels };
 }
 
 function summariseTest(run: Run, { test, counts, notRun }: TestRun): TestSummary {
@@ -85,10 +88,14 @@ function listOverlays(run: Run): Overlay[] {
   return [...ours, ...producers];
 }
 
-export function overlayMask(run: Run, id: string): Uint8Array {
+export function overlayOf(run: Run, id: string): Pick<Overlay, 'name' | 'mask'> {
+  if (isExpression(id)) {
+    const { label, values } = run.expression(id, true);
+    return { name: label, mask: () => new Uint8Array(values()) };
+  }
   const overlay = listOverlays(run).find((one) => one.id === id);
   if (!overlay) throw new InputError(`there is no flag "${id}" under this recipe`);
-  return overlay.mask();
+  return overlay;
 }
 
 export function summariseResult(run: Run): ResultSummary {
@@ -98,6 +105,7 @@ export function summariseResult(run: Run): ResultSummary {
   return {
     recipe: run.resolved.recipe,
     fields: run.fields().map(fieldInfo),
+    composites: composites(run.scene).map(fieldInfo),
     overlays: listOverlays(run).map(({ id, name, origin }) => ({ id, name, origin })),
     tests: run.testRuns().map((testRun) => summariseTest(run, testRun)),
     settings: run.resolved.settings,

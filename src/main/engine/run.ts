@@ -1,5 +1,6 @@
 import type { Caveats } from '../../shared/api';
 import { FileError } from '../../shared/errors';
+import { isExpression } from '../../shared/expressions';
 import { neutralField } from '../../shared/field-names';
 import { computedField, subtractValues } from '../../shared/fields';
 import { lazy } from '../../shared/lazy';
@@ -14,6 +15,8 @@ import { retrievalField, TESTED_SST } from '../screening/screen';
 import { runCaveats } from './caveats';
 import { addCirrusFields } from './cirrus-fields';
 import { addComparisonFields } from './comparison';
+import { composites } from './composites';
+import { expressionField } from './expression-fields';
 import type { FieldScene } from './field-scene';
 import { addGeostationaryFields } from './geostationary-fields';
 import type { Granule } from './granule';
@@ -165,7 +168,8 @@ export class Run {
 
   /** What to tell the user where these fields are used. */
   notesOn(fields: string[]): string[] {
-    return [...new Set(fields.flatMap((name) => this.notes.get(name) ?? []))];
+    const names = fields.flatMap((name) => (isExpression(name) ? name.split(/\W+/) : name));
+    return [...new Set(names.flatMap((name) => this.notes.get(name) ?? []))];
   }
 
   /** Those that `info` and `probe` give. */
@@ -173,7 +177,26 @@ export class Run {
     return this.fields().filter(({ auxiliary }) => !auxiliary);
   }
 
+  /** Keeps the last expression only, as each takes as much memory as a band. */
+  expression(name: string, asMask = false): Field {
+    const { scene } = this;
+    return scene.remember(`expression ${asMask}`, [name, this], () =>
+      expressionField(
+        name,
+        [...this.fields(), scene.field('column')],
+        scene.rows * scene.cols,
+        asMask,
+      ),
+    );
+  }
+
+  /** A field, or a composite, whose values are colours. */
+  drawable(name: string): Field {
+    return composites(this.scene).find((one) => one.name === name) ?? this.field(name);
+  }
+
   field(name: string): Field {
+    if (isExpression(name)) return this.expression(name);
     const field =
       name === 'column' ? this.scene.field(name) : this.fields().find((one) => one.name === name);
     if (field) return field;

@@ -1,15 +1,23 @@
-import type { Caveats, Probe, Provenance, SessionSummary, SwathSummary } from '../../shared/api';
+import type {
+  Caveats,
+  Probe,
+  Provenance,
+  SessionSummary,
+  Source,
+  SwathSummary,
+} from '../../shared/api';
 import { FileError, InputError } from '../../shared/errors';
 import { validRange } from '../../shared/fields';
 import { isoTime } from '../../shared/format';
 import { lazy } from '../../shared/lazy';
 import type { Swath } from '../../shared/model';
 import { subjectFirst } from '../../shared/open-files';
+import { statedOptions } from '../../shared/read-options';
 import type { RecipeChoices } from '../../shared/recipe';
+import { fileSha256 } from '../containers/checksum';
 import { SCREENS } from '../screening/screens';
 import { isCampaignFile } from './campaign';
 import { mergeCaveats } from './caveats';
-import { fileSha256 } from './checksum';
 import { seriesWarnings, sourceAssumptions, sourceWarnings, timeWarnings } from './companions';
 import { type Companions, Granule } from './granule';
 import { gridAsSwath } from './grid-view';
@@ -94,18 +102,23 @@ export class Session {
     };
   });
 
-  private readonly checksums = lazy((): Provenance['inputs'] =>
+  /** The swath first, each with its checksum and what the user said about it. */
+  readonly usedFiles = lazy(() =>
     subjectFirst(this.inputs.files)
       .filter(({ role }) => role !== NOT_USED)
-      .map(({ name, path }) => ({ name, sha256: fileSha256(path) })),
+      .map((file) => ({
+        ...file,
+        sha256: fileSha256(file.path),
+        options: statedOptions(this.settings.optionsFor?.(file.path)),
+      })),
   );
 
   private constructor(
     readonly inputs: Inputs,
-    showGrid = false,
+    private readonly settings: SessionSettings,
   ) {
     const grid = inputs.products.find((product) => product.kind === 'grid');
-    const swath = inputs.swath ?? (showGrid && grid ? gridAsSwath(grid) : undefined);
+    const swath = inputs.swath ?? (settings.showGrid && grid ? gridAsSwath(grid) : undefined);
     this.granule =
       swath && !missingGeolocation(swath)
         ? new Granule(swath, inputs.swath && companionsOf(inputs))
@@ -116,7 +129,7 @@ export class Session {
   }
 
   static async open(paths: string[], settings: SessionSettings = {}): Promise<Session> {
-    return new Session(await openInputs(paths, settings), settings.showGrid);
+    return new Session(await openInputs(paths, settings), settings);
   }
 
   requireGranule(): Granule {
@@ -150,6 +163,17 @@ export class Session {
       recipe: this.run(choices).resolved.recipe,
       inputs: this.checksums(),
     };
+  }
+
+  /** Also for files that have no swath, and so no recipe. */
+  source(choices: RecipeChoices): Source {
+    if (this.granule)
+      return { provenance: this.provenance(choices), caveats: this.run(choices).caveats() };
+    return { provenance: { version: VERSION, inputs: this.checksums() }, caveats: this.caveats() };
+  }
+
+  private checksums(): Provenance['inputs'] {
+    return this.usedFiles().map(({ name, sha256 }) => ({ name, sha256 }));
   }
 
   summary(): Omit<SessionSummary, 'id'> {

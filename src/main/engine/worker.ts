@@ -14,6 +14,7 @@ import type {
   Probe,
   ResultSummary,
   SessionSummary,
+  Source,
   TrackSummary,
 } from '../../shared/api';
 import type { BiasOptions, BiasTable, Brush } from '../../shared/bias';
@@ -24,27 +25,34 @@ import { lazy } from '../../shared/lazy';
 import type { MatchupOptions, MatchupResult } from '../../shared/matchups';
 import { buildMesh, MESH_TOLERANCE_PIXELS } from '../../shared/mesh/build-mesh';
 import { PixelGeometry } from '../../shared/mesh/pixel-geometry';
-import type { Swath } from '../../shared/model';
+import type { FieldInfo, Swath } from '../../shared/model';
 import type { ReadOptions } from '../../shared/read-options';
 import type { RecipeChoices } from '../../shared/recipe';
+import type { Case } from '../../shared/review';
+import type { Shape, ShapeReading, Suggestions } from '../../shared/shapes';
 import { whyNotSameGranule } from '../products/join-swaths';
+import { findFiles } from '../review/relink';
 import { angularSignature } from './angular';
 import { biasTable } from './bias';
 import { brushMask } from './bias-samples';
 import { previewDataset } from './browse';
 import { campaignOf } from './campaign';
+import { scanFolders } from './catalogue/scan';
 import { summarisePoints } from './companions';
 import { collocatedRows, lidarPart, MATRICES, mergeLidarParts } from './contamination';
 import { curtainCodes, stripsAlong } from './curtain';
 import { dumpFile } from './dump';
 import { fitTable } from './fit';
 import { NOT_USED, openProduct, type Progress } from './inputs';
+import { type CaseRequest, makeCase } from './make-case';
 import { matchupPart, mergeMatchupParts } from './matchups';
 import { type BiasFormat, collocatedCsv, matchupCsv, renderBias, writeL2p } from './outputs';
 import { pixelNear } from './probe';
-import { overlayMask, summariseResult } from './result-summary';
+import { fieldInfo, overlayOf, summariseResult } from './result-summary';
 import { Session } from './session';
+import { readShape } from './shape-reading';
 import { splitDensity } from './split-density';
+import { suggestCases } from './suggestions/suggest';
 import { verify } from './verification';
 
 /** Files to open. Those of `kept` stay open unless another granule takes their place. */
@@ -110,10 +118,11 @@ const engine = {
 
   result: (recipe: RecipeChoices): ResultSummary => summariseResult(session.run(recipe)),
   field: (recipe: RecipeChoices, name: string): Float32Array =>
-    session.run(recipe).field(name).values(),
+    session.run(recipe).drawable(name).values(),
   quality: (recipe: RecipeChoices): Uint8Array =>
     new Uint8Array(session.run(recipe).scene.values('quality')),
-  overlay: (recipe: RecipeChoices, id: string): Uint8Array => overlayMask(session.run(recipe), id),
+  overlay: (recipe: RecipeChoices, id: string): Uint8Array =>
+    overlayOf(session.run(recipe), id).mask(),
   mesh: (): Float32Array => meshResult().mesh,
   tracks: (): TrackSummary[] => session.overpasses.map((overpass) => overpass.summary()),
   points: (): PointsSummary[] =>
@@ -131,6 +140,16 @@ const engine = {
     splitDensity(session.run(recipe), minQuality),
   verify: (recipe: RecipeChoices): Verification => verify(session.run(recipe)),
   fit: fitTable,
+  scan: scanFolders,
+  findFiles,
+  expression: (recipe: RecipeChoices, name: string, asMask: boolean): FieldInfo =>
+    fieldInfo(session.run(recipe).expression(name, asMask)),
+  shape: (recipe: RecipeChoices, shape: Shape, name: string, minQuality: number): ShapeReading =>
+    readShape(session.run(recipe), shape, name, minQuality),
+  suggestions: (recipe: RecipeChoices): Suggestions => suggestCases(session.run(recipe)),
+  makeCase: (request: CaseRequest, reviewPath: string): Case =>
+    makeCase(session, request, reviewPath),
+  source: (recipe: RecipeChoices): Source => session.source(recipe),
   campaign: (): Campaign => campaignOf(session.inputs),
   angular: (recipe: RecipeChoices, options: AngularOptions): Angular =>
     angularSignature(session.run(recipe), options),

@@ -1,7 +1,7 @@
 import type { Provenance } from '../../shared/api';
 import type { BiasTable } from '../../shared/bias';
 import { describeSelection } from '../../shared/bias-text';
-import { tableCsv } from './table-csv';
+import { tableCsv } from '../../shared/table-csv';
 
 const COLUMNS = ['from', 'to', 'count', 'mean', 'std', 'stderr', 'median', 'rsd', 'q25', 'q75'];
 

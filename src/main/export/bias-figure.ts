@@ -5,24 +5,22 @@ import { parseHTML } from 'linkedom';
 import type { Provenance } from '../../shared/api';
 import type { BiasTable } from '../../shared/bias';
 import { describeOverall } from '../../shared/bias-text';
+import { caveatLines } from '../../shared/caveat-lines';
 import { lazy } from '../../shared/lazy';
 import { drawBiasPlot } from '../../shared/plots/bias-plot';
-import { caveatLines } from './caveat-lines';
+import { describeProvenance, wrapCaptions } from '../../shared/provenance';
 
 const WIDTH = 960;
 const PLOT_HEIGHT = 440;
 const LINE_HEIGHT = 16;
-const CAPTION_LINE = /\S.{0,155}(?=\s|$)|\S+/g;
 const PNG_ZOOM = 2;
 
 export function biasSvg(table: BiasTable, provenance: Provenance): string {
-  const { recipe, inputs, version } = provenance;
-  const changed = Object.entries(recipe.thresholds).map(([key, value]) => `, ${key} = ${value}`);
-  const captions = [
-    `${inputs[0].name}. Screen ${recipe.screen}, retrieval ${recipe.retrieval ?? 'none'}${changed.join('')}. Swathscope ${version}.`,
+  const captions = wrapCaptions([
+    describeProvenance(provenance),
     describeOverall(table).replaceAll('≥', 'at least').replaceAll('≤', 'at most'),
     ...caveatLines(table),
-  ].flatMap((caption) => caption.match(CAPTION_LINE) ?? []);
+  ]);
 
   const { document } = parseHTML('<!doctype html><html></html>');
   const height = PLOT_HEIGHT + captions.length * LINE_HEIGHT;

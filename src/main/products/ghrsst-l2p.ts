@@ -1,6 +1,7 @@
 import { neutralField } from '../../shared/field-names';
 import { computedField, fieldMap, subtractValues } from '../../shared/fields';
 import { formatCount } from '../../shared/format';
+import { lazy } from '../../shared/lazy';
 import type { Field, Swath } from '../../shared/model';
 import type { Container, Dataset } from '../containers/container';
 import { findDataset, hasDatasets, requireDataset, textAttribute } from '../containers/lookup';
@@ -132,6 +133,12 @@ function read(container: Container): Swath {
   const [referenceMs] = readCfTimes(container, requireDataset(container, 'time'));
   const offsets = fields.get('sst_dtime');
   const { rows, cols } = arrays;
+  // These three decode images, which the listing of a folder must not.
+  const scans = lazy(
+    () => sensor && findScans(positions, rows, cols, SCANNERS[sensor].rowsPerScan),
+  );
+  const rowTimes = lazy(() => readRowTimes(referenceMs, arrays, offsets));
+  const warnings = lazy(() => missingLevelWarning(sst, fields));
   return {
     ...productBase(container, `GHRSST L2P (${instrument})`),
     kind: 'swath',
@@ -141,15 +148,21 @@ function read(container: Container): Swath {
     platform: platformOf(container),
     rows,
     cols,
-    scans: sensor && findScans(positions, rows, cols, SCANNERS[sensor].rowsPerScan),
-    rowTimes: readRowTimes(referenceMs, arrays, offsets),
+    get scans() {
+      return scans();
+    },
+    get rowTimes() {
+      return rowTimes();
+    },
     pixelTime: offsets && ((index) => referenceMs + 1000 * offsets.pixel(index).value),
     fields,
     assumptions:
       attribute('swathscope_assumptions')
         ?.split('\n')
         .map((line) => `When this file was made: ${line}`) ?? [],
-    warnings: missingLevelWarning(sst, fields),
+    get warnings() {
+      return warnings();
+    },
   };
 }
 

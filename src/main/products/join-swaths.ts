@@ -7,7 +7,7 @@ import { UNKNOWN_PLATFORM } from './reader';
 /** Less than any sensor's scan period. */
 const SAME_SCAN_MS = 700;
 /** A granule's nominal start can be a few scans before its first. */
-const SAME_GRANULE_MS = 15_000;
+export const SAME_GRANULE_MS = 15_000;
 
 /** Why `other` is not part of the same granule; undefined if it is. */
 export function whyNotSameGranule(swath: Swath, other: Swath): string | undefined {

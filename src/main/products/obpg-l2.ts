@@ -1,7 +1,9 @@
 /** NASA OBPG Level 2 SST, in netCDF-4 or the older HDF4. */
+
 import { FileError } from '../../shared/errors';
 import { neutralField } from '../../shared/field-names';
 import { fieldMap } from '../../shared/fields';
+import { lazy } from '../../shared/lazy';
 import type { Field, FlagMeaning, Swath } from '../../shared/model';
 import { DAY_MS, ZERO_CELSIUS_K } from '../../shared/units';
 import type { Container, Dataset } from '../containers/container';
@@ -143,6 +145,9 @@ function read(container: Container): Swath {
     (one) => arrays.fits(one) && !/^(lat|long)itude$/.test(leafName(one)),
   );
   const interpolated = requireDataset(container, 'latitude').shape[1] !== cols;
+  const scans = lazy(
+    () => sensor && findScans(positions, rows, cols, SCANNERS[sensor].rowsPerScan),
+  );
   return {
     ...productBase(container, `OBPG L2 ${sstName.toUpperCase()} (${instrument})`),
     kind: 'swath',
@@ -152,7 +157,9 @@ function read(container: Container): Swath {
     platform: platformOf(container, 'Mission'),
     rows,
     cols,
-    scans: sensor && findScans(positions, rows, cols, SCANNERS[sensor].rowsPerScan),
+    get scans() {
+      return scans();
+    },
     rowTimes: asRowTimes(container, readLineTimes(container), rows),
     fields: fieldMap([
       ...positions,

@@ -127,8 +127,22 @@ function Curves({ result }: { result: Angular }): ReactElement {
   return (
     <>
       <div className="beside">
-        <Figure draw={(frame) => drawAngularBoxes(result, frame)} />
         <Figure
+          name="box"
+          rows={() =>
+            result.bins.flatMap((bin) =>
+              (['clear', 'cloudy'] as const).map((sky) => ({
+                zenith: bin.zenith,
+                sky,
+                ...bin[sky],
+              })),
+            )
+          }
+          draw={(frame) => drawAngularBoxes(result, frame)}
+        />
+        <Figure
+          name="double difference"
+          rows={() => result.bins.map(({ clear: _, cloudy: __, ...bin }) => bin)}
           draw={(frame) =>
             drawDoubleDifference(result, { ...result.form, fraction, aspect }, frame)
           }

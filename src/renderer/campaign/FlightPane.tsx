@@ -1,7 +1,7 @@
 import { extent, least, leastIndex } from 'd3-array';
 import { type ReactElement, useState } from 'react';
 import type { Campaign } from '../../shared/campaign';
-import { formatNumber, formatTime, isoTime } from '../../shared/format';
+import { axisLabel, formatNumber, formatTime, isoTime } from '../../shared/format';
 import { drawFlightSeries, drawSkewT } from '../../shared/plots/campaign-plots';
 import { Select } from '../controls/Select';
 import { openFiles } from '../files/actions';
@@ -73,6 +73,13 @@ function FlightPlots({ flights, sondes }: Campaign): ReactElement {
             />
           </div>
           <Figure
+            name="flight"
+            rows={() =>
+              shown.flight.times.map((ms, at) => ({
+                time: isoTime(ms),
+                [axisLabel(shown.field)]: shown.field.values[at],
+              }))
+            }
             draw={(frame) =>
               drawFlightSeries(shown.flight, shown.field, { ...frame, selected: timeMs })
             }
@@ -97,7 +104,11 @@ function FlightPlots({ flights, sondes }: Campaign): ReactElement {
                 : 'No air near the sea'}
             </span>
           </div>
-          <Figure draw={(frame) => drawSkewT(sonde, frame)} />
+          <Figure
+            name="sonde"
+            rows={() => sonde.levels}
+            draw={(frame) => drawSkewT(sonde, frame)}
+          />
         </div>
       )}
     </div>

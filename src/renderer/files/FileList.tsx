@@ -2,7 +2,8 @@ import './files.css';
 import type { ReactElement } from 'react';
 import { Section } from '../controls/Section';
 import { update, useApp } from '../state/store';
-import { chooseFiles, openFiles } from './actions';
+import { openFiles } from './actions';
+import { chooseFiles } from './choose';
 
 export function FileList(): ReactElement {
   const files = useApp((state) => state.session?.files) ?? [];

@@ -11,16 +11,7 @@ import {
 import type { FolderListing } from '../../shared/api';
 import { fetchJson } from '../state/api';
 import { update } from '../state/store';
-import { OPENERS } from './actions';
-
-const TITLES = {
-  beside: 'Open another sensor beside the swath',
-  data: 'Open files',
-  recipe: 'Open a recipe',
-  against: 'Open recipe B',
-  matchups: 'Open a table of matchups',
-  browse: 'Browse the variables of a file',
-};
+import { choiceFor, type Purpose } from './choose';
 
 /** The picker reopens where it was left. */
 let lastFolder: string | undefined;
@@ -30,7 +21,8 @@ function formatSize(bytes: number): string {
 }
 
 /** Browses the machine that the engine runs on, which a browser's own dialog cannot. */
-export function FilePicker({ purpose }: { purpose: keyof typeof OPENERS }): ReactElement {
+export function FilePicker({ purpose }: { purpose: Purpose }): ReactElement {
+  const { title, kind, several, hint, open: use } = choiceFor(purpose);
   const [folder, setFolder] = useState(lastFolder);
   const [selection, setSelection] = useState<Selection>(new Set());
   const { data: listing, error } = useQuery({
@@ -41,6 +33,7 @@ export function FilePicker({ purpose }: { purpose: keyof typeof OPENERS }): Reac
   const chosen = entries.filter(
     (entry) => !entry.folder && (selection === 'all' || selection.has(entry.path)),
   );
+  const picked = (kind === 'folder' && listing ? [listing] : chosen).map(({ path }) => path);
   const close = (): void => update({ picker: undefined });
 
   function enter(path: string): void {
@@ -51,7 +44,7 @@ export function FilePicker({ purpose }: { purpose: keyof typeof OPENERS }): Reac
   function open(paths: string[]): void {
     lastFolder = listing?.path;
     close();
-    void OPENERS[purpose](paths);
+    void use(paths);
   }
 
   async function submitPath(event: FormEvent<HTMLFormElement>): Promise<void> {
@@ -74,7 +67,7 @@ export function FilePicker({ purpose }: { purpose: keyof typeof OPENERS }): Reac
   return (
     <Modal isOpen isDismissable onOpenChange={close}>
       <Dialog className="picker">
-        <Heading slot="title">{TITLES[purpose]}</Heading>
+        <Heading slot="title">{title}</Heading>
         <form className="row" onSubmit={submitPath}>
           <button
             type="button"
@@ -93,7 +86,7 @@ export function FilePicker({ purpose }: { purpose: keyof typeof OPENERS }): Reac
         <ListBox
           aria-label="Files in this folder"
           items={entries}
-          selectionMode={purpose === 'data' || purpose === 'beside' ? 'multiple' : 'single'}
+          selectionMode={several ? 'multiple' : 'single'}
           escapeKeyBehavior="none"
           selectedKeys={selection}
           onSelectionChange={select}
@@ -111,20 +104,17 @@ export function FilePicker({ purpose }: { purpose: keyof typeof OPENERS }): Reac
           )}
         </ListBox>
         <div className="row">
-          <span className="muted grow">
-            {purpose === 'data' &&
-              'Choose a swath with its companions, or companions for the open swath.'}
-          </span>
+          <span className="muted grow">{hint}</span>
           <button type="button" onClick={close}>
             Cancel
           </button>
           <button
             type="button"
             className="primary"
-            disabled={chosen.length === 0}
-            onClick={() => open(chosen.map(({ path }) => path))}
+            disabled={picked.length === 0}
+            onClick={() => open(picked)}
           >
-            Open selected
+            {kind === 'folder' ? 'Open this folder' : 'Open selected'}
           </button>
         </div>
       </Dialog>

@@ -6,13 +6,14 @@ import { messageOf } from '../../shared/errors';
 import { subjectOf } from '../../shared/open-files';
 import type { ReadOptions } from '../../shared/read-options';
 import type { RecipeChoices } from '../../shared/recipe';
-import { desktop, fetchBytes, fetchJson } from '../state/api';
+import { fetchBytes, fetchJson } from '../state/api';
 import { update, useApp } from '../state/store';
+import { download } from './download';
 
 const CANCELLED = 'Cancelled.';
 let pendingOpens = 0;
 
-function showSession(session: SessionSummary): void {
+export function showSession(session: SessionSummary): void {
   const previous = useApp.getState().session;
   if (subjectOf(session.files)?.path === subjectOf(previous?.files)?.path) {
     update({ session, lidarRecord: undefined, brush: undefined });
@@ -29,12 +30,20 @@ function showSession(session: SessionSummary): void {
     selection: undefined,
     lidarRecord: undefined,
     viewMode: undefined,
+    camera: undefined,
+    shape: undefined,
     brush: undefined,
-    ...(!(sameProduct && usable) && { recipe: {}, style: {}, overlay: undefined }),
+    ...(!(sameProduct && usable) && {
+      recipe: {},
+      style: {},
+      second: undefined,
+      expressions: [],
+      overlay: undefined,
+    }),
   });
 }
 
-async function whileOpening(work: () => Promise<void>): Promise<void> {
+export async function whileOpening(work: () => Promise<void>): Promise<void> {
   pendingOpens++;
   update({ opening: true, error: undefined });
   try {
@@ -44,16 +53,6 @@ async function whileOpening(work: () => Promise<void>): Promise<void> {
   } finally {
     update({ opening: --pendingOpens > 0 });
   }
-}
-
-export function loadInitialSession(): Promise<void> {
-  return whileOpening(async () => {
-    const { session, error } = await fetchJson<{ session: SessionSummary; error: string | null }>(
-      'session',
-    );
-    showSession(session);
-    if (error) throw new Error(error);
-  });
 }
 
 /** Companions join what is open, unless `join` is false. A swath replaces it. */
@@ -85,7 +84,7 @@ export function cancelOpening(): void {
   void fetchJson('cancel', {});
 }
 
-async function runTask(task: string, work: () => Promise<void>): Promise<void> {
+export async function runTask(task: string, work: () => Promise<void>): Promise<void> {
   update({ task, error: undefined });
   await work().catch((error) => update({ error: messageOf(error) }));
   update({ task: undefined });
@@ -111,29 +110,6 @@ export function changeSetting(key: string, value: number): Promise<void> {
     await fetchJson('result', { session: session?.id, recipe });
     update({ recipe });
   });
-}
-
-export const OPENERS = {
-  data: openFiles,
-  beside: (paths: string[]): Promise<void> => openFiles(paths, 'beside'),
-  recipe: openRecipe,
-  against: (paths: string[]): Promise<void> => openRecipe(paths, true),
-  matchups: ([path]: string[]): void => update({ matchupTable: path }),
-  browse: ([path]: string[]): void => update({ browsing: path }),
-};
-
-export async function chooseFiles(purpose: keyof typeof OPENERS): Promise<void> {
-  if (desktop) await OPENERS[purpose](await desktop.chooseFiles());
-  else update({ picker: purpose });
-}
-
-function download(content: BlobPart, ending: string): void {
-  const subject = subjectOf(useApp.getState().session?.files);
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([content]));
-  link.download = `${subject?.name.replace(/\.[^.]*$/, '')}.${ending}`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
 export function exportFrom(route: string, request: object, ending: string): Promise<void> {

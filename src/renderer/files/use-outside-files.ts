@@ -2,6 +2,7 @@ import { useEffect } from 'react';
 import { desktop } from '../state/api';
 import { update } from '../state/store';
 import { exportL2p, openFiles } from './actions';
+import { openAnything } from './choose';
 
 /** Files that arrive by drag and drop, and commands from the desktop menu. */
 export function useOutsideFiles(): void {
@@ -15,7 +16,7 @@ export function useOutsideFiles(): void {
         const files = [...(event.dataTransfer?.files ?? [])];
         if (files.length === 0) return;
         event.preventDefault();
-        if (desktop) void openFiles(files.map(desktop.pathOf));
+        if (desktop) void openAnything(files.map(desktop.pathOf));
         else
           update({ error: 'A browser does not tell where a dropped file is. Use Open instead.' });
       },
@@ -23,7 +24,7 @@ export function useOutsideFiles(): void {
     );
     const stopCommands = desktop?.onCommand((command) => {
       if (command.type === 'export') void exportL2p();
-      else void openFiles(command.type === 'demo' ? 'demo' : command.paths);
+      else void (command.type === 'demo' ? openFiles('demo') : openAnything(command.paths));
     });
     return () => {
       listening.abort();

@@ -1,22 +1,29 @@
-import { type ReactElement, useEffect, useRef } from 'react';
+import type { ReactElement } from 'react';
 import type { Probe } from '../../shared/api';
 import { formatNumber } from '../../shared/format';
 import { drawSpectrum, drawWholeSpectrum } from '../../shared/plots/spectrum-plot';
 import { Section } from '../controls/Section';
-import { useSize } from '../controls/use-size';
+import { Figure } from '../plots/Figure';
 
 type Props = Pick<Probe, 'bands' | 'spectrum'>;
 
 function Spectrum({ bands, spectrum }: Props): ReactElement {
-  const frame = useRef<HTMLDivElement>(null);
-  const { width } = useSize(frame);
-  useEffect(() => {
-    if (width > 0)
-      frame.current?.replaceChildren(
-        spectrum ? drawWholeSpectrum(spectrum, bands, width) : drawSpectrum(bands, width),
-      );
-  }, [bands, spectrum, width]);
-  return <div className="spectrum" ref={frame} />;
+  const rows = (): object[] =>
+    spectrum?.wavenumber.map((wavenumber, at) => ({
+      wavenumber,
+      temperature: spectrum.temperature[at],
+    })) ?? bands;
+  return (
+    <div className="spectrum" style={{ height: spectrum ? 170 : 125 }}>
+      <Figure
+        name="spectrum"
+        rows={rows}
+        draw={(frame) =>
+          spectrum ? drawWholeSpectrum(spectrum, bands, frame) : drawSpectrum(bands, frame)
+        }
+      />
+    </div>
+  );
 }
 
 export function Bands({ bands, spectrum }: Props): ReactElement | null {

@@ -11,6 +11,7 @@ const PLACE = /^\s*([-+]?\d+\.?\d*)\s*[, ]\s*([-+]?\d+\.?\d*)\s*$/;
 async function goToPlace(event: FormEvent<HTMLFormElement>): Promise<void> {
   event.preventDefault();
   const text = String(new FormData(event.currentTarget).get('place')).replaceAll('−', '-');
+  const box = event.currentTarget.querySelector('input');
   const [, lat, lon] = PLACE.exec(text)?.map(Number) ?? [];
   try {
     if (lat === undefined)
@@ -20,6 +21,8 @@ async function goToPlace(event: FormEvent<HTMLFormElement>): Promise<void> {
       selection: await fetchJson<PixelAddress>('locate', { session, lat, lon }),
       error: undefined,
     });
+    // So that the keys act on the pixel that was found.
+    box?.blur();
   } catch (error) {
     update({ error: messageOf(error) });
   }

@@ -3,7 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactElement, useState } from 'react';
 import type { Topology } from 'topojson-specification';
 import coastAddress from 'world-atlas/land-110m.json?url';
-import type { ClassCounts, Contamination } from '../../shared/contamination';
+import { type ClassCounts, type Contamination, MATRIX } from '../../shared/contamination';
 import {
   coldBiasTable,
   contaminationTable,
@@ -46,7 +46,12 @@ const Histograms: View = ({ result }) => (
     {Object.entries(result.histograms).map(([name, bins]) => {
       const label = HISTOGRAMS[name as keyof typeof HISTOGRAMS];
       return bins.length ? (
-        <Figure key={name} draw={(frame) => drawHistogram(bins, label, frame)} />
+        <Figure
+          name="histogram"
+          rows={() => bins.map((bin) => ({ of: label, ...bin }))}
+          key={name}
+          draw={(frame) => drawHistogram(bins, label, frame)}
+        />
       ) : (
         <p key={name} className="empty">
           {label}: none is known.
@@ -74,6 +79,8 @@ const FrequencyMap: View = ({ result }) => {
         />
       </div>
       <Figure
+        name="frequency"
+        rows={() => result.cells}
         draw={(frame) => drawFrequencyMap(result.cells, shown as keyof ClassCounts, coast, frame)}
       />
     </>
@@ -87,7 +94,11 @@ const Regressions: View = ({ result: { regression } }) => (
         <div key={name} className="plot-body">
           <p className="plot-summary">{describeSlope(name, line)}</p>
           {line.count > 0 && (
-            <Figure draw={(frame) => drawDepthRegression(line, `${name} (K)`, frame)} />
+            <Figure
+              name="regression"
+              rows={() => line.cells.map((cell) => ({ of: name, ...cell }))}
+              draw={(frame) => drawDepthRegression(line, `${name} (K)`, frame)}
+            />
           )}
         </div>
       ),
@@ -110,10 +121,25 @@ const Detection: View = ({ result: { skill } }) => {
           onChange={choose}
         />
       </div>
-      <Figure draw={(frame) => drawDetection(shown, frame)} />
+      <Figure
+        name="detection"
+        rows={() => shown.by_depth}
+        draw={(frame) => drawDetection(shown, frame)}
+      />
     </>
   );
 };
+
+function matrixRows(matrix: number[][], name: string): object[] {
+  const { top, depth } = MATRIX;
+  return matrix.flatMap((line, row) =>
+    line.map((value, col) => ({
+      top_km: top.from + row * top.step,
+      optical_depth: Number((depth.from + col * depth.step).toFixed(2)),
+      [name]: value,
+    })),
+  );
+}
 
 const matrixView =
   (shown: 'bias' | 'ratio', note: string): View =>
@@ -136,7 +162,13 @@ const matrixView =
             {outside_matrix > 0 && `; ${formatCount(outside_matrix)} lie beyond`}.
           </span>
         </div>
-        {matrix && <Figure draw={(frame) => drawBiasMatrix(matrix, shown, frequencies, frame)} />}
+        {matrix && (
+          <Figure
+            name="matrix"
+            rows={() => matrixRows(matrix[shown], shown)}
+            draw={(frame) => drawBiasMatrix(matrix, shown, frequencies, frame)}
+          />
+        )}
       </>
     );
   };

@@ -1,3 +1,4 @@
+import { range } from 'd3-array';
 import {
   type KeyboardEvent,
   type MouseEvent,
@@ -61,6 +62,14 @@ export function Curtain({
   }
   const within = (position: number): number => Math.max(0, Math.min(last, Math.floor(position)));
 
+  const rowOf = (record: number): object => ({
+    record,
+    lat: track.lat[record],
+    lon: track.lon[record],
+    class: track.classes[record],
+    ...strips.find((point) => point.record === record),
+  });
+
   function onPointerMove(event: PointerEvent): void {
     useTrackView.setState({ hovered: within(positionOf(event)) });
     const start = press.current;
@@ -90,7 +99,11 @@ export function Curtain({
 
   return (
     <div className="curtain">
-      <Figure draw={draw} />
+      <Figure
+        name="curtain"
+        rows={() => range(within(from), within(Math.ceil(to) - 1) + 1).map(rowOf)}
+        draw={draw}
+      />
       <div
         className="curtain-surface"
         style={{ left: CURTAIN_MARGINS.marginLeft, right: CURTAIN_MARGINS.marginRight }}

@@ -1,3 +1,5 @@
+import { pixelLine } from '../../shared/shapes';
+import { startCase } from '../cases/restore';
 import './lidar.css';
 import { type ReactElement, useEffect, useEffectEvent, useState } from 'react';
 import type { TrackSummary } from '../../shared/api';
@@ -14,6 +16,7 @@ import { insideTrack, zoomSpan } from './span';
 import { selectRecord, spotOf, useShownTrack, useTrackView } from './track-view';
 
 const TOPS_KM = [4, 10, 20, 30];
+const STRETCH_POINTS = 24;
 const NO_STRIPS: StripPoint[] = [];
 
 function describeRecord(track: TrackSummary, record: number, point?: StripPoint): string {
@@ -101,6 +104,18 @@ function TrackCurtain({ index, track }: { index: number; track: TrackSummary }):
       });
   }
 
+  const stretch = strips.filter(({ record }) => record + 1 > span[0] && record < span[1]);
+  function flagStretch(): void {
+    const step = Math.ceil(stretch.length / STRETCH_POINTS);
+    update({
+      shape: pixelLine(
+        'track',
+        stretch.filter((_, at) => at % step === 0 || at === stretch.length - 1),
+      ),
+    });
+    startCase();
+  }
+
   const about = selected === undefined ? undefined : selected + 0.5;
   return (
     <>
@@ -144,6 +159,14 @@ function TrackCurtain({ index, track }: { index: number; track: TrackSummary }):
           </button>
           <button type="button" onClick={() => setSpan([0, records])}>
             Whole track
+          </button>
+          <button
+            type="button"
+            disabled={stretch.length < 2}
+            title="Make a case of the part that is in view"
+            onClick={flagStretch}
+          >
+            Flag stretch
           </button>
         </span>
       </div>

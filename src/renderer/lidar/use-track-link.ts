@@ -1,9 +1,9 @@
 /** The map's half of its link with the curtain. */
 import { range } from 'd3-array';
-import { type RefObject, useEffect, useEffectEvent, useMemo } from 'react';
+import { useEffect, useEffectEvent, useMemo } from 'react';
 import type { MeshLocator } from '../../shared/mesh/locate';
 import { distanceKm, toVector } from '../../shared/sphere';
-import type { Cursor, ViewControls } from '../map/view';
+import { type Cursor, viewControls } from '../map/view';
 import { useApp } from '../state/store';
 import { selectRecord, spotOf, useShownTrack, useTrackView } from './track-view';
 
@@ -25,10 +25,7 @@ function spread(from: number, to: number): number[] {
   return [...range(first, last, Math.ceil((last - first + 1) / MOST_TESTED)), last];
 }
 
-export function useTrackLink(
-  controls: RefObject<ViewControls | null>,
-  locator?: MeshLocator,
-): TrackLink {
+export function useTrackLink(locator?: MeshLocator): TrackLink {
   const { index, track } = useShownTrack();
   const hovered = useTrackView((view) => view.hovered);
   const led = useTrackView((view) => (view.leader === 'curtain' ? view.span : undefined));
@@ -40,7 +37,7 @@ export function useTrackLink(
   );
 
   const follow = useEffectEvent((from: number, to: number): void => {
-    if (track) controls.current?.show(spread(from, to).map((record) => spotOf(track, record)));
+    if (track) viewControls.current?.show(spread(from, to).map((record) => spotOf(track, record)));
   });
   useEffect(() => led && follow(...led), [led]);
 

@@ -13,9 +13,10 @@ import type { TrackSummary } from '../../shared/api';
 import { LIDAR_CLASSES } from '../../shared/lidar-classes';
 import { imageSurface, type PixelAddress } from '../../shared/mesh/surface';
 import { useSize } from '../controls/use-size';
-import { type Dot, dotLayer, trackLayers } from './dot-layer';
-import { SwathLayer } from './swath-layer';
-import { ringedPixels, type ViewProps } from './view';
+import { useApp } from '../state/store';
+import { type Dot, dotLayer, markingLayers, trackLayers } from './dot-layer';
+import { swathLayers } from './swath-layer';
+import { ringedPixels, type ViewProps, viewControls } from './view';
 
 const MAX_ZOOM = 7;
 const MARGIN = 0.96;
@@ -48,7 +49,9 @@ function trackDots({ pixels, classes }: TrackSummary): Dot[] {
 
 /** The swath in scan coordinates: row 0 at the top, column 0 on the left. */
 export function ImageView(props: Props): ReactElement {
-  const { rows, cols, picture, palette, tracks, selection, marked } = props;
+  const { rows, cols, picture, palette, tracks, selection, marked, second, markings } = props;
+  const swipe = useApp((state) => state.swipe);
+  const restored = useApp((state) => state.camera);
   const container = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(container);
   const [deck, setDeck] = useState<Deck<OrthographicView>>();
@@ -62,20 +65,36 @@ export function ImageView(props: Props): ReactElement {
     (): Camera => moved ?? { target: [cols / 2, rows / 2], zoom: fitZoom },
     [moved, rows, cols, fitZoom],
   );
-  useImperativeHandle(props.controls, () => ({
+  function showPixels(pixels: PixelAddress[]): void {
+    if (pixels.length === 0) return;
+    const [[left, right], [top, bottom]] = [0, 1].map(
+      (axis) => extent(pixels.map(centreOf), (centre) => centre[axis]) as number[],
+    );
+    const scale = MARGIN * Math.min(width / (right - left + 1), height / (bottom - top + 1));
+    setMoved({
+      target: [(left + right) / 2, (top + bottom) / 2],
+      zoom: Math.min(MAX_ZOOM, Math.log2(scale)),
+      following: true,
+    });
+  }
+
+  useImperativeHandle(viewControls, () => ({
     fit: () => setMoved(undefined),
-    show(spots) {
-      const centres = spots.flatMap(({ pixel }) => (pixel ? [centreOf(pixel)] : []));
-      if (centres.length === 0) return;
-      const [[left, right], [top, bottom]] = [0, 1].map(
-        (axis) => extent(centres, (centre) => centre[axis]) as number[],
-      );
-      const scale = MARGIN * Math.min(width / (right - left + 1), height / (bottom - top + 1));
-      setMoved({
-        target: [(left + right) / 2, (top + bottom) / 2],
-        zoom: Math.min(MAX_ZOOM, Math.log2(scale)),
-        following: true,
-      });
+    show: (spots) => showPixels(spots.flatMap(({ pixel }) => pixel ?? [])),
+    showPixels,
+    camera: () => ({
+      mode: 'image',
+      camera: { centre: [camera.target[0], camera.target[1]], zoom: camera.zoom },
+    }),
+    pointAt: ([x, y]) => [
+      [
+        camera.target[0] + (x - width / 2) / 2 ** camera.zoom,
+        camera.target[1] + (y - height / 2) / 2 ** camera.zoom,
+      ],
+    ],
+    canvas() {
+      deck?.redraw('export');
+      return deck?.getCanvas() ?? undefined;
     },
     zoom: (steps) =>
       setMoved({
@@ -117,7 +136,8 @@ export function ImageView(props: Props): ReactElement {
         false,
       );
     const layers = [
-      picture && new SwathLayer({ id: 'swath', surface, picture, palette, selection }),
+      picture && swathLayers({ surface, picture, palette, selection }, second, swipe),
+      markingLayers(markings),
       trackLayers(tracks.flatMap(trackDots)),
       rings('flagged', ringedPixels(picture), palette.flagged, 6),
       marked?.pixel && rings('marked', [marked.pixel], '#fff', 6),
@@ -125,7 +145,7 @@ export function ImageView(props: Props): ReactElement {
       selection && rings('selection', [selection], '#fff', 8.5),
     ];
     deck?.setProps({ layers });
-  }, [deck, surface, picture, palette, selection, tracks, marked]);
+  }, [deck, surface, picture, palette, selection, tracks, marked, second, swipe, markings]);
 
   function isInView(pixel: PixelAddress): boolean {
     const [across, down] = centreOf(pixel).map(
@@ -142,6 +162,10 @@ export function ImageView(props: Props): ReactElement {
   );
   useEffect(() => (camera.following ? undefined : report()), [camera]);
   useEffect(() => selection && follow(selection), [selection]);
+  useEffect(
+    () => restored && setMoved({ target: restored.centre, zoom: restored.zoom }),
+    [restored],
+  );
 
   return <div className="view" ref={container} style={{ background: palette.sea }} />;
 }

@@ -1,21 +1,19 @@
 import type { ReactElement } from 'react';
 import type { Limits } from '../../shared/colour-limits';
 import { COLOUR_MAPS, type ColourMapName } from '../../shared/colour-maps';
+import { isExpression } from '../../shared/expressions';
 import type { FieldInfo } from '../../shared/model';
 import { NumberInput } from '../controls/NumberInput';
 import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Section } from '../controls/Section';
 import { Select } from '../controls/Select';
 import { shownField, useResult } from '../state/queries';
-import { update, updateStyle, useApp } from '../state/store';
+import { type Side, update, updateStyle, useApp } from '../state/store';
+import { ExpressionBox } from './ExpressionBox';
 import type { Picture } from './picture';
 
 function fieldLabel({ label, nativeName, wavelengthUm }: FieldInfo): string {
   return wavelengthUm ? `${label} (${nativeName})` : label;
-}
-
-function setLimits(limits: Limits): void {
-  if (limits[0] !== limits[1]) updateStyle({ limits });
 }
 
 function Switch({
@@ -34,16 +32,20 @@ function Switch({
   );
 }
 
-function ColourControls({ picture }: { picture: Picture }): ReactElement {
-  const ownLimits = useApp((state) => state.style.limits);
+function ColourControls({ picture, side }: { picture: Picture; side: Side }): ReactElement | null {
+  const ownLimits = useApp((state) => state[side]?.limits);
   const [low, high] = picture.limits;
+  function setLimits(limits: Limits): void {
+    if (limits[0] !== limits[1]) updateStyle(side, { limits });
+  }
+  if (picture.field.channels) return null;
   return (
     <>
       <Select
         label="Colours"
         value={picture.colourMap}
         options={Object.entries(COLOUR_MAPS).map(([value, { label }]) => ({ value, label }))}
-        onChange={(name) => updateStyle({ colourMap: name as ColourMapName })}
+        onChange={(name) => updateStyle(side, { colourMap: name as ColourMapName })}
       />
       <div className="control">
         <span>Limits</span>
@@ -61,7 +63,7 @@ function ColourControls({ picture }: { picture: Picture }): ReactElement {
           <button
             type="button"
             disabled={!ownLimits}
-            onClick={() => updateStyle({ limits: undefined })}
+            onClick={() => updateStyle(side, { limits: undefined })}
           >
             Auto
           </button>
@@ -71,37 +73,65 @@ function ColourControls({ picture }: { picture: Picture }): ReactElement {
         label="In colour"
         value={String(picture.greyBelow)}
         options={QUALITY_OPTIONS}
-        onChange={(level) => updateStyle({ greyBelow: Number(level) })}
+        onChange={(level) => updateStyle(side, { greyBelow: Number(level) })}
       />
     </>
   );
 }
 
 /** The choice of field stays usable when the chosen one cannot be read. */
-export function LayerPanel({ picture }: { picture?: Picture }): ReactElement | null {
+export function LayerPanel({
+  picture,
+  second,
+}: {
+  picture?: Picture;
+  second?: Picture;
+}): ReactElement | null {
   const { data: result } = useResult();
   const style = useApp((state) => state.style);
   const overlay = useApp((state) => state.overlay);
+  const secondName = useApp((state) => state.second?.field);
+  const expressions = useApp((state) => state.expressions);
   if (!result) return null;
+  const written = [style.field, secondName]
+    .filter((name) => isExpression(name))
+    .map((name) => shownField(result, name));
+  const all = new Map(
+    [...result.fields, ...result.composites, ...expressions, ...written].map((field) => [
+      field.name,
+      fieldLabel(field),
+    ]),
+  );
+  const fields = [...all].map(([value, label]) => ({ value, label }));
   const overlays = result.overlays.map(({ id, name, origin }) => ({
     value: id,
     label: origin === 'screen' ? `Failed: ${name}` : name,
   }));
+  if (overlay && isExpression(overlay))
+    overlays.unshift({ value: overlay, label: overlay.slice(1) });
   return (
     <Section title="Layers">
       <Select
         label="Field"
         value={shownField(result, style.field).name}
-        options={result.fields.map((field) => ({ value: field.name, label: fieldLabel(field) }))}
+        options={fields}
         onChange={(field) => update({ style: { field } })}
       />
-      {picture && <ColourControls picture={picture} />}
+      {picture && <ColourControls picture={picture} side="style" />}
       <Select
         label="Flag"
         value={overlays.some(({ value }) => value === overlay) ? (overlay as string) : ''}
         options={[{ value: '', label: 'None' }, ...overlays]}
         onChange={(id) => update({ overlay: id || undefined, brush: undefined })}
       />
+      <Select
+        label="Swipe to"
+        value={secondName ?? ''}
+        options={[{ value: '', label: 'None' }, ...fields]}
+        onChange={(field) => update({ second: field ? { field } : undefined })}
+      />
+      {second && <ColourControls picture={second} side="second" />}
+      <ExpressionBox />
       <div className="row">
         <Switch label="CALIPSO track" setting="showTrack" />
         <Switch label="Graticule" setting="showGraticule" />

@@ -7,8 +7,9 @@ import { formatCount, formatNumber, formatOffset } from '../../shared/format';
 import { LIDAR_CLASSES, type LidarClass } from '../../shared/lidar-classes';
 import { useCampaign } from '../campaign/campaign-state';
 import { Key } from '../controls/Key';
-import { type Palette, POINT_COLOUR, SONDE_COLOUR } from './palette';
+import { CASE_COLOUR, type Palette, POINT_COLOUR, SONDE_COLOUR } from './palette';
 import type { Picture } from './picture';
+import type { Marking } from './view';
 
 const MAIN_CLASSES: LidarClass[] = ['clear', 'thin_cirrus', 'other_cirrus', 'other_cloud'];
 
@@ -51,14 +52,51 @@ function describePoints({ product, records, lat, near_swath }: PointsSummary): s
   return `${product}: ${formatCount(lat.length)} of ${formatCount(records)} records shown${when}`;
 }
 
+function PictureKey({
+  picture,
+  palette,
+  side,
+}: {
+  picture: Picture;
+  palette: Palette;
+  side?: string;
+}): ReactElement {
+  const { field, greyBelow, overlay } = picture;
+  return (
+    <div className="legend-row">
+      {side && <b>{side}</b>}
+      {field.channels
+        ? [field.label, ...field.channels].map((text) => <span key={text}>{text}</span>)
+        : !picture.blank && <ColourBar picture={picture} />}
+      {greyBelow > 0 && <Key colour={palette.greyed} label={`Quality under ${greyBelow}`} />}
+      {picture.hasGaps && <Key colour={palette.noValue} label="No value" />}
+      {overlay && (
+        <Key
+          colour={palette.flagged}
+          label={`${overlay.name} (${formatCount(picture.flaggedCount)} pixels)`}
+        />
+      )}
+    </div>
+  );
+}
+
 interface Props {
   picture?: Picture;
+  second?: Picture;
+  markings: Marking[];
   palette: Palette;
   tracks: TrackSummary[];
   points: PointsSummary[];
 }
 
-export function Legend({ picture, palette, tracks, points }: Props): ReactElement {
+export function Legend({
+  picture,
+  second,
+  markings,
+  palette,
+  tracks,
+  points,
+}: Props): ReactElement {
   const campaign = useCampaign().data;
   const present = new Set(tracks.flatMap((track) => track.classes));
   const classes = (Object.keys(LIDAR_CLASSES) as LidarClass[]).filter(
@@ -67,21 +105,8 @@ export function Legend({ picture, palette, tracks, points }: Props): ReactElemen
   );
   return (
     <section className="legend" aria-label="Legend">
-      {picture && (
-        <div className="legend-row">
-          {!picture.blank && <ColourBar picture={picture} />}
-          {picture.greyBelow > 0 && (
-            <Key colour={palette.greyed} label={`Quality under ${picture.greyBelow}`} />
-          )}
-          {picture.hasGaps && <Key colour={palette.noValue} label="No value" />}
-          {picture.overlay && (
-            <Key
-              colour={palette.flagged}
-              label={`${picture.overlay.name} (${formatCount(picture.flaggedCount)} pixels)`}
-            />
-          )}
-        </div>
-      )}
+      {picture && <PictureKey picture={picture} palette={palette} side={second && 'Left'} />}
+      {second && <PictureKey picture={second} palette={palette} side="Right" />}
       <div className="legend-row">
         {tracks.length > 0 && (
           <>
@@ -90,6 +115,9 @@ export function Legend({ picture, palette, tracks, points }: Props): ReactElemen
               <Key key={name} {...LIDAR_CLASSES[name]} />
             ))}
           </>
+        )}
+        {markings.some(({ colour }) => colour === CASE_COLOUR) && (
+          <Key colour={CASE_COLOUR} label="Case" />
         )}
         {points.length > 0 && campaign && campaign.flights.length > 0 && (
           <Key colour={palette.coast} label="Flight track" />

@@ -1,27 +1,28 @@
+import { openGranuleAt } from '../granules/folder-state';
+import { useTrackView } from '../lidar/track-view';
 import { useTrackLink } from '../lidar/use-track-link';
+import { DrawingSurface } from '../shapes/DrawingSurface';
+import { MapTools } from './MapTools';
+import { Swipe } from './Swipe';
 import { useGpuRestarts } from './use-gpu-restarts';
+import { useMarkings } from './use-markings';
 import './map.css';
 import { type ReactElement, useMemo, useRef } from 'react';
-import { ToggleButton, ToggleButtonGroup } from 'react-aria-components';
+
 import type { PointsSummary, TrackSummary } from '../../shared/api';
 import { type Footprint, footprintOf, MeshLocator } from '../../shared/mesh/locate';
 import { toVector } from '../../shared/sphere';
-import { useKeys } from '../controls/use-keys';
+
 import { useLayers, useMesh, usePoints, useTracks } from '../state/queries';
-import { update, useApp, type ViewMode } from '../state/store';
+import { update, useApp } from '../state/store';
 import { ImageView } from './ImageView';
 import { Legend } from './Legend';
 import { MapView } from './MapView';
 import { paletteFor } from './palette';
 import type { Picture } from './picture';
 import { ReadOut, setCursor } from './ReadOut';
-import type { ViewControls, ViewProps } from './view';
+import type { ViewProps } from './view';
 
-const VIEW_LABELS: Record<ViewMode, string> = {
-  mercator: 'Map',
-  globe: 'Globe',
-  image: 'Scan image',
-};
 /** A swath that reaches further towards a pole opens on the globe, if one side of it will do. */
 const POLAR_LAT_DEG = 80;
 const HEMISPHERE_KM = 10_000;
@@ -36,7 +37,13 @@ function tracksFootprint(tracks: (TrackSummary | PointsSummary)[]): Footprint | 
   return footprintOf(points.filter(([x]) => !Number.isNaN(x)));
 }
 
-export function MapPane({ picture }: { picture?: Picture }): ReactElement {
+export function MapPane({
+  picture,
+  second,
+}: {
+  picture?: Picture;
+  second?: Picture;
+}): ReactElement {
   const session = useApp((state) => state.session);
   const opening = useApp((state) => state.opening);
   const selection = useApp((state) => state.selection);
@@ -47,7 +54,8 @@ export function MapPane({ picture }: { picture?: Picture }): ReactElement {
   const { data: tracks = NO_TRACKS, error: tracksError } = useTracks();
   const { data: points = NO_POINTS, error: pointsError } = usePoints();
   const layersError = useLayers().error;
-  const controls = useRef<ViewControls>(null);
+  const secondError = useLayers('second').error;
+  const markings = useMarkings(picture);
   const frame = useRef<HTMLDivElement>(null);
   const restarts = useGpuRestarts(frame);
 
@@ -64,19 +72,19 @@ export function MapPane({ picture }: { picture?: Picture }): ReactElement {
     Math.max(footprint.north, -footprint.south) > POLAR_LAT_DEG;
   const mode = chosenMode ?? (isPolar ? 'globe' : 'mercator');
 
-  const zoomIn = (): void => controls.current?.zoom(1);
-  const zoomOut = (): void => controls.current?.zoom(-1);
-  const fit = (): void => controls.current?.fit();
-  useKeys({ '+': zoomIn, '=': zoomIn, '-': zoomOut, f: fit });
-
-  const link = useTrackLink(controls, locator);
+  const link = useTrackLink(locator);
   const view: ViewProps = {
     ...link,
+    onClickOffSwath(cursor) {
+      link.onClickOffSwath(cursor);
+      if (cursor.place && !useTrackView.getState().hovered) openGranuleAt(cursor.place);
+    },
     picture,
     palette,
     tracks: showTrack ? tracks : NO_TRACKS,
     selection,
-    controls,
+    second,
+    markings,
     onCursor: (cursor) => {
       setCursor(cursor);
       link.onCursor(cursor);
@@ -88,7 +96,7 @@ export function MapPane({ picture }: { picture?: Picture }): ReactElement {
     },
   };
   const notice =
-    (layersError ?? meshError ?? tracksError ?? pointsError)?.message ??
+    (layersError ?? secondError ?? meshError ?? tracksError ?? pointsError)?.message ??
     picture?.blank ??
     (mesh?.length === 0 && mode !== 'image'
       ? 'No pixel has a position. The scan image still shows the values.'
@@ -116,35 +124,17 @@ export function MapPane({ picture }: { picture?: Picture }): ReactElement {
             points={points}
           />
         )}
-        <div className="map-tools row">
-          <ToggleButtonGroup
-            aria-label="View"
-            disallowEmptySelection
-            selectedKeys={[mode]}
-            onSelectionChange={(keys) => update({ viewMode: [...keys][0] as ViewMode })}
-          >
-            {Object.entries(VIEW_LABELS).map(([id, label]) => (
-              <ToggleButton key={id} id={id} isDisabled={id === 'image' && !swath}>
-                {label}
-              </ToggleButton>
-            ))}
-          </ToggleButtonGroup>
-          <button type="button" aria-label="Zoom out" title="Zoom out (−)" onClick={zoomOut}>
-            −
-          </button>
-          <button type="button" aria-label="Zoom in" title="Zoom in (+)" onClick={zoomIn}>
-            +
-          </button>
-          <button type="button" title="Show the whole swath (F)" onClick={fit}>
-            Fit
-          </button>
-        </div>
+        <DrawingSurface space={mode === 'image' ? 'scan' : 'map'} />
+        {second && <Swipe />}
+        <MapTools mode={mode} />
         {session?.synthetic && <span className="synthetic map-stamp">Synthetic</span>}
         {notice && <p className="map-notice">{notice}</p>}
-        <ReadOut picture={picture} locator={locator} />
+        <ReadOut picture={picture} second={second} locator={locator} />
       </div>
       <Legend
         picture={picture}
+        second={second}
+        markings={markings}
         palette={palette}
         tracks={view.tracks}
         points={mode === 'image' ? NO_POINTS : points}

@@ -4,7 +4,7 @@ import type { PointsSummary } from '../../shared/api';
 import type { Footprint, MeshLocator } from '../../shared/mesh/locate';
 import type { Mesh } from '../../shared/mesh/mesh';
 import { mapSurface, type Projection, pixelsAt, toCommonSpace } from '../../shared/mesh/surface';
-import type { LatLon } from '../../shared/sphere';
+import { type LatLon, unwrapped } from '../../shared/sphere';
 import { useFlightLayer } from '../campaign/use-flight-layer';
 import { useMatchups } from '../matchups/matchup-state';
 import { useApp } from '../state/store';
@@ -12,7 +12,7 @@ import { FIRST_LAYER_OVER_SWATH, toCollection, toFeature } from './basemap';
 import { nearestCopy, placeAt } from './camera';
 import { trackLayers } from './dot-layer';
 import { graticule } from './graticule';
-import { SwathLayer } from './swath-layer';
+import { swathLayers } from './swath-layer';
 import { polarDots, trackSegments } from './track-segments';
 import { useCamera } from './use-camera';
 import { setSourceData, useMapLibre } from './use-maplibre';
@@ -43,6 +43,8 @@ function useRing(map: MapLibre | undefined, place: LatLon | undefined, className
 export function MapView(props: Props): ReactElement {
   const { projection, mesh, locator, footprint, picture, palette, tracks, points, selection } =
     props;
+  const { second, markings } = props;
+  const swipe = useApp((state) => state.swipe);
   const container = useRef<HTMLDivElement>(null);
   const { map, overlay } = useMapLibre(container, projection, palette) ?? {};
   const showGraticule = useApp((state) => state.showGraticule);
@@ -55,7 +57,7 @@ export function MapView(props: Props): ReactElement {
     projection,
     footprint,
     selected,
-    controls: props.controls,
+    locator,
     onMoved: props.onMoved,
     watched: tracks,
   });
@@ -64,9 +66,7 @@ export function MapView(props: Props): ReactElement {
     const swath = surface?.positions.length && picture && { surface, picture, palette, selection };
     const polar = projection === 'globe' ? tracks.flatMap(polarDots) : [];
     const layers = [
-      ...(swath
-        ? [new SwathLayer({ id: 'swath', beforeId: FIRST_LAYER_OVER_SWATH, ...swath })]
-        : []),
+      ...(swath ? swathLayers({ beforeId: FIRST_LAYER_OVER_SWATH, ...swath }, second, swipe) : []),
       ...(polar.length ? trackLayers(polar, true) : []),
     ];
     const show = (): void => overlay?.setProps({ layers });
@@ -74,7 +74,7 @@ export function MapView(props: Props): ReactElement {
     // While any source is loading, deck.gl cannot insert its layer and draws over the coast instead.
     map?.once('idle', show);
     return () => void map?.off('idle', show);
-  }, [map, overlay, surface, picture, palette, selection, tracks, projection]);
+  }, [map, overlay, surface, picture, palette, selection, tracks, projection, second, swipe]);
 
   useEffect(() => {
     const lines = tracks
@@ -111,6 +111,21 @@ export function MapView(props: Props): ReactElement {
     draw();
     return map.on('moveend', draw).unsubscribe;
   }, [map, projection, showGraticule]);
+
+  useEffect(() => {
+    const features = markings
+      .filter(({ places }) => places.length > 0)
+      .map(({ places, colour, thin = false }) => {
+        const path = unwrapped(places.map(({ lat, lon }) => [lon, lat]));
+        return toFeature(
+          path.length > 1
+            ? { type: 'LineString', coordinates: path }
+            : { type: 'Point', coordinates: path[0] },
+          { colour, thin },
+        );
+      });
+    if (map) setSourceData(map, 'markings', toCollection(features));
+  }, [map, markings]);
 
   useFlightLayer(map);
   useRing(map, selected, 'selection-ring');

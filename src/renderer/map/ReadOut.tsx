@@ -12,11 +12,18 @@ export function setCursor(cursor: Cursor = {}): void {
   useCursor.setState(cursor, true);
 }
 
+function describeValue({ field, values }: Picture, index: number, named: boolean): string {
+  const text = Number.isNaN(values[index]) ? 'no value' : formatValue(values[index], field.units);
+  return named ? `${field.label} ${text}` : text;
+}
+
 export function ReadOut({
   picture,
+  second,
   locator,
 }: {
   picture?: Picture;
+  second?: Picture;
   locator?: MeshLocator;
 }): ReactElement | null {
   const { pixel, place: pointed } = useCursor();
@@ -24,10 +31,11 @@ export function ReadOut({
   const parts = place ? [formatPosition(place.lat, place.lon)] : [];
   const index = pixel && picture ? pixel.row * picture.cols + pixel.col : Number.NaN;
   if (pixel && picture && index < picture.values.length) {
-    const value = picture.values[index];
     parts.push(
       `row ${pixel.row}, column ${pixel.col}`,
-      Number.isNaN(value) ? 'no value' : formatValue(value, picture.field.units),
+      ...[picture, second].flatMap((one) =>
+        one && !one.field.channels ? describeValue(one, index, second !== undefined) : [],
+      ),
       `quality ${picture.quality[index]}`,
     );
   }

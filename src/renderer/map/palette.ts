@@ -39,3 +39,6 @@ export function paletteFor(dark: boolean): Palette {
 export const POINT_COLOUR = '#ff6b57';
 
 export const SONDE_COLOUR = '#36d7e8';
+
+export const CASE_COLOUR = '#b98aff';
+export const FOOTPRINT_COLOUR = '#5b8fc7';

@@ -1,15 +1,17 @@
 import { useMemo } from 'react';
-import { automaticLimits, defaultColourMap, type Limits } from '../../shared/colour-limits';
+import {
+  automaticLimits,
+  defaultColourMap,
+  defaultGreyBelow,
+  type Limits,
+} from '../../shared/colour-limits';
 import { type ColourMapName, colourTable } from '../../shared/colour-maps';
 import { type Layers, useLayers } from '../state/queries';
-import { useApp } from '../state/store';
+import { type Side, useApp } from '../state/store';
 
 /** Bits of a pixel's mark. */
 export const GREYED = 1;
 export const FLAGGED = 2;
-
-const USABLE_QUALITY = 4;
-const SST_FIELDS = ['sst', 'sst_retrieved', 'sst_difference'];
 
 /** Everything needed to colour the swath, and to explain those colours. */
 export interface Picture extends Layers {
@@ -40,29 +42,22 @@ function markPixels(
   return { marks, flaggedCount };
 }
 
-/** An SST is screened unless that would leave nothing; other fields are shown whole. */
-function defaultGreyBelow({ field, quality }: Layers): number {
-  return SST_FIELDS.includes(field.name) && quality.some((level) => level >= USABLE_QUALITY)
-    ? USABLE_QUALITY
-    : 0;
-}
-
 function whyBlank({ field, values }: Layers, greyBelow: number): string {
   return values.every(Number.isNaN)
     ? `${field.label} is missing at every pixel.`
     : `No pixel with a value has quality ${greyBelow} or better.`;
 }
 
-export function usePicture(): Picture | undefined {
-  const { data: layers } = useLayers();
-  const style = useApp((state) => state.style);
+export function usePicture(side: Side = 'style'): Picture | undefined {
+  const { data: layers } = useLayers(side);
+  const style = useApp((state) => state[side]) ?? {};
   const cols = useApp((state) => state.session?.swath?.cols ?? 1);
 
   // A new colour map or limit leaves the pixels alone.
   const pixels = useMemo(() => {
     if (!layers) return undefined;
     const { field, values } = layers;
-    const greyBelow = style.greyBelow ?? defaultGreyBelow(layers);
+    const greyBelow = style.greyBelow ?? defaultGreyBelow(field.name, layers.quality);
     const { marks, flaggedCount } = markPixels(layers, greyBelow);
     const limits = automaticLimits(field.name, values, (index) => !(marks[index] & GREYED));
     const blank = limits ? undefined : whyBlank(layers, greyBelow);

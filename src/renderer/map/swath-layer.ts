@@ -13,9 +13,13 @@ export interface SwathLayerProps {
   picture: Picture;
   palette: Palette;
   selection?: PixelAddress;
+  /** The part of the view's width that it fills, as shares. */
+  shown: number[];
   /** The MapLibre layer that is drawn over it. */
   beforeId?: string;
 }
+
+const BEYOND_PX = 1e6;
 
 type TextureName = 'valueTexture' | 'markTexture' | 'colourTexture';
 
@@ -103,7 +107,8 @@ export class SwathLayer extends Layer<SwathLayerProps> {
   override draw(): void {
     const { model, valueTexture, markTexture, colourTexture } = this.state;
     if (!model || !valueTexture || !markTexture || !colourTexture) return;
-    const { picture, palette, surface, selection } = this.props;
+    const { picture, palette, surface, selection, shown } = this.props;
+    const [widthPx] = this.context.device.getDefaultCanvasContext().getDrawingBufferSize();
     model.setBindings({ valueTexture, markTexture, colourTexture });
     // Where values are missing, a first pass shows that the swath is there all the same.
     for (const footprintOnly of picture.hasGaps ? [1, 0] : [0]) {
@@ -117,6 +122,8 @@ export class SwathLayer extends Layer<SwathLayerProps> {
           cols: picture.cols,
           isRound: Number(surface.round),
           footprintOnly,
+          shownPx: shown.map((share) => (share < 1 ? share * widthPx : BEYOND_PX)),
+          isComposite: Number(picture.field.channels !== undefined),
         },
       });
       model.draw(this.context.renderPass);
@@ -128,4 +135,16 @@ export class SwathLayer extends Layer<SwathLayerProps> {
     const { valueTexture, markTexture, colourTexture } = this.state;
     for (const texture of [valueTexture, markTexture, colourTexture]) texture?.destroy();
   }
+}
+
+/** One layer, or with a second picture one on each side of the swipe. */
+export function swathLayers(
+  props: Omit<SwathLayerProps, 'shown'>,
+  second: Picture | undefined,
+  swipe: number,
+): SwathLayer[] {
+  const first = new SwathLayer({ ...props, id: 'swath', shown: [0, second ? swipe : 1] });
+  return second
+    ? [first, new SwathLayer({ ...props, id: 'second', picture: second, shown: [swipe, 1] })]
+    : [first];
 }

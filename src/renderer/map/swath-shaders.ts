@@ -11,9 +11,11 @@ layout(std140) uniform swathUniforms {
   vec4 flaggedColour;
   vec2 limits;
   vec2 selected;
+  vec2 shownPx;
   float cols;
   float isRound;
   float footprintOnly;
+  float isComposite;
 } swath;
 `;
 
@@ -27,9 +29,11 @@ export const swathUniforms = {
     flaggedColour: 'vec4<f32>',
     limits: 'vec2<f32>',
     selected: 'vec2<f32>',
+    shownPx: 'vec2<f32>',
     cols: 'f32',
     isRound: 'f32',
     footprintOnly: 'f32',
+    isComposite: 'f32',
   },
 } as const;
 
@@ -78,6 +82,7 @@ bool isMissing(float value) {
 }
 
 vec3 colourOf(float value) {
+  if (swath.isComposite > 0.5) return vec3((ivec3(value) >> ivec3(16, 8, 0)) & 255) / 255.0;
   float share = (value - swath.limits.x) / (swath.limits.y - swath.limits.x);
   float entry = clamp(floor(share * ${COLOUR_TABLE_SIZE}.0), 0.0, ${COLOUR_TABLE_SIZE - 1}.0);
   return texelFetch(colourTexture, ivec2(entry, 0), 0).rgb;
@@ -85,7 +90,7 @@ vec3 colourOf(float value) {
 
 void main(void) {
   vec2 screenPixel = fwidth(vTexel);
-  if (vFacing < 0.0) discard;
+  if (vFacing < 0.0 || gl_FragCoord.x < swath.shownPx.x || gl_FragCoord.x >= swath.shownPx.y) discard;
   fragColor = swath.noValueColour;
   if (swath.footprintOnly > 0.5) return;
 

@@ -1,16 +1,17 @@
 import type { Map as MapLibre } from 'maplibre-gl';
-import { type Ref, useEffect, useEffectEvent, useImperativeHandle, useRef } from 'react';
-import { type Footprint, footprintOf } from '../../shared/mesh/locate';
+import { useEffect, useEffectEvent, useImperativeHandle, useRef } from 'react';
+import { type Footprint, footprintOf, type MeshLocator } from '../../shared/mesh/locate';
 import type { Projection } from '../../shared/mesh/surface';
 import { type LatLon, toVector } from '../../shared/sphere';
-import { bringIntoView, fitFootprint, isInView, nearestCopy } from './camera';
-import type { Cursor, ViewControls, ViewProps } from './view';
+import { useApp } from '../state/store';
+import { bringIntoView, fitFootprint, isInView, nearestCopy, placeAt } from './camera';
+import { type Cursor, type ViewProps, viewControls } from './view';
 
 interface Options {
   projection: Projection;
   footprint?: Footprint;
   selected?: LatLon;
-  controls: Ref<ViewControls>;
+  locator?: MeshLocator;
   onMoved: ViewProps['onMoved'];
   /** Whatever `onMoved` looks for; when it changes, the view is reported again. */
   watched: unknown;
@@ -19,7 +20,7 @@ interface Options {
 /** Keeps the whole swath in view as panes resize, until the user moves the map. */
 export function useCamera(
   map: MapLibre | undefined,
-  { projection, footprint, selected, controls, onMoved, watched }: Options,
+  { projection, footprint, selected, locator, onMoved, watched }: Options,
 ): void {
   const moved = useRef(false);
   const fittedExtent = useRef('');
@@ -49,7 +50,21 @@ export function useCamera(
     following.current = false;
   }
 
-  useImperativeHandle(controls, () => ({ fit: fitAll, zoom, show }));
+  useImperativeHandle(viewControls, () => ({
+    fit: fitAll,
+    zoom,
+    show,
+    showPixels: (pixels) => show(pixels.map((pixel) => ({ place: locator?.centreNear(pixel) }))),
+    camera: () => ({
+      mode: projection,
+      camera: map && { centre: map.getCenter().toArray(), zoom: map.getZoom() },
+    }),
+    pointAt([x, y]) {
+      const place = map && placeAt(map, { x, y });
+      return place ? [[place.lon, place.lat]] : [];
+    },
+    canvas: () => map?.redraw().getCanvas(),
+  }));
 
   const report = useEffectEvent((): void => {
     if (map && !following.current)
@@ -86,4 +101,12 @@ export function useCamera(
   }, [map]);
 
   useEffect(() => map && selected && bringIntoView(map, selected), [map, selected]);
+
+  // Last, and again when the swath arrives, so that nothing above moves a restored view.
+  const restored = useApp((state) => state.camera);
+  useEffect(() => {
+    if (!map || !restored || !extent) return;
+    moved.current = true;
+    map.jumpTo({ center: restored.centre, zoom: restored.zoom });
+  }, [map, restored, extent]);
 }

@@ -1,7 +1,9 @@
 /** What the map and the plain image have in common. */
-import type { Ref } from 'react';
+import { createRef } from 'react';
 import type { TrackSummary } from '../../shared/api';
 import type { PixelAddress } from '../../shared/mesh/surface';
+import type { View } from '../../shared/review';
+import type { Outline, ShapePoint } from '../../shared/shapes';
 import type { LatLon } from '../../shared/sphere';
 import type { Palette } from './palette';
 import { FLAGGED, type Picture } from './picture';
@@ -12,6 +14,22 @@ export interface ViewControls {
   zoom(steps: number): void;
   /** Fits the view to these, without reporting a move. */
   show(spots: Cursor[]): void;
+  /** The same for pixels, which may lie beyond the swath's edge. */
+  showPixels(pixels: PixelAddress[]): void;
+  camera(): Pick<View, 'mode' | 'camera'>;
+  /** What lies under a point of the screen, as a shape's point; empty beyond the globe. */
+  pointAt(screen: ShapePoint): ShapePoint[];
+  /** Freshly drawn, so that it can be copied at once. */
+  canvas(): HTMLCanvasElement | undefined;
+}
+
+/** Of the view that is on show. */
+export const viewControls = createRef<ViewControls>();
+
+/** A line, or with one point a ring, that is drawn over the swath. */
+export interface Marking extends Outline {
+  colour: string;
+  thin?: boolean;
 }
 
 export interface Cursor {
@@ -21,10 +39,13 @@ export interface Cursor {
 
 export interface ViewProps {
   picture?: Picture;
+  /** What is drawn on the right of the swipe. */
+  second?: Picture;
+  markings: Marking[];
   palette: Palette;
   tracks: TrackSummary[];
   selection?: PixelAddress;
-  controls: Ref<ViewControls>;
+
   onCursor(cursor?: Cursor): void;
   onSelect(pixel: PixelAddress): void;
   /** What another view points at. */

@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react';
-import { Button, Menu, MenuItem, MenuTrigger, Popover, ToggleButton } from 'react-aria-components';
+import { ToggleButton } from 'react-aria-components';
 import type { BiasOptions, BiasTable } from '../../shared/bias';
 import { BIAS_PRESETS, presetNeeds } from '../../shared/bias-presets';
 import type { FieldInfo } from '../../shared/model';
+import { ActionMenu } from '../controls/ActionMenu';
 import { NumberInput } from '../controls/NumberInput';
 import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Select, type SelectOption } from '../controls/Select';
@@ -18,17 +19,12 @@ interface Props {
 const OTHER: SelectOption = { value: '', label: 'Other', disabled: true };
 
 function ExportMenu({ options }: { options: BiasOptions }): ReactElement {
+  const as = (format: string) => (): Promise<void> => exportBias(options, format);
   return (
-    <MenuTrigger>
-      <Button>Export</Button>
-      <Popover placement="top end">
-        <Menu onAction={(format) => exportBias(options, String(format))}>
-          <MenuItem id="csv">Table (CSV)</MenuItem>
-          <MenuItem id="svg">Figure (SVG)</MenuItem>
-          <MenuItem id="png">Figure (PNG)</MenuItem>
-        </Menu>
-      </Popover>
-    </MenuTrigger>
+    <ActionMenu
+      label="Export"
+      actions={{ 'Table (CSV)': as('csv'), 'Figure (SVG)': as('svg'), 'Figure (PNG)': as('png') }}
+    />
   );
 }
 

@@ -58,6 +58,8 @@ export function BiasView({
   if (view === 'Histogram' && distribution) {
     return (
       <Figure
+        name="histogram"
+        rows={() => distribution.histogram}
         draw={(frame) =>
           drawDifferenceHistogram(table, distribution, {
             ...frame,
@@ -73,6 +75,8 @@ export function BiasView({
   if (view === 'Density' && distribution) {
     return (
       <Figure
+        name="density"
+        rows={() => distribution.density}
         draw={(frame) =>
           drawDifferenceDensity(table, distribution, {
             ...frame,
@@ -85,6 +89,12 @@ export function BiasView({
   }
   return (
     <Figure
+      name="bias"
+      rows={() =>
+        [{ label: 'all', bins: table.bins }, ...table.groups].flatMap(({ label, bins }) =>
+          bins.map((bin) => ({ group: label, ...bin })),
+        )
+      }
       draw={(frame) => drawBiasPlot(table, { ...frame, selected, brush: { x: brush?.keys } })}
       onBrush={({ x }) => light({ keys: wholeBins(x) })}
     />
@@ -92,7 +102,8 @@ export function BiasView({
 }
 
 export function BiasPane(): ReactElement {
-  const own = useResult().data?.fields ?? [];
+  const expressions = useApp((state) => state.expressions);
+  const own = useResult().data?.fields.concat(expressions) ?? [];
   const fields = useHasPoints() && own.length > 0 ? [...own, neutralField('insitu_sst')] : own;
   const { view, ...chosen } = useBiasChoices();
   const matchup = useMatchupOptions();
@@ -108,7 +119,7 @@ export function BiasPane(): ReactElement {
 
   const selection = JSON.stringify(options);
   useEffect(() => {
-    if (JSON.stringify(useApp.getState().brush?.options) !== selection)
+    if (selection && JSON.stringify(useApp.getState().brush?.options) !== selection)
       update({ brush: undefined });
   }, [selection]);
 

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { describeDifference, maskTable, rejectionTable } from '../../shared/analysis-tables';
-import { chooseFiles } from '../files/actions';
+import { chooseFiles } from '../files/choose';
 import { useResult } from '../state/queries';
 import { update, updateRecipe } from '../state/store';
 import { TextTable } from './TextTable';

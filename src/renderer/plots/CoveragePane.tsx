@@ -24,7 +24,13 @@ export function CoveragePane(): ReactElement {
       </p>
       <div className="beside">
         {data.curves.some(({ points }) => points.length > 0) ? (
-          <Figure draw={(frame) => drawCoverage(data, frame)} />
+          <Figure
+            name="coverage"
+            rows={() =>
+              data.curves.flatMap(({ name, points }) => points.map((point) => ({ name, ...point })))
+            }
+            draw={(frame) => drawCoverage(data, frame)}
+          />
         ) : (
           <p className="empty">The screen leaves none of them clear.</p>
         )}

@@ -38,7 +38,11 @@ export function DensityPane(): ReactElement {
       {error && <p className="empty problem">{error.message}</p>}
       {data && (
         <div className={isPlaceholderData ? 'plot-body stale' : 'plot-body'}>
-          <Figure draw={(frame) => drawSplitDensity(data, frame)} />
+          <Figure
+            name="split window"
+            rows={() => data.cells}
+            draw={(frame) => drawSplitDensity(data, frame)}
+          />
         </div>
       )}
     </>

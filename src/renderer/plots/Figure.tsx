@@ -1,29 +1,35 @@
 import type { Plot } from '@observablehq/plot';
 import { type PointerEvent, type ReactElement, useEffect, useRef, useState } from 'react';
-import type { PlotBox, PlotFrame } from '../../shared/plots/frame';
+import type { PlotBox } from '../../shared/plots/frame';
+import { ActionMenu } from '../controls/ActionMenu';
+import { pointOf } from '../controls/pointer';
 import { useSize } from '../controls/use-size';
+import { type Saveable, saveActions } from './save-figure';
 
-interface Props {
-  draw(frame: PlotFrame): Element;
+interface Props extends Saveable {
   /** Called with the box that was dragged out, in the plot's units; a click gives a box of no size. */
   onBrush?(box: Required<PlotBox>): void;
 }
 
 type Point = [x: number, y: number];
 
-function pointOf({ clientX, clientY, currentTarget }: PointerEvent): Point {
-  const { left, top } = currentTarget.getBoundingClientRect();
-  return [clientX - left, clientY - top];
+/** Plot labels its marks but gives them no role, without which a label is not allowed. */
+function described(plot: Element, name: string): Element {
+  for (const mark of plot.querySelectorAll('[aria-label]')) mark.setAttribute('role', 'group');
+  plot.role = 'img';
+  plot.ariaLabel ??= `The ${name} plot`;
+  return plot;
 }
 
 /** Redraws when its size or `draw` changes. */
-export function Figure({ draw, onBrush }: Props): ReactElement {
+export function Figure({ onBrush, ...figure }: Props): ReactElement {
+  const { draw, name } = figure;
   const frame = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(frame);
   const [drag, setDrag] = useState<[Point, Point]>();
   useEffect(() => {
-    if (width > 0) frame.current?.replaceChildren(draw({ width, height }));
-  }, [draw, width, height]);
+    if (width > 0) frame.current?.replaceChildren(described(draw({ width, height }), name));
+  }, [draw, name, width, height]);
 
   function finish(corners: Point[]): void {
     const plot = frame.current?.firstChild as unknown as Plot;
@@ -49,8 +55,13 @@ export function Figure({ draw, onBrush }: Props): ReactElement {
     [0, 0],
   ];
   return (
-    <div className={onBrush ? 'figure-frame brushable' : 'figure-frame'} {...handlers}>
-      <div className="figure" ref={frame} />
+    <div className="figure-frame">
+      <div className={onBrush ? 'figure brushable' : 'figure'} ref={frame} {...handlers} />
+      <ActionMenu
+        label={`Download the ${name} plot`}
+        symbol="Save"
+        actions={saveActions(figure, frame)}
+      />
       {drag && (
         <span
           className="drag-box"

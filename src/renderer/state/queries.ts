@@ -4,10 +4,12 @@ import { QueryClient, type UseQueryResult, useQuery } from '@tanstack/react-quer
 import type { SplitDensity, Verification } from '../../shared/analyses';
 import type { PointsSummary, Probe, ResultSummary, TrackSummary } from '../../shared/api';
 import type { BiasOptions, BiasTable } from '../../shared/bias';
+import { mainField } from '../../shared/colour-limits';
+import { isExpression } from '../../shared/expressions';
 import type { Mesh } from '../../shared/mesh/mesh';
 import type { FieldInfo } from '../../shared/model';
 import { fetchBytes, fetchJson } from './api';
-import { useApp } from './store';
+import { type Side, useApp } from './store';
 
 export const queryClient = new QueryClient({
   defaultOptions: {
@@ -99,37 +101,43 @@ export interface Layers {
   overlay?: { name: string; mask: Uint8Array };
 }
 
-const AUXILIARY = /^(quality|lat|lon|land|glint|scan_angle|s(ensor|olar)_\w+)$/;
-
-/** The chosen field, or failing that an SST, or the first that the file is about. */
-export function shownField(result: ResultSummary, name?: string): FieldInfo {
-  const { fields } = result;
-  return (
-    fields.find((field) => field.name === name) ??
-    fields.find((field) => /^(sst|sst_retrieved|bt11|bt_\d+|cloud_mask)$/.test(field.name)) ??
-    fields.find((field) => !AUXILIARY.test(field.name)) ??
-    fields[0]
-  );
+/** The chosen field, composite or expression, or failing that the main one. */
+export function shownField({ fields, composites }: ResultSummary, name = ''): FieldInfo {
+  if (isExpression(name)) return { name, label: name.slice(1), units: '' };
+  return [...fields, ...composites].find((field) => field.name === name) ?? mainField(fields);
 }
 
-export function useLayers(): UseQueryResult<Layers> {
+function shownOverlay(
+  { overlays }: ResultSummary,
+  id = '',
+): { id: string; name: string } | undefined {
+  return isExpression(id)
+    ? { id, name: id.slice(1) }
+    : overlays.find((overlay) => overlay.id === id);
+}
+
+export function useLayers(side: Side = 'style'): UseQueryResult<Layers> {
   const { data: result } = useResult();
-  const fieldName = useApp((state) => state.style.field);
+  const isShown = useApp((state) => state[side] !== undefined);
+  const fieldName = useApp((state) => state[side]?.field);
   const overlayId = useApp((state) => state.overlay);
   const brush = useApp((state) => state.brush);
   const request = result && {
     brush,
     recipe: result.recipe,
     field: shownField(result, fieldName),
-    overlay: result.overlays.find(({ id }) => id === overlayId),
+    overlay: shownOverlay(result, overlayId),
   };
   return useEngine(
     'layers',
-    request,
+    isShown ? request : undefined,
     async ({ session, recipe, field, overlay, brush }, signal) => {
       const load = (route: string, name?: string): Promise<ArrayBuffer> =>
         fetchBytes(route, { session, recipe, name }, signal);
-      const [values, quality, mask] = await Promise.all([
+      const [info, values, quality, mask] = await Promise.all([
+        isExpression(field.name)
+          ? fetchJson<FieldInfo>('expression', { session, recipe, name: field.name }, signal)
+          : field,
         load('field', field.name),
         load('quality'),
         // A recipe may take away the fields that were brushed.
@@ -138,7 +146,7 @@ export function useLayers(): UseQueryResult<Layers> {
           : overlay && load('overlay', overlay.id),
       ]);
       return {
-        field,
+        field: info,
         values: new Float32Array(values),
         quality: new Uint8Array(quality),
         overlay: mask && {

@@ -4,19 +4,23 @@ import type { Brush } from '../../shared/bias';
 import type { Limits } from '../../shared/colour-limits';
 import type { ColourMapName } from '../../shared/colour-maps';
 import type { PixelAddress, Projection } from '../../shared/mesh/surface';
+import type { FieldInfo } from '../../shared/model';
 import type { ReadOptions } from '../../shared/read-options';
 import type { RecipeChoices } from '../../shared/recipe';
+import type { Camera } from '../../shared/review';
+import type { Shape } from '../../shared/shapes';
+import type { Purpose } from '../files/choose';
 
 export type ViewMode = Projection | 'image';
 
 /** How one field is drawn. What is undefined is chosen to suit the field. */
-export interface FieldStyle {
+export type FieldStyle = {
   field?: string;
   colourMap?: ColourMapName;
   limits?: Limits;
   /** Pixels under this quality are grey. */
   greyBelow?: number;
-}
+};
 
 export interface AppState {
   session?: SessionSummary;
@@ -27,7 +31,7 @@ export interface AppState {
   error?: string;
   /** The last files asked for, so that a question about them can be answered and they can be tried again. */
   attempt?: { paths: string[]; join: boolean | 'beside'; options: ReadOptions };
-  picker?: 'data' | 'beside' | 'recipe' | 'against' | 'matchups' | 'browse';
+  picker?: Purpose;
   /** The file that coefficients are fitted to. */
   matchupTable?: string;
   /** The file whose variables are on show. */
@@ -35,17 +39,26 @@ export interface AppState {
 
   recipe: RecipeChoices;
   style: FieldStyle;
+  /** The field on the right of the swipe, and how far across the view that lies. */
+  second?: FieldStyle;
+  swipe: number;
+  /** Those that the user has written, to offer beside the fields. */
+  expressions: FieldInfo[];
   overlay?: string;
   /** Lights its pixels on the map, in place of the overlay. */
   brush?: Brush;
   /** Undefined leaves it to the swath's latitude. */
   viewMode?: ViewMode;
+  /** Of a case that is being restored. It takes the place of fitting the view to the swath. */
+  camera?: Camera;
+  tab: string;
   showTrack: boolean;
   showGraticule: boolean;
   dark: boolean;
 
   /** The one selection that every view shares. */
   selection?: PixelAddress;
+  shape?: Shape;
   /** The lidar record last picked. It is the selection where there is no pixel. */
   lidarRecord?: { track: number; record: number };
 }
@@ -54,6 +67,9 @@ export const useApp = create<AppState>(() => ({
   opening: true,
   recipe: {},
   style: {},
+  swipe: 0.5,
+  expressions: [],
+  tab: 'Bias',
   showTrack: true,
   showGraticule: true,
   dark: matchMedia('(prefers-color-scheme: dark)').matches,
@@ -61,8 +77,10 @@ export const useApp = create<AppState>(() => ({
 
 export const update = useApp.setState;
 
-export function updateStyle(change: FieldStyle): void {
-  update(({ style }) => ({ style: { ...style, ...change } }));
+export type Side = 'style' | 'second';
+
+export function updateStyle(side: Side, change: FieldStyle): void {
+  update((state) => ({ [side]: { ...state[side], ...change } }));
 }
 
 export function updateRecipe(change: RecipeChoices): void {

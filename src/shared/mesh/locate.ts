@@ -44,6 +44,15 @@ export class MeshLocator {
     return toLatLon(pointInBlock(block.corners, across, (row + 0.5 - block.row) / block.rows));
   }
 
+  /** For a pixel that may lie beyond an edge. */
+  centreNear({ row, col }: PixelAddress): LatLon | undefined {
+    const line = Math.max(0, Math.min(this.blocksByRow.length - 1, Math.floor(row)));
+    const last = Math.max(
+      ...(this.blocksByRow[line] ?? []).map((block) => block.col + block.cols - 1),
+    );
+    return this.centreOf({ row: line, col: Math.max(0, Math.min(last, Math.floor(col))) });
+  }
+
   footprint(): Footprint | undefined {
     return footprintOf(this.blocks.flatMap((block) => block.corners));
   }

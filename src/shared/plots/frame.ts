@@ -1,6 +1,7 @@
 /** What every plot shares. */
 import * as Plot from '@observablehq/plot';
-import type { FieldInfo } from '../model';
+
+export { axisLabel } from '../format';
 
 /** In the plot's own units. An axis that is left out is spanned whole. */
 export interface PlotBox {
@@ -37,10 +38,6 @@ export const SERIES_COLOURS = [
 ];
 
 const PLOT_STYLE = { fontSize: '11px', fontFamily: 'inherit' };
-
-export function axisLabel({ label, units }: Pick<FieldInfo, 'label' | 'units'>): string {
-  return units ? `${label} (${units})` : label;
-}
 
 /** A plot whose x label is centred beneath it, and whose y label is its title. */
 export function plotIn({ width, height, document }: PlotFrame, options: Plot.PlotOptions): Element {

@@ -1,27 +1,22 @@
 import * as Plot from '@observablehq/plot';
 import type { BandReading, Probe } from '../api';
-import { BLUE, ORANGE, plotIn } from './frame';
+import { BLUE, ORANGE, type PlotFrame, plotIn } from './frame';
 
 /** Brightness temperature against wavelength or frequency. The line only guides the eye between bands. */
-export function drawSpectrum(bands: BandReading[], width: number): Element {
+export function drawSpectrum(bands: BandReading[], frame: PlotFrame): Element {
   const isMicrowave = bands[0].frequency_ghz !== null;
   const position = { x: isMicrowave ? 'frequency_ghz' : 'wavelength_um', y: 'temperature' };
   // Each polarisation has a line of its own.
   const z = ({ name }: BandReading): string => (isMicrowave ? name.slice(-1) : '');
-  return Plot.plot({
-    width,
-    height: 125,
-    marginLeft: 44,
-    marginBottom: 30,
+  return plotIn(frame, {
     ariaLabel: 'Spectrum of brightness temperature',
-    style: { fontSize: '11px', fontFamily: 'inherit' },
+
     x: {
       label: isMicrowave ? 'Frequency (GHz)' : 'Wavelength (µm)',
-      labelAnchor: 'center',
-      labelArrow: 'none',
+
       nice: true,
     },
-    y: { label: 'K', labelArrow: 'none', grid: true, nice: true, ticks: 4 },
+    y: { label: 'K', grid: true, nice: true, ticks: 4 },
     marks: [
       Plot.line(bands, { ...position, z, stroke: BLUE, strokeOpacity: 0.35 }),
       Plot.dot(bands, { ...position, fill: BLUE, title: 'band' }),
@@ -33,23 +28,20 @@ export function drawSpectrum(bands: BandReading[], width: number): Element {
 export function drawWholeSpectrum(
   { wavenumber, temperature }: NonNullable<Probe['spectrum']>,
   bands: BandReading[],
-  width: number,
+  frame: PlotFrame,
 ): Element {
-  return plotIn(
-    { width, height: 170 },
-    {
-      ariaLabel: 'Spectrum of brightness temperature',
-      x: { label: 'Wavenumber (cm⁻¹)', tickFormat: 'd', tickSpacing: 50 },
-      y: { label: 'K', grid: true, nice: true, ticks: 4 },
-      marks: [
-        Plot.line(wavenumber, { x: wavenumber, y: temperature, stroke: BLUE, strokeWidth: 0.6 }),
-        Plot.dot(bands, {
-          x: ({ wavelength_um }) => 1e4 / wavelength_um,
-          y: 'temperature',
-          fill: ORANGE,
-          title: 'band',
-        }),
-      ],
-    },
-  );
+  return plotIn(frame, {
+    ariaLabel: 'Spectrum of brightness temperature',
+    x: { label: 'Wavenumber (cm⁻¹)', tickFormat: 'd', tickSpacing: 50 },
+    y: { label: 'K', grid: true, nice: true, ticks: 4 },
+    marks: [
+      Plot.line(wavenumber, { x: wavenumber, y: temperature, stroke: BLUE, strokeWidth: 0.6 }),
+      Plot.dot(bands, {
+        x: ({ wavelength_um }) => 1e4 / wavelength_um,
+        y: 'temperature',
+        fill: ORANGE,
+        title: 'band',
+      }),
+    ],
+  });
 }

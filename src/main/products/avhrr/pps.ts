@@ -1,6 +1,8 @@
 /** The level1c files of the NWC SAF's Polar Platform System, which also exist for other imagers. */
+
 import { neutralField } from '../../../shared/field-names';
 import { fieldMap } from '../../../shared/fields';
+import { lazy } from '../../../shared/lazy';
 import type { Field, Swath } from '../../../shared/model';
 import type { Container, Dataset } from '../../containers/container';
 import { findDataset, textAttribute } from '../../containers/lookup';
@@ -70,6 +72,9 @@ function read(container: Container): Swath {
       }
     : findRowTimes(container, rows, cols);
   const positions = arrays.positions('lat', 'lon');
+  const scans = lazy(
+    () => sensor && findScans(positions, rows, cols, SCANNERS[sensor].rowsPerScan),
+  );
   return {
     ...productBase(container, `PPS level1c (${instrument})`),
     kind: 'swath',
@@ -79,7 +84,9 @@ function read(container: Container): Swath {
     platform: platformOf(container),
     rows,
     cols,
-    scans: sensor && findScans(positions, rows, cols, SCANNERS[sensor].rowsPerScan),
+    get scans() {
+      return scans();
+    },
     ...times,
     fields: fieldMap([
       ...positions,

@@ -14,7 +14,7 @@ import {
   readPlatform,
   readRowTimes,
 } from './metadata';
-import { readRedBand, readThermalBands } from './radiances';
+import { readThermalBands, readVisibleBands } from './radiances';
 
 function tiePointFields(container: Container, rows: number, cols: number): Field[] {
   const grid = modisTieGrid(findDataset(container, 'Latitude')?.shape ?? [], rows, cols);
@@ -40,7 +40,7 @@ function read(container: Container): Swath {
     fields: fieldMap([
       ...geometry,
       ...readThermalBands(container, platform ?? 'Terra'),
-      readRedBand(container),
+      ...readVisibleBands(container),
       readMirrorSide(container, rows, cols),
     ]),
     estimated: { ...estimated, positions: geometry.length ? positions : undefined },

@@ -105,11 +105,24 @@ export function readThermalBands(container: Container, platform: ModisPlatform):
   });
 }
 
-/** Band 1, as π × radiance / solar irradiance. */
-export function readRedBand(container: Container): Field | undefined {
-  const cube = findDataset(container, 'EV_250_Aggr1km_RefSB');
-  const red = cube && listBands(container, cube, 'reflectance').find(({ band }) => band === '1');
-  if (!red) return undefined;
-  const info = { ...neutralField('red_reflectance'), nativeName: 'band 1' };
-  return storedField(info, () => countsOf(cube)(red.plane), { decode: red.calibrate, whyMissing });
+const VISIBLE_BANDS = [
+  { name: 'red_reflectance', band: '1', variable: 'EV_250_Aggr1km_RefSB' },
+  { name: 'green_reflectance', band: '4', variable: 'EV_500_Aggr1km_RefSB', auxiliary: true },
+  { name: 'blue_reflectance', band: '3', variable: 'EV_500_Aggr1km_RefSB', auxiliary: true },
+];
+
+/** As π × radiance / solar irradiance. */
+export function readVisibleBands(container: Container): Field[] {
+  return VISIBLE_BANDS.flatMap(({ name, band, variable, auxiliary }) => {
+    const cube = findDataset(container, variable);
+    // A subset that has spoiled the true-colour bands still has its SST bands.
+    if (!cube || (auxiliary && !cube.attributes.reflectance_scales)) return [];
+    const found = listBands(container, cube, 'reflectance').find((one) => one.band === band);
+    if (!found) return [];
+    const info = { ...neutralField(name), nativeName: `band ${band}`, auxiliary };
+    return storedField(info, () => countsOf(cube)(found.plane), {
+      decode: found.calibrate,
+      whyMissing,
+    });
+  });
 }

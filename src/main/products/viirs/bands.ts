@@ -15,3 +15,10 @@ export const VIIRS_BANDS: (FieldInfo & { nativeName: string })[] = BANDS.map(
 );
 
 export const SCAN_PERIOD_MS = 1786.4;
+
+export const VIIRS_REFLECTANCES = {
+  red_reflectance: 'M05',
+  green_reflectance: 'M04',
+  blue_reflectance: 'M03',
+  swir_reflectance: 'M10',
+};

@@ -21,7 +21,7 @@ import {
 import { type ProductReader, platformOf, productBase } from '../reader';
 import { granuleStartMs, type RowTimes, spreadOverRows } from '../row-times';
 import { SwathArrays, withoutPixels } from '../stored-field';
-import { SCAN_PERIOD_MS, VIIRS_BANDS } from './bands';
+import { SCAN_PERIOD_MS, VIIRS_BANDS, VIIRS_REFLECTANCES } from './bands';
 
 const { rowsPerScan } = SCANNERS.VIIRS;
 const MAX_COUNT = 65527;
@@ -139,10 +139,7 @@ export const viirsL1b: ProductReader = {
   read(container) {
     const arrays = new SwathArrays(container, firstBand(container) as string);
     const bands = VIIRS_BANDS.flatMap((info) => readBand(container, arrays, info));
-    const fields = fieldMap([
-      ...bands,
-      ...arrays.optional({ red_reflectance: 'M05', swir_reflectance: 'M10' }),
-    ]);
+    const fields = fieldMap([...bands, ...arrays.optional(VIIRS_REFLECTANCES)]);
     return { ...granule(container, arrays, '02'), role: 'measurements', fields };
   },
 };

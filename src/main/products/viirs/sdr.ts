@@ -104,12 +104,14 @@ interface Band {
 }
 
 function listBands(container: Container): Band[] {
-  const red = { ...neutralField('red_reflectance'), nativeName: 'M5' };
-  return [...VIIRS_BANDS, red].flatMap((info) => {
+  const visible = Object.entries({ red: 'M5', green: 'M4', blue: 'M3' }).map(
+    ([colour, nativeName]) => ({ ...neutralField(`${colour}_reflectance`), nativeName }),
+  );
+  return [...VIIRS_BANDS, ...visible].flatMap((info) => {
     const product = `VIIRS-${info.nativeName}-SDR`;
     const dataset = findDataset(
       container,
-      path(product, info === red ? 'Reflectance' : 'BrightnessTemperature'),
+      path(product, visible.includes(info) ? 'Reflectance' : 'BrightnessTemperature'),
     );
     return dataset ? { info, product, dataset } : [];
   });

@@ -8,7 +8,7 @@ import { asRowTimes, readDoubles } from '../cf-time';
 import { cfPacking, FILL, OUT_OF_RANGE, type Packing } from '../packing';
 import { type ProductReader, platformOf, productBase } from '../reader';
 import { SwathArrays, withoutPixels } from '../stored-field';
-import { VIIRS_BANDS } from './bands';
+import { VIIRS_BANDS, VIIRS_REFLECTANCES } from './bands';
 
 const TIME_ORIGIN_MS = Date.UTC(2010, 0, 1);
 
@@ -43,7 +43,7 @@ function readGeometry(container: Container, arrays: SwathArrays): Field[] {
     arrays.field(name, requireDataset(container, variable)),
   );
   // These say "percent" but scale to fractions.
-  const reflectances = arrays.optional({ red_reflectance: 'M05', swir_reflectance: 'M10' });
+  const reflectances = arrays.optional(VIIRS_REFLECTANCES);
   return [...angles, ...reflectances].map((field) =>
     withoutPixels(field, FILL, () => {
       const stored = angles.map((angle) => angle.stored?.() ?? []);

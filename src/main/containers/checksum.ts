@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { openByteSource } from '../containers/byte-source';
+import { openByteSource } from './byte-source';
 
 const PIECE_BYTES = 2 ** 22;
 

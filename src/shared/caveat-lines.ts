@@ -1,4 +1,4 @@
-import type { Caveats } from '../../shared/api';
+import type { Caveats } from './api';
 
 export function caveatLines({ synthetic, warnings, assumptions }: Caveats): string[] {
   return [

@@ -1,0 +1,70 @@
+import * as requests from './requests';
+import type { Routing } from './routing';
+
+export function addAnalysisRoutes({ engineRoute }: Routing): void {
+  engineRoute('mesh', requests.sessionRequest, (engine) => engine.mesh());
+  engineRoute('points', requests.sessionRequest, (engine) => engine.points());
+  engineRoute('tracks', requests.sessionRequest, (engine) => engine.tracks());
+  engineRoute('locate', requests.locateRequest, (engine, { lat, lon }) => engine.locate(lat, lon));
+  engineRoute('result', requests.recipeRequest, (engine, { recipe }) => engine.result(recipe));
+  engineRoute('quality', requests.recipeRequest, (engine, { recipe }) => engine.quality(recipe));
+  engineRoute('field', requests.namedRequest, (engine, { recipe, name }) =>
+    engine.field(recipe, name),
+  );
+  engineRoute('overlay', requests.namedRequest, (engine, { recipe, name }) =>
+    engine.overlay(recipe, name),
+  );
+  engineRoute('probe', requests.probeRequest, (engine, { recipe, row, col }) =>
+    engine.probe(recipe, row, col),
+  );
+  engineRoute('bias', requests.biasRequest, (engine, { recipe, options }) =>
+    engine.bias(recipe, options),
+  );
+  engineRoute('density', requests.qualityRequest, (engine, { recipe, minQuality }) =>
+    engine.density(recipe, minQuality),
+  );
+  engineRoute('verify', requests.recipeRequest, (engine, { recipe }) => engine.verify(recipe));
+  engineRoute('brush', requests.brushRequest, (engine, { recipe, ...brush }) =>
+    engine.brush(recipe, brush),
+  );
+  engineRoute('matchups', requests.matchupRequest, (engine, { recipe, options, brief }) =>
+    engine.matchups(recipe, options, brief),
+  );
+  engineRoute('export/matchups', requests.matchupRequest, (engine, { recipe, options }) =>
+    engine.matchupFile(recipe, options),
+  );
+  engineRoute('campaign', requests.sessionRequest, (engine) => engine.campaign());
+  engineRoute('angular', requests.angularRequest, (engine, { recipe, options }) =>
+    engine.angular(recipe, options),
+  );
+  engineRoute('curtain', requests.curtainRequest, (engine, request) => engine.curtain(request));
+  engineRoute('strips', requests.stripsRequest, (engine, { recipe, track }) =>
+    engine.strips(recipe, track),
+  );
+  engineRoute('column', requests.columnRequest, (engine, { track, record }) =>
+    engine.column(track, record),
+  );
+  engineRoute(
+    'contamination',
+    requests.contaminationRequest,
+    (engine, { recipe, minQuality, basin }) => engine.contamination(recipe, minQuality, basin),
+  );
+  engineRoute('matrices', requests.sessionRequest, (engine) => engine.matrices());
+  engineRoute('export/collocated', requests.qualityRequest, (engine, { recipe, minQuality }) =>
+    engine.collocatedFile(recipe, minQuality),
+  );
+  engineRoute('export/l2p', requests.recipeRequest, (engine, { recipe }) => engine.l2pFile(recipe));
+  engineRoute('export/bias', requests.biasFileRequest, (engine, { recipe, options, format }) =>
+    engine.biasFile(recipe, options, format),
+  );
+  engineRoute('expression', requests.expressionRequest, (engine, { recipe, name, asMask }) =>
+    engine.expression(recipe, name, asMask),
+  );
+  engineRoute('shape', requests.shapeRequest, (engine, { recipe, shape, name, minQuality }) =>
+    engine.shape(recipe, shape, name, minQuality),
+  );
+  engineRoute('suggestions', requests.recipeRequest, (engine, { recipe }) =>
+    engine.suggestions(recipe),
+  );
+  engineRoute('source', requests.recipeRequest, (engine, { recipe }) => engine.source(recipe));
+}

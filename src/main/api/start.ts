@@ -1,0 +1,59 @@
+/** Tells data from the other things that can be opened. */
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { SessionSummary, SortedPaths } from '../../shared/api';
+import type { ReadOptions } from '../../shared/read-options';
+import type { EngineHost } from '../engine/host';
+
+/** With any byte-order mark, and the zeros of UTF-16 taken out. */
+const JSON_START = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*\{\s*"/;
+
+function headOf(path: string): string {
+  const [descriptor, head] = [openSync(path, 'r'), Buffer.alloc(256)];
+  try {
+    return head.toString('latin1', 0, readSync(descriptor, head)).replaceAll('\0', '');
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function kindOf(path: string): keyof SortedPaths {
+  try {
+    const stats = statSync(path);
+    if (stats.isDirectory()) return 'folders';
+    return stats.isFile() && JSON_START.test(headOf(path)) ? 'reviews' : 'data';
+  } catch {
+    // The reader of data says best what is wrong with it.
+    return 'data';
+  }
+}
+
+export function sortPaths(paths: string[]): SortedPaths {
+  const sorted: SortedPaths = { data: [], folders: [], reviews: [] };
+  for (const path of paths) sorted[kindOf(path)].push(path);
+  return sorted;
+}
+
+export interface Start {
+  /** The data files of the command line, opening or open. */
+  initial: Promise<unknown>;
+  /** What else it named, which the window opens. */
+  others: string[];
+}
+
+/** With no path at all, the demo. */
+export function openAtStart(
+  host: EngineHost,
+  paths: string[],
+  options: ReadOptions,
+  onOpened?: (summary: SessionSummary) => void,
+): Start {
+  const { data } = sortPaths(paths);
+  const others = paths.filter((path) => !data.includes(path)).map((path) => resolve(path));
+  host.usualOptions = others.length > 0 ? options : {};
+  if (paths.length === 0) return { initial: host.open('demo', false), others };
+  return {
+    initial: data.length ? host.open(data, false, options).then(onOpened) : Promise.resolve(),
+    others,
+  };
+}

@@ -1,0 +1,19 @@
+import { subjectOf } from '../../shared/open-files';
+import { useApp } from '../state/store';
+
+/** Named after the open swath, unless `source` is another file. */
+export function download(content: BlobPart, ending: string, source?: string): void {
+  const files = useApp.getState().session?.files;
+  const name = source ?? (subjectOf(files) ?? files?.at(0))?.name ?? 'swathscope';
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([content]));
+  link.download = `${name.replace(/\.[^.]*$/, '')}.${ending}`;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export function downloadCanvas(canvas: HTMLCanvasElement, ending: string, source?: string): void {
+  canvas.toBlob((blob) => blob && download(blob, ending, source));
+}
+
+export const fileName = (path: string): string => path.replace(/.*[\\/]/, '');

@@ -1,0 +1,104 @@
+import { rollups } from 'd3-array';
+import type { ReactElement } from 'react';
+import type { GranuleEntry } from '../../shared/catalogue';
+import { formatCount, formatTime } from '../../shared/format';
+import { subjectOf } from '../../shared/open-files';
+import { useReview } from '../cases/review-state';
+import { Flyout } from '../controls/Flyout';
+import { type Column, SortableTable } from '../controls/SortableTable';
+import { fileName } from '../files/download';
+import { viewControls } from '../map/view';
+import { useApp } from '../state/store';
+import { openGranule, stepGranule, useFolder } from './folder-state';
+
+const MOST_LISTED = 200;
+
+function describeCompanions({ companions }: GranuleEntry): string {
+  return rollups(
+    companions,
+    ({ length }) => length,
+    ({ role }) => role,
+  )
+    .map(([role, count]) => (count > 1 ? `${role} × ${count}` : role))
+    .join(', ');
+}
+
+const setOrder = (order: GranuleEntry[]): void => useFolder.setState({ order });
+
+export function GranulePane(): ReactElement | null {
+  const { catalogue, ready } = useFolder();
+  const open = useApp((state) => subjectOf(state.session?.files)?.path);
+  const cases = useReview((state) => state.open?.review.cases) ?? [];
+  if (!catalogue) return null;
+  const { granules, skipped } = catalogue;
+  const columns: Column<GranuleEntry>[] = [
+    {
+      name: 'Start',
+      value: ({ start }) => start,
+      show: ({ start }) => formatTime(start),
+      text: true,
+    },
+    {
+      name: 'Product',
+      value: ({ product, platform, synthetic }) =>
+        `${product}, ${platform}${synthetic ? ', synthetic' : ''}`,
+      text: true,
+    },
+    { name: 'Companions', value: describeCompanions, text: true },
+    {
+      name: 'Cases',
+      value: ({ name }) => cases.filter(({ files }) => files[0].name === name).length,
+    },
+    { name: 'File', value: ({ name }) => name, text: true },
+  ];
+  const corners = granules.flatMap(({ outline }) => outline);
+  return (
+    <>
+      <div className="toolbar single">
+        <button type="button" title="Shortcut: [" onClick={() => stepGranule(-1)}>
+          Previous
+        </button>
+        <button type="button" title="Shortcut: ]" onClick={() => stepGranule(1)}>
+          Next
+        </button>
+        <span className="muted grow clipped" title={catalogue.folders.join(', ')}>
+          {formatCount(granules.length)} in {catalogue.folders.map(fileName).join(', ')}.{' '}
+          {ready && 'The next is loaded.'}
+        </span>
+        <button
+          type="button"
+          disabled={corners.length === 0}
+          onClick={() =>
+            viewControls.current?.show(corners.map(([lon, lat]) => ({ place: { lat, lon } })))
+          }
+        >
+          Show all footprints
+        </button>
+        {skipped.length > 0 && (
+          <Flyout label={`${formatCount(skipped.length)} left out`}>
+            <ul className="notes">
+              {skipped.slice(0, MOST_LISTED).map(({ path, reason }) => (
+                <li key={path}>
+                  <b>{fileName(path)}</b>: {reason}
+                </li>
+              ))}
+            </ul>
+          </Flyout>
+        )}
+      </div>
+      {granules.length === 0 ? (
+        <p className="empty">There is no swath in this folder.</p>
+      ) : (
+        <SortableTable
+          label="Granules"
+          columns={columns}
+          rows={granules}
+          keyOf={({ path }) => path}
+          isSelected={({ path }) => path === open}
+          onSelect={(granule) => void openGranule(granule)}
+          onSort={setOrder}
+        />
+      )}
+    </>
+  );
+}

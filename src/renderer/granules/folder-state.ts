@@ -1,0 +1,77 @@
+import { polygonContains } from 'd3-polygon';
+import { create } from 'zustand';
+import { type Catalogue, type GranuleEntry, pathsOf } from '../../shared/catalogue';
+import { subjectOf } from '../../shared/open-files';
+import { type LatLon, unwrapped, wrapLongitude } from '../../shared/sphere';
+import { openFiles, whileOpening } from '../files/actions';
+import { fetchJson } from '../state/api';
+import { update, useApp } from '../state/store';
+
+interface FolderState {
+  catalogue?: Catalogue;
+  /** As the list is sorted, which is also the order of stepping. */
+  order: GranuleEntry[];
+  /** The last one asked for, so that stepping goes on past one that will not open. */
+  asked?: string;
+  /** The path of the one that is loaded ahead. */
+  ready?: string;
+}
+
+export const useFolder = create<FolderState>(() => ({ order: [] }));
+
+function neighbour(step: number): GranuleEntry | undefined {
+  const { order, asked } = useFolder.getState();
+  const at = order.findIndex(({ path }) => path === asked);
+  return at < 0 ? order.at(0) : order[at + step];
+}
+
+export async function openGranule(granule: GranuleEntry, step = 1): Promise<void> {
+  useFolder.setState({ asked: granule.path, ready: undefined });
+  await openFiles(pathsOf(granule), false);
+  const next = neighbour(step);
+  if (!next || useFolder.getState().asked !== granule.path) return;
+  void fetchJson<boolean>('ahead', { paths: pathsOf(next) }).then(
+    (isReady) => isReady && neighbour(step) === next && useFolder.setState({ ready: next.path }),
+    () => undefined,
+  );
+}
+
+export function stepGranule(step: number): void {
+  const granule = neighbour(step);
+  if (granule) void openGranule(granule, step);
+}
+
+/** The first whose footprint holds the place, other than the one that is open. */
+export function openGranuleAt({ lat, lon }: LatLon): void {
+  const { order, asked } = useFolder.getState();
+  const granule = order.find(({ path, outline }) => {
+    const ring = unwrapped(outline) as [number, number][];
+    return (
+      path !== asked &&
+      ring.length > 2 &&
+      polygonContains(ring, [wrapLongitude(lon, ring[0][0]), lat])
+    );
+  });
+  if (granule) void openGranule(granule);
+}
+
+export async function openFolders(paths: string[]): Promise<void> {
+  if (paths.length === 0) return;
+  await whileOpening(async () => {
+    const catalogue = await fetchJson<Catalogue>('catalogue', { paths });
+    const { granules } = catalogue;
+    useFolder.setState({ catalogue, order: granules, asked: undefined });
+    update({ tab: 'Granules' });
+    const open = subjectOf(useApp.getState().session?.files)?.path;
+    const first =
+      granules.find(({ path }) => path === open) ??
+      granules.find(({ microwave }) => !microwave) ??
+      granules.at(0);
+    if (first) await openGranule(first);
+  });
+}
+
+// A granule may also be opened by its case.
+useApp.subscribe(({ session }, previous) => {
+  if (session !== previous.session) useFolder.setState({ asked: subjectOf(session?.files)?.path });
+});

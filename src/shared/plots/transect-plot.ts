@@ -1,0 +1,24 @@
+import * as Plot from '@observablehq/plot';
+import type { ShapeReading } from '../shapes';
+import { axisLabel, BLUE, GREY, type PlotFrame, plotIn } from './frame';
+
+/** Pixels under the quality asked for are grey, as on the map. */
+export function drawTransect(
+  { profile, field, statistics }: ShapeReading,
+  frame: PlotFrame,
+): Element {
+  return plotIn(frame, {
+    x: { label: 'Distance from the start (km)' },
+    y: { label: axisLabel(field), grid: true, nice: true },
+    marks: [
+      Plot.line(profile, { x: 'km', y: 'value', stroke: GREY, strokeWidth: 0.5 }),
+      Plot.dot(profile, {
+        x: 'km',
+        y: 'value',
+        r: 1.5,
+        fill: ({ quality }) => (quality < statistics.min_quality ? GREY : BLUE),
+      }),
+      Plot.ruleX([frame.selected], { strokeDasharray: '3 3' }),
+    ],
+  });
+}
