@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { kernels } from './scripts/kernel-plugin.js';
 
 export default defineConfig({
+  plugins: [kernels()],
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/setup.ts',

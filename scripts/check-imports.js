@@ -7,9 +7,10 @@ import ts from 'typescript';
 const SCIENCE = ['physics', 'screening', 'retrieval', 'collocation', 'analysis'];
 const BELOW_ENGINE = ['containers', 'products', ...SCIENCE, 'export', 'demo', 'review'];
 
-/** What each part may import besides itself and `shared`. */
+/** What each part may import besides itself, `shared` and, in the main process, `kernels`. */
 const ALLOWED = {
   shared: [],
+  kernels: [],
   renderer: [],
   containers: [],
   physics: [],
@@ -44,7 +45,12 @@ function fault(file, specifier) {
   }
   if (!specifier.startsWith('.') || specifier.endsWith('/package.json')) return undefined;
   const target = partOf(posix.join(posix.dirname(file), specifier));
-  return [part, 'shared', ...ALLOWED[part]].includes(target)
+  return [
+    part,
+    'shared',
+    ...(['shared', 'renderer'].includes(part) ? [] : ['kernels']),
+    ...ALLOWED[part],
+  ].includes(target)
     ? undefined
     : `${part} may not import ${target}`;
 }

@@ -1,9 +1,11 @@
 // What the training and benchmark scripts share.
+
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'vite';
+import { kernels } from './kernel-plugin.js';
 
 /** Imports a TypeScript module, bundled as the product is, so that it runs as fast. */
 export async function load(name) {
@@ -12,6 +14,7 @@ export async function load(name) {
     await build({
       configFile: false,
       logLevel: 'warn',
+      plugins: [kernels()],
       ssr: { noExternal: true },
       build: {
         ssr: join(import.meta.dirname, name),

@@ -83,3 +83,6 @@ export interface Brush {
   keys?: [number, number];
   differences?: [number, number];
 }
+
+export const BIAS_FORMATS = ['csv', 'svg', 'png'] as const;
+export type BiasFormat = (typeof BIAS_FORMATS)[number];

@@ -1,4 +1,4 @@
-import { lazy } from './lazy';
+import { cached } from './cache';
 import type { Field, FieldInfo } from './model';
 
 /** A field that is calculated rather than stored. `whyMissing` explains a NaN at one pixel. */
@@ -7,7 +7,7 @@ export function computedField(
   compute: () => Float32Array,
   whyMissing: (index: number) => string,
 ): Field {
-  const values = lazy(compute);
+  const values = cached(compute);
   return {
     ...info,
     values,
@@ -48,7 +48,7 @@ export function resampledField(
   return {
     ...field,
     stored: undefined,
-    values: lazy(() => {
+    values: cached(() => {
       const values = field.values();
       return new Float32Array(pixels).map((_, index) => values[source(index)] ?? Number.NaN);
     }),
@@ -66,7 +66,7 @@ export function sparseField(
   indices: () => Iterable<number>,
   pixel: Field['pixel'],
 ): Field {
-  const values = lazy(() => {
+  const values = cached(() => {
     const all = new Float32Array(size).fill(Number.NaN);
     for (const index of indices()) all[index] = pixel(index).value;
     return all;
@@ -79,6 +79,6 @@ export function pixelwiseField(info: FieldInfo, size: number, pixel: Field['pixe
   return {
     ...info,
     pixel,
-    values: lazy(() => new Float32Array(size).map((_, index) => pixel(index).value)),
+    values: cached(() => new Float32Array(size).map((_, index) => pixel(index).value)),
   };
 }

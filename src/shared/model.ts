@@ -93,6 +93,8 @@ export interface Swath extends ProductBase {
   fields: Map<string, Field>;
   /** Assumptions that no longer hold once a geolocation file is joined. */
   estimated?: { positions?: string; times?: string };
+  /** Starts decoding these bands, or all, on another core. */
+  readAhead?(bands?: string[]): void;
   /** Of an interferometer. */
   spectrum?(index: number): Spectrum | undefined;
   /** Where it differs from the sensor's usual one. */

@@ -1,6 +1,5 @@
 import { z } from 'zod';
-
-export const RECIPE_VERSION = 1;
+import { RECIPE_VERSION } from './recipe-version';
 
 /** A regression's coefficients as `fit` writes them, by the name of each of its equations. */
 export const coefficientsSchema = z.strictObject({

@@ -1,25 +1,12 @@
 /** The review file. Keys that this version does not know are kept as they are. */
+
 import { z } from 'zod';
+import { STATUSES } from './case-words';
 import { COLOUR_MAPS, type ColourMapName } from './colour-maps';
 import { shapeSchema } from './shapes';
 
 export const REVIEW_FORMAT = 'swathscope-review';
 export const REVIEW_VERSION = 1;
-
-export const USUAL_LABELS = {
-  cirrus: 'missed cirrus',
-  cloud: 'missed cloud',
-  falseAlarm: 'false cloud',
-  disagreement: 'algorithms disagree',
-  stripe: 'striping',
-  buoy: 'buoy outlier',
-  aerosol: 'aerosol',
-  glint: 'glint',
-  coast: 'coast or ice',
-  navigation: 'navigation',
-  good: 'good example',
-};
-export const STATUSES = ['open', 'confirmed', 'rejected', 'resolved'] as const;
 
 const pair = z.tuple([z.number(), z.number()]);
 const whole = z.int().min(0);

@@ -104,6 +104,7 @@ test.skipIf(process.platform === 'win32').each([
 test.each([
   ['cut short', ORIGINAL.slice(0, 900), 'not JSON'],
   ['empty', '', 'not JSON'],
+  ['not Unicode', Buffer.from(ORIGINAL, 'latin1'), 'UTF-8'],
   ['lacking a label', ORIGINAL.replace('"label"', '"lable"'), 'cases.0.label'],
   ['newer', ORIGINAL.replace('"version": 1', '"version": 2'), 'newer Swathscope'],
   ['something else', '{"screen": "obpg"}', 'not a Swathscope review'],
@@ -119,7 +120,10 @@ test.each([
     expect(stderr).toContain(path);
     expect(stderr).toContain(cause);
   }
-  expect([path, `${path}.bak`].map((one) => readFileSync(one, 'utf8'))).toEqual([text, ORIGINAL]);
+  expect([path, `${path}.bak`].map((one) => readFileSync(one, 'utf8'))).toEqual([
+    String(text),
+    ORIGINAL,
+  ]);
 });
 
 test('files are found again by checksum, and an impostor is not taken for them', async () => {

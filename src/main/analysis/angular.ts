@@ -23,6 +23,7 @@ export interface SkySample {
 
 function boxOf(values?: Float32Array): Box | null {
   if (!values) return null;
+  values.sort();
   const { count, mean, std, median, q25, q75 } = summarise(values) as Omit<Box, 'low' | 'high'>;
   const reach = 1.5 * (q75 - q25);
   const low = values.find((value) => value >= q25 - reach) as number;

@@ -4,6 +4,7 @@ import { statisticsOf } from './statistics';
 
 /** A merged quantile is within half of this of the exact one. */
 export const CELL_WIDTH = 0.005;
+const NEAR_CELLS = 1000;
 
 /** Merge two with `addSums`. */
 export interface Spread {
@@ -19,14 +20,17 @@ export function emptySpread(): Spread {
 }
 
 export function spreadOf(values: Float32Array): Spread {
-  const cells = new Map<number, number>();
+  // Nearly all lie near zero, where an array counts faster than a map.
+  const [near, cells] = [new Uint32Array(2 * NEAR_CELLS), new Map<number, number>()];
   let [sum, squares] = [0, 0];
   for (let at = 0; at < values.length; at++) {
     const cell = Math.round(values[at] / CELL_WIDTH);
-    cells.set(cell, (cells.get(cell) ?? 0) + 1);
+    if (Math.abs(cell) < NEAR_CELLS) near[(cell + NEAR_CELLS) | 0]++;
+    else cells.set(cell, (cells.get(cell) ?? 0) + 1);
     sum += values[at];
     squares += values[at] * values[at];
   }
+  for (let at = 0; at < near.length; at++) if (near[at] > 0) cells.set(at - NEAR_CELLS, near[at]);
   return { count: values.length, sum, squares, cells: Object.fromEntries(cells) };
 }
 

@@ -1,9 +1,12 @@
 import type { Statistics } from '../../shared/bias';
 import { InputError } from '../../shared/errors';
-import { validRange } from '../../shared/fields';
+
+import { extentOf } from '../kernels/arrays';
+import { sumAbout, valuesAtRanks } from '../kernels/statistics';
 
 /** The interquartile range of a unit Gaussian. */
 const GAUSSIAN_IQR = 1.349;
+const QUARTILES = [0.25, 0.5, 0.75];
 const MAX_BINS = 100_000;
 
 export const STATISTICS_METHOD =
@@ -28,7 +31,7 @@ export function statisticsOf(
       q75: null,
     };
   const std = count > 1 ? Math.sqrt(squares / (count - 1)) : null;
-  const [q25, median, q75] = [0.25, 0.5, 0.75].map((share) => {
+  const [q25, median, q75] = QUARTILES.map((share) => {
     const position = (count - 1) * share;
     const below = valueAt(Math.floor(position));
     return below + (position % 1) * (valueAt(Math.ceil(position)) - below);
@@ -46,16 +49,20 @@ export function statisticsOf(
   };
 }
 
-/** Sorts `values` in place. They must hold no NaN. */
+/** `values` must hold no NaN. */
 export function summarise(values: Float32Array): Statistics {
   const count = values.length;
-  values.sort();
-  let sum = 0;
-  for (let i = 0; i < count; i++) sum += values[i];
-  const mean = sum / count;
-  let squares = 0;
-  for (let i = 0; i < count; i++) squares += (values[i] - mean) ** 2;
-  return statisticsOf(count, mean, squares, (rank) => values[rank]);
+  const mean = sumAbout(values, 0, false) / count;
+  const ranks = QUARTILES.flatMap((share) =>
+    [Math.floor, Math.ceil].map((round) => round((count - 1) * share)),
+  );
+  const ranked = valuesAtRanks(values, ranks);
+  return statisticsOf(
+    count,
+    mean,
+    sumAbout(values, mean, true),
+    (rank) => ranked[ranks.indexOf(rank)],
+  );
 }
 
 /** A key that is an edge, rounded to 32 bits as 0.7 is, belongs to the bin above that edge. */
@@ -68,13 +75,34 @@ export function binEdge(bin: number, width: number): number {
   return Number((bin * width).toPrecision(12));
 }
 
+/** The index after the last of the keys from `from` on that are well inside its bin. Neighbours mostly are. */
+function endOfRun(keys: Float32Array, from: number, bin: number, width: number): number {
+  const margin = 1e-6 * width * (Math.abs(bin) + 1);
+  const [low, high] = [bin * width + margin, (bin + 1) * width - margin];
+  let end = from + 1;
+  while (end < keys.length && keys[end] > low && keys[end] < high) end++;
+  return end;
+}
+
+function forEachRun(
+  keys: Float32Array,
+  width: number,
+  visit: (bin: number, from: number, end: number) => void,
+): void {
+  for (let from = 0, end = 0; from < keys.length; from = end) {
+    const bin = binOf(keys[from], width);
+    end = endOfRun(keys, from, bin, width);
+    if (!Number.isNaN(bin)) visit(bin, from, end);
+  }
+}
+
 /** `values`, in their order, for each bin of `keys` that has any. Bin n starts at n × `width`. */
 export function binValues(
   values: Float32Array,
   keys: Float32Array,
   width: number,
 ): [bin: number, values: Float32Array][] {
-  const [least, greatest] = validRange(keys);
+  const { least, greatest } = extentOf(keys);
   if (Number.isNaN(least)) return [];
   const first = binOf(least, width);
   const binCount = binOf(greatest, width) - first + 1;
@@ -83,15 +111,17 @@ export function binValues(
   }
 
   // A counting sort puts each bin's values side by side.
-  const bins = new Int32Array(keys.length).map((_, i) =>
-    Number.isNaN(keys[i]) ? -1 : binOf(keys[i], width) - first,
-  );
   const starts = new Uint32Array(binCount + 1);
-  for (const bin of bins) if (bin >= 0) starts[bin + 1]++;
+  forEachRun(keys, width, (bin, from, end) => {
+    starts[bin - first + 1] += end - from;
+  });
   for (let bin = 0; bin < binCount; bin++) starts[bin + 1] += starts[bin];
-  const grouped = new Float32Array(starts[binCount]);
-  const next = starts.slice();
-  for (let i = 0; i < bins.length; i++) if (bins[i] >= 0) grouped[next[bins[i]]++] = values[i];
+  const [grouped, next] = [new Float32Array(starts[binCount]), starts.slice()];
+  forEachRun(keys, width, (bin, from, end) => {
+    const shift = next[bin - first] - from;
+    for (let i = from; i < end; i++) grouped[shift + i] = values[i];
+    next[bin - first] += end - from;
+  });
 
   return Array.from({ length: binCount }, (_, bin): [number, Float32Array] => [
     first + bin,

@@ -1,10 +1,11 @@
 import { extname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Provenance } from '../../shared/api';
-import type { BiasOptions, BiasTable, Limit } from '../../shared/bias';
+import { BIAS_FORMATS, type BiasOptions, type BiasTable, type Limit } from '../../shared/bias';
 import { BIAS_PRESETS } from '../../shared/bias-presets';
 import { isExpression } from '../../shared/expressions';
 import type { RecipeChoices } from '../../shared/recipe';
+import { forStatistics } from '../engine/statistics-settings';
 import { analyseGranules, writeOutput } from './granules';
 import {
   numberList,
@@ -59,7 +60,7 @@ async function tableOf(
   const { biasPart, biasTable, mergeBiasParts } = await import('../engine/bias');
   const options = biasOptionsFrom(flags);
   if (!flags.allGranules) {
-    const session = await openSession(paths, flags);
+    const session = await openSession(paths, flags, forStatistics(recipe));
     return {
       table: biasTable(session.run(recipe), options),
       provenance: session.provenance(recipe),
@@ -75,14 +76,17 @@ async function tableOf(
 }
 
 async function bias(paths: string[], options: Options, command: Command): Promise<void> {
-  const { BIAS_FORMATS, renderBias } = await import('../engine/outputs');
   const { output } = options;
   const format = BIAS_FORMATS.find((name) => extname(output ?? '').toLowerCase() === `.${name}`);
   if (output && !format) command.error('error: the output must end in .csv, .svg or .png');
   const { table, provenance } = await tableOf(paths, options, await recipeFrom(options));
   warn(table);
   if (output && format)
-    await writeOutput(output, paths, await renderBias(table, provenance, format));
+    await writeOutput(
+      output,
+      paths,
+      await (await import('../engine/outputs')).renderBias(table, provenance, format),
+    );
   if (!output || options.json) print({ ...table, ...provenance }, options, biasText);
 }
 

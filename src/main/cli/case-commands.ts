@@ -1,98 +1,15 @@
-import { extname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { FileError } from '../../shared/errors';
-import { formatPosition } from '../../shared/format';
-import { type Case, type Remarks, STATUSES } from '../../shared/review';
-import type { CasesFormat } from '../engine/case-files';
-import { applyChange } from '../review/changes';
-import { countConflicts, mergeReviews } from '../review/merge';
-import { readPreferences } from '../review/preferences';
-import { findFiles, withLinks } from '../review/relink';
-import { readReview, readReviewIfAny, updateReview } from '../review/review-file';
-import { writeOutput } from './granules';
-import { type RecipeOptions, recipeFrom, wholeNumber, withRecipeOptions } from './options';
-import { FILES, JSON_OPTION, type JsonOption, openSession, print, warn } from './output';
-import { table } from './text';
+import { STATUSES } from '../../shared/case-words';
+import { wholeNumber, withRecipeOptions } from './options';
+import { FILES, JSON_OPTION, loadedLate } from './output';
 
 const REVIEW = ['<review>', 'the review file'] as const;
 
-type AddOptions = RecipeOptions &
-  JsonOption &
-  Omit<Remarks, 'author'> & { row: number; col: number; author?: string; field?: string };
+const late = loadedLate(() => import('./case-actions'));
 
 function someText(text: string): string {
   if (text.trim()) return text.trim();
   throw new InvalidArgumentError('It must not be empty.');
-}
-
-function printCases(cases: Case[], options: JsonOption): void {
-  // A colleague's note must not be able to steer the terminal.
-  const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');
-  const rows = cases.map(({ id, label, status, lat, lon, files, note }) =>
-    [id, label, status, formatPosition(lat, lon), files[0].name, note].map(oneLine),
-  );
-  print({ cases: cases.map(({ picture: _, ...rest }) => rest) }, options, () =>
-    table([['id', 'label', 'status', 'place', 'file', 'note'], ...rows]),
-  );
-}
-
-async function add(path: string, paths: string[], options: AddOptions): Promise<void> {
-  const { makeCase } = await import('../engine/make-case');
-  const { row, col, label, note, status, field, author = readPreferences().author } = options;
-  // A review that will be refused is refused before the granule is read.
-  readReviewIfAny(path);
-  const recipe = await recipeFrom(options);
-  const request = {
-    recipe,
-    remarks: { label, note, author, status },
-    pixel: { row, col },
-    view: { style: { field } },
-  };
-  const made = makeCase(await openSession(paths, options), request, resolve(path));
-  await updateReview(path, (review) => applyChange(review, { type: 'add', case: made })[0]);
-  warn(made);
-  printCases([made], options);
-}
-
-async function write(path: string, output: string, format: CasesFormat): Promise<void> {
-  const { renderCases } = await import('../engine/case-files');
-  await writeOutput(output, [path], await renderCases(readReview(path).cases, path, format));
-}
-
-async function exportCases(
-  path: string,
-  { output }: { output: string },
-  command: Command,
-): Promise<void> {
-  const format = extname(output).toLowerCase().slice(1);
-  if (format !== 'csv' && format !== 'geojson')
-    command.error('error: the output must end in .csv or .geojson');
-  await write(path, output, format);
-}
-
-async function merge(paths: string[], options: JsonOption & { output: string }): Promise<void> {
-  const reviews = paths.map(readReview);
-  const merged = await updateReview(options.output, (present) => mergeReviews(present, ...reviews));
-  const conflicts = countConflicts(merged);
-  if (conflicts > 0)
-    console.error(
-      `Conflicts: ${conflicts}. Both versions are kept, and the second has "conflict_with".`,
-    );
-  console.error(`Wrote ${options.output}`);
-  printCases(merged.cases, options);
-}
-
-async function relink(path: string, folders: string[]): Promise<void> {
-  const files = readReview(path).cases.flatMap((one) => one.files);
-  const found = findFiles(files, resolve(path), folders);
-  await updateReview(path, (review) => withLinks(review, resolve(path), found));
-  const lacking = new Set(files.filter(({ sha256 }) => !found[sha256]).map(({ name }) => name));
-  if (lacking.size > 0)
-    throw new FileError(
-      path,
-      `no file has the checksum of ${[...lacking].join(', ')}. Any others are linked`,
-    );
-  console.error('Every file is linked.');
 }
 
 export function addCaseCommands(program: Command): void {
@@ -111,40 +28,37 @@ export function addCaseCommands(program: Command): void {
     .addOption(new Option('--status <name>').choices(STATUSES).default(STATUSES[0]))
     .option('--field <name>', "of the case's picture; default: the SST")
     .option(...JSON_OPTION)
-    .action(add);
+    .action(late('add'));
   cases
     .command('list')
     .description('print the cases')
     .argument(...REVIEW)
     .option(...JSON_OPTION)
-    .action((path: string, options: JsonOption) => printCases(readReview(path).cases, options));
+    .action(late('list'));
   cases
     .command('export')
     .description('write the cases as a table or a map layer')
     .argument(...REVIEW)
     .requiredOption('-o, --output <file>', '.csv or .geojson')
-    .action(exportCases);
+    .action(late('exportCases'));
   cases
     .command('merge')
     .description('merge reviews, keeping both sides of a conflict')
     .argument('<review...>')
     .requiredOption('-o, --output <file>', 'a review that is there already is merged in too')
     .option(...JSON_OPTION)
-    .action(merge);
+    .action(late('merge'));
   cases
     .command('relink')
     .description('find files that have moved, by checksum')
     .argument(...REVIEW)
     .argument('<folder...>')
-    .action(relink);
+    .action(late('relink'));
 
   program
     .command('report')
     .description('write a review as one page, with pictures')
     .argument(...REVIEW)
     .requiredOption('-o, --output <file>', '.html')
-    .action((path: string, { output }: { output: string }, command: Command) => {
-      if (!/\.html?$/i.test(output)) command.error('error: the output must end in .html');
-      return write(path, output, 'html');
-    });
+    .action(late('report'));
 }

@@ -1,10 +1,12 @@
 /** What the commands that take several granules share. */
+
 import { writeFile } from 'node:fs/promises';
 import type { Provenance } from '../../shared/api';
 import type { ReadOptions } from '../../shared/read-options';
 import type { RecipeChoices } from '../../shared/recipe';
 import type { Run } from '../engine/run';
 import type { Session } from '../engine/session';
+import { forStatistics } from '../engine/statistics-settings';
 import { openSession } from './output';
 
 /** Opens one granule at a time, and keeps only what `analyse` returns. */
@@ -18,9 +20,10 @@ export async function analyseGranules<T>(
   const results: T[] = [];
   const records: Provenance[] = [];
   for (const files of await filesByGranule(paths, options)) {
-    const session = await openSession(files, options);
+    const session = await openSession(files, options, forStatistics(recipe));
     results.push(analyse(session.run(recipe), session));
     records.push(session.provenance(recipe));
+    session.inputs.close();
   }
   const inputs = new Map(
     records.flatMap(({ inputs }) => inputs).map((input) => [input.sha256, input]),

@@ -2,7 +2,7 @@
 import type { Caveats } from '../../shared/api';
 import { caveatLines } from '../../shared/caveat-lines';
 import type { ReadOptions } from '../../shared/read-options';
-import type { Session } from '../engine/session';
+import type { Session, SessionSettings } from '../engine/session';
 
 export interface JsonOption {
   json?: boolean;
@@ -11,8 +11,15 @@ export interface JsonOption {
 export const FILES = ['<file...>', 'the subject, then its companions in any order'] as const;
 export const JSON_OPTION = ['--json', 'print one JSON document'] as const;
 
-export async function openSession(paths: string[], options: ReadOptions): Promise<Session> {
-  return (await import('../engine/session')).Session.open(paths, { optionsFor: () => options });
+export async function openSession(
+  paths: string[],
+  options: ReadOptions,
+  settings?: SessionSettings,
+): Promise<Session> {
+  return (await import('../engine/session')).Session.open(paths, {
+    ...settings,
+    optionsFor: () => options,
+  });
 }
 
 export function warn(caveats: Caveats): void {
@@ -25,4 +32,13 @@ export function print<T extends object>(
   asText: (result: T) => string,
 ): void {
   console.log(json ? JSON.stringify(result, null, 2) : asText(result));
+}
+
+/** Returns a function that names an action in a module, which is loaded only if that action runs. */
+export function loadedLate<Actions>(
+  load: () => Promise<Actions>,
+): (name: keyof Actions) => (...given: unknown[]) => Promise<void> {
+  return (name) =>
+    async (...given) =>
+      ((await load())[name] as (...all: unknown[]) => Promise<void>)(...given);
 }

@@ -5,6 +5,8 @@ import { FileError, messageOf } from '../../shared/errors';
 export interface ByteSource {
   path: string;
   size: number;
+  /** For reading on another thread. */
+  descriptor: number;
   /** Returns a buffer of its own, which the caller may change. */
   read(offset: number, length: number): Uint8Array;
   close(): void;
@@ -55,7 +57,7 @@ export function openByteSource(path: string, location = path): ByteSource {
     return bytes;
   }
 
-  return { path, size: stats.size, read, close: () => closeSync(descriptor) };
+  return { path, size: stats.size, descriptor, read, close: () => closeSync(descriptor) };
 }
 
 export function truncated(path: string, expected: number, actual: number): FileError {

@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { LEAST_BYTES, sharedBytes, startJob } from './background/start-job';
 import { openByteSource } from './byte-source';
 
 const PIECE_BYTES = 2 ** 22;
@@ -14,4 +16,12 @@ export function fileSha256(path: string): string {
   } finally {
     source.close();
   }
+}
+
+/** Starts on a large file at once, on another core. */
+export function startSha256(path: string): () => string {
+  if (statSync(path).size < LEAST_BYTES) return () => fileSha256(path);
+  const digest = sharedBytes(32);
+  const isDone = startJob({ type: 'sha256', path, digest });
+  return () => (isDone() ? Buffer.from(digest).toString('hex') : fileSha256(path));
 }

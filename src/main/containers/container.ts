@@ -51,6 +51,11 @@ export interface Dataset {
   attributes: Attributes;
   /** Unscaled values, row-major. Nothing is cached. */
   read(slab?: Slab): StoredArray;
+  /**
+   * Starts decoding these indexes of the first axis on another core, where that is possible. The
+   * function that it returns hands each over once; if it gives nothing, use `read`.
+   */
+  readAhead?(planes: number[]): ((plane: number) => StoredArray | undefined) | undefined;
   /** On arrays of strings only. */
   readText?(): string[];
 }

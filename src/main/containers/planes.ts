@@ -1,4 +1,4 @@
-import { lazy } from '../../shared/lazy';
+import { cached } from '../../shared/cache';
 import {
   ARRAY_TYPES,
   type Dataset,
@@ -23,7 +23,7 @@ export function planesOf(cube: Dataset, axis: number): Dataset[] {
   if (cube.shape[axis] > MAX_PLANES) {
     throw new Error(`"${cube.name}" has ${cube.shape[axis]} planes; the limit is ${MAX_PLANES}`);
   }
-  const whole = lazy(() => cube.read());
+  const whole = cached(() => cube.read());
   const shape = cube.shape.toSpliced(axis, 1);
 
   function read(plane: number, slab = wholeSlab(shape)): StoredArray {

@@ -20,11 +20,11 @@ export function looksLikeText(head: Uint8Array): boolean {
   return ![...text].some((character) => character < ' ' && !'\t\n\r\f\x1a'.includes(character));
 }
 
-/** Drops the byte-order mark. What is not Unicode is read as `legacyEncoding`. */
+/** Drops the byte-order mark. What is not Unicode is read as `legacyEncoding`, or with null is refused. */
 export function decodeText(
   source: ByteSource,
   maxBytes: number,
-  legacyEncoding = 'windows-1252',
+  legacyEncoding: string | null = 'windows-1252',
 ): string {
   if (source.size > maxBytes) {
     throw new FileError(
@@ -34,6 +34,11 @@ export function decodeText(
   }
   const bytes = source.read(0, source.size);
   const encoding = wideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : legacyEncoding);
+  if (!encoding)
+    throw new FileError(
+      source.path,
+      'it is not valid UTF-8, so it is damaged or was saved in another encoding',
+    );
   try {
     return new TextDecoder(encoding).decode(bytes);
   } catch {
@@ -44,10 +49,10 @@ export function decodeText(
   }
 }
 
-export function readTextFile(path: string, maxBytes: number): string {
+export function readTextFile(path: string, maxBytes: number, legacyEncoding?: null): string {
   const source = openByteSource(path);
   try {
-    return decodeText(source, maxBytes);
+    return decodeText(source, maxBytes, legacyEncoding);
   } finally {
     source.close();
   }

@@ -8,6 +8,7 @@ import { isExpression } from '../../shared/expressions';
 import { neutralField } from '../../shared/field-names';
 import { validRange } from '../../shared/fields';
 import type { Field, FieldInfo } from '../../shared/model';
+import { usableDifferences } from '../kernels/statistics';
 import { cirrusAssumptions } from './cirrus-fields';
 import { matchupPart, mergeMatchupParts, requirePoints } from './matchups';
 import { fieldInfo } from './result-summary';
@@ -55,25 +56,16 @@ function pixelPairs(
   reference: Field | undefined,
   minQuality: number,
 ): Pairs {
-  const [values, references, quality] = [
-    field.values(),
-    reference?.values(),
-    run.scene.values('quality'),
-  ];
-  const [pixels, differences] = [new Uint32Array(values.length), new Float32Array(values.length)];
-  let count = 0;
-  for (let index = 0; index < values.length; index++) {
-    const difference = references ? values[index] - references[index] : values[index];
-    if (quality[index] < minQuality || Number.isNaN(difference)) continue;
-    pixels[count] = index;
-    differences[count++] = difference;
-  }
   return {
     reference: reference
       ? fieldInfo(reference)
       : { name: 'zero', label: 'Zero', units: field.units },
-    pixels: pixels.subarray(0, count),
-    differences: differences.subarray(0, count),
+    ...usableDifferences(
+      field.values(),
+      reference?.values(),
+      run.scene.values('quality'),
+      minQuality,
+    ),
     caveats: run.caveats(),
   };
 }

@@ -33,14 +33,13 @@ export interface BiasPart extends Caveats {
   sums: Record<string, Binned<Spread>>;
 }
 
-/** `reduce` may reorder what it is given. */
 function reduceSamples<T>(
   { head, differences, keys, groups }: Samples,
   reduce: (values: Float32Array) => T,
 ): Record<string, Binned<T>> {
   function binned(values: Float32Array, theirKeys: Float32Array): Binned<T> {
     const bins = binValues(values, theirKeys, head.bin).map(([bin, some]) => [bin, reduce(some)]);
-    return { bins: Object.fromEntries(bins), overall: reduce(values.slice()) };
+    return { bins: Object.fromEntries(bins), overall: reduce(values) };
   }
   const parts = { [ALL]: binned(differences, keys) };
   if (!groups) return parts;

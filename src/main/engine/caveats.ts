@@ -23,7 +23,11 @@ function firstGuessAssumptions({ scene }: Run, retrieval: Retrieval): string[] {
   if (!scene.has('sst_reference')) {
     return [`The first guess is assumed: ${ESTIMATE_FORMULA}. Open an L4 file for a real one.`];
   }
-  const count = countWithout(scene.values(FIRST_GUESS), scene.values('sst_reference'));
+  const [guess, reference] = [scene.values(FIRST_GUESS), scene.values('sst_reference')];
+  const count =
+    guess === reference
+      ? 0
+      : scene.remember('guessed', [guess, reference], () => countWithout(guess, reference));
   if (count === 0) return [];
   return [
     `On ${formatCount(count)} pixels without a reference, the first guess is assumed: ${ESTIMATE_FORMULA}.`,

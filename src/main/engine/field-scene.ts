@@ -1,3 +1,4 @@
+import { Slot, serialOf } from '../../shared/cache';
 import { InputError } from '../../shared/errors';
 import { neutralField } from '../../shared/field-names';
 import { inSentence } from '../../shared/format';
@@ -8,7 +9,7 @@ import { RETRIEVALS } from '../retrieval/retrievals';
 import { retrievalField, TESTED_SST } from '../screening/screen';
 
 /** Holds the latest result under each key, so its size does not grow as a recipe changes. */
-type Memory = Map<string, { inputs: unknown[]; result: unknown }>;
+type Memory = Map<string, { inputs: unknown[]; slot: Slot<unknown> }>;
 
 /** Names for internal fields, for when one is lacking. */
 const INTERNAL_LABELS: Record<string, string> = {
@@ -87,13 +88,11 @@ export class FieldScene implements Scene {
   }
 
   remember<T>(key: string, inputs: unknown[], compute: () => T): T {
-    const known = this.memory.get(key);
-    const same =
-      known?.inputs.length === inputs.length &&
-      inputs.every((input, at) => input === known.inputs[at]);
-    if (same) return known.result as T;
-    const result = compute();
-    this.memory.set(key, { inputs, result });
-    return result;
+    const marks = inputs.map((input) => (input instanceof Object ? `#${serialOf(input)}` : input));
+    const known = this.memory.get(key) ?? { inputs: marks, slot: new Slot() };
+    if (known.inputs.length !== marks.length || marks.some((mark, at) => mark !== known.inputs[at]))
+      known.slot.empty();
+    this.memory.set(key, { inputs: marks, slot: known.slot });
+    return known.slot.get(compute) as T;
   }
 }

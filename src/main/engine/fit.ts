@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { mean, range } from 'd3-array';
 import type { FitErrors, FitResult } from '../../shared/analyses';
 import { FileError } from '../../shared/errors';
-import { RECIPE_VERSION } from '../../shared/recipe';
+import { RECIPE_VERSION } from '../../shared/recipe-version';
 import { NumberTable } from '../products/number-table';
 import type { Sets } from '../retrieval/microwave/two-step';
 import { type Fitter, infraredFitter, matchupColumn, microwaveFitter } from './fitters';

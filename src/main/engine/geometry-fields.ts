@@ -5,6 +5,7 @@ import { computedField } from '../../shared/fields';
 import type { Field, Swath } from '../../shared/model';
 import { type Vector, vectorAt } from '../../shared/sphere';
 import { coastlineLandMask } from '../collocation/land-mask';
+import { extentOf } from '../kernels/arrays';
 import { glintCoefficient } from '../physics/glint';
 import { ASSUMED_WIND_MS } from '../physics/infrared/tie-states';
 import {
@@ -32,8 +33,9 @@ function solarZeniths({ rows, cols, rowTimes }: Swath, vectors: Float32Array): F
 
 function glintCoefficients(values: (name: string) => Float32Array, wind?: Field): Float32Array {
   const [view, sun] = [values('sensor_zenith'), values('solar_zenith')];
-  if (!sun.some((angle) => angle < 90))
-    return sun.map((angle) => (Number.isNaN(angle) ? angle : 0));
+  const { least, hasGaps } = extentOf(sun);
+  // Zeros that are never written take no memory.
+  if (!(least < 90)) return hasGaps ? sun.map((angle) => 0 * angle) : new Float32Array(sun.length);
   const [viewAzimuth, sunAzimuth] = [values('sensor_azimuth'), values('solar_azimuth')];
   const winds = wind?.values();
   return sun.map((_, i) => {

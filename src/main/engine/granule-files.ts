@@ -2,7 +2,7 @@
 import type { Swath } from '../../shared/model';
 import type { ReadOptions } from '../../shared/read-options';
 import { whyNotSameGranule } from '../products/join-swaths';
-import { openProduct } from './inputs';
+import { glanceAt } from './inputs';
 
 /**
  * The files to open for each granule of the first swath's product: its own, and all that belong to
@@ -11,7 +11,7 @@ import { openProduct } from './inputs';
 export async function filesByGranule(paths: string[], options: ReadOptions): Promise<string[][]> {
   const swaths: Swath[] = [];
   for (const path of paths) {
-    const product = await openProduct(path, options);
+    const product = await glanceAt(path, options);
     if (product.kind === 'swath') swaths.push(product);
   }
   const first = swaths.find(({ role }) => role === 'measurements');

@@ -13,6 +13,7 @@ import { toVectors } from '../../shared/sphere';
 import type { GridSource } from '../collocation/grid-source';
 import { PixelIndex } from '../collocation/pixel-index';
 import type { Located } from '../collocation/swath-to-swath';
+import { extentOf } from '../kernels/arrays';
 import type { ClearSky } from '../physics/infrared/clear-sky';
 import type { Setting } from '../physics/scene';
 import { estimateFirstGuessK } from '../retrieval/first-guess';
@@ -31,7 +32,7 @@ import type { Run } from './run';
 function firstGuessField(scene: FieldScene): Field {
   function compute(): Float32Array {
     const reference = scene.has('sst_reference') ? scene.values('sst_reference') : undefined;
-    if (reference && !reference.includes(Number.NaN)) return reference;
+    if (reference && !extentOf(reference).hasGaps) return reference;
     const [bt11, bt12] = [scene.values('bt11'), scene.values('bt12')];
     return bt11.map((_, index) => {
       const known = reference ? reference[index] : Number.NaN;

@@ -24,6 +24,8 @@ export type Progress = (stage: string) => void;
 export interface OpenSettings {
   progress?: Progress;
   optionsFor?(path: string): ReadOptions | undefined;
+  /** The only bands that are likely to be needed. The others can still be read. */
+  bands?: string[];
 }
 
 interface GridUse {
@@ -69,14 +71,28 @@ export interface Inputs extends Granules {
   assumptions: string[];
 }
 
-/** The file stays open, because fields are decoded on first use. */
-export async function openProduct(path: string, options: ReadOptions = {}): Promise<Product> {
+/** The file stays open until `close`, because fields are decoded on first use. */
+export async function openProduct(
+  path: string,
+  options: ReadOptions = {},
+): Promise<{ product: Product; close(): void }> {
   const container = await openContainer(path, options.encoding);
   try {
-    return readProduct(container, options);
+    return { product: readProduct(container, options), close: container.close };
   } catch (error) {
     container.close();
     throw error;
+  }
+}
+
+/** For comparing granules. Their fields cannot be read afterwards. */
+export async function glanceAt(path: string, options?: ReadOptions): Promise<Product> {
+  const { product, close } = await openProduct(path, options);
+  try {
+    // Copying it reads what is left for later.
+    return { ...product };
+  } finally {
+    close();
   }
 }
 
@@ -114,14 +130,30 @@ function whyNotUsed(product: Product, swath?: Swath): string {
 
 export async function openInputs(
   paths: string[],
-  { progress, optionsFor }: OpenSettings,
-): Promise<Inputs> {
-  const products: Product[] = [];
-  for (const path of paths) {
-    if (products.some((product) => resolve(product.path) === resolve(path))) continue;
-    progress?.(`Reading ${basename(path)}`);
-    products.push(await openProduct(path, optionsFor?.(path)));
+  { progress, optionsFor, bands }: OpenSettings,
+): Promise<Inputs & { close(): void }> {
+  const opened: Awaited<ReturnType<typeof openProduct>>[] = [];
+  function close(): void {
+    for (const one of opened.splice(0)) one.close();
   }
+  try {
+    for (const path of paths) {
+      if (opened.some(({ product }) => resolve(product.path) === resolve(path))) continue;
+      progress?.(`Reading ${basename(path)}`);
+      const next = await openProduct(path, optionsFor?.(path));
+      const { product } = next;
+      opened.push(next);
+      const isFirst = opened.filter((one) => 'readAhead' in one.product).length === 1;
+      if (product.kind === 'swath' && isFirst) product.readAhead?.(bands);
+    }
+    return { ...findRoles(opened.map(({ product }) => product)), close };
+  } catch (error) {
+    close();
+    throw error;
+  }
+}
+
+function findRoles(products: Product[]): Inputs {
   const grids = products.filter((product) => product.kind === 'grid');
   const lidars = products.filter((product) => product.kind === 'lidar');
   const series = products.filter(

@@ -1,7 +1,7 @@
 /** The files that a session can write. */
 
 import type { Caveats, Provenance } from '../../shared/api';
-import type { BiasTable } from '../../shared/bias';
+import type { BiasFormat, BiasTable } from '../../shared/bias';
 import { FileError } from '../../shared/errors';
 import { describeMatchups, type MatchupResult } from '../../shared/matchups';
 import type { RecipeChoices } from '../../shared/recipe';
@@ -13,9 +13,6 @@ import { TESTED_SST } from '../screening/screen';
 import { mergeCaveats } from './caveats';
 import { cirrusAssumptions } from './cirrus-fields';
 import type { Session } from './session';
-
-export const BIAS_FORMATS = ['csv', 'svg', 'png'] as const;
-export type BiasFormat = (typeof BIAS_FORMATS)[number];
 
 export async function writeL2p(
   session: Session,

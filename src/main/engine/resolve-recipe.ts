@@ -1,12 +1,8 @@
 import type { Choice } from '../../shared/api';
 import { FileError, InputError } from '../../shared/errors';
 import type { Sensor } from '../../shared/model';
-import {
-  type Coefficients,
-  RECIPE_VERSION,
-  type Recipe,
-  type RecipeChoices,
-} from '../../shared/recipe';
+import type { Coefficients, Recipe, RecipeChoices } from '../../shared/recipe';
+import { RECIPE_VERSION } from '../../shared/recipe-version';
 import { SCANNERS } from '../physics/scan-geometry';
 import type { Setting } from '../physics/scene';
 import { type Regression, regression, withCoefficients } from '../retrieval/regression';

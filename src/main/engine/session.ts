@@ -14,7 +14,7 @@ import type { Swath } from '../../shared/model';
 import { subjectFirst } from '../../shared/open-files';
 import { statedOptions } from '../../shared/read-options';
 import type { RecipeChoices } from '../../shared/recipe';
-import { fileSha256 } from '../containers/checksum';
+import { fileSha256, startSha256 } from '../containers/checksum';
 import { SCREENS } from '../screening/screens';
 import { isCampaignFile } from './campaign';
 import { mergeCaveats } from './caveats';
@@ -28,7 +28,9 @@ import { retrievalChoices } from './resolve-recipe';
 import { Run } from './run';
 import { VERSION } from './version';
 
-interface SessionSettings extends OpenSettings {
+export interface SessionSettings extends OpenSettings {
+  /** They will be asked for, so they are started at once. */
+  withChecksums?: boolean;
   /** With no swath among the files, a grid stands in for one. */
   showGrid?: boolean;
 }
@@ -67,6 +69,7 @@ function companionsOf({
 export class Session {
   readonly granule?: Granule;
   readonly overpasses: Overpass[];
+  private readonly checksumsAhead = new Map<string, () => string>();
   private latest?: { key: string; run: Run };
 
   /** Those of the files, whatever the recipe. */
@@ -108,15 +111,17 @@ export class Session {
       .filter(({ role }) => role !== NOT_USED)
       .map((file) => ({
         ...file,
-        sha256: fileSha256(file.path),
+        sha256: this.checksumsAhead.get(file.path)?.() ?? fileSha256(file.path),
         options: statedOptions(this.settings.optionsFor?.(file.path)),
       })),
   );
 
   private constructor(
-    readonly inputs: Inputs,
+    readonly inputs: Inputs & { close(): void },
     private readonly settings: SessionSettings,
   ) {
+    for (const { path, role } of settings.withChecksums ? inputs.files : [])
+      if (role !== NOT_USED) this.checksumsAhead.set(path, startSha256(path));
     const grid = inputs.products.find((product) => product.kind === 'grid');
     const swath = inputs.swath ?? (settings.showGrid && grid ? gridAsSwath(grid) : undefined);
     this.granule =

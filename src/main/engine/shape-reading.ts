@@ -64,7 +64,7 @@ export function readShape(run: Run, shape: Shape, name: string, minQuality: numb
     pixels.filter((pixel) => quality[pixel] >= minQuality && Number.isFinite(values[pixel])),
     (pixel) => values[pixel],
   );
-  const statistics = summarise(used);
+  const statistics = summarise(used.sort());
   const caveats = run.caveats();
   return {
     field: fieldInfo(field),

@@ -17,7 +17,7 @@ import type {
   Source,
   TrackSummary,
 } from '../../shared/api';
-import type { BiasOptions, BiasTable, Brush } from '../../shared/bias';
+import type { BiasFormat, BiasOptions, BiasTable, Brush } from '../../shared/bias';
 import type { Angular, AngularOptions, Campaign } from '../../shared/campaign';
 import type { Basin, BiasMatrices, Contamination } from '../../shared/contamination';
 import type { CurtainRequest, StripPoint } from '../../shared/curtain';
@@ -43,10 +43,10 @@ import { collocatedRows, lidarPart, MATRICES, mergeLidarParts } from './contamin
 import { curtainCodes, stripsAlong } from './curtain';
 import { dumpFile } from './dump';
 import { fitTable } from './fit';
-import { NOT_USED, openProduct, type Progress } from './inputs';
+import { glanceAt, NOT_USED, type Progress } from './inputs';
 import { type CaseRequest, makeCase } from './make-case';
 import { matchupPart, mergeMatchupParts } from './matchups';
-import { type BiasFormat, collocatedCsv, matchupCsv, renderBias, writeL2p } from './outputs';
+import { collocatedCsv, matchupCsv, renderBias, writeL2p } from './outputs';
 import { pixelNear } from './probe';
 import { fieldInfo, overlayOf, summariseResult } from './result-summary';
 import { Session } from './session';
@@ -83,14 +83,14 @@ async function pathsToOpen(
   // With no swath open, the newest grid is the one to show.
   if (!subject) return [...paths, ...keptPaths];
   for (const path of beside ? [] : paths) {
-    const product = await openProduct(path, options[resolve(path)]);
+    const product = await glanceAt(path, options[resolve(path)]);
     if (
       product.kind !== 'swath' ||
       product.geostationaryLonDeg !== undefined ||
       ['geolocation', 'simulation'].includes(product.role)
     )
       continue;
-    const current = (await openProduct(subject.path)) as Swath;
+    const current = (await glanceAt(subject.path)) as Swath;
     if (whyNotSameGranule(current, product)) return paths;
   }
   return [...keptPaths, ...paths];

@@ -1,5 +1,6 @@
 import type { Sensor } from '../../shared/model';
 import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/units';
+import { signedAngles } from '../kernels/equations';
 
 interface Scanner {
   /** Nominal. An error of 20 km moves the scan angle by 0.2° at the edge of the swath. */
@@ -39,13 +40,15 @@ const NEAR_NADIR_DEG = 3;
 function columnMeans(values: Float32Array, cols: number): Float64Array {
   const sums = new Float64Array(cols);
   const counts = new Float64Array(cols);
-  for (let start = 0; start < values.length; start += cols) {
+  const addRow = (row: Float32Array): void => {
     for (let col = 0; col < cols; col++) {
-      if (Number.isNaN(values[start + col])) continue;
-      sums[col] += values[start + col];
+      if (Number.isNaN(row[col])) continue;
+      sums[col] += row[col];
       counts[col]++;
     }
-  }
+  };
+  for (let start = 0; start < values.length; start += cols)
+    addRow(values.subarray(start, start + cols));
   return sums.map((sum, col) => sum / counts[col]);
 }
 
@@ -71,11 +74,11 @@ export function signedScanAngles(
   cols: number,
   altitudeKm: number,
 ): Float32Array {
-  const nadir = nadirColumn(zenithDeg, cols);
-  const angles = new Float32Array(zenithDeg.length);
-  for (let i = 0; i < angles.length; i++) {
-    const angle = scanAngleDeg(zenithDeg[i], altitudeKm);
-    angles[i] = i % cols < nadir ? -angle : angle;
-  }
-  return angles;
+  const negativeCols = Math.max(0, Math.min(cols, Math.ceil(nadirColumn(zenithDeg, cols)) || 0));
+  return signedAngles(
+    zenithDeg,
+    EARTH_RADIUS_KM / (EARTH_RADIUS_KM + altitudeKm),
+    cols,
+    negativeCols,
+  );
 }

@@ -3,6 +3,7 @@ import { shortestFloat32 } from '../../shared/format';
 import { ZERO_CELSIUS_K } from '../../shared/units';
 import type { Dataset, NumberArray } from '../containers/container';
 import { numberAttribute, numbersAttribute, textAttribute } from '../containers/lookup';
+import { extentOf, lookUp } from '../kernels/arrays';
 
 /** How a stored number becomes a physical one. The rule belongs to the product, not the file. */
 export interface Packing {
@@ -11,6 +12,8 @@ export interface Packing {
   /** Asked only where `decode` gave NaN. */
   whyMissing(stored: number): string;
   radiance?(stored: number): number;
+  /** Between these, `decode` changes nothing. An array that stays inside them need not be copied. */
+  asStored?: [number, number];
 }
 
 export const FILL = 'fill';
@@ -79,6 +82,17 @@ export function cfPacking(dataset: Dataset, convert = (value: number): number =>
   });
 }
 
+/** The part of ±`limit` in which the CF rule leaves stored numbers as they are. */
+export function unchangedRange(dataset: Dataset, limit: number): Packing['asStored'] {
+  const [min, max] = validLimits(dataset);
+  const isScaled =
+    (meantNumber(dataset, 'scale_factor') ?? 1) !== 1 ||
+    Boolean(meantNumber(dataset, 'add_offset'));
+  return isScaled || fillValues(dataset).some((fill) => Math.abs(fill) <= limit)
+    ? undefined
+    : [Math.max(min, -limit), Math.min(max, limit)];
+}
+
 /** The MODIS rule, scale × (stored − offset). */
 export function modisPacking(dataset: Dataset): Packing {
   const scale = numberAttribute(dataset.attributes, 'scale_factor') ?? 1;
@@ -115,18 +129,28 @@ export function flagPacking(dataset: Dataset): Packing {
   return { decode: (stored) => (stored === fill ? Number.NaN : stored), whyMissing: () => FILL };
 }
 
-export function unpack(stored: NumberArray, packing: Packing): Float32Array {
+function allWithin(values: Float32Array, min: number, max: number): boolean {
+  const { least, greatest, hasGaps } = extentOf(values);
+  return !hasGaps && least >= min && greatest <= max;
+}
+
+function decodeEach(stored: NumberArray, { decode }: Packing): Float32Array {
   const values = new Float32Array(stored.length);
-  const tableSize = 2 ** (8 * stored.BYTES_PER_ELEMENT);
-  if (stored.BYTES_PER_ELEMENT > 2 || stored.length < tableSize) {
-    for (let i = 0; i < stored.length; i++) values[i] = packing.decode(stored[i]);
-    return values;
-  }
-  // A granule has far more pixels than a short integer has values: decode each value once.
-  const lowest = stored instanceof Int8Array || stored instanceof Int16Array ? -tableSize / 2 : 0;
-  const table = new Float32Array(tableSize).map((_, entry) => packing.decode(entry + lowest));
-  for (let i = 0; i < stored.length; i++) values[i] = table[stored[i] - lowest];
+  for (let i = 0; i < stored.length; i++) values[i] = decode(stored[i]);
   return values;
+}
+
+export function unpack(stored: NumberArray, packing: Packing): Float32Array {
+  if (stored instanceof Float32Array && packing.asStored && allWithin(stored, ...packing.asStored))
+    return stored;
+  const tableSize = 2 ** (8 * stored.BYTES_PER_ELEMENT);
+  if (stored.BYTES_PER_ELEMENT > 2 || stored.length < tableSize) return decodeEach(stored, packing);
+  // A granule has far more pixels than a short integer has values: decode each value once.
+  const entries = asUnsigned(stored) as Uint8Array | Uint16Array;
+  const possible = new Int32Array(tableSize).map((_, entry) =>
+    entries !== stored && entry >= tableSize / 2 ? entry - tableSize : entry,
+  );
+  return lookUp(entries, decodeEach(possible, packing));
 }
 
 /** The same bits, for flags and counts that a container could only store as signed. */

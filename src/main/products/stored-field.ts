@@ -1,3 +1,4 @@
+import { cached } from '../../shared/cache';
 import { FileError } from '../../shared/errors';
 import { neutralField } from '../../shared/field-names';
 import { resampledField } from '../../shared/fields';
@@ -6,15 +7,20 @@ import type { Field, FieldInfo } from '../../shared/model';
 import { wrapLongitude } from '../../shared/sphere';
 import type { Container, Dataset, NumberArray } from '../containers/container';
 import { findDataset, readNumbers, requireDataset, textAttribute } from '../containers/lookup';
-import { cfPacking, type Packing, unpack } from './packing';
+import { cfPacking, type Packing, unchangedRange, unpack } from './packing';
 
-/** A field backed by numbers in a file. */
-export function storedField(info: FieldInfo, read: () => NumberArray, packing: Packing): Field {
-  const stored = lazy(read);
+/** A field backed by numbers in a file. One of many that are soon done with should `keep` by `lazy`. */
+export function storedField(
+  info: FieldInfo,
+  read: () => NumberArray,
+  packing: Packing,
+  keep = cached,
+): Field {
+  const stored = keep(read);
   return {
     ...info,
     stored,
-    values: lazy(() => unpack(stored(), packing)),
+    values: keep(() => unpack(stored(), packing)),
     pixel(index) {
       const count = stored()[index];
       const value = Math.fround(packing.decode(count));
@@ -24,26 +30,30 @@ export function storedField(info: FieldInfo, read: () => NumberArray, packing: P
   };
 }
 
-/** Removes the values of the pixels that another array of the file marks as unusable. */
+function blank(values: Float32Array, unusable: (index: number) => boolean): void {
+  for (let i = 0; i < values.length; i++) if (unusable(i)) values[i] = Number.NaN;
+}
+
+/** Removes the values of the pixels that another array of the file marks as unusable. The test is undefined if it marks none. */
 export function withoutPixels(
   field: Field,
   reason: string,
-  loadTest: () => (index: number) => boolean,
+  loadTest: () => ((index: number) => boolean) | undefined,
 ): Field {
   const test = lazy(loadTest);
+  const blanked = new WeakSet<Float32Array>();
   return {
     ...field,
-    values: lazy(() => {
-      const unusable = test();
+    values() {
       const values = field.values();
-      for (let i = 0; i < values.length; i++) {
-        if (unusable(i)) values[i] = Number.NaN;
-      }
+      const unusable = blanked.has(values) ? undefined : test();
+      if (unusable) blank(values, unusable);
+      blanked.add(values);
       return values;
-    }),
+    },
     pixel(index) {
       const pixel = field.pixel(index);
-      if (pixel.missing || !test()(index)) return pixel;
+      if (pixel.missing || !test()?.(index)) return pixel;
       return { value: Number.NaN, stored: pixel.stored, missing: reason };
     },
   };
@@ -140,9 +150,15 @@ export class SwathArrays {
 }
 
 export function latitudePacking(dataset: Dataset): Packing {
-  return cfPacking(dataset, (deg) => (Math.abs(deg) <= 90 ? deg : Number.NaN));
+  return {
+    ...cfPacking(dataset, (deg) => (Math.abs(deg) <= 90 ? deg : Number.NaN)),
+    asStored: unchangedRange(dataset, 90),
+  };
 }
 
 export function longitudePacking(dataset: Dataset): Packing {
-  return cfPacking(dataset, (deg) => (Math.abs(deg) <= 360 ? wrapLongitude(deg) : Number.NaN));
+  return {
+    ...cfPacking(dataset, (deg) => (Math.abs(deg) <= 360 ? wrapLongitude(deg) : Number.NaN)),
+    asStored: unchangedRange(dataset, 180),
+  };
 }

@@ -1,6 +1,7 @@
 import type { RetrievalTerm } from '../../shared/api';
 import { RADIANS_PER_DEGREE, ZERO_CELSIUS_K } from '../../shared/units';
 import type { Scene } from '../physics/scene';
+import { type Factor, type Ramp, sumOverScene } from './factors';
 import { FIRST_GUESS, type Retrieval } from './retrieval';
 
 /** What the regression equations are written in. Temperatures of bands are in kelvin. */
@@ -25,6 +26,9 @@ export interface Equation {
   coefficients: number[];
   /** How much of the result is this equation's, where there are several. */
   share?(pixel: Pixel): number;
+  /** The same terms and share as data, where they are simple enough. A whole swath is then much quicker. */
+  products?: Factor[][];
+  ramp?: Ramp;
 }
 
 export interface Regression {
@@ -138,6 +142,8 @@ export function regression(
     form,
     needs: [...form.reads, 'sensor_zenith'],
     compute(scene) {
+      if (Object.values(form.equations).every(({ products }) => products))
+        return { sst: sumOverScene(Object.values(form.equations), offsetOf(form), scene) };
       const [pixelAt, sstOf] = [readerOf(scene), evaluator(form)];
       const sst = new Float32Array(scene.rows * scene.cols);
       for (let index = 0; index < sst.length; index++) sst[index] = sstOf(pixelAt(index));

@@ -1,34 +1,25 @@
 /** Night-time retrievals that lead with a band near 4 µm. */
-import { ZERO_CELSIUS_K } from '../../shared/units';
+import { celsius, kelvin, SPLIT, termsOf } from './factors';
 import { AQUA, METOP_A, SUOMI_NPP } from './platforms';
 import { type Regression, regression } from './regression';
 import type { Retrieval } from './retrieval';
 
 /** Marquis et al. 2017, eq. 4. The 3.7 µm temperature is in the same units as the result. */
 function tripleWindow(units: Regression['resultUnits'], coefficients: number[]): Regression {
-  const zeroK = units === '°C' ? ZERO_CELSIUS_K : 0;
+  const shortWave = (units === '°C' ? celsius : kelvin)('bt37');
   return {
     reads: ['bt37', 'bt11', 'bt12'],
     resultUnits: units,
     equations: {
       all: {
-        termNames: [
-          'constant',
-          `T3.7 (${units})`,
-          'T3.7 (sec θ − 1)',
-          'T11 − T12',
-          '(T11 − T12)(sec θ − 1)',
-          'sec θ − 1',
-        ],
-        predictors({ bt37, bt11, bt12, slant }, terms) {
-          const splitK = bt11 - bt12;
-          terms[0] = 1;
-          terms[1] = bt37 - zeroK;
-          terms[2] = (bt37 - zeroK) * slant;
-          terms[3] = splitK;
-          terms[4] = splitK * slant;
-          terms[5] = slant;
-        },
+        ...termsOf({
+          constant: [],
+          [`T3.7 (${units})`]: [shortWave],
+          'T3.7 (sec θ − 1)': [shortWave, 'slant'],
+          'T11 − T12': [SPLIT],
+          '(T11 − T12)(sec θ − 1)': [SPLIT, 'slant'],
+          'sec θ − 1': ['slant'],
+        }),
         coefficients,
       },
     },
@@ -74,13 +65,12 @@ export const modisSst4: Retrieval = {
     resultUnits: 'K',
     equations: {
       all: {
-        termNames: ['constant', 'T3.9 (K)', 'T3.9 − T4.0', 'sec θ − 1'],
-        predictors({ bt39, bt40, slant }, terms) {
-          terms[0] = 1;
-          terms[1] = bt39;
-          terms[2] = bt39 - bt40;
-          terms[3] = slant;
-        },
+        ...termsOf({
+          constant: [],
+          'T3.9 (K)': [kelvin('bt39')],
+          'T3.9 − T4.0': [{ band: 'bt39', minus: 'bt40' }],
+          'sec θ − 1': ['slant'],
+        }),
         coefficients: SST4,
       },
     },

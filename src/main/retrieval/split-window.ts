@@ -1,25 +1,21 @@
 /** The non-linear split-window retrievals of Marquis et al. 2017, J. Atmos. Oceanic Technol. 34. */
-import { ZERO_CELSIUS_K } from '../../shared/units';
+import { blended, celsius, type Factor, kelvin, SPLIT, termsOf } from './factors';
 import { AQUA, METOP_A, SUOMI_NPP } from './platforms';
-import { type Equation, type Pixel, regression } from './regression';
+import { regression } from './regression';
 import { FIRST_GUESS, type Retrieval } from './retrieval';
 
 const SPLIT_WINDOW = ['bt11', 'bt12', FIRST_GUESS];
 
-const MODIS_EQUATION: Omit<Equation, 'coefficients'> = {
-  termNames: ['constant', 'T11 (°C)', '(T11 − T12) × guess (°C)', '(T11 − T12)(sec θ − 1)'],
-  predictors({ bt11, bt12, firstGuessC, slant }, terms) {
-    terms[0] = 1;
-    terms[1] = bt11 - ZERO_CELSIUS_K;
-    terms[2] = (bt11 - bt12) * firstGuessC;
-    terms[3] = (bt11 - bt12) * slant;
-  },
+const GUESS_AND_SLANT_TERMS: Record<string, Factor[]> = {
+  '(T11 − T12) × guess (°C)': [SPLIT, 'firstGuessC'],
+  '(T11 − T12)(sec θ − 1)': [SPLIT, 'slant'],
 };
 
-/** Eq. 1c. */
-function moistShare({ bt11, bt12 }: Pixel): number {
-  return Math.max(0, Math.min(1, (bt11 - bt12 - 0.5) / (0.9 - 0.5)));
-}
+const MODIS_EQUATION = termsOf({
+  constant: [],
+  'T11 (°C)': [celsius('bt11')],
+  ...GUESS_AND_SLANT_TERMS,
+});
 
 export const modisNlsst: Retrieval = {
   id: 'modis-nlsst',
@@ -38,9 +34,14 @@ export const modisNlsst: Retrieval = {
       dry: {
         ...MODIS_EQUATION,
         coefficients: [1.231, 0.947, 0.168, 1.817],
-        share: (pixel) => 1 - moistShare(pixel),
+        // Eq. 1c.
+        ...blended({ factor: SPLIT, from: 0.9, to: 0.5 }),
       },
-      moist: { ...MODIS_EQUATION, coefficients: [2.545, 0.905, 0.125, 1.666], share: moistShare },
+      moist: {
+        ...MODIS_EQUATION,
+        coefficients: [2.545, 0.905, 0.125, 1.666],
+        ...blended({ factor: SPLIT, from: 0.5, to: 0.9 }),
+      },
     },
   }),
 };
@@ -60,14 +61,7 @@ export const avhrrNlsst: Retrieval = {
     resultUnits: '°C',
     equations: {
       all: {
-        termNames: ['constant', 'T11 (K)', '(T11 − T12) × guess (°C)', '(T11 − T12)(sec θ − 1)'],
-        predictors({ bt11, bt12, firstGuessC, slant }, terms) {
-          const splitK = bt11 - bt12;
-          terms[0] = 1;
-          terms[1] = bt11;
-          terms[2] = splitK * firstGuessC;
-          terms[3] = splitK * slant;
-        },
+        ...termsOf({ constant: [], 'T11 (K)': [kelvin('bt11')], ...GUESS_AND_SLANT_TERMS }),
         coefficients: AVHRR,
       },
     },
@@ -91,25 +85,14 @@ export const viirsNlsst: Retrieval = {
     resultUnits: 'K',
     equations: {
       all: {
-        termNames: [
-          'constant',
-          'T11 (K)',
-          'T11 (sec θ − 1)',
-          'T11 − T12',
-          '(T11 − T12) × guess (°C)',
-          '(T11 − T12)(sec θ − 1)',
-          'sec θ − 1',
-        ],
-        predictors({ bt11, bt12, firstGuessC, slant }, terms) {
-          const splitK = bt11 - bt12;
-          terms[0] = 1;
-          terms[1] = bt11;
-          terms[2] = bt11 * slant;
-          terms[3] = splitK;
-          terms[4] = splitK * firstGuessC;
-          terms[5] = splitK * slant;
-          terms[6] = slant;
-        },
+        ...termsOf({
+          constant: [],
+          'T11 (K)': [kelvin('bt11')],
+          'T11 (sec θ − 1)': [kelvin('bt11'), 'slant'],
+          'T11 − T12': [SPLIT],
+          ...GUESS_AND_SLANT_TERMS,
+          'sec θ − 1': ['slant'],
+        }),
         coefficients: VIIRS,
       },
     },

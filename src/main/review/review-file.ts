@@ -30,7 +30,7 @@ function refusal(path: string, cause: string): FileError {
 }
 
 export function readReview(path: string): Review {
-  const text = readTextFile(path, MAX_TEXT_BYTES);
+  const text = readTextFile(path, MAX_TEXT_BYTES, null);
   let document: { format?: unknown; version?: unknown } | null;
   try {
     document = JSON.parse(text);

@@ -1,5 +1,6 @@
 /** The cloud and error mask of Koner & Harris 2016, section 3. */
 
+import { windowRange } from '../kernels/screening';
 import { departureField, mapBand, VAPOUR_GUESS } from '../physics/infrared/clear-sky';
 import type { Scene, Setting } from '../physics/scene';
 import { SUNSET_DEG } from '../physics/sun';
@@ -13,9 +14,9 @@ import {
   formula,
   LAND_TEST,
   range,
+  streamed,
 } from './quantities';
 import type { Quantity, Screen, ScreenContext, Test } from './screen';
-import { windowRange } from './window-range';
 
 type Declaration = Omit<Test, 'citation' | 'bit' | 'effect'> & Partial<Test> & { source?: string };
 
@@ -157,11 +158,12 @@ function modelTests(band: string): Declaration[] {
   ];
 }
 
-const belowWarmest = derived(
+const belowWarmest = streamed(
   '11 µm below the warmest of 3 × 3',
   'K',
   [field('bt11')],
-  ([values], { cols }) => windowRange(values, cols, 3, true),
+  (strip, [values], from, cols) =>
+    windowRange(strip, values, from, { cols, size: 3, fromCentre: true }),
 );
 
 const HOMOGENEITY: Declaration = {

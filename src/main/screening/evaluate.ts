@@ -1,6 +1,18 @@
 /** Runs declared tests over a whole scene. */
+
+import { subtractValues } from '../../shared/fields';
+import { type Judgement, judgeAll, rowStrips } from '../kernels/screening';
+import { STRIP_PIXELS } from '../kernels/workspace';
 import type { Scene } from '../physics/scene';
-import { type Check, limitValue, type Test, type Thresholds } from './screen';
+import { readerOf } from './quantities';
+import {
+  type Check,
+  limitValue,
+  type Quantity,
+  type RowReader,
+  type Test,
+  type Thresholds,
+} from './screen';
 
 /** Ordered so that the greatest outcome among a test's checks is the test's own. */
 export const NOT_APPLICABLE = 0;
@@ -55,13 +67,27 @@ export interface PreparedCheck {
   /** A field that it needs and no open file has. */
   lacking?: string;
   /** Absent if a field is lacking, or if it applies nowhere. */
-  values?: Float32Array;
+  values?: RowReader;
   /** What the limit is added to, where it follows a curve. */
   curve?: Float32Array;
 }
 
+const HOLDS_ANYWHERE = new WeakMap<Uint8Array, boolean>();
+
+function holdsAnywhere(mask: Uint8Array): boolean {
+  const holds =
+    HOLDS_ANYWHERE.get(mask) ?? Buffer.from(mask.buffer, mask.byteOffset, mask.length).includes(1);
+  HOLDS_ANYWHERE.set(mask, holds);
+  return holds;
+}
+
 /** Loads no more than it must: a night scene never reads its red band. */
-export function prepareCheck(scene: Scene, check: Check, thresholds: Thresholds): PreparedCheck {
+export function prepareCheck(
+  scene: Scene,
+  check: Check,
+  thresholds: Thresholds,
+  readers = new Map<Quantity, RowReader>(),
+): PreparedCheck {
   const masks: PreparedCheck['masks'] = [];
   const absent = (names: string[]): string | undefined => names.find((name) => !scene.has(name));
   for (const condition of check.when ?? []) {
@@ -69,32 +95,72 @@ export function prepareCheck(scene: Scene, check: Check, thresholds: Thresholds)
     if (lacking) return { masks, lacking };
     const mask = condition.mask(scene, thresholds);
     masks.push({ label: condition.label, mask });
-    if (!mask.includes(1)) return { masks };
+    if (!holdsAnywhere(mask)) return { masks };
   }
   const lacking = absent(needsOf(check));
   if (lacking) return { masks, lacking };
-  return { masks, values: check.quantity.values(scene), curve: check.limit?.curve?.values(scene) };
+  const values = readers.get(check.quantity) ?? readerOf(check.quantity, scene);
+  readers.set(check.quantity, values);
+  return { masks, values, curve: check.limit?.curve?.values(scene) };
 }
 
-function applyCheck(
-  outcomes: Uint8Array,
-  { masks, lacking, values, curve }: PreparedCheck,
-  bounds: Bounds,
-): void {
-  if (!values && !lacking) return;
-  const applies = masks
-    .map(({ mask }) => mask)
-    .reduce<Uint8Array | undefined>(
-      (all, mask) => all?.map((set, i) => set & mask[i]) ?? mask,
-      undefined,
-    );
-  for (let index = 0; index < outcomes.length; index++) {
-    if (applies && !applies[index]) continue;
-    const outcome = values
-      ? judge(curve ? values[index] - curve[index] : values[index], bounds)
-      : NOT_RUN;
-    if (outcome > outcomes[index]) outcomes[index] = outcome;
+/** For the rows from `from` up to `to`. Checks of one quantity share its strip. */
+function judgementsOf(
+  checks: PreparedCheck[],
+  bounds: Bounds[],
+  from: number,
+  to: number,
+  cols: number,
+): Judgement[] {
+  const read = new Map<RowReader, Float32Array>();
+  return checks.flatMap(({ masks, lacking, values, curve }, at) => {
+    if (!values && !lacking) return [];
+    const applies = masks.map(({ mask }) => mask.subarray(from * cols, to * cols));
+    if (!values)
+      return {
+        ...bounds[at],
+        values: new Float32Array((to - from) * cols).fill(Number.NaN),
+        masks: applies,
+        ifMissing: NOT_RUN,
+      };
+    const own = read.get(values) ?? values.rows(from, to);
+    read.set(values, own);
+    return {
+      ...bounds[at],
+      values: curve ? subtractValues(own, curve.subarray(from * cols, to * cols)) : own,
+      masks: applies,
+    };
+  });
+}
+
+/** Tests that have one outcome everywhere share an array. */
+function applyChecks(
+  scene: Scene,
+  test: Test,
+  checks: PreparedCheck[],
+  bounds: Bounds[],
+): Pick<TestRun, 'outcomes' | 'counts'> {
+  const { rows, cols } = scene;
+  const [outcomes, counts] = [new Uint8Array(rows * cols), [0, 0, 0, 0]];
+  const buffer = new Uint8Array(Math.max(STRIP_PIXELS, cols));
+  let uniform = -1;
+  for (const [from, to] of rowStrips(rows, cols)) {
+    const strip = buffer
+      .subarray(0, (to - from) * cols)
+      .fill(test.unavailable ? NOT_RUN : NOT_APPLICABLE);
+    judgeAll(strip, judgementsOf(checks, bounds, from, to, cols), counts);
+    const stillUniform = counts.indexOf(to * cols);
+    if (stillUniform < 0 && uniform >= 0) outcomes.fill(uniform, 0, from * cols);
+    if (stillUniform < 0) outcomes.set(strip, from * cols);
+    uniform = stillUniform;
   }
+  return {
+    counts,
+    outcomes:
+      uniform < 0
+        ? outcomes
+        : scene.remember(`outcome ${uniform}`, [], () => outcomes.fill(uniform)),
+  };
 }
 
 export interface TestRun {
@@ -121,24 +187,20 @@ function whyNotRun(scene: Scene, test: Test, checks: PreparedCheck[], counts: nu
 /** Remembered, so that a changed threshold reruns only its own test. */
 export function runTest(scene: Scene, test: Test, thresholds: Thresholds): TestRun {
   const checks = checksFor(scene, test);
-  const prepared = checks.map((check) => prepareCheck(scene, check, thresholds));
+  const readers = new Map<Quantity, RowReader>();
+  const prepared = checks.map((check) => prepareCheck(scene, check, thresholds, readers));
   const bounds = checks.map((check) => boundsOf(test, check, thresholds));
   const inputs = prepared.flatMap(({ masks, lacking, values, curve }, at) => [
     ...masks.map(({ mask }) => mask),
     lacking,
-    values,
+    ...(values?.inputs ?? []),
     curve,
     bounds[at].min,
     bounds[at].max,
   ]);
-  const { outcomes, counts } = scene.remember(`test ${test.id}`, inputs, () => {
-    const outcomes = new Uint8Array(scene.rows * scene.cols);
-    if (test.unavailable) outcomes.fill(NOT_RUN);
-    for (const [at, check] of prepared.entries()) applyCheck(outcomes, check, bounds[at]);
-    const counts = new Uint32Array(4);
-    for (let index = 0; index < outcomes.length; index++) counts[outcomes[index]]++;
-    return { outcomes, counts: [...counts] };
-  });
+  const { outcomes, counts } = scene.remember(`test ${test.id}`, inputs, () =>
+    applyChecks(scene, test, prepared, bounds),
+  );
   const ran = counts[PASSED] + counts[FAILED] > 0;
   return {
     test,

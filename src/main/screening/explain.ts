@@ -64,11 +64,12 @@ function explainCheck(
   const unmet = masks.find(({ mask }) => !mask[index]);
   if (unmet) return verdict(NOT_APPLICABLE, Number.NaN, `applies only ${unmet.label}`);
   if (!values) return verdict(NOT_RUN, Number.NaN, lacking && lackReason(scene, lacking));
-  const value = values[index];
+  const row = Math.floor(index / scene.cols);
+  const value = values.rows(row, row + 1)[index % scene.cols];
   const gap = Number.isNaN(value - base)
     ? (firstGap(scene, needsOf(check), index) ?? quantity.gap)
     : undefined;
-  return verdict(judge(value - base, bounds), value, gap);
+  return verdict(judge(Math.fround(value - base), bounds), value, gap);
 }
 
 export function explainTest(

@@ -35,7 +35,8 @@ export const outsideGlint: Condition = {
     const glint = scene.has('glint') ? scene.values('glint') : undefined;
     return scene.remember('outside glint', [glint, limit], () => {
       const mask = new Uint8Array(scene.rows * scene.cols).fill(1);
-      return glint ? mask.map((_, index) => (glint[index] > limit ? 0 : 1)) : mask;
+      for (let i = 0; glint && i < mask.length; i++) if (glint[i] > limit) mask[i] = 0;
+      return mask;
     });
   },
 };

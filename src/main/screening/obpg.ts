@@ -6,7 +6,7 @@
 import { RADIANS_PER_DEGREE, ZERO_CELSIUS_K } from '../../shared/units';
 import { GLINT_TEST, glintChecks } from './glint-test';
 import { cold, day, dustBox, night, outsideGlint, sstMinusReference } from './obpg-conditions';
-import { atLeast, atMost, derived, difference, field, range } from './quantities';
+import { atLeast, atMost, derived, difference, field, range, streamed } from './quantities';
 import {
   type Check,
   type Quantity,
@@ -39,9 +39,10 @@ const sunlitRed = derived(
 );
 
 function columnsFromEdge(label: string, fromLast: boolean): Quantity {
-  return derived(label, '', [field('column')], ([columns], { cols }) =>
-    fromLast ? columns.map((col) => cols - 1 - col) : columns,
-  );
+  return streamed(label, '', [], (strip, _inputs, _from, cols) => {
+    for (let col = 0; col < cols; col++) strip[col] = fromLast ? cols - 1 - col : col;
+    for (let start = cols; start < strip.length; start += cols) strip.copyWithin(start, 0, cols);
+  });
 }
 
 /** The two bands that the product is made of. */

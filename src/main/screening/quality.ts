@@ -1,3 +1,4 @@
+import { lowerLevels } from '../kernels/screening';
 import { FAILED, type TestRun } from './evaluate';
 
 const BEST = 5;
@@ -6,22 +7,14 @@ const LOWEST_BY_STEPS = 2;
 
 /** GHRSST's scale: 0 where there is no SST, else the worst that any failed test allows. */
 export function qualityLevels(sstK: Float32Array, runs: TestRun[]): Float32Array {
-  const levels = new Float32Array(sstK.length);
-  for (let i = 0; i < levels.length; i++) levels[i] = Number.isNaN(sstK[i]) ? 0 : BEST;
   const failing = runs.filter(({ counts }) => counts[FAILED] > 0);
-  for (const { test, outcomes } of failing) {
-    if (typeof test.effect !== 'object') continue;
-    const { atMost } = test.effect;
-    for (let i = 0; i < levels.length; i++) {
-      if (outcomes[i] === FAILED && levels[i] > atMost) levels[i] = atMost;
-    }
-  }
-  for (const { outcomes } of failing.filter(({ test }) => test.effect === 'lowers')) {
-    for (let i = 0; i < levels.length; i++) {
-      if (outcomes[i] === FAILED && levels[i] > LOWEST_BY_STEPS) levels[i]--;
-    }
-  }
-  return levels;
+  const caps = failing.flatMap(({ test: { effect }, outcomes }) =>
+    typeof effect === 'object' ? { outcomes, step: BEST, floor: effect.atMost } : [],
+  );
+  const steps = failing.flatMap(({ test, outcomes }) =>
+    test.effect === 'lowers' ? { outcomes, step: 1, floor: LOWEST_BY_STEPS } : [],
+  );
+  return lowerLevels(sstK, BEST, [...caps, ...steps]);
 }
 
 /** Fields that can hold the producer's level, in order of preference. */

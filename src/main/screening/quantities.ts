@@ -1,9 +1,9 @@
 /** Building blocks for declaring tests. */
 import { neutralField } from '../../shared/field-names';
-import { subtractValues } from '../../shared/fields';
+import { subtractInto } from '../kernels/arrays';
+import { markWithin, rowStrips, windowRange } from '../kernels/screening';
 import type { Scene } from '../physics/scene';
-import type { Condition, Limit, Quantity, Test } from './screen';
-import { windowRange } from './window-range';
+import type { Condition, Limit, Quantity, RowReader, Test } from './screen';
 
 export function field(name: string, { label, units } = neutralField(name)): Quantity {
   return { label, units, needs: [name], values: (scene) => scene.values(name) };
@@ -41,18 +41,55 @@ export function formula(
   });
 }
 
+export function readerOf(quantity: Quantity, scene: Scene): RowReader {
+  if (quantity.reader) return quantity.reader(scene);
+  const values = quantity.values(scene);
+  return {
+    inputs: [values],
+    rows: (from, to) => values.subarray(from * scene.cols, to * scene.cols),
+  };
+}
+
+/** Like `derived`, but worked out a strip at a time. `fill` is given the strip's first row. */
+export function streamed(
+  label: string,
+  units: string,
+  sources: Quantity[],
+  fill: (strip: Float32Array, inputs: Float32Array[], from: number, cols: number) => void,
+): Quantity {
+  const whole = derived(label, units, sources, (inputs, { rows, cols }) => {
+    const values = new Float32Array(rows * cols);
+    for (const [from, to] of rowStrips(rows, cols))
+      fill(values.subarray(from * cols, to * cols), inputs, from, cols);
+    return values;
+  });
+  function reader(scene: Scene): RowReader {
+    const inputs = sources.map((source) => source.values(scene));
+    let strip = new Float32Array();
+    function rows(from: number, to: number): Float32Array {
+      const pixels = (to - from) * scene.cols;
+
+      if (pixels !== strip.length) strip = new Float32Array(pixels);
+      fill(strip, inputs, from, scene.cols);
+      return strip;
+    }
+    return { inputs: [label, ...inputs], rows };
+  }
+  return { ...whole, reader };
+}
+
 export function difference(label: string, a: string, b: string): Quantity {
-  return derived(label, 'K', [field(a), field(b)], ([first, second]) =>
-    subtractValues(first, second),
+  return streamed(label, 'K', [field(a), field(b)], (strip, [first, second], from, cols) =>
+    subtractInto(strip, first, second, from * cols),
   );
 }
 
 export function range(label: string, source: Quantity, size: number): Quantity {
-  const quantity = derived(
+  const quantity = streamed(
     `${label} range, ${size} × ${size}`,
     source.units,
     [source],
-    ([values], scene) => windowRange(values, scene.cols, size),
+    (strip, [values], from, cols) => windowRange(strip, values, from, { cols, size }),
   );
   return { ...quantity, gap: 'no valid neighbour' };
 }
@@ -86,11 +123,11 @@ export function between(label: string, quantity: Quantity, from: number, to: num
     label,
     needs: quantity.needs,
     mask(scene) {
-      const values = quantity.values(scene);
-      return scene.remember(`${quantity.label}: ${label}`, [values], () => {
-        const mask = new Uint8Array(values.length);
-        for (let i = 0; i < mask.length; i++)
-          mask[i] = values[i] >= from && values[i] <= to ? 1 : 0;
+      const reader = readerOf(quantity, scene);
+      return scene.remember(`${quantity.label}: ${label}`, reader.inputs, () => {
+        const mask = new Uint8Array(scene.rows * scene.cols);
+        for (const [first, end] of rowStrips(scene.rows, scene.cols))
+          markWithin(mask.subarray(first * scene.cols), reader.rows(first, end), from, to);
         return mask;
       });
     },

@@ -10,12 +10,21 @@ export function retrievalField(id: string): string {
   return `retrieval:${id}`;
 }
 
+export interface RowReader {
+  /** What the values follow from, for knowing when they have changed. */
+  inputs: unknown[];
+  /** May be overwritten by the next call. */
+  rows(from: number, to: number): Float32Array;
+}
+
 /** Something measured at every pixel. */
 export interface Quantity {
   label: string;
   units: string;
   needs: string[];
   values(scene: Scene): Float32Array;
+  /** Where it is so cheap to work out that it need not be kept whole. */
+  reader?(scene: Scene): RowReader;
   /** Why it can be missing although everything it needs is there. */
   gap?: string;
 }

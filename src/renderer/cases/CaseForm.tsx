@@ -1,7 +1,8 @@
 import { type FormEvent, type ReactElement, useState } from 'react';
 import { Input } from 'react-aria-components';
+import { STATUSES, USUAL_LABELS } from '../../shared/case-words';
 import { messageOf } from '../../shared/errors';
-import { type Case, type Remarks, STATUSES, USUAL_LABELS } from '../../shared/review';
+import type { Case, Remarks } from '../../shared/review';
 import { ModalDialog } from '../controls/ModalDialog';
 import { useApp } from '../state/store';
 import { flagSelection } from './restore';

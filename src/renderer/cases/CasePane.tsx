@@ -1,7 +1,8 @@
 import './cases.css';
 import { type ReactElement, useState } from 'react';
+import { STATUSES } from '../../shared/case-words';
 import { formatPosition, formatTime } from '../../shared/format';
-import { type Case, STATUSES } from '../../shared/review';
+import type { Case } from '../../shared/review';
 import { ActionMenu } from '../controls/ActionMenu';
 import { Select } from '../controls/Select';
 import { type Column, SortableTable } from '../controls/SortableTable';

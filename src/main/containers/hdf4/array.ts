@@ -75,6 +75,18 @@ export function openArray(directory: Directory, description: ArrayDescription): 
     return unwrittenValues(type, count, numberAttribute(attributes, '_FillValue'));
   }
 
+  const readAhead: Dataset['readAhead'] = (planes) => {
+    const length = valueCount(shape.slice(1)) * type.bytes;
+    const take =
+      storageFitsShape() &&
+      element?.readAhead?.(planes.map((plane) => ({ offset: plane * length, length })));
+    if (!take) return undefined;
+    return (plane) => {
+      const bytes = take(planes.indexOf(plane));
+      return bytes && decodeValues(bytes, type);
+    };
+  };
+
   const chunks = chunked ? chunked.chunkShape : undefined;
   return {
     name,
@@ -84,5 +96,6 @@ export function openArray(directory: Directory, description: ArrayDescription): 
     type: type.name,
     attributes,
     read,
+    readAhead,
   };
 }

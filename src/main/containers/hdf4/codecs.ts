@@ -30,10 +30,12 @@ function expandRuns(input: Uint8Array, length: number): Uint8Array {
   return output.subarray(0, written);
 }
 
+export const DEFLATE = 4;
+
 const DECODERS: Record<number, Decoder> = {
   0: (input, length) => input.subarray(0, length),
   1: expandRuns,
-  4: inflate,
+  [DEFLATE]: inflate,
 };
 
 const REFUSED_CODERS: Record<number, string> = { 2: 'N-bit', 3: 'skipping Huffman', 5: 'szip' };

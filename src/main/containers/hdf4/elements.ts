@@ -1,6 +1,8 @@
 import { UnsupportedError } from '../../../shared/errors';
-import { checkArraySize } from '../container';
-import { decompress } from './codecs';
+import type { Extent } from '../background/jobs';
+import { LEAST_BYTES, sharedBytes, startJob } from '../background/start-job';
+import { checkArraySize, MAX_ARRAY_BYTES } from '../container';
+import { DEFLATE, decompress } from './codecs';
 import { type Cursor, damaged } from './cursor';
 import { type Directory, type Entry, TAG } from './directory';
 
@@ -13,6 +15,10 @@ export interface Element {
   length: number;
   /** Returns bytes of its own, which the caller may change. */
   read(offset: number, length: number): Uint8Array;
+  /** Where its bytes lie in the file, if they lie there as they are. */
+  extents?: Extent[];
+  /** Of a large deflated one: starts on some parts of it. Each can then be taken once, or is undefined. */
+  readAhead?(parts: Extent[]): ((part: number) => Uint8Array | undefined) | undefined;
 }
 
 interface Block {
@@ -68,28 +74,58 @@ function linkedElement(directory: Directory, header: Cursor): Element {
     return bytes;
   }
 
-  return { length: totalLength, read };
+  const extents = blocks.flatMap(({ entry, length }) =>
+    entry && entry.length >= length ? { offset: entry.offset, length } : [],
+  );
+  return {
+    length: totalLength,
+    read,
+    extents: extents.length === blocks.length ? extents : undefined,
+  };
 }
 
 function compressedElement(directory: Directory, header: Cursor, depth: number): Element {
   header.skip(2); // version
   const totalLength = header.i32();
   const [ref, , coder] = header.u16List(3);
+  const openPacked = (): Element =>
+    openElement(directory, directory.require(TAG.compressed, ref), depth + 1);
 
   function read(offset: number, length: number): Uint8Array {
     checkArraySize(directory.path, 'a compressed element', totalLength);
-    const packed = openElement(directory, directory.require(TAG.compressed, ref), depth + 1);
+    const packed = openPacked();
     const bytes = decompress(directory.path, coder, packed.read(0, packed.length), totalLength);
     return length === totalLength ? bytes : new Uint8Array(bytes.subarray(offset, offset + length));
   }
 
-  return { length: totalLength, read };
+  const readAhead: Element['readAhead'] = (wanted) => {
+    const isWorthIt =
+      coder === DEFLATE && totalLength >= LEAST_BYTES && totalLength <= MAX_ARRAY_BYTES;
+    const extents = isWorthIt ? openPacked().extents : undefined;
+    if (!extents) return undefined;
+    const parts = wanted.map(({ offset, length }) => ({ offset, bytes: sharedBytes(length) }));
+    const isDone = startJob({
+      type: 'inflate',
+      descriptor: directory.source.descriptor,
+      extents,
+      length: totalLength,
+      parts,
+    });
+    return (part) => {
+      const bytes = parts[part] && isDone() ? parts[part].bytes : undefined;
+      delete parts[part];
+      return bytes;
+    };
+  };
+
+  return { length: totalLength, read, readAhead };
 }
 
 function storedElement(directory: Directory, entry: Entry, depth: number): Element {
   if (!entry.special) {
     return {
       length: entry.length,
+      extents: [{ offset: entry.offset, length: entry.length }],
       read: (offset, length) => directory.source.read(entry.offset + offset, length),
     };
   }
@@ -122,7 +158,7 @@ export function openElement(directory: Directory, entry: Entry, depth = 0): Elem
     return element.read(offset, length);
   }
 
-  return { length: element.length, read };
+  return { ...element, read };
 }
 
 export function isChunked(directory: Directory, entry: Entry): boolean {

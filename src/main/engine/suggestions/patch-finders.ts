@@ -1,8 +1,9 @@
 /** Clear areas that are too cold, or on which algorithms disagree. */
+
+import { USUAL_LABELS } from '../../../shared/case-words';
 import { subtractValues } from '../../../shared/fields';
 import { formatNumber, formatSigned, inSentence } from '../../../shared/format';
 import type { Field } from '../../../shared/model';
-import { USUAL_LABELS } from '../../../shared/review';
 import { Blocks } from '../../analysis/patches';
 import { optionalValues } from '../../physics/scene';
 import { SUNSET_DEG } from '../../physics/sun';

@@ -1,7 +1,7 @@
 /** Detectors or single rows that stand out from the rows on both sides. */
 import { groups, median, range } from 'd3-array';
+import { USUAL_LABELS } from '../../../shared/case-words';
 import { formatSigned } from '../../../shared/format';
-import { USUAL_LABELS } from '../../../shared/review';
 import { pixelLine } from '../../../shared/shapes';
 import { TESTED_SST } from '../../screening/screen';
 import { type Finder, whereClear } from './finder';

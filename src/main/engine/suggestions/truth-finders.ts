@@ -1,7 +1,7 @@
 /** Good pixels that the lidar or a buoy contradicts. */
 import { mean } from 'd3-array';
+import { USUAL_LABELS } from '../../../shared/case-words';
 import { formatNumber, formatSigned } from '../../../shared/format';
-import { USUAL_LABELS } from '../../../shared/review';
 import { pixelLine } from '../../../shared/shapes';
 import { summarise } from '../../analysis/statistics';
 import { summariseColumn } from '../../collocation/lidar-track';

@@ -1,6 +1,8 @@
 /** Maps on latitude and longitude axes, with any time steps and levels. */
+
 import { FileError } from '../../../shared/errors';
 import { fieldMap } from '../../../shared/fields';
+import { lazy } from '../../../shared/lazy';
 import type { Grid, GridField } from '../../../shared/model';
 import { wrapLongitude } from '../../../shared/sphere';
 import type { Container, Dataset, NumberArray } from '../../containers/container';
@@ -138,7 +140,7 @@ function gridField(
         const values = readNumbers(dataset, slab);
         return axes.lat < axes.lon ? values : transposed(values, rows, cols);
       };
-      return storedField(info, read, packing);
+      return storedField(info, read, packing, lazy);
     },
   };
 }

@@ -27,6 +27,7 @@ function read(container: Container): Swath {
   const platform = readPlatform(container);
   const { rowTimes, estimated } = readRowTimes(container, 'EV Sector Start Time', rows);
   const geometry = tiePointFields(container, rows, cols);
+  const { bands, readAhead } = readThermalBands(container, platform ?? 'Terra');
   const geolocationName = productCode(container, '03');
   const positions = `Positions and angles are interpolated from the 5 km tie points. Open the ${geolocationName} file for exact ones.`;
   return {
@@ -37,9 +38,10 @@ function read(container: Container): Swath {
     rows,
     cols,
     rowTimes,
+    readAhead,
     fields: fieldMap([
       ...geometry,
-      ...readThermalBands(container, platform ?? 'Terra'),
+      ...bands,
       ...readVisibleBands(container),
       readMirrorSide(container, rows, cols),
     ]),

@@ -1,7 +1,8 @@
+import { range } from 'd3-array';
 import { FileError } from '../../../shared/errors';
 import { neutralField } from '../../../shared/field-names';
-import type { Field, FieldInfo } from '../../../shared/model';
-import type { Container, Dataset, NumberArray } from '../../containers/container';
+import type { Field, FieldInfo, Swath } from '../../../shared/model';
+import type { Container, Dataset, NumberArray, StoredArray } from '../../containers/container';
 import {
   findDataset,
   numbersAttribute,
@@ -41,9 +42,23 @@ function whyMissing(count: number): string {
 }
 
 /** The planes of a band × row × column cube. Converters may store the unsigned counts as signed. */
-function countsOf(cube: Dataset): (plane: number) => NumberArray {
-  const planes = planesOf(cube, 0);
-  return (plane) => asUnsigned(readNumbers(planes[plane]));
+class Counts {
+  private readonly planes: Dataset[];
+  private early?: (plane: number) => StoredArray | undefined;
+
+  constructor(private readonly cube: Dataset) {
+    this.planes = planesOf(cube, 0);
+  }
+
+  readAhead(planes: number[]): void {
+    this.early = this.cube.type.includes('64') ? undefined : this.cube.readAhead?.(planes);
+  }
+
+  of(plane: number): NumberArray {
+    return asUnsigned(
+      (this.early?.(plane) as NumberArray | undefined) ?? readNumbers(this.planes[plane]),
+    );
+  }
 }
 
 interface CubeBand {
@@ -83,26 +98,44 @@ function bandInfo(band: string, constants: PlanckBand): FieldInfo {
   return { ...named, nativeName: `band ${band}`, wavelengthUm: um };
 }
 
-export function readThermalBands(container: Container, platform: ModisPlatform): Field[] {
-  const cube = requireDataset(container, 'EV_1KM_Emissive');
-  const counts = countsOf(cube);
-  const indexCube = findDataset(container, 'EV_1KM_Emissive_Uncert_Indexes');
-  const uncertainty = indexCube && `${indexCube.shape}` === `${cube.shape}` && countsOf(indexCube);
+/** Searches for each byte whose low half is 15, which is far quicker than looking at every pixel. */
+function hasUnusable(indexes: NumberArray): boolean {
+  const bytes = Buffer.from(indexes.buffer, indexes.byteOffset, indexes.byteLength);
+  return range(UNUSABLE_UNCERTAINTY, 256, 16).some((byte) => bytes.includes(byte));
+}
 
-  return listBands(container, cube, 'radiance').map(({ band, plane, calibrate }) => {
+export function readThermalBands(
+  container: Container,
+  platform: ModisPlatform,
+): Pick<Swath, 'readAhead'> & { bands: Field[] } {
+  const cube = requireDataset(container, 'EV_1KM_Emissive');
+  const counts = new Counts(cube);
+  const indexCube = findDataset(container, 'EV_1KM_Emissive_Uncert_Indexes');
+  const uncertainty =
+    indexCube && `${indexCube.shape}` === `${cube.shape}` ? new Counts(indexCube) : undefined;
+
+  const bands = listBands(container, cube, 'radiance').map(({ band, plane, calibrate }) => {
     const constants = modisBand(platform, band);
     if (!constants) throw new FileError(container.path, `"${band}" is not a MODIS thermal band`);
-    const field = storedField(bandInfo(band, constants), () => counts(plane), {
+    const field = storedField(bandInfo(band, constants), () => counts.of(plane), {
       decode: (count) => brightnessTemperatureK(constants, calibrate(count)),
       radiance: calibrate,
       whyMissing,
     });
     if (!uncertainty) return field;
     return withoutPixels(field, 'uncertainty index 15', () => {
-      const indexes = uncertainty(plane);
-      return (index) => (indexes[index] & 0x0f) === UNUSABLE_UNCERTAINTY;
+      const indexes = uncertainty.of(plane);
+      return hasUnusable(indexes)
+        ? (index) => (indexes[index] & 0x0f) === UNUSABLE_UNCERTAINTY
+        : undefined;
     });
   });
+
+  function readAhead(names?: string[]): void {
+    const planes = [...bands.keys()].filter((plane) => names?.includes(bands[plane].name) ?? true);
+    for (const one of [counts, uncertainty]) one?.readAhead(planes);
+  }
+  return { bands, readAhead };
 }
 
 const VISIBLE_BANDS = [
@@ -120,7 +153,7 @@ export function readVisibleBands(container: Container): Field[] {
     const found = listBands(container, cube, 'reflectance').find((one) => one.band === band);
     if (!found) return [];
     const info = { ...neutralField(name), nativeName: `band ${band}`, auxiliary };
-    return storedField(info, () => countsOf(cube)(found.plane), {
+    return storedField(info, () => new Counts(cube).of(found.plane), {
       decode: found.calibrate,
       whyMissing,
     });

@@ -1,0 +1,24 @@
+/** What passes between a thread that reads a file and the helper that works ahead for it. */
+
+export interface Extent {
+  offset: number;
+  length: number;
+}
+
+/** The words of a job's `state`. */
+export const OUTCOME = 0;
+export const HEARTBEAT = 1;
+export const [RUNNING, DONE, FAILED] = [0, 1, 2];
+
+/** Each fills shared memory, so that a reader which cannot yield can wait for it. */
+export type Work =
+  | {
+      type: 'inflate';
+      descriptor: number;
+      extents: Extent[];
+      length: number;
+      parts: { offset: number; bytes: Uint8Array }[];
+    }
+  | { type: 'sha256'; path: string; digest: Uint8Array };
+
+export type Job = Work & { state: Int32Array };

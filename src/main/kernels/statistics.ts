@@ -1,0 +1,83 @@
+import { bisectRight, cumsum, sum } from 'd3-array';
+import { extentOf } from './arrays';
+import { copyIn, copyOut, kernels, slot, strips, viewAt } from './workspace';
+
+const BUCKETS = 4096;
+
+export function sumAbout(values: Float32Array, about: number, squared: boolean): number {
+  let total = 0;
+  for (const [from, count] of strips(values.length))
+    total += kernels().sumAbout(
+      count,
+      copyIn(slot(0), values, from, count),
+      about,
+      Number(squared),
+    );
+  return total;
+}
+
+/** Sorts only the values that share a bucket of a histogram with one of the ranks. They must hold no NaN. */
+export function valuesAtRanks(values: Float32Array, ranks: number[]): number[] {
+  const { least, greatest } = extentOf(values);
+  const scale = (BUCKETS - 1) / (greatest - least);
+  if (values.length < BUCKETS || !(scale > 0 && scale < Number.POSITIVE_INFINITY)) {
+    const sorted = values.toSorted();
+    return ranks.map((rank) => sorted[rank]);
+  }
+  const counts = viewAt(Uint32Array, slot(1), BUCKETS).fill(0);
+  for (const [from, count] of strips(values.length))
+    kernels().countBuckets(count, copyIn(slot(0), values, from, count), slot(1), least, scale);
+  const ends = cumsum(counts);
+  const buckets = ranks.map((rank) => bisectRight(ends, rank));
+  const wanted = [...new Set(buckets)];
+  const marks = viewAt(Uint8Array, slot(2), BUCKETS).fill(0);
+  for (const bucket of wanted) marks[bucket] = 1;
+
+  const near = new Float32Array(sum(wanted, (bucket) => counts[bucket]));
+  let gathered = 0;
+  for (const [from, count] of strips(values.length)) {
+    const found = kernels().gatherBuckets(
+      count,
+      copyIn(slot(0), values, from, count),
+      slot(2),
+      least,
+      scale,
+      slot(3),
+    );
+    copyOut(slot(3), near, gathered, found);
+    gathered += found;
+  }
+  near.sort();
+  return ranks.map((rank, at) => {
+    const nearUpTo = sum(wanted, (bucket) => (bucket <= buckets[at] ? counts[bucket] : 0));
+    return near[nearUpTo - (ends[buckets[at]] - rank)];
+  });
+}
+
+/** The pixels of this quality or better at which `values` minus `references` is a number. */
+export function usableDifferences(
+  values: Float32Array,
+  references: Float32Array | undefined,
+  quality: Float32Array,
+  least: number,
+): { pixels: Uint32Array; differences: Float32Array } {
+  const [pixels, differences] = [new Uint32Array(values.length), new Float32Array(values.length)];
+  let kept = 0;
+  for (const [from, count] of strips(values.length)) {
+    copyIn(slot(0), values, from, count);
+    if (references)
+      kernels().subtract(count, slot(0), copyIn(slot(1), references, from, count), slot(0));
+    const found = kernels().keepUsable(
+      count,
+      slot(0),
+      copyIn(slot(1), quality, from, count),
+      least,
+      from,
+      slot(2),
+    );
+    copyOut(slot(0), differences, kept, found);
+    copyOut(slot(2), pixels, kept, found);
+    kept += found;
+  }
+  return { pixels: pixels.subarray(0, kept), differences: differences.subarray(0, kept) };
+}

@@ -1,0 +1,59 @@
+/**
+ * The loops over whole images run in WebAssembly: a command is over before V8 has optimised its own.
+ * Arrays stay ordinary ones, and are copied through slots a strip at a time, which costs little.
+ */
+import { lazy } from '../../shared/lazy';
+import code from './assembly/index.ts?wasm';
+
+export const STRIP_PIXELS = 2 ** 14;
+/** Holds a table of 65,536 floats, with room for a loop to run past its end. */
+const SLOT_BYTES = 2 ** 18 + 256;
+const PAGE_BYTES = 2 ** 16;
+
+type Kernel = (...numbers: number[]) => number;
+type Numbers = Float32Array | Float64Array | Uint8Array | Uint16Array | Uint32Array;
+
+const instance = lazy(() => new WebAssembly.Instance(new WebAssembly.Module(code)).exports);
+
+/** The functions of the `assembly` folder, by name. */
+export const kernels = (): Record<string, Kernel> => instance() as Record<string, Kernel>;
+
+/** The address of a slot. The first page holds the module's own data. */
+export const slot = (number: number): number => PAGE_BYTES + number * SLOT_BYTES;
+
+/** A view of the workspace, which holds until it next grows. */
+export function viewAt<T>(
+  Type: { new (buffer: ArrayBuffer, offset: number, length: number): T; BYTES_PER_ELEMENT: number },
+  address: number,
+  length: number,
+): T {
+  const memory = instance().memory as WebAssembly.Memory;
+  const lacking = address + length * Type.BYTES_PER_ELEMENT + PAGE_BYTES - memory.buffer.byteLength;
+  if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
+  return new Type(memory.buffer, address, length);
+}
+
+function bytesOf(array: Numbers, from: number, count: number): Uint8Array {
+  return new Uint8Array(
+    array.buffer,
+    array.byteOffset + from * array.BYTES_PER_ELEMENT,
+    count * array.BYTES_PER_ELEMENT,
+  );
+}
+
+/** Returns the address. */
+export function copyIn(address: number, array: Numbers, from = 0, count = array.length): number {
+  const bytes = bytesOf(array, from, count);
+  viewAt(Uint8Array, address, bytes.length).set(bytes);
+  return address;
+}
+
+export function copyOut(address: number, array: Numbers, from = 0, count = array.length): void {
+  const bytes = bytesOf(array, from, count);
+  bytes.set(viewAt(Uint8Array, address, bytes.length));
+}
+
+export function* strips(length: number): Generator<[from: number, count: number]> {
+  for (let from = 0; from < length; from += STRIP_PIXELS)
+    yield [from, Math.min(STRIP_PIXELS, length - from)];
+}
