@@ -1,13 +1,17 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+import { hdf5Binary } from './scripts/hdf5-plugin.js';
 import { kernels } from './scripts/kernel-plugin.js';
 
 export default defineConfig({
   main: {
-    plugins: [kernels()],
+    plugins: [kernels(), hdf5Binary()],
+    // The models' coefficients parse far quicker as JSON than as code.
+    json: { stringify: true, namedExports: false },
     build: {
       // The CLI and the worker also run in plain Node.
       target: 'node20',
+      license: { fileName: 'LICENCES.md' },
       rollupOptions: {
         input: {
           desktop: 'src/main/desktop/main.ts',
@@ -16,7 +20,17 @@ export default defineConfig({
           helper: 'src/main/containers/background/helper.ts',
         },
         // Chunks lie beside the entries, so that `import.meta.url` means one folder in all.
-        output: { chunkFileNames: 'chunk-[name]-[hash].js' },
+        output: {
+          chunkFileNames: 'chunk-[name]-[hash].js',
+          minify: { compress: false, mangle: false },
+          // Node takes a millisecond to load a file, however small.
+          codeSplitting: {
+            groups: [
+              { name: 'jobs', test: /background[\\/](jobs|start-job)\.ts$/ },
+              { name: 'engine', test: /engine[\\/](session|bias)\.ts$/ },
+            ],
+          },
+        },
       },
     },
   },
@@ -31,6 +45,11 @@ export default defineConfig({
   },
   renderer: {
     plugins: [react()],
-    build: { minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 4000 },
+    build: {
+      minify: true,
+      license: { fileName: 'LICENCES.md' },
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 4000,
+    },
   },
 });

@@ -25,7 +25,7 @@ const ALLOWED = {
   engine: BELOW_ENGINE,
   api: ['engine', 'review'],
   desktop: ['engine', 'api'],
-  cli: ['engine', 'api', 'export', 'demo', 'review'],
+  cli: ['engine', 'api', 'export', 'demo', 'review', 'containers'],
 };
 
 function partOf(path) {

@@ -28,12 +28,12 @@ export function kernels() {
         [id.slice(0, -'?wasm'.length), '--outFile', 'module.wasm', ...OPTIONS],
         {
           writeFile: (_name, contents) => {
-            bytes = String(contents);
+            bytes = Buffer.from(contents).toString('base64');
           },
         },
       );
       if (error) throw new Error(`${error.message}\n${stderr}`);
-      return `export default new Uint8Array([${bytes}]);`;
+      return `export default Buffer.from('${bytes}', 'base64');`;
     },
   };
 }

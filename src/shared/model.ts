@@ -72,6 +72,9 @@ export interface ScanLayout {
   rowsCut: number;
 }
 
+/** Throws if what was read ahead turns out to be damaged. */
+export type Confirm = () => void;
+
 export interface Swath extends ProductBase {
   kind: 'swath';
   /** Geolocation and cloud files lend their fields to the measurements of the same granule. */
@@ -93,8 +96,8 @@ export interface Swath extends ProductBase {
   fields: Map<string, Field>;
   /** Assumptions that no longer hold once a geolocation file is joined. */
   estimated?: { positions?: string; times?: string };
-  /** Starts decoding these bands, or all, on another core. */
-  readAhead?(bands?: string[]): void;
+  /** Starts decoding on another core. If bands are named, nothing made from them may be shown before it is confirmed. */
+  readAhead?(bands?: string[]): Confirm[];
   /** Of an interferometer. */
   spectrum?(index: number): Spectrum | undefined;
   /** Where it differs from the sensor's usual one. */

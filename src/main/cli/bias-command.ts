@@ -5,7 +5,7 @@ import { BIAS_FORMATS, type BiasOptions, type BiasTable, type Limit } from '../.
 import { BIAS_PRESETS } from '../../shared/bias-presets';
 import { isExpression } from '../../shared/expressions';
 import type { RecipeChoices } from '../../shared/recipe';
-import { forStatistics } from '../engine/statistics-settings';
+import { analyseFiles } from '../engine/analyse-files';
 import { analyseGranules, writeOutput } from './granules';
 import {
   numberList,
@@ -15,7 +15,7 @@ import {
   wholeNumber,
   withRecipeOptions,
 } from './options';
-import { FILES, JSON_OPTION, type JsonOption, openSession, print, warn } from './output';
+import { FILES, JSON_OPTION, type JsonOption, print, warn } from './output';
 import { biasText } from './text';
 
 export type BiasFlags = BiasOptions & { preset?: string };
@@ -60,11 +60,10 @@ async function tableOf(
   const { biasPart, biasTable, mergeBiasParts } = await import('../engine/bias');
   const options = biasOptionsFrom(flags);
   if (!flags.allGranules) {
-    const session = await openSession(paths, flags, forStatistics(recipe));
-    return {
-      table: biasTable(session.run(recipe), options),
-      provenance: session.provenance(recipe),
-    };
+    const { result, provenance } = await analyseFiles(paths, flags, recipe, (run) =>
+      biasTable(run, options),
+    );
+    return { table: result, provenance };
   }
   const { results, provenance } = await analyseGranules(paths, flags, recipe, (run) => {
     const part = biasPart(run, options);

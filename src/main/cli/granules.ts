@@ -4,26 +4,23 @@ import { writeFile } from 'node:fs/promises';
 import type { Provenance } from '../../shared/api';
 import type { ReadOptions } from '../../shared/read-options';
 import type { RecipeChoices } from '../../shared/recipe';
+import { analyseFiles } from '../engine/analyse-files';
 import type { Run } from '../engine/run';
-import type { Session } from '../engine/session';
-import { forStatistics } from '../engine/statistics-settings';
-import { openSession } from './output';
 
 /** Opens one granule at a time, and keeps only what `analyse` returns. */
 export async function analyseGranules<T>(
   paths: string[],
   options: ReadOptions,
   recipe: RecipeChoices,
-  analyse: (run: Run, session: Session) => T,
+  analyse: (run: Run) => T,
 ): Promise<{ results: T[]; provenance: Provenance }> {
   const { filesByGranule } = await import('../engine/granule-files');
   const results: T[] = [];
   const records: Provenance[] = [];
   for (const files of await filesByGranule(paths, options)) {
-    const session = await openSession(files, options, forStatistics(recipe));
-    results.push(analyse(session.run(recipe), session));
-    records.push(session.provenance(recipe));
-    session.inputs.close();
+    const { result, provenance } = await analyseFiles(files, options, recipe, analyse);
+    results.push(result);
+    records.push(provenance);
   }
   const inputs = new Map(
     records.flatMap(({ inputs }) => inputs).map((input) => [input.sha256, input]),

@@ -1,51 +1,12 @@
-import { Command, CommanderError } from 'commander';
-import { isInputError } from '../../shared/errors';
-import { VERSION } from '../engine/version';
-import { addAnalysisCommands } from './analysis-commands';
-import { addBiasCommand } from './bias-command';
-import { addCampaignCommands } from './campaign-commands';
-import { addCaseCommands } from './case-commands';
-import { addInfraredCommands } from './infrared-commands';
-import { addLidarCommands } from './lidar-commands';
-import { addMatchupCommands } from './matchup-commands';
-import { addWindowCommands } from './window-commands';
+/** What pays to be done before the rest of the program is loaded. */
+import { setFlagsFromString } from 'node:v8';
+import { startHelper } from '../containers/background/start-job';
 
-const BAD_INPUT = 1;
-const BAD_USAGE = 2;
+const READS_GRANULES = ['bias', 'batch', 'collocate', 'matchup', 'process'];
 
-const program = new Command('swathscope')
-  .description(
-    'Quality control of satellite sea-surface temperature. With no file, opens a demo scene.',
-  )
-  .version(VERSION)
-  .enablePositionalOptions()
-  .showHelpAfterError('(add --help for the options)')
-  .exitOverride();
-addWindowCommands(program);
-addAnalysisCommands(program);
-addBiasCommand(program);
-const simulate = program.command('simulate').description('run a forward model');
-addInfraredCommands(program, simulate);
-addLidarCommands(program, simulate);
-addMatchupCommands(program, simulate);
-addCampaignCommands(program, simulate);
-addCaseCommands(program);
-
-// A reader that has seen enough, such as `head`, is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit(0);
-});
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : BAD_USAGE;
-  } else if (isInputError(error)) {
-    console.error(`swathscope: ${error.message}`);
-    process.exitCode = BAD_INPUT;
-  } else {
-    throw error;
-  }
+if (READS_GRANULES.includes(process.argv[2])) {
+  startHelper();
+  // V8 would spend a core on optimising parts of the HDF5 library that a command runs only once.
+  setFlagsFromString('--wasm-tiering-budget=20000000');
 }
+await import('./program');

@@ -2,7 +2,7 @@
 import type { Caveats } from '../../shared/api';
 import { caveatLines } from '../../shared/caveat-lines';
 import type { ReadOptions } from '../../shared/read-options';
-import type { Session, SessionSettings } from '../engine/session';
+import type { Session } from '../engine/session';
 
 export interface JsonOption {
   json?: boolean;
@@ -11,13 +11,8 @@ export interface JsonOption {
 export const FILES = ['<file...>', 'the subject, then its companions in any order'] as const;
 export const JSON_OPTION = ['--json', 'print one JSON document'] as const;
 
-export async function openSession(
-  paths: string[],
-  options: ReadOptions,
-  settings?: SessionSettings,
-): Promise<Session> {
+export async function openSession(paths: string[], options: ReadOptions): Promise<Session> {
   return (await import('../engine/session')).Session.open(paths, {
-    ...settings,
     optionsFor: () => options,
   });
 }

@@ -1,71 +1,11 @@
-import { bisectRight } from 'd3-array';
 import type { Grid, GridField } from '../../shared/model';
-import { axisPositions, extentOf } from '../kernels/arrays';
+import { extentOf } from '../kernels/arrays';
+import { blendOnEvenAxes } from '../kernels/grids';
+import { GridAxis } from './grid-axis';
 
-/** Coordinates are floats, so even axes stray a little from an exact step. */
-const MAX_STRAY_CELLS = 0.02;
-
-/** Says where a coordinate lies on an axis, in cells: whole numbers are centres. */
-export class GridAxis {
-  readonly count: number;
-  private readonly step: number;
-  private readonly wraps: boolean;
-  /** Each centre's distance from the first; only for an uneven axis, such as Gaussian latitudes. */
-  private readonly distances?: Float64Array;
-
-  constructor(
-    private readonly centres: Float64Array,
-    private readonly isLongitude: boolean,
-  ) {
-    this.count = centres.length;
-    this.step = (centres[this.count - 1] - centres[0]) / (this.count - 1);
-    this.wraps = isLongitude && Math.abs(360 / Math.abs(this.step) - this.count) < 0.5;
-    const inSteps = centres.map((centre) => (centre - centres[0]) / this.step);
-    if (inSteps.some((position, cell) => Math.abs(position - cell) > MAX_STRAY_CELLS))
-      this.distances = inSteps;
-  }
-
-  /** NaN outside the grid. In the outer half of an edge cell, that cell's centre. */
-  position(coordinateDeg: number): number {
-    const { count, distances } = this;
-    let position = (coordinateDeg - this.centres[0]) / this.step;
-    if (this.isLongitude) {
-      const period = this.wraps ? count : 360 / Math.abs(this.step);
-      position -= period * Math.floor((position + (this.wraps ? 0 : 0.5)) / period);
-    }
-    if (distances && position <= count - 1) {
-      const cell = Math.max(0, Math.min(count - 2, bisectRight(distances, position) - 1));
-      position = cell + (position - distances[cell]) / (distances[cell + 1] - distances[cell]);
-    }
-    if (this.wraps) return position;
-    return position >= -0.5 && position <= count - 0.5
-      ? Math.max(0, Math.min(count - 1, position))
-      : Number.NaN;
-  }
-
-  /** The same for many. It is quick on an even axis, unless some lie at or beyond its ends. */
-  positions(coordinatesDeg: Float32Array): Float32Array {
-    const { step, wraps, count } = this;
-    const period = wraps ? count : 360 / Math.abs(step);
-    const positions = axisPositions(coordinatesDeg, {
-      first: this.centres[0],
-      step,
-      period: this.isLongitude ? period : 0,
-      lead: wraps ? 0 : 0.5,
-    });
-    const { least, greatest } = extentOf(positions);
-    if (!this.distances && (wraps || (least >= 0 && greatest <= count - 1))) return positions;
-    for (let i = 0; i < positions.length; i++) positions[i] = this.position(coordinatesDeg[i]);
-    return positions;
-  }
-
-  /** The cell before a position (`side` 0) or after it (1). */
-  cell(position: number, side: number): number {
-    const cell = Math.floor(position) + side;
-    if (cell < this.count) return cell;
-    return this.wraps ? cell - this.count : this.count - 1;
-  }
-}
+/** For many points, up to so many cells around them are read in one piece. */
+const MANY_POINTS = 256;
+const MOST_AT_ONCE = 2 ** 20;
 
 /** The cells of one stored piece that points need, and the span of those points. */
 interface Need {
@@ -192,7 +132,7 @@ function samplePiece(
   }
 }
 
-/** Bilinear interpolation at each point. The grid is read one stored piece at a time, and only where the points touch it. */
+/** Bilinear interpolation at each point. A large area of the grid is read one stored piece at a time, and only where the points touch it. */
 export function sampleGrid(
   grid: Grid,
   field: GridField,
@@ -201,7 +141,27 @@ export function sampleGrid(
   lon: Float32Array,
 ): Float32Array {
   const [yAxis, xAxis] = [new GridAxis(grid.lat, false), new GridAxis(grid.lon, true)];
-  const points = { yAxis, xAxis, y: yAxis.positions(lat), x: xAxis.positions(lon) };
+  const [rows, cols] = [yAxis, xAxis].map((axis, at) => {
+    const { least, greatest } = extentOf(at === 0 ? lat : lon);
+    return axis.span(least, greatest);
+  });
+  if (lat.length >= MANY_POINTS && rows && cols && rows.count * cols.count <= MOST_AT_ONCE) {
+    const values = field
+      .window({ row: rows.from, col: cols.from, rows: rows.count, cols: cols.count }, step)
+      .values();
+    return blendOnEvenAxes(
+      { values, top: rows.from, left: cols.from, cols: cols.count },
+      [rows.axis, cols.axis],
+      [lat, lon],
+    );
+  }
+
+  const points = {
+    yAxis,
+    xAxis,
+    y: lat.map((deg) => yAxis.position(deg)),
+    x: lon.map((deg) => xAxis.position(deg)),
+  };
   const result = new Float32Array(lat.length).fill(Number.NaN);
   const waiting: Waiting = new Map();
   for (const need of findNeeds(points, field)) {

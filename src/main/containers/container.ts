@@ -1,5 +1,6 @@
 import type { Attributes } from '../../shared/api';
 import { FileError } from '../../shared/errors';
+import type { Confirm } from '../../shared/model';
 
 export const ARRAY_TYPES = {
   int8: Int8Array,
@@ -52,10 +53,11 @@ export interface Dataset {
   /** Unscaled values, row-major. Nothing is cached. */
   read(slab?: Slab): StoredArray;
   /**
-   * Starts decoding these indexes of the first axis on another core, where that is possible. The
-   * function that it returns hands each over once; if it gives nothing, use `read`.
+   * Starts decoding these slabs on another core, where that is possible. They must be whole along
+   * every axis but the first. The next `read` of each then waits for it, instead of doing the work.
+   * With `unchecked`, it does not wait for the checksum at the end of the stream as well.
    */
-  readAhead?(planes: number[]): ((plane: number) => StoredArray | undefined) | undefined;
+  readAhead?(slabs: Slab[], unchecked?: boolean): Confirm | undefined;
   /** On arrays of strings only. */
   readText?(): string[];
 }

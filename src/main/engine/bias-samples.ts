@@ -161,6 +161,11 @@ export function biasSamples(run: Run, options: BiasOptions): Samples {
   const field = run.field(
     options.field ?? (run.scene.has('sst_retrieved') ? 'sst_retrieved' : 'sst'),
   );
+  // A conical scanner has no scan angle, but its overall figures are still of use.
+  const by = options.by ? run.field(options.by) : run.scene.fields.get('scan_angle');
+  // What needs no band comes first, while those are still being decoded.
+  if (by?.name === 'scan_angle') by.values();
+  run.testRuns();
   const all =
     options.reference === IN_SITU && !run.scene.has(IN_SITU)
       ? matchupPairs(run, field, options)
@@ -169,8 +174,6 @@ export function biasSamples(run: Run, options: BiasOptions): Samples {
     (pairs, limit) => restricted(run, pairs, limit),
     all,
   );
-  // A conical scanner has no scan angle, but its overall figures are still of use.
-  const by = options.by ? run.field(options.by) : run.scene.fields.get('scan_angle');
   const keys = valuesAt(by, pixels);
   const split = options.split ? run.field(options.split) : undefined;
   const splitValues = split && valuesAt(split, pixels);

@@ -3,6 +3,7 @@
 import { basename, resolve } from 'node:path';
 import type { OpenFile } from '../../shared/api';
 import {
+  type Confirm,
   type Grid,
   isMicrowave,
   type LidarTrack,
@@ -24,7 +25,7 @@ export type Progress = (stage: string) => void;
 export interface OpenSettings {
   progress?: Progress;
   optionsFor?(path: string): ReadOptions | undefined;
-  /** The only bands that are likely to be needed. The others can still be read. */
+  /** The only bands that are likely to be needed. The others can still be read. Call `confirm` before giving any result. */
   bands?: string[];
 }
 
@@ -71,14 +72,18 @@ export interface Inputs extends Granules {
   assumptions: string[];
 }
 
+type OpenProduct = Product & { close(): void };
+
+export interface OpenInputs extends Inputs {
+  confirm: Confirm;
+  close(): void;
+}
+
 /** The file stays open until `close`, because fields are decoded on first use. */
-export async function openProduct(
-  path: string,
-  options: ReadOptions = {},
-): Promise<{ product: Product; close(): void }> {
+export async function openProduct(path: string, options: ReadOptions = {}): Promise<OpenProduct> {
   const container = await openContainer(path, options.encoding);
   try {
-    return { product: readProduct(container, options), close: container.close };
+    return Object.assign(readProduct(container, options), { close: container.close });
   } catch (error) {
     container.close();
     throw error;
@@ -87,12 +92,12 @@ export async function openProduct(
 
 /** For comparing granules. Their fields cannot be read afterwards. */
 export async function glanceAt(path: string, options?: ReadOptions): Promise<Product> {
-  const { product, close } = await openProduct(path, options);
+  const product = await openProduct(path, options);
   try {
     // Copying it reads what is left for later.
     return { ...product };
   } finally {
-    close();
+    product.close();
   }
 }
 
@@ -131,22 +136,28 @@ function whyNotUsed(product: Product, swath?: Swath): string {
 export async function openInputs(
   paths: string[],
   { progress, optionsFor, bands }: OpenSettings,
-): Promise<Inputs & { close(): void }> {
-  const opened: Awaited<ReturnType<typeof openProduct>>[] = [];
+): Promise<OpenInputs> {
+  const checks: Confirm[] = [];
+  const opened: OpenProduct[] = [];
   function close(): void {
     for (const one of opened.splice(0)) one.close();
   }
   try {
     for (const path of paths) {
-      if (opened.some(({ product }) => resolve(product.path) === resolve(path))) continue;
+      if (opened.some((product) => resolve(product.path) === resolve(path))) continue;
       progress?.(`Reading ${basename(path)}`);
-      const next = await openProduct(path, optionsFor?.(path));
-      const { product } = next;
-      opened.push(next);
-      const isFirst = opened.filter((one) => 'readAhead' in one.product).length === 1;
-      if (product.kind === 'swath' && isFirst) product.readAhead?.(bands);
+      const product = await openProduct(path, optionsFor?.(path));
+      opened.push(product);
+      const isFirst = opened.filter((one) => one.product === product.product).length === 1;
+      if (product.kind === 'swath' && isFirst) checks.push(...(product.readAhead?.(bands) ?? []));
     }
-    return { ...findRoles(opened.map(({ product }) => product)), close };
+    return {
+      ...findRoles([...opened]),
+      close,
+      confirm() {
+        for (const check of checks) check();
+      },
+    };
   } catch (error) {
     close();
     throw error;

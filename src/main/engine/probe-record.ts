@@ -5,7 +5,7 @@ import { FileError } from '../../shared/errors';
 import { formatPosition, isoTime, jsonNumber } from '../../shared/format';
 import type { Field, Grid, Series } from '../../shared/model';
 import { distanceKm, toVector, wrapLongitude } from '../../shared/sphere';
-import { GridAxis } from '../collocation/sample-grid';
+import { GridAxis } from '../collocation/grid-axis';
 import { readValues } from './probe';
 
 export type Target = { row: number; col: number } | { at: [lat: number, lon: number] };

@@ -11,7 +11,7 @@ import { firstGap } from '../physics/scene';
 import { FIRST_GUESS } from '../retrieval/retrieval';
 import { runTest, type TestRun } from '../screening/evaluate';
 import { PRODUCER_LEVELS, qualityLevels, unscreenedLevels } from '../screening/quality';
-import { retrievalField, TESTED_SST } from '../screening/screen';
+import { retrievalField, TESTED_SST, type Test } from '../screening/screen';
 import { runCaveats } from './caveats';
 import { addCirrusFields } from './cirrus-fields';
 import { addComparisonFields } from './comparison';
@@ -55,6 +55,14 @@ function isInternal(name: string): boolean {
   );
 }
 
+/** These bands are the last to be decoded, so the other tests go first. */
+function needsLongWave({ checks }: Test): boolean {
+  const parts = checks.flatMap(({ quantity, when = [] }) => [quantity, ...when]);
+  return parts.some(({ needs }) =>
+    needs.some((name) => ['bt11', 'bt12', TESTED_SST].includes(name)),
+  );
+}
+
 /** A granule under one recipe. Nothing is computed until it is asked for. */
 export class Run {
   readonly resolved: ResolvedRecipe;
@@ -66,9 +74,14 @@ export class Run {
 
   private readonly notes: Map<string, string>;
 
-  readonly testRuns = lazy((): TestRun[] =>
-    this.resolved.tests.map((test) => runTest(this.scene, test, this.resolved.recipe.thresholds)),
-  );
+  readonly testRuns = lazy((): TestRun[] => {
+    const { tests, recipe } = this.resolved;
+    const inTurn = tests.toSorted((a, b) => Number(needsLongWave(a)) - Number(needsLongWave(b)));
+    const runs = new Map(
+      inTurn.map((test) => [test, runTest(this.scene, test, recipe.thresholds)]),
+    );
+    return tests.map((test) => runs.get(test) as TestRun);
+  });
 
   readonly caveats = lazy((): Caveats => runCaveats(this));
 

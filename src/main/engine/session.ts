@@ -21,14 +21,14 @@ import { mergeCaveats } from './caveats';
 import { seriesWarnings, sourceAssumptions, sourceWarnings, timeWarnings } from './companions';
 import { type Companions, Granule } from './granule';
 import { gridAsSwath } from './grid-view';
-import { type Inputs, NOT_USED, type OpenSettings, openInputs } from './inputs';
+import { type Inputs, NOT_USED, type OpenInputs, type OpenSettings, openInputs } from './inputs';
 import { Overpass } from './lidar';
 import { probePixel } from './probe';
 import { retrievalChoices } from './resolve-recipe';
 import { Run } from './run';
 import { VERSION } from './version';
 
-export interface SessionSettings extends OpenSettings {
+interface SessionSettings extends OpenSettings {
   /** They will be asked for, so they are started at once. */
   withChecksums?: boolean;
   /** With no swath among the files, a grid stands in for one. */
@@ -117,7 +117,7 @@ export class Session {
   );
 
   private constructor(
-    readonly inputs: Inputs & { close(): void },
+    readonly inputs: OpenInputs,
     private readonly settings: SessionSettings,
   ) {
     for (const { path, role } of settings.withChecksums ? inputs.files : [])

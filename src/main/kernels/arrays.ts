@@ -1,6 +1,22 @@
 import { copyIn, copyOut, kernels, slot, strips, viewAt } from './workspace';
 
-export function lookUp(entries: Uint8Array | Uint16Array, table: Float32Array): Float32Array {
+function usedEntries(entries: Uint8Array | Uint16Array): Uint8Array {
+  if (entries instanceof Uint8Array) return new Uint8Array(2 ** 8).fill(1);
+  const used = viewAt(Uint8Array, slot(1), 2 ** 16).fill(0);
+  for (const [from, count] of strips(entries.length))
+    kernels().markUsed(count, copyIn(slot(0), entries, from, count), slot(1));
+  return used.slice();
+}
+
+/** Decodes each distinct entry once. */
+export function lookUp(
+  entries: Uint8Array | Uint16Array,
+  decode: (entry: number) => number,
+): Float32Array {
+  const used = usedEntries(entries);
+  const table = new Float32Array(used.length);
+  for (let entry = used.indexOf(1); entry >= 0; entry = used.indexOf(1, entry + 1))
+    table[entry] = decode(entry);
   const values = new Float32Array(entries.length);
   copyIn(slot(2), table);
   for (const [from, count] of strips(entries.length)) {
@@ -51,25 +67,4 @@ export function extentOf(values: Float32Array): {
   return least <= greatest
     ? { least, greatest, hasGaps }
     : { least: Number.NaN, greatest: Number.NaN, hasGaps };
-}
-
-/** (coordinate − first) / step, brought into one `period` that starts `lead` before 0, unless that is 0. */
-export function axisPositions(
-  coordinates: Float32Array,
-  axis: { first: number; step: number; period: number; lead: number },
-): Float32Array {
-  const positions = new Float32Array(coordinates.length);
-  for (const [from, count] of strips(coordinates.length)) {
-    kernels().axisPositions(
-      count,
-      copyIn(slot(0), coordinates, from, count),
-      slot(1),
-      axis.first,
-      axis.step,
-      axis.period,
-      axis.lead,
-    );
-    copyOut(slot(1), positions, from, count);
-  }
-  return positions;
 }

@@ -9,11 +9,14 @@ export function* rowStrips(rows: number, cols: number): Generator<[from: number,
   for (let from = 0; from < rows; from += step) yield [from, Math.min(rows, from + step)];
 }
 
+const FLOAT = new Float32Array(1);
+const FLOAT_BITS = new Int32Array(FLOAT.buffer);
+
 /** The nearest 32-bit float that is on the bound or to one `side` of it, so that it passes the same values. */
 function inwards(bound: number, side: number): number {
-  const float = Float32Array.of(bound);
-  if (side * (float[0] - bound) < 0) new Int32Array(float.buffer)[0] += side * Math.sign(bound);
-  return float[0];
+  FLOAT[0] = bound;
+  if (side * (FLOAT[0] - bound) < 0) FLOAT_BITS[0] += side * Math.sign(bound);
+  return FLOAT[0];
 }
 
 /** Strips in which it holds nowhere are not written, and so take no memory. */

@@ -81,3 +81,20 @@ export function usableDifferences(
   }
   return { pixels: pixels.subarray(0, kept), differences: differences.subarray(0, kept) };
 }
+
+/** Of the values that are not missing. */
+export function columnMeans(values: Float32Array, cols: number): Float64Array {
+  const means = new Float64Array(cols);
+  for (const [from, count] of strips(cols)) {
+    const [sums, counts] = [1, 2].map((number) =>
+      viewAt(Float64Array, slot(number), count).fill(0),
+    );
+    for (let start = from; start < values.length; start += cols)
+      kernels().addRow(count, copyIn(slot(0), values, start, count), slot(1), slot(2));
+    means.set(
+      sums.map((total, col) => total / counts[col]),
+      from,
+    );
+  }
+  return means;
+}

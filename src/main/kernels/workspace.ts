@@ -5,7 +5,7 @@
 import { lazy } from '../../shared/lazy';
 import code from './assembly/index.ts?wasm';
 
-export const STRIP_PIXELS = 2 ** 14;
+export const STRIP_PIXELS = 2 ** 15;
 /** Holds a table of 65,536 floats, with room for a loop to run past its end. */
 const SLOT_BYTES = 2 ** 18 + 256;
 const PAGE_BYTES = 2 ** 16;
@@ -14,6 +14,8 @@ type Kernel = (...numbers: number[]) => number;
 type Numbers = Float32Array | Float64Array | Uint8Array | Uint16Array | Uint32Array;
 
 const instance = lazy(() => new WebAssembly.Instance(new WebAssembly.Module(code)).exports);
+
+let heap = new Uint8Array();
 
 /** The functions of the `assembly` folder, by name. */
 export const kernels = (): Record<string, Kernel> => instance() as Record<string, Kernel>;
@@ -27,10 +29,14 @@ export function viewAt<T>(
   address: number,
   length: number,
 ): T {
-  const memory = instance().memory as WebAssembly.Memory;
-  const lacking = address + length * Type.BYTES_PER_ELEMENT + PAGE_BYTES - memory.buffer.byteLength;
-  if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
-  return new Type(memory.buffer, address, length);
+  const end = address + length * Type.BYTES_PER_ELEMENT + PAGE_BYTES;
+  if (end > heap.length) {
+    const memory = instance().memory as WebAssembly.Memory;
+    if (end > memory.buffer.byteLength)
+      memory.grow(Math.ceil((end - memory.buffer.byteLength) / PAGE_BYTES));
+    heap = new Uint8Array(memory.buffer);
+  }
+  return new Type(heap.buffer, address, length);
 }
 
 function bytesOf(array: Numbers, from: number, count: number): Uint8Array {

@@ -1,6 +1,7 @@
 import type { Sensor } from '../../shared/model';
 import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/units';
 import { signedAngles } from '../kernels/equations';
+import { columnMeans } from '../kernels/statistics';
 
 interface Scanner {
   /** Nominal. An error of 20 km moves the scan angle by 0.2° at the edge of the swath. */
@@ -36,21 +37,6 @@ export function modisScanAngleDeg(col: number): number {
 
 /** A swath whose zenith angle stays above this was cut from one side of the track. */
 const NEAR_NADIR_DEG = 3;
-
-function columnMeans(values: Float32Array, cols: number): Float64Array {
-  const sums = new Float64Array(cols);
-  const counts = new Float64Array(cols);
-  const addRow = (row: Float32Array): void => {
-    for (let col = 0; col < cols; col++) {
-      if (Number.isNaN(row[col])) continue;
-      sums[col] += row[col];
-      counts[col]++;
-    }
-  };
-  for (let start = 0; start < values.length; start += cols)
-    addRow(values.subarray(start, start + cols));
-  return sums.map((sum, col) => sum / counts[col]);
-}
 
 /** The column under the satellite: fractional, and infinite where nadir was cut away. */
 export function nadirColumn(zenithDeg: Float32Array, cols: number): number {

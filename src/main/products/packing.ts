@@ -147,10 +147,8 @@ export function unpack(stored: NumberArray, packing: Packing): Float32Array {
   if (stored.BYTES_PER_ELEMENT > 2 || stored.length < tableSize) return decodeEach(stored, packing);
   // A granule has far more pixels than a short integer has values: decode each value once.
   const entries = asUnsigned(stored) as Uint8Array | Uint16Array;
-  const possible = new Int32Array(tableSize).map((_, entry) =>
-    entries !== stored && entry >= tableSize / 2 ? entry - tableSize : entry,
-  );
-  return lookUp(entries, decodeEach(possible, packing));
+  const wrapsAt = entries === stored ? tableSize : tableSize / 2;
+  return lookUp(entries, (entry) => packing.decode(entry < wrapsAt ? entry : entry - tableSize));
 }
 
 /** The same bits, for flags and counts that a container could only store as signed. */

@@ -143,11 +143,12 @@ function applyChecks(
   const { rows, cols } = scene;
   const [outcomes, counts] = [new Uint8Array(rows * cols), [0, 0, 0, 0]];
   const buffer = new Uint8Array(Math.max(STRIP_PIXELS, cols));
-  let uniform = -1;
-  for (const [from, to] of rowStrips(rows, cols)) {
-    const strip = buffer
-      .subarray(0, (to - from) * cols)
-      .fill(test.unavailable ? NOT_RUN : NOT_APPLICABLE);
+  const least = test.unavailable ? NOT_RUN : NOT_APPLICABLE;
+  const isIdle = checks.every(({ values, lacking }) => !values && !lacking);
+  if (isIdle) counts[least] = outcomes.length;
+  let uniform = isIdle ? least : -1;
+  for (const [from, to] of isIdle ? [] : rowStrips(rows, cols)) {
+    const strip = buffer.subarray(0, (to - from) * cols).fill(least);
     judgeAll(strip, judgementsOf(checks, bounds, from, to, cols), counts);
     const stillUniform = counts.indexOf(to * cols);
     if (stillUniform < 0 && uniform >= 0) outcomes.fill(uniform, 0, from * cols);

@@ -4,16 +4,18 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { finished } from 'node:stream/promises';
 import { parentPort } from 'node:worker_threads';
 import { createInflate } from 'node:zlib';
-import { DONE, type Extent, FAILED, HEARTBEAT, type Job, OUTCOME } from './jobs';
+import { DONE, type Extent, FAILED, HEARTBEAT, type Job, PROGRESS } from './jobs';
+
+/** A job, which pauses after each piece and says how many bytes are ready. */
+type Steps = AsyncGenerator<number, void>;
 
 const PIECE_BYTES = 2 ** 20;
 const input = Buffer.allocUnsafe(PIECE_BYTES);
 
 /** Each piece is overwritten by the next. */
-function* pieces(descriptor: number, extents: Extent[], { state }: Job): Generator<Buffer> {
+function* pieces(descriptor: number, extents: Extent[]): Generator<Buffer> {
   for (const { offset, length } of extents) {
     for (let done = 0, count = -1; done < length && count !== 0; done += count) {
-      Atomics.add(state, HEARTBEAT, 1);
       count = readSync(descriptor, input, 0, Math.min(PIECE_BYTES, length - done), offset + done);
       yield input.subarray(0, count);
     }
@@ -21,7 +23,7 @@ function* pieces(descriptor: number, extents: Extent[], { state }: Job): Generat
 }
 
 /** Keeps only the parts that are wanted, but runs to the end of the stream, where its checksum is. */
-async function inflate(job: Job & { type: 'inflate' }): Promise<void> {
+async function* inflate(job: Job & { type: 'inflate' }): Steps {
   const inflater = createInflate({ chunkSize: PIECE_BYTES / 4 });
   let position = 0;
   inflater.on('data', (piece: Buffer) => {
@@ -36,34 +38,49 @@ async function inflate(job: Job & { type: 'inflate' }): Promise<void> {
     if (position > job.length) inflater.destroy(new Error('too long'));
   });
   const ended = finished(inflater);
-  for (const piece of pieces(job.descriptor, job.extents, job))
+  // It may fail while another job has the turn.
+  ended.catch(() => undefined);
+  for (const piece of pieces(job.descriptor, job.extents)) {
     await Promise.race([new Promise((written) => inflater.write(piece, written)), ended]);
+    yield position;
+  }
   inflater.end();
   await ended;
   if (position !== job.length) throw new Error('too short');
 }
 
-function sha256(job: Job & { type: 'sha256' }): void {
+async function* sha256(job: Job & { type: 'sha256' }): Steps {
   const [descriptor, hash] = [openSync(job.path, 'r'), createHash('sha256')];
   try {
-    for (const piece of pieces(descriptor, [{ offset: 0, length: Number.POSITIVE_INFINITY }], job))
+    for (const piece of pieces(descriptor, [{ offset: 0, length: Number.POSITIVE_INFINITY }])) {
       hash.update(piece);
+      yield 0;
+    }
     job.digest.set(hash.digest());
   } finally {
     closeSync(descriptor);
   }
 }
 
-let queue = Promise.resolve();
-parentPort?.on('message', (job: Job) => {
-  queue = queue
-    .then(() => (job.type === 'inflate' ? inflate(job) : sha256(job)))
-    .then(
-      () => DONE,
+const pending: { state: Int32Array; steps: Steps; rank: number }[] = [];
+
+/** The smallest array goes first, as the reader can then get on with it. Checksums are wanted last. */
+async function work(): Promise<void> {
+  while (pending.length > 0) {
+    for (const { state } of pending) Atomics.add(state, HEARTBEAT, 1);
+    const [job] = pending.sort((a, b) => a.rank - b.rank);
+    const progress = await job.steps.next().then(
+      ({ value }) => value ?? DONE,
       () => FAILED,
-    )
-    .then((outcome) => {
-      Atomics.store(job.state, OUTCOME, outcome);
-      Atomics.notify(job.state, OUTCOME);
-    });
+    );
+    if (progress === DONE || progress === FAILED) pending.splice(pending.indexOf(job), 1);
+    Atomics.store(job.state, PROGRESS, progress);
+    Atomics.notify(job.state, PROGRESS);
+  }
+}
+
+parentPort?.on('message', (job: Job) => {
+  const [steps, rank] =
+    job.type === 'inflate' ? [inflate(job), job.length] : [sha256(job), Number.MAX_SAFE_INTEGER];
+  if (pending.push({ state: job.state, steps, rank }) === 1) void work();
 });

@@ -5,10 +5,9 @@ export interface Extent {
   length: number;
 }
 
-/** The words of a job's `state`. */
-export const OUTCOME = 0;
-export const HEARTBEAT = 1;
-export const [RUNNING, DONE, FAILED] = [0, 1, 2];
+/** The words of a job's `state`. The first is the number of bytes that are ready, until it is done or has failed. */
+export const [PROGRESS, HEARTBEAT] = [0, 1];
+export const [DONE, FAILED] = [2 ** 31 - 1, -1];
 
 /** Each fills shared memory, so that a reader which cannot yield can wait for it. */
 export type Work =

@@ -2,14 +2,14 @@
 import { existsSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { lazy } from '../../../shared/lazy';
-import { DONE, HEARTBEAT, OUTCOME, RUNNING, type Work } from './jobs';
+import { DONE, FAILED, HEARTBEAT, PROGRESS, type Work } from './jobs';
 
 /** For less than this, starting the helper costs more than it saves. */
-export const LEAST_BYTES = 2 ** 23;
+export const LEAST_BYTES = 2 ** 22;
 /** A job that shows no life for this long is given up. */
 const PATIENCE_MS = 3000;
 
-const helper = lazy((): Worker | undefined => {
+export const startHelper = lazy((): Worker | undefined => {
   // Only the built program has it.
   const script = new URL('./helper.js', import.meta.url);
   if (!existsSync(script)) return undefined;
@@ -21,20 +21,18 @@ const helper = lazy((): Worker | undefined => {
 export const sharedBytes = (length: number): Uint8Array =>
   new Uint8Array(new SharedArrayBuffer(length));
 
-/** Returns a function that blocks until the job ends, and says whether it was done. Jobs run in order. */
-export function startJob(work: Work): () => boolean {
+/** Returns a function that blocks until so many bytes are ready, or else the whole job. It says whether they are. */
+export function startJob(work: Work): (bytes?: number) => boolean {
   const state = new Int32Array(new SharedArrayBuffer(8));
-  helper()?.postMessage({ ...work, state });
-  return lazy(() => {
-    let heartbeat = -1;
-    while (
-      helper() &&
-      Atomics.load(state, OUTCOME) === RUNNING &&
-      heartbeat !== Atomics.load(state, HEARTBEAT)
-    ) {
-      heartbeat = Atomics.load(state, HEARTBEAT);
-      Atomics.wait(state, OUTCOME, RUNNING, PATIENCE_MS);
+  let isAlive = startHelper() !== undefined;
+  startHelper()?.postMessage({ ...work, state });
+  return (bytes = DONE) => {
+    for (;;) {
+      const [progress, heartbeat] = [Atomics.load(state, PROGRESS), Atomics.load(state, HEARTBEAT)];
+      if (progress >= bytes || progress === FAILED || !isAlive) return progress >= bytes;
+      isAlive =
+        Atomics.wait(state, PROGRESS, progress, PATIENCE_MS) !== 'timed-out' ||
+        Atomics.load(state, HEARTBEAT) !== heartbeat;
     }
-    return Atomics.load(state, OUTCOME) === DONE;
-  });
+  };
 }

@@ -1,3 +1,4 @@
+import type { Confirm } from '../../../shared/model';
 import {
   type Attributes,
   checkArraySize,
@@ -75,17 +76,14 @@ export function openArray(directory: Directory, description: ArrayDescription): 
     return unwrittenValues(type, count, numberAttribute(attributes, '_FillValue'));
   }
 
-  const readAhead: Dataset['readAhead'] = (planes) => {
-    const length = valueCount(shape.slice(1)) * type.bytes;
-    const take =
-      storageFitsShape() &&
-      element?.readAhead?.(planes.map((plane) => ({ offset: plane * length, length })));
-    if (!take) return undefined;
-    return (plane) => {
-      const bytes = take(planes.indexOf(plane));
-      return bytes && decodeValues(bytes, type);
-    };
-  };
+  function readAhead(slabs: Slab[], unchecked = false): Confirm | undefined {
+    const rowBytes = valueCount(shape.slice(1)) * type.bytes;
+    const parts = slabs.map(({ start, count }) => ({
+      offset: start[0] * rowBytes,
+      length: count[0] * rowBytes,
+    }));
+    return storageFitsShape() ? element?.readAhead?.(parts, unchecked) : undefined;
+  }
 
   const chunks = chunked ? chunked.chunkShape : undefined;
   return {

@@ -1,4 +1,5 @@
 import { UnsupportedError } from '../../../shared/errors';
+import type { Confirm } from '../../../shared/model';
 import type { Extent } from '../background/jobs';
 import { LEAST_BYTES, sharedBytes, startJob } from '../background/start-job';
 import { checkArraySize, MAX_ARRAY_BYTES } from '../container';
@@ -17,8 +18,8 @@ export interface Element {
   read(offset: number, length: number): Uint8Array;
   /** Where its bytes lie in the file, if they lie there as they are. */
   extents?: Extent[];
-  /** Of a large deflated one: starts on some parts of it. Each can then be taken once, or is undefined. */
-  readAhead?(parts: Extent[]): ((part: number) => Uint8Array | undefined) | undefined;
+  /** Of a large deflated one: starts on some parts, for the next `read` of each.  */
+  readAhead?(parts: Extent[], unchecked: boolean): Confirm | undefined;
 }
 
 interface Block {
@@ -91,14 +92,19 @@ function compressedElement(directory: Directory, header: Cursor, depth: number):
   const openPacked = (): Element =>
     openElement(directory, directory.require(TAG.compressed, ref), depth + 1);
 
+  const ahead = new Map<string, { bytes: Uint8Array; isDone(): boolean }>();
+
   function read(offset: number, length: number): Uint8Array {
+    const early = ahead.get(`${offset} ${length}`);
+    ahead.delete(`${offset} ${length}`);
+    if (early?.isDone()) return early.bytes;
     checkArraySize(directory.path, 'a compressed element', totalLength);
     const packed = openPacked();
     const bytes = decompress(directory.path, coder, packed.read(0, packed.length), totalLength);
     return length === totalLength ? bytes : new Uint8Array(bytes.subarray(offset, offset + length));
   }
 
-  const readAhead: Element['readAhead'] = (wanted) => {
+  function readAhead(wanted: Extent[], unchecked: boolean): Confirm | undefined {
     const isWorthIt =
       coder === DEFLATE && totalLength >= LEAST_BYTES && totalLength <= MAX_ARRAY_BYTES;
     const extents = isWorthIt ? openPacked().extents : undefined;
@@ -111,12 +117,14 @@ function compressedElement(directory: Directory, header: Cursor, depth: number):
       length: totalLength,
       parts,
     });
-    return (part) => {
-      const bytes = parts[part] && isDone() ? parts[part].bytes : undefined;
-      delete parts[part];
-      return bytes;
-    };
-  };
+    for (const { offset, bytes } of parts)
+      ahead.set(`${offset} ${bytes.length}`, {
+        bytes,
+        isDone: () => isDone(unchecked ? offset + bytes.length : undefined),
+      });
+    // Reading it here and now raises the error that the helper met.
+    return () => void (isDone() || read(0, 0));
+  }
 
   return { length: totalLength, read, readAhead };
 }

@@ -2,6 +2,10 @@ export function floatAt(array: usize, index: i32): f32 {
   return load<f32>(array + 4 * index);
 }
 
+export function twoDoubles(floats: usize, index: i32): v128 {
+  return f64x2.promote_low_f32x4(v128.load64_zero(floats + 4 * index));
+}
+
 export function lookUp(
   count: i32,
   entries: usize,
@@ -20,20 +24,6 @@ export function subtract(count: i32, first: usize, second: usize, result: usize)
     v128.store(result + at, f32x4.sub(v128.load(first + at), v128.load(second + at)));
 }
 
-/** Where coordinates lie on an even axis, in cells. `period` is 0 unless they are longitudes. */
-export function axisPositions(
-  count: i32,
-  coordinates: usize,
-  positions: usize,
-  first: f64,
-  step: f64,
-  period: f64,
-  lead: f64,
-): void {
-  for (let i = 0; i < count; i++) {
-    let position = (f64(floatAt(coordinates, i)) - first) / step;
-    if (period > 0 && (position + lead < 0 || position + lead >= period))
-      position -= period * Math.floor((position + lead) / period);
-    store<f32>(positions + 4 * i, f32(position));
-  }
+export function markUsed(count: i32, entries: usize, used: usize): void {
+  for (let i = 0; i < count; i++) store<u8>(used + load<u16>(entries + 2 * i), 1);
 }

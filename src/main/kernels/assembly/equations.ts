@@ -1,13 +1,9 @@
 /** Regressions and view angles, in double precision. */
-import { floatAt } from './arrays';
+import { floatAt, twoDoubles } from './arrays';
 
 const RADIANS = Math.PI / 180;
 /** An angle and its result take 16 bytes. */
 const REMEMBERED = 16384;
-
-function twoDoubles(floats: usize, index: i32): v128 {
-  return f64x2.promote_low_f32x4(v128.load64_zero(floats + 4 * index));
-}
 
 /** plus − minus + offset, from floats. `minus` may be 0. */
 export function factor(count: i32, plus: usize, minus: usize, offset: f64, result: usize): void {

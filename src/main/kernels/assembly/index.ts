@@ -4,5 +4,6 @@
  */
 export * from './arrays';
 export * from './equations';
+export * from './grids';
 export * from './screening';
 export * from './statistics';

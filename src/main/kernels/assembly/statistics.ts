@@ -1,4 +1,4 @@
-import { floatAt } from './arrays';
+import { floatAt, twoDoubles } from './arrays';
 
 /** Widens the four least and four greatest at `state`, and counts the NaN in four words after them. */
 export function extent(count: i32, values: usize, state: usize): void {
@@ -19,12 +19,15 @@ export function extent(count: i32, values: usize, state: usize): void {
 }
 
 export function sumAbout(count: i32, values: usize, about: f64, squared: bool): f64 {
-  let total: f64 = 0;
-  for (let i = 0; i < count; i++) {
-    const offset = f64(floatAt(values, i)) - about;
-    total += squared ? offset * offset : offset;
+  let totals = f64x2.splat(0);
+  for (let i = 0; i + 1 < count; i += 2) {
+    const offsets = f64x2.sub(twoDoubles(values, i), f64x2.splat(about));
+    totals = f64x2.add(totals, squared ? f64x2.mul(offsets, offsets) : offsets);
   }
-  return total;
+  const last = count % 2 ? floatAt(values, count - 1) - about : 0;
+  return (
+    f64x2.extract_lane(totals, 0) + f64x2.extract_lane(totals, 1) + (squared ? last * last : last)
+  );
 }
 
 function bucketOf(value: f32, least: f64, scale: f64): i32 {
@@ -78,4 +81,14 @@ export function keepUsable(
     total += i32(!F32.isNaN(value)) & i32(floatAt(quality, i) >= least);
   }
   return total;
+}
+
+/** Adds a row to each column's sum and count, which are doubles. */
+export function addRow(count: i32, row: usize, sums: usize, counts: usize): void {
+  for (let i = 0; i < count; i++) {
+    const value = floatAt(row, i);
+    if (F32.isNaN(value)) continue;
+    store<f64>(sums + 8 * i, load<f64>(sums + 8 * i) + value);
+    store<f64>(counts + 8 * i, load<f64>(counts + 8 * i) + 1);
+  }
 }

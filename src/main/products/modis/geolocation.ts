@@ -3,6 +3,7 @@ import { fieldMap } from '../../../shared/fields';
 import type { Field, Swath } from '../../../shared/model';
 import type { Container } from '../../containers/container';
 import { findDataset, hasDatasets } from '../../containers/lookup';
+import { wholeSlab } from '../../containers/slab';
 import { checkedPacking, flagPacking, modisPacking } from '../packing';
 import { type ProductReader, productBase } from '../reader';
 import { SwathArrays } from '../stored-field';
@@ -56,6 +57,13 @@ function read(container: Container): Swath {
     ...productBase(container, `MODIS geolocation (${productCode(container, '03')})`),
     ...modisGranule(container),
     role: 'geolocation',
+    readAhead() {
+      for (const dataset of ['Latitude', 'Longitude'].flatMap(
+        (name) => findDataset(container, name) ?? [],
+      ))
+        dataset.readAhead?.([wholeSlab(dataset.shape)]);
+      return [];
+    },
     rows: arrays.rows,
     cols: arrays.cols,
 

@@ -1,8 +1,8 @@
 import { range } from 'd3-array';
 import { FileError } from '../../../shared/errors';
 import { neutralField } from '../../../shared/field-names';
-import type { Field, FieldInfo, Swath } from '../../../shared/model';
-import type { Container, Dataset, NumberArray, StoredArray } from '../../containers/container';
+import type { Confirm, Field, FieldInfo, Swath } from '../../../shared/model';
+import type { Container, Dataset, NumberArray, Slab } from '../../containers/container';
 import {
   findDataset,
   numbersAttribute,
@@ -44,19 +44,31 @@ function whyMissing(count: number): string {
 /** The planes of a band × row × column cube. Converters may store the unsigned counts as signed. */
 class Counts {
   private readonly planes: Dataset[];
-  private early?: (plane: number) => StoredArray | undefined;
+  /** Those that are on their way, and so need no read of the whole cube. */
+  private early = new Set<number>();
 
   constructor(private readonly cube: Dataset) {
     this.planes = planesOf(cube, 0);
   }
 
-  readAhead(planes: number[]): void {
-    this.early = this.cube.type.includes('64') ? undefined : this.cube.readAhead?.(planes);
+  readAhead(planes: number[], unchecked: boolean): Confirm[] {
+    const confirm = this.cube.readAhead?.(
+      planes.map((plane) => this.slabOf(plane)),
+      unchecked,
+    );
+    this.early = new Set(confirm && planes);
+    return confirm ? [confirm] : [];
+  }
+
+  private slabOf(plane: number): Slab {
+    return { start: [plane, 0, 0], count: this.cube.shape.with(0, 1) };
   }
 
   of(plane: number): NumberArray {
     return asUnsigned(
-      (this.early?.(plane) as NumberArray | undefined) ?? readNumbers(this.planes[plane]),
+      this.early.delete(plane)
+        ? readNumbers(this.cube, this.slabOf(plane))
+        : readNumbers(this.planes[plane]),
     );
   }
 }
@@ -131,9 +143,11 @@ export function readThermalBands(
     });
   });
 
-  function readAhead(names?: string[]): void {
+  function readAhead(names?: string[]): Confirm[] {
     const planes = [...bands.keys()].filter((plane) => names?.includes(bands[plane].name) ?? true);
-    for (const one of [counts, uncertainty]) one?.readAhead(planes);
+    return [counts, uncertainty].flatMap(
+      (one) => one?.readAhead(planes, names !== undefined) ?? [],
+    );
   }
   return { bands, readAhead };
 }
