@@ -1,5 +1,6 @@
-import { type ReactElement, useLayoutEffect, useState } from 'react';
+import { type ReactElement, useEffect, useLayoutEffect, useState } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
+import { useArchive } from './archive/archive-state';
 import { CaseForm } from './cases/CaseForm';
 import { retrace, useReview } from './cases/review-state';
 import { useKeys } from './controls/use-keys';
@@ -39,6 +40,14 @@ export function App(): ReactElement {
     document.documentElement.style.colorScheme = dark ? 'dark' : 'light';
     document.documentElement.dataset.theme = dark ? 'dark' : 'light';
   }, [dark]);
+  // An archive has nothing to show on the map.
+  const hasFiles = useApp((state) => Boolean(state.session?.files.length));
+  const archiveAlone = useArchive((state) => state.archive !== undefined) && !hasFiles;
+  useEffect(() => {
+    if (!archiveAlone) return undefined;
+    analyses.current?.resize('100%');
+    return () => analyses.current?.resize(USUAL_SIZE);
+  }, [archiveAlone, analyses]);
   useOutsideFiles();
   useKeys({
     ArrowUp: stepBy(-1, 0),

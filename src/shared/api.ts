@@ -27,7 +27,7 @@ export interface Source {
 }
 
 /** Paths by what they hold. */
-export type SortedPaths = Record<'data' | 'folders' | 'reviews', string[]>;
+export type SortedPaths = Record<'data' | 'folders' | 'reviews' | 'archives', string[]>;
 
 export type ChoiceKind = 'files' | 'folder' | 'new file';
 

@@ -1,6 +1,8 @@
 /** The granules of a folder, with their companions. */
 
 export interface GranuleEntry {
+  /** From its content, so it is the same wherever the file lies. */
+  id: string;
   path: string;
   name: string;
   product: string;
@@ -12,12 +14,15 @@ export interface GranuleEntry {
   /** Longitudes and latitudes around it; empty where the file's header does not say. */
   outline: number[][];
   /** The files to open with it. */
-  companions: { path: string; role: string }[];
+  companions: { id: string; path: string; role: string }[];
+  /** Another file of the same product, time and place, such as another version. */
+  twin?: string;
 }
 
 export interface SkippedFile {
   path: string;
   reason: string;
+  unreadable?: boolean;
 }
 
 export interface Catalogue {

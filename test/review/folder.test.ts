@@ -20,6 +20,7 @@ test('companions are paired by time and place', () => {
   ];
   const file = (path, hours, kind, more) => ({
     path,
+    fingerprint: path,
     product: kind,
     kind,
     span: [hours * HOUR, hours * HOUR + 300_000],
@@ -32,7 +33,7 @@ test('companions are paired by time and place', () => {
   const { granules, unused } = pairFiles([
     file('second', 30, 'swath', { ...modis, outline: box(-60) }),
     file('first', 2, 'swath', { ...modis, outline: box(170) }),
-    file('copy', 2, 'swath', modis),
+    file('copy', 2, 'swath', { ...modis, fingerprint: 'first' }),
     file('geo', 2, 'swath', geolocation),
     file('next geo', 2.08, 'swath', geolocation),
     file('Terra geo', 2, 'swath', { ...geolocation, platform: 'Terra' }),
@@ -43,9 +44,9 @@ test('companions are paired by time and place', () => {
     file('year of buoys', 0, 'points', { span: [-4000 * HOUR, 4000 * HOUR], outline: box(-65) }),
   ]);
   expect(
-    granules.map(({ path, companions }) => [path, ...companions.map((one) => one.path)]),
+    granules.map(({ path, companions }) => [path, ...companions.map((one) => one.path).sort()]),
   ).toEqual([
-    ['first', 'geo', 'L4 at -12', 'L4 at 12', 'tile', 'lidar'],
+    ['first', 'L4 at -12', 'L4 at 12', 'geo', 'lidar', 'tile'],
     ['second', 'L4 at 12', 'L4 at 36', 'year of buoys'],
   ]);
   expect(unused.map(({ path }) => path)).toEqual([
@@ -65,8 +66,12 @@ test('1,000 files are listed, and a bad one is named', async () => {
   writeFileSync(join(folder, 'empty'), '');
   const listed = await scan(folder);
   expect(listed.granules).toHaveLength(1);
-  expect(listed.skipped.filter(({ reason }) => reason.includes('same granule'))).toHaveLength(998);
-  expect(listed.skipped[0]).toEqual({ path: join(folder, 'empty'), reason: 'the file is empty' });
+  expect(listed.skipped.filter(({ reason }) => reason.includes('a copy of'))).toHaveLength(998);
+  expect(listed.skipped[0]).toEqual({
+    path: join(folder, 'empty'),
+    reason: 'the file is empty',
+    unreadable: true,
+  });
   expect(await scan(folder)).toEqual(listed);
 });
 

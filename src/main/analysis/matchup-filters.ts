@@ -68,6 +68,8 @@ const SUBSETS: [name: string, field: string, holds: (value: number) => boolean][
   ['Aerosol = 15', 'footprint_aerosol_records', (count) => count === 15],
 ];
 
+export const SUBSET_FIELDS = SUBSETS.map(([, field]) => field);
+
 export function filterMatchups(
   all: Matchup[],
   { minQuality, sigmaFilter, perDegree }: MatchupLimits,

@@ -1,7 +1,7 @@
 import * as requests from './requests';
 import type { Routing } from './routing';
 
-export function addAnalysisRoutes({ engineRoute }: Routing): void {
+export function addAnalysisRoutes({ host, route, engineRoute }: Routing): void {
   engineRoute('mesh', requests.sessionRequest, (engine) => engine.mesh());
   engineRoute('points', requests.sessionRequest, (engine) => engine.points());
   engineRoute('tracks', requests.sessionRequest, (engine) => engine.tracks());
@@ -10,6 +10,9 @@ export function addAnalysisRoutes({ engineRoute }: Routing): void {
   engineRoute('quality', requests.recipeRequest, (engine, { recipe }) => engine.quality(recipe));
   engineRoute('field', requests.namedRequest, (engine, { recipe, name }) =>
     engine.field(recipe, name),
+  );
+  engineRoute('stamp', requests.namedRequest, (engine, { recipe, name }) =>
+    engine.stamp(recipe, name),
   );
   engineRoute('overlay', requests.namedRequest, (engine, { recipe, name }) =>
     engine.overlay(recipe, name),
@@ -49,7 +52,10 @@ export function addAnalysisRoutes({ engineRoute }: Routing): void {
     requests.contaminationRequest,
     (engine, { recipe, minQuality, basin }) => engine.contamination(recipe, minQuality, basin),
   );
-  engineRoute('matrices', requests.sessionRequest, (engine) => engine.matrices());
+  // They are the same whatever is open, and are also shown with nothing open.
+  route('matrices', requests.sessionRequest.partial(), () =>
+    host.callApart((engine) => engine.matrices()),
+  );
   engineRoute('export/collocated', requests.qualityRequest, (engine, { recipe, minQuality }) =>
     engine.collocatedFile(recipe, minQuality),
   );

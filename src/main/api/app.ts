@@ -76,7 +76,12 @@ export function createApp({ host, initial, others, guard, onOpened }: AppOptions
   route('recipe', requests.pathRequest, ({ path }) => readRecipeFile(path));
 
   route('sort', requests.pathsRequest, ({ paths }) => sortPaths(paths));
-  route('catalogue', requests.pathsRequest, ({ paths }) => host.scan(paths));
+  route('catalogue', requests.pathsRequest, ({ paths }) =>
+    host.callInFront((engine, report) => engine.scan(paths, host.usualOptions, report)),
+  );
+  route('archive', requests.archiveRequest, ({ paths, ...options }) =>
+    host.callInFront((engine) => engine.openArchive(paths, options)),
+  );
   route('ahead', requests.pathsRequest, ({ paths }) => host.loadAhead(paths));
   addAnalysisRoutes(routing);
   addReviewRoutes(routing);

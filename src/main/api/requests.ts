@@ -131,3 +131,5 @@ export const casesFileRequest = pathRequest.extend({
   ids: z.array(z.string()),
   format: z.enum(['csv', 'geojson', 'html']),
 });
+
+export const archiveRequest = pathsRequest.extend({ product: z.string().optional() });

@@ -1,7 +1,9 @@
 /** Tells data from the other things that can be opened. */
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+
+import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import type { SessionSummary, SortedPaths } from '../../shared/api';
+import { BATCH_FORMAT, MANIFEST, MERGED_FORMAT } from '../../shared/archive';
 import type { ReadOptions } from '../../shared/read-options';
 import type { EngineHost } from '../engine/host';
 
@@ -20,8 +22,10 @@ function headOf(path: string): string {
 function kindOf(path: string): keyof SortedPaths {
   try {
     const stats = statSync(path);
-    if (stats.isDirectory()) return 'folders';
-    return stats.isFile() && JSON_START.test(headOf(path)) ? 'reviews' : 'data';
+    if (stats.isDirectory()) return existsSync(join(path, MANIFEST)) ? 'archives' : 'folders';
+    const head = stats.isFile() ? headOf(path) : '';
+    if (!JSON_START.test(head)) return 'data';
+    return head.includes(BATCH_FORMAT) || head.includes(MERGED_FORMAT) ? 'archives' : 'reviews';
   } catch {
     // The reader of data says best what is wrong with it.
     return 'data';
@@ -29,7 +33,7 @@ function kindOf(path: string): keyof SortedPaths {
 }
 
 export function sortPaths(paths: string[]): SortedPaths {
-  const sorted: SortedPaths = { data: [], folders: [], reviews: [] };
+  const sorted: SortedPaths = { data: [], folders: [], reviews: [], archives: [] };
   for (const path of paths) sorted[kindOf(path)].push(path);
   return sorted;
 }

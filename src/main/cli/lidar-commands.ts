@@ -28,7 +28,7 @@ interface CollocateOptions extends RecipeOptions, JsonOption {
   output?: string;
 }
 
-function contaminationText(result: Contamination): string {
+export function contaminationText(result: Contamination): string {
   if (result.table.length === 0) return describeContamination(result);
   return [
     describeContamination(result),

@@ -61,20 +61,24 @@ async function simulateMicrowave(path: string): Promise<void> {
   console.log(csv);
 }
 
-export function addMatchupCommands(program: Command, simulate: Command): void {
-  withRecipeOptions(program.command('matchup'))
-    .description('pair pixels with buoys, ships and drifters')
-    .argument('<file...>', 'one or more granules, with in situ files and other companions')
+export function withMatchupLimits(command: Command): Command {
+  return command
     .option('--km <d>', 'default: one pixel for infrared, 20 for microwave', positiveNumber)
     .option('--minutes <m>', 'default: 30 for infrared, 240 for microwave', positiveNumber)
-    .option('--min-quality <q>', '0 to 5; default: 4', wholeNumber(5))
     .option(
       '--skin-offset <k>',
       'added to in situ SST; default: -0.17 for infrared, 0 for microwave',
       numberFrom(-2, 2),
     )
     .option('--no-sigma-filter', 'keep in situ SST that is over 3σ from the reference')
-    .option('--per-degree <n>', 'the most in each degree of latitude; default: 500', wholeNumber())
+    .option('--per-degree <n>', 'the most in each degree of latitude; default: 500', wholeNumber());
+}
+
+export function addMatchupCommands(program: Command, simulate: Command): void {
+  withMatchupLimits(withRecipeOptions(program.command('matchup')))
+    .description('pair pixels with buoys, ships and drifters')
+    .argument('<file...>', 'one or more granules, with in situ files and other companions')
+    .option('--min-quality <q>', '0 to 5; default: 4', wholeNumber(5))
     .option(...JSON_OPTION)
     .option('-o, --output <file>', 'write the matchups as .csv, which fit can read')
     .action(matchup);

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { isInputError } from '../../shared/errors';
 import { VERSION } from '../engine/version';
 import { addAnalysisCommands } from './analysis-commands';
+import { addBatchCommands } from './batch-commands';
 import { addBiasCommand } from './bias-command';
 import { addCampaignCommands } from './campaign-commands';
 import { addCaseCommands } from './case-commands';
@@ -30,6 +31,7 @@ addLidarCommands(program, simulate);
 addMatchupCommands(program, simulate);
 addCampaignCommands(program, simulate);
 addCaseCommands(program);
+addBatchCommands(program);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -4,9 +4,14 @@ import type { Command } from 'commander';
 import type { ReadOptions } from '../../shared/read-options';
 import { wholeNumber, withReadOptions } from './options';
 
+const CACHE_OPTION = [
+  '--cache-mb <n>',
+  'for decoded arrays; default: 1024',
+  wholeNumber(),
+] as const;
 const FILES = [
   '[file...]',
-  'a swath and its companions, a folder of granules, or a review',
+  'a swath and its companions, a folder of granules, a review or a batch',
 ] as const;
 
 async function serve(
@@ -49,12 +54,20 @@ export function addWindowCommands(program: Command): void {
   program
     .argument(...FILES)
     .option('--browser', 'use a browser window instead of Electron')
+    .option(...CACHE_OPTION)
     .action(openApp);
+
+  // The environment carries it to Electron and to the workers.
+  program.hook('preAction', (_, command) => {
+    const { cacheMb } = command.opts();
+    if (cacheMb !== undefined) process.env.SWATHSCOPE_CACHE_MB = cacheMb;
+  });
 
   withReadOptions(program.command('serve'))
     .description('serve the window on 127.0.0.1 and print its address')
     .argument(...FILES)
     .option('--port <n>', 'default: any free port', wholeNumber(65535))
+    .option(...CACHE_OPTION)
     .action(async (paths: string[], options: ReadOptions) => {
       await serve(paths, options);
     });

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { proxy, type Remote } from 'comlink';
 import type { SessionSummary } from '../../shared/api';
-import type { Catalogue } from '../../shared/catalogue';
+
 import { InputError, messageOf } from '../../shared/errors';
 import { type ReadOptions, statedOptions } from '../../shared/read-options';
 import { EngineWorker } from './engine-worker';
@@ -117,10 +117,13 @@ export class EngineHost {
     );
   }
 
-  scan(folders: string[]): Promise<Catalogue> {
+  /** Like `callApart`, for long work: it shows progress and can be cancelled. */
+  callInFront<T>(
+    task: (engine: Remote<Engine>, report: (stage: string) => void) => Promise<T>,
+  ): Promise<T> {
     const worker = new EngineWorker(this.script);
     return this.inFront(worker, (report) =>
-      worker.call((engine) => engine.scan(folders, this.usualOptions, proxy(report))),
+      worker.call((engine) => task(engine, proxy(report))),
     ).finally(() => worker.stop('Done.'));
   }
 

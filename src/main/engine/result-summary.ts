@@ -98,10 +98,13 @@ export function overlayOf(run: Run, id: string): Pick<Overlay, 'name' | 'mask'> 
   return overlay;
 }
 
-export function summariseResult(run: Run): ResultSummary {
-  const levels = run.scene.values('quality');
+function countLevels(levels: Float32Array): number[] {
   const counts = new Uint32Array(QUALITY_NAMES.length);
-  for (let index = 0; index < levels.length; index++) counts[levels[index]]++;
+  for (let index = 0; index < levels.length; index++) counts[levels[index] | 0]++;
+  return [...counts];
+}
+
+export function summariseResult(run: Run): ResultSummary {
   return {
     recipe: run.resolved.recipe,
     fields: run.fields().map(fieldInfo),
@@ -111,7 +114,7 @@ export function summariseResult(run: Run): ResultSummary {
     settings: run.resolved.settings,
     comparison: run.other ? compareRuns(run, run.other) : null,
     simulation: run.scene.clearSky?.assumptions ?? [],
-    quality_counts: [...counts],
+    quality_counts: countLevels(run.scene.values('quality')),
     ...run.caveats(),
   };
 }

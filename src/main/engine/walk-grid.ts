@@ -1,16 +1,10 @@
 /** Goes over a whole grid without holding more than one stored piece of it. */
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
-import { lazy } from '../../shared/lazy';
+
 import type { Field, Grid, GridField, GridWindow } from '../../shared/model';
+import { collectGarbage } from './collect-garbage';
 
 /** A loop that makes only arrays of this size lets over 100 MB of them pile up before V8 collects. */
 const LARGE_TILE_CELLS = 4_000_000;
-
-const collector = lazy((): (() => void) => {
-  setFlagsFromString('--expose-gc');
-  return runInNewContext('gc');
-});
 
 export function forEachTile(
   { lat, lon }: Grid,
@@ -24,7 +18,7 @@ export function forEachTile(
         Math.min(tile.cols, lon.length - col),
       ];
       visit({ row, col, rows, cols });
-      if (rows * cols > LARGE_TILE_CELLS) collector()();
+      if (rows * cols > LARGE_TILE_CELLS) collectGarbage();
     }
   }
 }

@@ -18,6 +18,7 @@ import type {
   TrackSummary,
 } from '../../shared/api';
 import type { BiasFormat, BiasOptions, BiasTable, Brush } from '../../shared/bias';
+import { serialOf, setCacheBudget, trimCache } from '../../shared/cache';
 import type { Angular, AngularOptions, Campaign } from '../../shared/campaign';
 import type { Basin, BiasMatrices, Contamination } from '../../shared/contamination';
 import type { CurtainRequest, StripPoint } from '../../shared/curtain';
@@ -33,9 +34,11 @@ import type { Shape, ShapeReading, Suggestions } from '../../shared/shapes';
 import { whyNotSameGranule } from '../products/join-swaths';
 import { findFiles } from '../review/relink';
 import { angularSignature } from './angular';
+import { openArchive } from './batch/merge-batches';
 import { biasTable } from './bias';
 import { brushMask } from './bias-samples';
 import { previewDataset } from './browse';
+import { cacheBudgetBytes } from './cache-budget';
 import { campaignOf } from './campaign';
 import { scanFolders } from './catalogue/scan';
 import { summarisePoints } from './companions';
@@ -119,6 +122,9 @@ const engine = {
   result: (recipe: RecipeChoices): ResultSummary => summariseResult(session.run(recipe)),
   field: (recipe: RecipeChoices, name: string): Float32Array =>
     session.run(recipe).drawable(name).values(),
+  /** Changes whenever the field's values may have. */
+  stamp: (recipe: RecipeChoices, name: string): number =>
+    serialOf(session.run(recipe).drawable(name).values()),
   quality: (recipe: RecipeChoices): Uint8Array =>
     new Uint8Array(session.run(recipe).scene.values('quality')),
   overlay: (recipe: RecipeChoices, id: string): Uint8Array =>
@@ -141,6 +147,7 @@ const engine = {
   verify: (recipe: RecipeChoices): Verification => verify(session.run(recipe)),
   fit: fitTable,
   scan: scanFolders,
+  openArchive,
   findFiles,
   expression: (recipe: RecipeChoices, name: string, asMask: boolean): FieldInfo =>
     fieldInfo(session.run(recipe).expression(name, asMask)),
@@ -198,4 +205,6 @@ const engine = {
 
 export type Engine = typeof engine;
 
+setCacheBudget(cacheBudgetBytes());
 expose(engine, nodeEndpoint(parentPort as MessagePort));
+parentPort?.on('message', () => setImmediate(trimCache));

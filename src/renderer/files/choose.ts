@@ -1,5 +1,7 @@
 /** What the user can be asked to choose files for, and what is then done with them. */
+
 import type { ChoiceKind, SessionSummary, SortedPaths } from '../../shared/api';
+import { openArchive } from '../archive/archive-state';
 import { findCaseFiles } from '../cases/restore';
 import { mergeIntoReview, openReview } from '../cases/review-state';
 import { openFolders } from '../granules/folder-state';
@@ -7,7 +9,7 @@ import { desktop, fetchJson } from '../state/api';
 import { update } from '../state/store';
 import { openFiles, openRecipe, showSession, whileOpening } from './actions';
 
-/** Data, folders and reviews alike. */
+/** Data, folders, reviews and batch results alike. */
 export async function openAnything(paths: string[]): Promise<void> {
   if (paths.length === 0) return;
   let sorted: SortedPaths | undefined;
@@ -18,6 +20,7 @@ export async function openAnything(paths: string[]): Promise<void> {
   await openFolders(sorted.folders);
   await openFiles(sorted.data);
   await openReview(sorted.reviews);
+  await openArchive(sorted.archives);
 }
 
 export function loadInitialSession(): Promise<void> {
@@ -67,7 +70,7 @@ const CHOICES: Record<Purpose, Choice> = {
     open: (paths) => openFiles(paths, 'beside'),
   },
   folder: {
-    title: 'Open a folder of granules',
+    title: 'Open a folder of granules, or of batch results',
     kind: 'folder',
     hint: 'The folders inside it are listed too.',
     open: openAnything,

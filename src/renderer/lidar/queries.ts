@@ -1,9 +1,9 @@
-import type { UseQueryResult } from '@tanstack/react-query';
+import { type UseQueryResult, useQuery } from '@tanstack/react-query';
 import type { LidarReading } from '../../shared/api';
 import type { Basin, BiasMatrices, Contamination } from '../../shared/contamination';
 import type { CurtainRequest, StripPoint } from '../../shared/curtain';
 import type { CurtainPicture } from '../../shared/plots/curtain-plot';
-import { fetchBytes } from '../state/api';
+import { fetchBytes, fetchJson } from '../state/api';
 import { useEngine, useEngineJson, useRecipeRequest } from '../state/queries';
 import { useApp } from '../state/store';
 import { curtainImage } from './curtain-image';
@@ -37,5 +37,9 @@ export function useContamination(request?: {
 }
 
 export function useMatrices(): UseQueryResult<BiasMatrices> {
-  return useEngineJson('matrices', {});
+  return useQuery({
+    queryKey: ['matrices'],
+    queryFn: () => fetchJson<BiasMatrices>('matrices', {}),
+    gcTime: Infinity,
+  });
 }

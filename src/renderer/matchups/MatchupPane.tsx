@@ -108,22 +108,29 @@ function Limits({ limits }: { limits: MatchupLimits }): ReactElement {
 export function MatchupView({
   result,
   view,
+  linked = true,
 }: {
   result: MatchupResult;
+  /** Its pixels are those of the open granule. */
+  linked?: boolean;
   view: string;
 }): ReactElement {
-  const selection = useApp((state) => state.selection);
+  const selection = useApp((state) => (linked ? state.selection : undefined));
   const rows = [...result.matchups, ...result.removed];
   if (view === MATCHUP_VIEWS[0]) {
     const places = new Map(rows.map((row, at) => [row, String(at)]));
     return (
       <SortableTable
         label="Matchups"
-        columns={COLUMNS}
+        columns={
+          linked
+            ? COLUMNS
+            : [...COLUMNS, { name: 'Granule', value: ({ file }) => file, text: true }]
+        }
         rows={rows}
         keyOf={(row) => places.get(row) as string}
         isSelected={({ row, col }) => row === selection?.row && col === selection.col}
-        onSelect={({ row, col }) => update({ selection: { row, col } })}
+        onSelect={({ row, col }) => linked && update({ selection: { row, col } })}
       />
     );
   }

@@ -1,3 +1,7 @@
+import { ErrorBoundary } from 'react-error-boundary';
+import { messageOf } from '../../shared/errors';
+import { ArchivePane } from '../archive/ArchivePane';
+import { useArchive } from '../archive/archive-state';
 import { AngularPane } from '../campaign/AngularPane';
 import { FlightPane } from '../campaign/FlightPane';
 import { CasePane } from '../cases/CasePane';
@@ -21,6 +25,7 @@ import { FitPane } from './FitPane';
 
 const PANES: Record<string, (props: { picture?: Picture }) => ReactElement | null> = {
   Granules: GranulePane,
+  Archive: ArchivePane,
   Bias: BiasPane,
   Angular: AngularPane,
   Lidar: CurtainPane,
@@ -49,6 +54,7 @@ export function AnalysisTabs({
   const chosen = useApp((state) => state.tab);
   const present: Record<string, boolean> = {
     Granules: useFolder((state) => state.catalogue !== undefined),
+    Archive: useArchive((state) => state.archive !== undefined),
     Shape: useApp((state) => state.shape !== undefined),
   };
   const panes = Object.entries(PANES).filter(([name]) => present[name] !== false);
@@ -77,7 +83,13 @@ export function AnalysisTabs({
       </div>
       {panes.map(([name, Pane]) => (
         <TabPanel key={name} id={name} className="plot-body">
-          <Pane picture={picture} />
+          <ErrorBoundary
+            fallbackRender={({ error }) => (
+              <p className="empty problem">This cannot be shown: {messageOf(error)}</p>
+            )}
+          >
+            <Pane picture={picture} />
+          </ErrorBoundary>
         </TabPanel>
       ))}
     </Tabs>

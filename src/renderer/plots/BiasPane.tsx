@@ -26,7 +26,7 @@ function whyEmpty(fields: FieldInfo[]): string {
     : 'There is no SST to compare: the swath has none, and no algorithm is in use.';
 }
 
-/** One view of the table. Dragging over a plot lights its pixels on the map. */
+/** One view of the table. Given the options that made it, dragging over a plot lights its pixels on the map. */
 export function BiasView({
   table,
   options,
@@ -36,8 +36,9 @@ export function BiasView({
   options?: BiasOptions;
   view: string;
 }): ReactElement {
-  const brush = useApp((state) => state.brush);
-  const selected = useProbe().data?.values[table.by.name] ?? undefined;
+  const brush = useApp((state) => options && state.brush);
+  const probe = useProbe().data;
+  const selected = (options && probe?.values[table.by.name]) ?? undefined;
   const { distribution } = table;
   const light = (spans: Omit<Brush, 'options'>): void =>
     update({ brush: options && { options, ...spans } });

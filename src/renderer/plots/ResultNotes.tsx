@@ -6,11 +6,15 @@ import { useResult } from '../state/queries';
 export function ResultNotes({
   result,
   children,
+  standsAlone,
 }: {
   result: Caveats;
+  /** It is not about the open granule. */
+  standsAlone?: boolean;
   children: ReactNode;
 }): ReactElement {
-  const shown = useResult().data;
+  const ofGranule = useResult().data;
+  const shown = standsAlone ? undefined : ofGranule;
   const warnings = result.warnings.filter((text) => !shown?.warnings.includes(text));
   const assumptions = result.assumptions.filter((text) => !shown?.assumptions.includes(text));
   return (

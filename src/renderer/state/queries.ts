@@ -116,6 +116,9 @@ function shownOverlay(
     : overlays.find((overlay) => overlay.id === id);
 }
 
+/** A changed threshold seldom changes the values, which then need not travel again. */
+const held: Partial<Record<Side, { stamp: string; values: Float32Array }>> = {};
+
 export function useLayers(side: Side = 'style'): UseQueryResult<Layers> {
   const { data: result } = useResult();
   const isShown = useApp((state) => state[side] !== undefined);
@@ -134,11 +137,20 @@ export function useLayers(side: Side = 'style'): UseQueryResult<Layers> {
     async ({ session, recipe, field, overlay, brush }, signal) => {
       const load = (route: string, name?: string): Promise<ArrayBuffer> =>
         fetchBytes(route, { session, recipe, name }, signal);
+      const loadValues = async (): Promise<Float32Array> => {
+        const stamp = `${session} ${await fetchJson('stamp', { session, recipe, name: field.name }, signal)}`;
+        const values =
+          held[side]?.stamp === stamp
+            ? held[side].values
+            : new Float32Array(await load('field', field.name));
+        held[side] = { stamp, values };
+        return values;
+      };
       const [info, values, quality, mask] = await Promise.all([
         isExpression(field.name)
           ? fetchJson<FieldInfo>('expression', { session, recipe, name: field.name }, signal)
           : field,
-        load('field', field.name),
+        loadValues(),
         load('quality'),
         // A recipe may take away the fields that were brushed.
         brush
@@ -147,7 +159,7 @@ export function useLayers(side: Side = 'style'): UseQueryResult<Layers> {
       ]);
       return {
         field: info,
-        values: new Float32Array(values),
+        values,
         quality: new Uint8Array(quality),
         overlay: mask && {
           name: brush || !overlay ? 'Brushed' : overlay.name,

@@ -11,7 +11,7 @@ import { SAME_GRANULE_MS } from '../../products/join-swaths';
 import { UNKNOWN_PLATFORM } from '../../products/reader';
 import type { FileHeader } from './file-header';
 
-export type KnownFile = FoundFile & FileHeader;
+export type KnownFile = FoundFile & FileHeader & { fingerprint: string };
 
 /** How far from a granule's time each kind of companion may be. */
 const WINDOWS_MS = {
@@ -87,6 +87,11 @@ function mayOverlap(area: Footprint | undefined, other: KnownFile): boolean {
   );
 }
 
+function isSamePlace(...files: KnownFile[]): boolean {
+  const [a, b] = files.map((file) => footprint(file)?.centre);
+  return !a || !b || distanceKm(toVector(a.lat, a.lon), toVector(b.lat, b.lon)) < MARGIN_KM;
+}
+
 function isSameGranule(subject: KnownFile, other: KnownFile): boolean {
   const platforms = [subject.platform, other.platform];
   return (
@@ -94,8 +99,27 @@ function isSameGranule(subject: KnownFile, other: KnownFile): boolean {
     (other.family ?? other.product) === (subject.family ?? subject.product) &&
     other.size === subject.size &&
     (subject.platform === other.platform || platforms.includes(UNKNOWN_PLATFORM)) &&
-    Math.abs((other.span?.[0] ?? Number.NaN) - (subject.span?.[0] ?? Number.NaN)) <= SAME_GRANULE_MS
+    Math.abs((other.span?.[0] ?? Number.NaN) - (subject.span?.[0] ?? Number.NaN)) <=
+      SAME_GRANULE_MS &&
+    isSamePlace(subject, other)
   );
+}
+
+/** How near a file lies to the granule in the tree of folders. */
+function closeness(subject: KnownFile, { path }: KnownFile): number {
+  return [...subject.path].findIndex((letter, at) => letter !== path[at]);
+}
+
+/** Of files that do one job, the closest. The closest of all comes last, which is where a session prefers it. */
+function oneOfEach(
+  subject: KnownFile,
+  files: KnownFile[],
+  jobOf: (file: KnownFile) => string,
+): KnownFile[] {
+  const sorted = files.toSorted((a, b) => closeness(subject, b) - closeness(subject, a));
+  return groups(sorted, jobOf)
+    .map(([, [closest]]) => closest)
+    .reverse();
 }
 
 /** Of each kind of grid, those that overlap in time and the nearest on either side. */
@@ -123,9 +147,16 @@ function companionsOf(
   near: KnownFile[],
 ): GranuleEntry['companions'] {
   const area = [subject, ...parts].map(footprint).find(Boolean);
-  const overlapping = near.filter(
+  const candidates = near.filter(
     (file) =>
       (file.kind !== 'swath' || (file.microwave && !subject.microwave)) && mayOverlap(area, file),
+  );
+  // Two versions of one file must not both count. Tables of points are never alike by their headers alone.
+  const overlapping = oneOfEach(
+    subject,
+    candidates,
+    ({ kind, product, size, span, fields, path }) =>
+      kind === 'points' || kind === 'sounding' ? path : `${product} ${size} ${span} ${fields}`,
   );
   const others = [
     ...nearestGrids(
@@ -135,15 +166,22 @@ function companionsOf(
     ...overlapping.filter(({ kind }) => kind !== 'grid'),
   ];
   return [
-    ...parts.map(({ path, role }) => ({
+    ...parts.map(({ fingerprint: id, path, role }) => ({
+      id,
       path,
       role: role === 'measurements' ? 'bands' : (role as string),
     })),
-    ...others.map(({ path, kind }) => ({ path, role: kind === 'swath' ? 'microwave' : kind })),
+    ...others.map(({ fingerprint: id, path, kind }) => ({
+      id,
+      path,
+      role: kind === 'swath' ? 'microwave' : kind,
+    })),
   ];
 }
 
-export function pairFiles(files: KnownFile[]): { granules: GranuleEntry[]; unused: SkippedFile[] } {
+export function pairFiles(all: KnownFile[]): { granules: GranuleEntry[]; unused: SkippedFile[] } {
+  const originals = new Map(all.toReversed().map((file) => [file.fingerprint, file]));
+  const files = all.filter((file) => originals.get(file.fingerprint) === file);
   const near = indexByTime(files);
   const isImage = ({ kind, geostationary }: KnownFile): boolean =>
     kind === 'swath' && !geostationary;
@@ -151,28 +189,26 @@ export function pairFiles(files: KnownFile[]): { granules: GranuleEntry[]; unuse
     files.filter((file) => isImage(file) && file.role === role),
   );
   const claimed = new Set<KnownFile>();
-  const copies = new Map<KnownFile, string>();
-  const found: { subject: KnownFile; parts: KnownFile[] }[] = [];
+  const found: { subject: KnownFile; parts: KnownFile[]; twin?: string }[] = [];
   for (const subject of subjects) {
     if (claimed.has(subject)) continue;
-    const parts: KnownFile[] = [];
-    for (const other of near(subject).filter((file) => isSameGranule(subject, file))) {
-      const first = [subject, ...parts].find(
-        ({ role, fields }) =>
-          role === other.role &&
-          (!other.family || other.fields.every((name) => fields.includes(name))),
-      );
-      claimed.add(other);
-      if (first) copies.set(other, `it is the same granule as ${first.path}`);
-      else parts.push(other);
-    }
-    found.push({ subject, parts });
+    const same = near(subject).filter((file) => isSameGranule(subject, file));
+    const isTwin = ({ role, family, fields }: KnownFile): boolean =>
+      role === subject.role && (!family || fields.every((name) => subject.fields.includes(name)));
+    const parts = oneOfEach(
+      subject,
+      same.filter((file) => !isTwin(file)),
+      ({ role, fields }) => `${role} ${fields}`,
+    );
+    for (const part of parts) claimed.add(part);
+    found.push({ subject, parts, twin: same.find(isTwin)?.path });
   }
 
   const granules = found
-    .map(({ subject, parts }): GranuleEntry => {
+    .map(({ subject, parts, twin }): GranuleEntry => {
       const { path, product, platform = '', bytes, synthetic, microwave, span } = subject;
       return {
+        id: subject.fingerprint,
         path,
         name: basename(path),
         product,
@@ -182,22 +218,25 @@ export function pairFiles(files: KnownFile[]): { granules: GranuleEntry[]; unuse
         synthetic,
         microwave,
         outline: [subject, ...parts].find(({ outline }) => outline.length > 0)?.outline ?? [],
-        companions: companionsOf(
-          subject,
-          parts,
-          near(subject).filter((file) => !copies.has(file)),
-        ),
+        companions: companionsOf(subject, parts, near(subject)),
+        twin,
       };
     })
     .sort((a, b) => (`${a.start} ${a.name}` < `${b.start} ${b.name}` ? -1 : 1));
   const used = new Set(
     granules.flatMap(({ path, companions }) => [path, ...companions.map((one) => one.path)]),
   );
-  const unused = files
+  const unused = all
     .filter(({ path }) => !used.has(path))
-    .map((file) => ({
-      path: file.path,
-      reason: copies.get(file) ?? `${file.product}: no granule is near it in time and place`,
-    }));
+    .map((file) => {
+      const original = originals.get(file.fingerprint) as KnownFile;
+      return {
+        path: file.path,
+        reason:
+          original === file
+            ? `${file.product}: no granule is paired with it`
+            : `it is a copy of ${original.path}`,
+      };
+    });
   return { granules, unused };
 }

@@ -1,4 +1,5 @@
 /** Reads the header of every file in some folders, and remembers them for the next time. */
+
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
@@ -8,20 +9,22 @@ import type { Catalogue, SkippedFile } from '../../../shared/catalogue';
 import { FileError, messageOf } from '../../../shared/errors';
 import { formatCount } from '../../../shared/format';
 import { type ReadOptions, statedOptions } from '../../../shared/read-options';
+import { fingerprint } from '../../containers/checksum';
 import { openContainer } from '../../containers/open';
 import { cacheFolder } from '../../containers/user-folders';
 import { type FoundFile, walkFolders } from '../../containers/walk-folder';
 import type { Progress } from '../inputs';
 import { VERSION } from '../version';
-import { type FileHeader, readHeader } from './file-header';
+import { readHeader } from './file-header';
 import { type KnownFile, pairFiles } from './pair';
 
 /** Raise this when a header changes. */
-const HEADER_REVISION = 1;
+const HEADER_REVISION = 2;
 /** Our own outputs, and what archives put beside their data. */
-const NOT_DATA = /\.(json|geojson|bak|html|png|jpg|svg|pdf|md|xml|met|md5|sha\d*|part|log)$/i;
+const NOT_DATA =
+  /\.(json|json\.gz|geojson|bak|html|png|jpg|svg|pdf|md|xml|met|md5|sha\d*|part|log|npz)$/i;
 
-type Headers = Record<string, FileHeader>;
+type Headers = Record<string, Omit<KnownFile, keyof FoundFile>>;
 
 const keyOf = ({ path, bytes, modifiedMs }: FoundFile): string => `${path} ${bytes} ${modifiedMs}`;
 
@@ -51,10 +54,10 @@ function remember(path: string, headers: Headers): void {
   }
 }
 
-async function headerOf(path: string, options: ReadOptions): Promise<FileHeader> {
+async function headerOf(path: string, options: ReadOptions): Promise<Headers[string]> {
   const container = await openContainer(path, options.encoding);
   try {
-    return readHeader(container, options);
+    return { ...readHeader(container, options), fingerprint: fingerprint(path) };
   } finally {
     container.close();
   }
@@ -73,7 +76,7 @@ export async function scanFolders(
   if (absent) throw new FileError(absent, 'no such folder');
   const skipped: SkippedFile[] = [];
   const skip = (path: string, error: unknown): void =>
-    void skipped.push({ path, reason: reasonOf(path, error) });
+    void skipped.push({ path, reason: reasonOf(path, error), unreadable: true });
   const found = [...walkFolders(folders, skip)].filter(({ path }) => !NOT_DATA.test(path));
   const known: KnownFile[] = [];
   let done = 0;

@@ -1,0 +1,138 @@
+/** How quickly the window answers, in Chromium. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
+import { chromium } from '@playwright/test';
+import { max, median } from 'd3-array';
+import which from 'which';
+import { BIN, report } from './measure.js';
+
+/** @typedef {import('@playwright/test').Page} Page */
+
+/** @type {(page: Page) => Promise<void>} */
+async function settle(page) {
+  await page.getByLabel('Colour bar').waitFor({ timeout: 120_000 });
+  await page.waitForFunction(
+    () => document.querySelector('[aria-label=Activity]')?.textContent === '',
+  );
+  await setTimeout(2000);
+}
+
+/**
+ * From the key that commits a change until the new pixels are handed to the GPU, which the legend's count shows.
+ * @type {(page: Page, limit: number) => Promise<number>}
+ */
+async function thresholdSeconds(page, limit) {
+  const box = page.getByLabel('Uniformity, severe: At most');
+  await box.fill(String(limit));
+  const changed = await page.evaluateHandle(() => ({
+    seconds: new Promise((done) => {
+      let start = 0;
+      addEventListener('keydown', () => (start = performance.now()), { once: true, capture: true });
+      const options = { subtree: true, characterData: true, childList: true };
+      new MutationObserver(() => done((performance.now() - start) / 1000)).observe(
+        document.querySelector('.legend'),
+        options,
+      );
+    }),
+  }));
+  await box.press('Enter');
+  const seconds = await changed.evaluate((pending) => pending.seconds);
+  await settle(page);
+  return seconds;
+}
+
+/** @type {(address: string, route: string, body?: object) => Promise<number>} */
+async function answerSeconds(address, route, body) {
+  const start = performance.now();
+  const answer = await fetch(
+    address.replace('/?', `/api/${route}?`),
+    body && { method: 'POST', body: JSON.stringify(body) },
+  );
+  if (!answer.ok) throw new Error(await answer.text());
+  await answer.arrayBuffer();
+  return (performance.now() - start) / 1000;
+}
+
+/** @type {(page: Page, address: string, folder: string) => Promise<void>} */
+async function whileLoading(page, address, folder) {
+  await page.getByRole('button', { name: 'Open…' }).click();
+  await page.getByRole('option').first().waitFor();
+  await page.getByLabel('Folder or file path').fill(folder);
+  await page.keyboard.press('Enter');
+  for (const name of [/MYD021KM/, /MYD03/, /L4_GHRSST/])
+    await page.getByRole('option', { name }).click();
+  await setTimeout(1000);
+  const tasks = await page.evaluateHandle(() => {
+    const durations = [];
+    new PerformanceObserver((list) =>
+      durations.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: 'longtask' });
+    return durations;
+  });
+  await page.getByRole('button', { name: 'Open selected' }).click();
+  let isLoading = true;
+  const loaded = page
+    .getByText('2030 × 1354')
+    .waitFor({ timeout: 120_000 })
+    .then(() => settle(page))
+    .finally(() => (isLoading = false));
+  const waits = [];
+  for (; isLoading; await setTimeout(20)) waits.push(await answerSeconds(address, 'progress'));
+  await loaded;
+  report(
+    'Loading: longest wait for the main process',
+    `${(1000 * max(waits)).toFixed(0)} ms`,
+    'at most 100',
+  );
+  const longest = max(await tasks.jsonValue());
+  report(
+    'Loading: longest task of the page',
+    longest ? `${longest.toFixed(0)} ms` : 'under 50 ms',
+    'at most 100',
+  );
+}
+
+/** @type {(first: string[], folder: string, satpySeconds: number) => Promise<void>} */
+export async function benchWindow(first, folder, satpySeconds) {
+  const share = (seconds) =>
+    `${(1000 * seconds).toFixed(0)} ms, ${(seconds / satpySeconds).toFixed(4)} of Satpy`;
+  const server = spawn(process.execPath, [BIN, 'serve', ...first]);
+  const browser = await chromium.launch({
+    executablePath: process.env.SWATHSCOPE_CHROMIUM ?? which.sync('chromium'),
+  });
+  try {
+    const address = String((await once(server.stdout, 'data'))[0]).trim();
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+    await page.goto(address);
+    await settle(page);
+    await whileLoading(page, address, folder);
+
+    await page.getByLabel('Flag', { exact: true }).selectOption('BTVNONUNIF');
+    await page
+      .getByLabel('Recipe', { exact: true })
+      .getByText('Uniformity, severe', { exact: true })
+      .click();
+    await settle(page);
+    const thresholds = [];
+    for (const limit of [0.9, 1.5, 0.8, 1.4, 1])
+      thresholds.push(await thresholdSeconds(page, limit));
+    report('A changed threshold reaches the map', share(median(thresholds)), 'under 0.1');
+
+    let requests = 0;
+    page.on('request', () => requests++);
+    await page.getByLabel('Colours').selectOption('inferno');
+    await page.getByLabel('Lower limit').fill('290');
+    await page.keyboard.press('Enter');
+    await settle(page);
+    report('Requests for a new colour map and limit', String(requests), '0');
+
+    const probes = [];
+    for (let row = 0; row < 2000; row += 50)
+      probes.push(await answerSeconds(address, 'probe', { session: 2, recipe: {}, row, col: 600 }));
+    report('A probe answers', share(median(probes)), 'under 0.005');
+  } finally {
+    await browser.close();
+    server.kill();
+  }
+}

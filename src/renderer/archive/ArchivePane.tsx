@@ -1,0 +1,96 @@
+import { type ReactElement, useState } from 'react';
+import type { Caveats } from '../../shared/api';
+import { type Archive, describeArchive } from '../../shared/archive';
+import { describeOverall } from '../../shared/bias-text';
+import { describeContamination } from '../../shared/contamination-tables';
+import { describeMatchups } from '../../shared/matchups';
+import { Select } from '../controls/Select';
+import { CIRRUS_VIEWS } from '../lidar/CirrusViews';
+import { MATCHUP_VIEWS, MatchupView } from '../matchups/MatchupPane';
+import { BiasView } from '../plots/BiasPane';
+import { BIAS_VIEWS } from '../plots/bias-choices';
+import { ResultNotes } from '../plots/ResultNotes';
+import { openArchive, useArchive } from './archive-state';
+
+interface Page {
+  title: string;
+  caveats: Caveats;
+  headline: string;
+  content: ReactElement;
+}
+
+/** The views that a single granule has, of each analysis that the batch made. */
+function pagesOf(archive: Archive): Page[] {
+  const { bias, contamination, matchups, failed } = archive;
+  const failures = (
+    <ul className="notes scrolling">
+      {failed.map(({ path, reason }) => (
+        <li key={path}>
+          {path}: {reason}
+        </li>
+      ))}
+    </ul>
+  );
+  return [
+    ...(bias
+      ? BIAS_VIEWS.map((view) => ({
+          title: `Bias: ${view}`,
+          caveats: bias,
+          headline: `${describeOverall(bias)}.`,
+          content: <BiasView table={bias} view={view} />,
+        }))
+      : []),
+    ...(contamination?.table.length
+      ? Object.entries(CIRRUS_VIEWS).map(([view, View]) => ({
+          title: `Cirrus: ${view}`,
+          caveats: contamination,
+          headline: describeContamination(contamination),
+          content: <View result={contamination} />,
+        }))
+      : []),
+    ...(matchups
+      ? MATCHUP_VIEWS.map((view) => ({
+          title: `Buoys: ${view}`,
+          caveats: matchups,
+          headline: describeMatchups(matchups),
+          content: <MatchupView result={matchups} view={view} linked={false} />,
+        }))
+      : []),
+    { title: `Failed files (${failed.length})`, caveats: archive, headline: '', content: failures },
+  ];
+}
+
+export function ArchivePane(): ReactElement | null {
+  const { archive, paths } = useArchive();
+  const [title, setTitle] = useState<string>();
+  if (!archive) return null;
+  const pages = pagesOf(archive);
+  const page = pages.find((one) => one.title === title) ?? pages[0];
+  const warnings = [...new Set([...archive.warnings, ...page.caveats.warnings])];
+  const canChoose = archive.products.length > 1 && !paths[0].endsWith('.json');
+  return (
+    <div className="plot-body archive">
+      <div className="toolbar single">
+        <Select
+          label="Show"
+          value={page.title}
+          options={pages.map((one) => ({ value: one.title, label: one.title }))}
+          onChange={setTitle}
+        />
+        {canChoose && (
+          <Select
+            label="Product"
+            value={archive.product}
+            options={archive.products.map(({ product }) => ({ value: product, label: product }))}
+            onChange={(product) => openArchive(paths, product)}
+          />
+        )}
+        <span className="muted grow">{describeArchive(archive)}</span>
+      </div>
+      <ResultNotes result={{ ...page.caveats, warnings }} standsAlone>
+        {page.headline}
+      </ResultNotes>
+      {page.content}
+    </div>
+  );
+}

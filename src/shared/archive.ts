@@ -1,0 +1,45 @@
+/** The statistics of many granules, as `merge` gives them. */
+import type { Caveats } from './api';
+import type { BiasTable } from './bias';
+import type { SkippedFile } from './catalogue';
+import type { Contamination } from './contamination';
+import { formatCount, formatTime } from './format';
+import type { MatchupResult } from './matchups';
+import type { Recipe } from './recipe';
+
+export const BATCH_FORMAT = 'swathscope-batch';
+export const MERGED_FORMAT = 'swathscope-merged';
+export const BATCH_VERSION = 1;
+export const MANIFEST = 'batch.json';
+
+export interface Archive extends Caveats {
+  format: typeof MERGED_FORMAT;
+  version: number;
+  /** The releases that made its parts. */
+  swathscope: string[];
+  recipe: Recipe;
+  /** Statistics are never merged across products. These are all that the batch has. */
+  product: string;
+  products: { product: string; granules: number }[];
+  granules: number;
+  start: string | null;
+  end: string | null;
+  /** Of any product: those that no run has reached yet. */
+  pending: number;
+  failed: SkippedFile[];
+  /** Each is null if no granule had what it needs. */
+  bias: BiasTable | null;
+  contamination: Contamination | null;
+  matchups: MatchupResult | null;
+}
+
+export function describeArchive({
+  granules,
+  product,
+  start,
+  end,
+  failed,
+  pending,
+}: Archive): string {
+  return `${formatCount(granules)} ${granules === 1 ? 'granule' : 'granules'} of ${product}, starting from ${formatTime(start)} to ${formatTime(end)}; ${formatCount(failed.length)} failed, ${formatCount(pending)} to do.`;
+}
