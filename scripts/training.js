@@ -10,23 +10,20 @@ import { kernels } from './kernel-plugin.js';
 /** Imports a TypeScript module, bundled as the product is, so that it runs as fast. */
 export async function load(name) {
   const outDir = mkdtempSync(join(tmpdir(), 'swathscope-'));
-  try {
-    await build({
-      configFile: false,
-      logLevel: 'warn',
-      plugins: [kernels()],
-      ssr: { noExternal: true },
-      build: {
-        ssr: join(import.meta.dirname, name),
-        outDir,
-        emptyOutDir: false,
-        rollupOptions: { output: { entryFileNames: 'module.mjs' } },
-      },
-    });
-    return await import(pathToFileURL(join(outDir, 'module.mjs')));
-  } finally {
-    rmSync(outDir, { recursive: true });
-  }
+  process.once('exit', () => rmSync(outDir, { recursive: true }));
+  await build({
+    configFile: false,
+    logLevel: 'warn',
+    plugins: [kernels()],
+    ssr: { noExternal: true },
+    build: {
+      ssr: join(import.meta.dirname, name),
+      outDir,
+      emptyOutDir: false,
+      rollupOptions: { output: { entryFileNames: 'module.mjs' } },
+    },
+  });
+  return await import(pathToFileURL(join(outDir, 'module.mjs')));
 }
 
 /** Writes the `coefficients.json` of a folder under src/main. */

@@ -57,7 +57,7 @@ async function answerSeconds(address, route, body) {
 /** @type {(page: Page, address: string, folder: string) => Promise<void>} */
 async function whileLoading(page, address, folder) {
   await page.getByRole('button', { name: 'Open…' }).click();
-  await page.getByRole('option').first().waitFor();
+  await page.getByRole('listbox').getByRole('option').first().waitFor();
   await page.getByLabel('Folder or file path').fill(folder);
   await page.keyboard.press('Enter');
   for (const name of [/MYD021KM/, /MYD03/, /L4_GHRSST/])

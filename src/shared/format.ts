@@ -1,3 +1,4 @@
+import { lazy } from './lazy';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from './units';
 
 /** The shortest decimal that is the same 32-bit float: 0.01 for 0.009999999776482582. */
@@ -46,8 +47,10 @@ export function formatSigned(value: number | null, decimals: number): string {
   return Number(text) > 0 ? `+${text}` : text;
 }
 
+const GROUPED = lazy(() => new Intl.NumberFormat('en-US'));
+
 export function formatCount(count: number): string {
-  return count.toLocaleString('en-US');
+  return GROUPED().format(count);
 }
 
 export function formatPosition(lat: number | null, lon: number | null): string {

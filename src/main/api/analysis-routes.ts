@@ -3,6 +3,10 @@ import type { Routing } from './routing';
 
 export function addAnalysisRoutes({ host, route, engineRoute }: Routing): void {
   engineRoute('mesh', requests.sessionRequest, (engine) => engine.mesh());
+  engineRoute('footprint', requests.sessionRequest, (engine) => engine.footprint());
+  engineRoute('surface', requests.surfaceRequest, (engine, { projection }) =>
+    engine.surface(projection),
+  );
   engineRoute('points', requests.sessionRequest, (engine) => engine.points());
   engineRoute('tracks', requests.sessionRequest, (engine) => engine.tracks());
   engineRoute('locate', requests.locateRequest, (engine, { lat, lon }) => engine.locate(lat, lon));

@@ -133,3 +133,5 @@ export const casesFileRequest = pathRequest.extend({
 });
 
 export const archiveRequest = pathsRequest.extend({ product: z.string().optional() });
+
+export const surfaceRequest = sessionRequest.extend({ projection: z.enum(['mercator', 'globe']) });

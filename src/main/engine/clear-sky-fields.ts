@@ -119,7 +119,7 @@ function departure(scene: FieldScene, clearSky: ClearSky, band: string): Field {
       () => '',
     ),
     pixel(index) {
-      const { btK } = clearSky.row(band, Math.floor(index / scene.cols));
+      const { btK } = clearSky.row(band, Math.floor(index / scene.cols), index % scene.cols);
       const value = Math.fround(scene.field(band).pixel(index).value - btK[index % scene.cols]);
       return Number.isNaN(value)
         ? { value, missing: whyNotSimulated(scene, [band], index) }

@@ -89,8 +89,8 @@ export function addGlintFields(scene: FieldScene): Map<string, string> {
 export function withGlint(scene: FieldScene, clearSky: ClearSky): ClearSky {
   return {
     ...clearSky,
-    row(band, row) {
-      const clear = clearSky.row(band, row);
+    row(band, row, onlyCol) {
+      const clear = clearSky.row(band, row, onlyCol);
       return {
         ...clear,
         btK: glintRow(scene, band, row, clear).map((kelvin, col) => clear.btK[col] + kelvin),

@@ -1,5 +1,6 @@
 import type { Choice } from '../../shared/api';
 import { FileError, InputError } from '../../shared/errors';
+import { lazy } from '../../shared/lazy';
 import type { Sensor } from '../../shared/model';
 import type { Coefficients, Recipe, RecipeChoices } from '../../shared/recipe';
 import { RECIPE_VERSION } from '../../shared/recipe-version';
@@ -41,7 +42,7 @@ function find<T extends { id: string }>(kind: string, list: T[], id: string): T 
 }
 
 /** Every threshold of every screen, for any sensor and retrieval, so one recipe serves them all. */
-function knownThresholds(): Set<string> {
+const knownThresholds = lazy((): Set<string> => {
   const contexts = (Object.keys(SCANNERS) as Sensor[]).flatMap((sensor) =>
     RETRIEVALS.map(({ family }) => ({ sensor, family, platform: '', fullWidth: true })),
   );
@@ -54,7 +55,7 @@ function knownThresholds(): Set<string> {
       test.checks.flatMap(({ limit }) => (limit ? thresholdKey(test, limit) : [])),
     ),
   );
-}
+});
 
 function checkSettings(settings: Record<string, number>): void {
   const known = [

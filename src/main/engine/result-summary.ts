@@ -3,6 +3,8 @@ import { InputError } from '../../shared/errors';
 import { isExpression } from '../../shared/expressions';
 import { QUALITY_NAMES } from '../../shared/field-names';
 import { type Field, type FieldInfo, type FlagMeaning, flagHolds } from '../../shared/model';
+import { lookUp } from '../kernels/arrays';
+import { countWholeNumbers } from '../kernels/statistics';
 import { checksFor, FAILED, PASSED, type TestRun } from '../screening/evaluate';
 import { describeEffect, limitValue, thresholdKey } from '../screening/screen';
 import { compareRuns } from './comparison';
@@ -63,6 +65,10 @@ function producerMask(field: Field, flag: FlagMeaning): Uint8Array {
   );
 }
 
+function failedMask(outcomes: Uint8Array): Uint8Array {
+  return new Uint8Array(lookUp(outcomes, (outcome) => Number(outcome === FAILED)));
+}
+
 function listOverlays(run: Run): Overlay[] {
   const ours = run
     .testRuns()
@@ -72,7 +78,7 @@ function listOverlays(run: Run): Overlay[] {
         id: test.id,
         name: test.name,
         origin: 'screen',
-        mask: () => outcomes.map((outcome) => Number(outcome === FAILED)),
+        mask: () => failedMask(outcomes),
       }),
     );
   const producers = run.fields().flatMap((field) =>
@@ -98,12 +104,6 @@ export function overlayOf(run: Run, id: string): Pick<Overlay, 'name' | 'mask'> 
   return overlay;
 }
 
-function countLevels(levels: Float32Array): number[] {
-  const counts = new Uint32Array(QUALITY_NAMES.length);
-  for (let index = 0; index < levels.length; index++) counts[levels[index] | 0]++;
-  return [...counts];
-}
-
 export function summariseResult(run: Run): ResultSummary {
   return {
     recipe: run.resolved.recipe,
@@ -114,7 +114,7 @@ export function summariseResult(run: Run): ResultSummary {
     settings: run.resolved.settings,
     comparison: run.other ? compareRuns(run, run.other) : null,
     simulation: run.scene.clearSky?.assumptions ?? [],
-    quality_counts: countLevels(run.scene.values('quality')),
+    quality_counts: countWholeNumbers(run.scene.values('quality'), QUALITY_NAMES.length),
     ...run.caveats(),
   };
 }

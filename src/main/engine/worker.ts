@@ -25,7 +25,9 @@ import type { CurtainRequest, StripPoint } from '../../shared/curtain';
 import { lazy } from '../../shared/lazy';
 import type { MatchupOptions, MatchupResult } from '../../shared/matchups';
 import { buildMesh, MESH_TOLERANCE_PIXELS } from '../../shared/mesh/build-mesh';
+import { type Footprint, MeshLocator } from '../../shared/mesh/locate';
 import { PixelGeometry } from '../../shared/mesh/pixel-geometry';
+import { mapSurface, type Projection, packSurface } from '../../shared/mesh/surface';
 import type { FieldInfo, Swath } from '../../shared/model';
 import type { ReadOptions } from '../../shared/read-options';
 import type { RecipeChoices } from '../../shared/recipe';
@@ -130,6 +132,9 @@ const engine = {
   overlay: (recipe: RecipeChoices, id: string): Uint8Array =>
     overlayOf(session.run(recipe), id).mask(),
   mesh: (): Float32Array => meshResult().mesh,
+  footprint: (): Footprint | null => new MeshLocator(meshResult().mesh).footprint() ?? null,
+  surface: (projection: Projection): Float32Array =>
+    packSurface(mapSurface(meshResult().mesh, projection)),
   tracks: (): TrackSummary[] => session.overpasses.map((overpass) => overpass.summary()),
   points: (): PointsSummary[] =>
     session.inputs.series.map((series) => summarisePoints(series, session.inputs.swath)),

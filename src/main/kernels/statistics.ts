@@ -1,4 +1,4 @@
-import { bisectRight, cumsum, sum } from 'd3-array';
+import { bisectRight, cumsum, range, sum } from 'd3-array';
 import { extentOf } from './arrays';
 import { copyIn, copyOut, kernels, slot, strips, viewAt } from './workspace';
 
@@ -97,4 +97,17 @@ export function columnMeans(values: Float32Array, cols: number): Float64Array {
     );
   }
   return means;
+}
+
+/** How many values there are of each whole number from 0, below `limit`. Any others are left out. */
+export function countWholeNumbers(values: Float32Array, limit: number): number[] {
+  const counts = range(limit).fill(0);
+  for (const [from, count] of strips(values.length)) {
+    copyIn(slot(0), values, from, count);
+    for (const number of counts.keys()) {
+      kernels().markWithin(count, slot(0), slot(1), number, number);
+      counts[number] += kernels().countBytes(count, slot(1), 1);
+    }
+  }
+  return counts;
 }

@@ -78,6 +78,7 @@ const oemSolver: SolverFor = (scene, bands) => {
 function problemReader(
   scene: Scene,
   solverFor: SolverFor,
+  onlyCol?: number,
 ): (index: number) => { bands: string[]; problem: Problem; solve: Solver } {
   const clearSky = scene.clearSky as ClearSky;
   const sun = scene.values('solar_zenith');
@@ -104,7 +105,7 @@ function problemReader(
     const row = Math.floor(index / scene.cols);
     const col = index - row * scene.cols;
     if (set.row !== row) {
-      set.simulated = set.bands.map((band) => clearSky.row(band, row));
+      set.simulated = set.bands.map((band) => clearSky.row(band, row, onlyCol));
       set.row = row;
     }
     const { problem, observed, simulated } = set;
@@ -144,7 +145,7 @@ function physical(
   }
 
   function explain(scene: Scene, index: number): RetrievalTerm[] {
-    const { bands, problem, solve } = problemReader(scene, solverFor)(index);
+    const { bands, problem, solve } = problemReader(scene, solverFor, index % scene.cols)(index);
     const whole = solve(problem, new Solution());
     const parts = bands.map((band, at) => ({
       name: `${scene.label(band).replace(' temperature', '')} departure`,

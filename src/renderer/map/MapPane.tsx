@@ -13,7 +13,7 @@ import type { PointsSummary, TrackSummary } from '../../shared/api';
 import { type Footprint, footprintOf, MeshLocator } from '../../shared/mesh/locate';
 import { toVector } from '../../shared/sphere';
 
-import { useLayers, useMesh, usePoints, useTracks } from '../state/queries';
+import { useFootprint, useLayers, useMesh, usePoints, useTracks } from '../state/queries';
 import { update, useApp } from '../state/store';
 import { ImageView } from './ImageView';
 import { Legend } from './Legend';
@@ -61,7 +61,7 @@ export function MapPane({
 
   const swath = session?.swath;
   const locator = useMemo(() => mesh && new MeshLocator(mesh), [mesh]);
-  const swathFootprint = useMemo(() => locator?.footprint(), [locator]);
+  const swathFootprint = useFootprint().data ?? undefined;
   const footprint = useMemo(
     () => (swath ? swathFootprint : tracksFootprint([...tracks, ...points])),
     [swath, swathFootprint, tracks, points],
@@ -118,7 +118,6 @@ export function MapPane({
             key={`${mode} ${restarts}`}
             {...view}
             projection={mode === 'globe' ? mode : 'mercator'}
-            mesh={mesh}
             locator={locator}
             footprint={footprint}
             points={points}

@@ -2,11 +2,11 @@ import { type Map as MapLibre, type MapMouseEvent, Marker } from 'maplibre-gl';
 import { type ReactElement, useEffect, useEffectEvent, useMemo, useRef } from 'react';
 import type { PointsSummary } from '../../shared/api';
 import type { Footprint, MeshLocator } from '../../shared/mesh/locate';
-import type { Mesh } from '../../shared/mesh/mesh';
-import { mapSurface, type Projection, pixelsAt, toCommonSpace } from '../../shared/mesh/surface';
+import { type Projection, pixelsAt, toCommonSpace } from '../../shared/mesh/surface';
 import { type LatLon, unwrapped } from '../../shared/sphere';
 import { useFlightLayer } from '../campaign/use-flight-layer';
 import { useMatchups } from '../matchups/matchup-state';
+import { useSurface } from '../state/queries';
 import { useApp } from '../state/store';
 import { FIRST_LAYER_OVER_SWATH, toCollection, toFeature } from './basemap';
 import { nearestCopy, placeAt } from './camera';
@@ -23,7 +23,7 @@ const BUOY_RADIUS_PX = 4;
 
 interface Props extends ViewProps {
   projection: Projection;
-  mesh?: Mesh;
+
   locator?: MeshLocator;
   footprint?: Footprint;
   points: PointsSummary[];
@@ -41,8 +41,7 @@ function useRing(map: MapLibre | undefined, place: LatLon | undefined, className
 }
 
 export function MapView(props: Props): ReactElement {
-  const { projection, mesh, locator, footprint, picture, palette, tracks, points, selection } =
-    props;
+  const { projection, locator, footprint, picture, palette, tracks, points, selection } = props;
   const { second, markings } = props;
   const swipe = useApp((state) => state.swipe);
   const container = useRef<HTMLDivElement>(null);
@@ -50,7 +49,7 @@ export function MapView(props: Props): ReactElement {
   const showGraticule = useApp((state) => state.showGraticule);
   const found = useMatchups(true).data;
   const matchups = found ? [...found.matchups, ...found.removed] : [];
-  const surface = useMemo(() => mesh && mapSurface(mesh, projection), [mesh, projection]);
+  const surface = useSurface(locator && projection).data;
   const selected = useMemo(() => selection && locator?.centreOf(selection), [locator, selection]);
 
   useCamera(map, {

@@ -42,6 +42,14 @@ function markPixels(
   return { marks, flaggedCount };
 }
 
+const GAPS = new WeakMap<Float32Array, boolean>();
+
+function hasGaps(values: Float32Array): boolean {
+  const found = GAPS.get(values) ?? values.includes(Number.NaN);
+  GAPS.set(values, found);
+  return found;
+}
+
 function whyBlank({ field, values }: Layers, greyBelow: number): string {
   return values.every(Number.isNaN)
     ? `${field.label} is missing at every pixel.`
@@ -68,7 +76,7 @@ export function usePicture(side: Side = 'style'): Picture | undefined {
       flaggedCount,
       limits,
       blank,
-      hasGaps: values.includes(Number.NaN),
+      hasGaps: hasGaps(values),
     };
   }, [layers, style.greyBelow]);
 

@@ -41,6 +41,11 @@ const PANES: Record<string, (props: { picture?: Picture }) => ReactElement | nul
   Cases: CasePane,
 };
 
+/** Made once, so that a new picture does not draw their plots again. */
+const STILL = Object.fromEntries(
+  Object.entries(PANES).map(([name, Pane]) => [name, <Pane key={name} />]),
+);
+
 /** Only the pane on show asks the engine for anything. */
 export function AnalysisTabs({
   enlarged,
@@ -88,7 +93,7 @@ export function AnalysisTabs({
               <p className="empty problem">This cannot be shown: {messageOf(error)}</p>
             )}
           >
-            <Pane picture={picture} />
+            {name === 'Shape' ? <Pane picture={picture} /> : STILL[name]}
           </ErrorBoundary>
         </TabPanel>
       ))}

@@ -28,7 +28,12 @@ export function Figure({ onBrush, ...figure }: Props): ReactElement {
   const { width, height } = useSize(frame);
   const [drag, setDrag] = useState<[Point, Point]>();
   useEffect(() => {
-    if (width > 0) frame.current?.replaceChildren(described(draw({ width, height }), name));
+    if (width === 0) return undefined;
+    // In a task of its own, so that several changes in a row cost one drawing.
+    const timer = setTimeout(() =>
+      frame.current?.replaceChildren(described(draw({ width, height }), name)),
+    );
+    return () => clearTimeout(timer);
   }, [draw, name, width, height]);
 
   function finish(corners: Point[]): void {

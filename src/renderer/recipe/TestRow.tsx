@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import type { TestSummary, ThresholdSummary } from '../../shared/api';
 import { formatCount, formatNumber } from '../../shared/format';
 import { NumberInput } from '../controls/NumberInput';
@@ -42,9 +42,15 @@ function Threshold({
 }
 
 export function TestRow({ test }: { test: TestSummary }): ReactElement {
+  // Dozens of hidden number boxes would be drawn again at every change.
+  const [isOpen, setOpen] = useState(false);
   const changed = test.thresholds.some(({ value, standard }) => value !== standard);
   return (
-    <details className="test-row" aria-label={test.name}>
+    <details
+      className="test-row"
+      aria-label={test.name}
+      onToggle={({ currentTarget }) => setOpen(currentTarget.open)}
+    >
       <summary>
         <span className={changed ? 'grow changed' : 'grow'}>{test.name}</span>
         {test.not_run ? (
@@ -55,9 +61,10 @@ export function TestRow({ test }: { test: TestSummary }): ReactElement {
       </summary>
       <div className="test-settings">
         {test.not_run && <p>Not run: {test.not_run}.</p>}
-        {test.thresholds.map((threshold) => (
-          <Threshold key={threshold.key} testName={test.name} threshold={threshold} />
-        ))}
+        {isOpen &&
+          test.thresholds.map((threshold) => (
+            <Threshold key={threshold.key} testName={test.name} threshold={threshold} />
+          ))}
         <p className="muted">
           If failed: {test.effect}. {test.id}; {test.citation}.
         </p>

@@ -6,7 +6,9 @@ import type { PointsSummary, Probe, ResultSummary, TrackSummary } from '../../sh
 import type { BiasOptions, BiasTable } from '../../shared/bias';
 import { mainField } from '../../shared/colour-limits';
 import { isExpression } from '../../shared/expressions';
+import type { Footprint } from '../../shared/mesh/locate';
 import type { Mesh } from '../../shared/mesh/mesh';
+import { type Projection, type Surface, unpackSurface } from '../../shared/mesh/surface';
 import type { FieldInfo } from '../../shared/model';
 import { fetchBytes, fetchJson } from './api';
 import { type Side, useApp } from './store';
@@ -40,8 +42,35 @@ export function useEngine<T, Request extends object>(
   });
 }
 
+const MAP_QUERIES: unknown[] = ['result', 'layers'];
+const ANALYSES = [
+  'bias',
+  'angular',
+  'matchups',
+  'contamination',
+  'density',
+  'verify',
+  'suggestions',
+];
+const POLL_MS = 30;
+
+/** The engine answers in turn, so an analysis lets the map go first. One query follows from the other, hence two looks. */
+async function mapIsDrawn(): Promise<void> {
+  for (let quiet = 0; quiet < 2; ) {
+    await new Promise((later) => setTimeout(later, POLL_MS));
+    quiet = queryClient.isFetching({
+      predicate: ({ queryKey }) => MAP_QUERIES.includes(queryKey[1]),
+    })
+      ? 0
+      : quiet + 1;
+  }
+}
+
 export function useEngineJson<T>(route: string, request?: object): UseQueryResult<T> {
-  return useEngine(route, request, (body, signal) => fetchJson<T>(route, body, signal));
+  return useEngine(route, request, async (body, signal) => {
+    if (ANALYSES.includes(route)) await mapIsDrawn();
+    return fetchJson<T>(route, body, signal);
+  });
 }
 
 /** Adds the recipe to a request; undefined while no swath is open. */
@@ -90,6 +119,19 @@ export function useMesh(): UseQueryResult<Mesh> {
     'mesh',
     hasSwath ? {} : undefined,
     async (body, signal) => new Float32Array(await fetchBytes('mesh', body, signal)),
+  );
+}
+
+export function useFootprint(): UseQueryResult<Footprint | null> {
+  return useEngineJson(
+    'footprint',
+    useApp((state) => Boolean(state.session?.swath)) ? {} : undefined,
+  );
+}
+
+export function useSurface(projection?: Projection): UseQueryResult<Surface> {
+  return useEngine('surface', projection && { projection }, async (body, signal) =>
+    unpackSurface(new Float32Array(await fetchBytes('surface', body, signal)), body.projection),
   );
 }
 

@@ -95,6 +95,25 @@ export function mapSurface(mesh: Mesh, projection: Projection): Surface {
   return surfaceOf(placed, projection === 'globe', SKIRT_PIXELS);
 }
 
+/** As one array, for sending. */
+export function packSurface({ positions, texels, limits }: Surface): Float32Array {
+  const packed = new Float32Array(positions.length + texels.length + limits.length);
+  packed.set(positions);
+  packed.set(texels, positions.length);
+  packed.set(limits, positions.length + texels.length);
+  return packed;
+}
+
+export function unpackSurface(packed: Float32Array, projection: Projection): Surface {
+  const vertices = packed.length / 9;
+  return {
+    round: projection === 'globe',
+    positions: packed.subarray(0, 3 * vertices),
+    texels: packed.subarray(3 * vertices, 5 * vertices),
+    limits: packed.subarray(5 * vertices),
+  };
+}
+
 /** The swath as a plain image: x is the column and y the row. */
 export function imageSurface(rows: number, cols: number): Surface {
   const corners: Corners = [

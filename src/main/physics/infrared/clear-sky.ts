@@ -17,8 +17,8 @@ export interface ClearSky {
   needs: string[];
   /** The scene's field that holds the SST that it was simulated for. */
   guessField: string;
-  /** The arrays are valid until this band's next row is asked for. */
-  row(band: string, row: number): SimulatedRow;
+  /** The arrays are valid until this band's next row is asked for. With `onlyCol`, the rest may be missing. */
+  row(band: string, row: number, onlyCol?: number): SimulatedRow;
   /** The column of water vapour that it was simulated for, where it knows it. */
   vapourRow?(row: number): Float32Array;
   /** What our model is given over a pixel, with its channel for each band. */

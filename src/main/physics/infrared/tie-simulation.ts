@@ -74,19 +74,28 @@ export function simulateAtTies(
   }
 
   const tieRows = Array.from({ length: layout.rows }, (_, tieRow) =>
-    lazy(() => {
-      const records = new Float64Array(layout.cols * width).fill(Number.NaN);
-      for (const [tie, state] of tieStates(scene, layout, tieRow).entries()) {
+    lazy(() => ({
+      records: new Float64Array(layout.cols * width).fill(Number.NaN),
+      waiting: new Map(tieStates(scene, layout, tieRow).entries()),
+    })),
+  );
+
+  /** The ties above and below a row, or only the four around one pixel of it. */
+  function simulateAround(row: number, col?: number): void {
+    for (const tieRow of [0, 1].map((side) => Math.floor(row / step) + side)) {
+      const { records, waiting } = tieRows[tieRow]();
+      for (const [tie, state] of waiting) {
+        if (col !== undefined && ![0, 1].includes(tie - Math.floor(col / step))) continue;
         const profile = tieProfile(state, tieRow, tie);
         if (profile) records.set(simulateTie(channels, state, profile), tie * width);
+        waiting.delete(tie);
       }
-      return records;
-    }),
-  );
+    }
+  }
 
   function interpolate(row: number, value: number, result: Float32Array): Float32Array {
     const tieRow = Math.floor(row / step);
-    const [above, below] = [tieRows[tieRow](), tieRows[tieRow + 1]()];
+    const [above, below] = [tieRows[tieRow]().records, tieRows[tieRow + 1]().records];
     const down = (row % step) / step;
     let right = above[value] + down * (below[value] - above[value]);
     for (let col = 0, at = width + value; col < scene.cols; at += width) {
@@ -104,10 +113,12 @@ export function simulateAtTies(
     (): SimulatedRow => ({ btK: buffer(), perSst: buffer(), perLnVapour: buffer() }),
   );
   const [warmer, steeper, perSecant] = [buffer(), buffer(), buffer()];
-  let offsetsRow = -1;
+  let offsetsFor = '';
 
   /** How each pixel of a row differs from the state that the ties give it. */
-  function findOffsets(row: number): void {
+  function findOffsets(row: number, onlyCol?: number): void {
+    if (offsetsFor === `${row} ${onlyCol}`) return;
+    simulateAround(row, onlyCol);
     const [sstK, zenithDeg] = [scene.values('sst_reference'), scene.values('sensor_zenith')];
     interpolate(row, SST, warmer);
     interpolate(row, SECANT, steeper);
@@ -115,7 +126,7 @@ export function simulateAtTies(
       warmer[col] = sstK[index] - warmer[col];
       steeper[col] = secantOf(zenithDeg[index]) - steeper[col];
     }
-    offsetsRow = row;
+    offsetsFor = `${row} ${onlyCol}`;
   }
 
   return {
@@ -127,9 +138,12 @@ export function simulateAtTies(
       const profile = tieProfile(view, tieRow, tie);
       return profile && { channels: channelsOf(channelNames), profile, view };
     },
-    vapourRow: (row) => interpolate(row, VAPOUR, buffer()),
-    row(band, row) {
-      if (row !== offsetsRow) findOffsets(row);
+    vapourRow(row) {
+      simulateAround(row);
+      return interpolate(row, VAPOUR, buffer());
+    },
+    row(band, row, onlyCol) {
+      findOffsets(row, onlyCol);
       const first = STATE_VALUES + BAND_VALUES * bands.indexOf(band);
       const result = results[bands.indexOf(band)];
       const { btK, perSst, perLnVapour } = result;
