@@ -81,7 +81,7 @@ try {
   if (parts.includes('window'))
     await benchWindow(
       makeScene(join(folder, 'short'), 4).slice(0, 3),
-      join(folder, 'scene'),
+      files.slice(0, 3),
       satpySeconds,
     );
   if (parts.includes('scale')) benchScale(files, join(folder, 'long'));

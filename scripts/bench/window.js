@@ -1,6 +1,8 @@
 /** How quickly the window answers, in Chromium. */
+
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { chromium } from '@playwright/test';
 import { max, median } from 'd3-array';
@@ -54,8 +56,8 @@ async function answerSeconds(address, route, body) {
   return (performance.now() - start) / 1000;
 }
 
-/** @type {(page: Page, address: string, folder: string) => Promise<void>} */
-async function whileLoading(page, address, folder) {
+/** @type {(page: Page, folder: string) => Promise<void>} */
+async function whileLoading(page, folder) {
   await page.getByRole('button', { name: 'Open…' }).click();
   await page.getByRole('listbox').getByRole('option').first().waitFor();
   await page.getByLabel('Folder or file path').fill(folder);
@@ -63,38 +65,49 @@ async function whileLoading(page, address, folder) {
   for (const name of [/MYD021KM/, /MYD03/, /L4_GHRSST/])
     await page.getByRole('option', { name }).click();
   await setTimeout(1000);
-  const tasks = await page.evaluateHandle(() => {
-    const durations = [];
-    new PerformanceObserver((list) =>
-      durations.push(...list.getEntries().map(({ duration }) => duration)),
-    ).observe({ type: 'longtask' });
-    return durations;
-  });
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ['toplevel'] });
   await page.getByRole('button', { name: 'Open selected' }).click();
-  let isLoading = true;
-  const loaded = page
-    .getByText('2030 × 1354')
-    .waitFor({ timeout: 120_000 })
-    .then(() => settle(page))
-    .finally(() => (isLoading = false));
-  const waits = [];
-  for (; isLoading; await setTimeout(20)) waits.push(await answerSeconds(address, 'progress'));
-  await loaded;
-  report(
-    'Loading: longest wait for the main process',
-    `${(1000 * max(waits)).toFixed(0)} ms`,
-    'at most 100',
+  await page.getByText('2030 × 1354').waitFor({ timeout: 120_000 });
+  await settle(page);
+  const events = JSON.parse(String(await browser.stopTracing())).traceEvents;
+  const threads = events.filter(({ args }) => args?.name === 'CrRendererMain');
+  const tasks = events.filter(({ pid, tid }) =>
+    threads.some((one) => one.pid === pid && one.tid === tid),
   );
-  const longest = max(await tasks.jsonValue());
+  const longest = (key) => `${(max(tasks, (task) => task[key]) / 1000).toFixed(0)} ms`;
   report(
-    'Loading: longest task of the page',
-    longest ? `${longest.toFixed(0)} ms` : 'under 50 ms',
-    'at most 100',
+    "Loading: the page's longest task",
+    longest('dur'),
+    'at most 100; without a GPU, it waits for frames',
   );
+  report('Loading: the most work in one task', longest('tdur'));
 }
 
-/** @type {(first: string[], folder: string, satpySeconds: number) => Promise<void>} */
-export async function benchWindow(first, folder, satpySeconds) {
+/**
+ * Asks for what the window would, while timing a request that needs no engine.
+ * @type {(address: string, paths: string[]) => Promise<number>}
+ */
+async function longestWaitSeconds(address, paths) {
+  const waits = [];
+  let isLoading = true;
+  const request = { session: 3, recipe: {}, name: 'sst_retrieved', projection: 'mercator' };
+  const loaded = answerSeconds(address, 'open', { paths })
+    .then(() =>
+      Promise.all(
+        ['result', 'mesh', 'surface', 'field', 'quality'].map((route) =>
+          answerSeconds(address, route, request),
+        ),
+      ),
+    )
+    .finally(() => (isLoading = false));
+  for (; isLoading; await setTimeout(10)) waits.push(await answerSeconds(address, 'progress'));
+  await loaded;
+  return max(waits);
+}
+
+/** @type {(first: string[], files: string[], satpySeconds: number) => Promise<void>} */
+export async function benchWindow(first, files, satpySeconds) {
   const share = (seconds) =>
     `${(1000 * seconds).toFixed(0)} ms, ${(seconds / satpySeconds).toFixed(4)} of Satpy`;
   const server = spawn(process.execPath, [BIN, 'serve', ...first]);
@@ -106,7 +119,7 @@ export async function benchWindow(first, folder, satpySeconds) {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     await page.goto(address);
     await settle(page);
-    await whileLoading(page, address, folder);
+    await whileLoading(page, dirname(files[0]));
 
     await page.getByLabel('Flag', { exact: true }).selectOption('BTVNONUNIF');
     await page
@@ -131,6 +144,13 @@ export async function benchWindow(first, folder, satpySeconds) {
     for (let row = 0; row < 2000; row += 50)
       probes.push(await answerSeconds(address, 'probe', { session: 2, recipe: {}, row, col: 600 }));
     report('A probe answers', share(median(probes)), 'under 0.005');
+
+    await page.close();
+    report(
+      'Loading: longest wait for the main process',
+      `${(1000 * (await longestWaitSeconds(address, files))).toFixed(0)} ms`,
+      'at most 100',
+    );
   } finally {
     await browser.close();
     server.kill();

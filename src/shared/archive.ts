@@ -3,7 +3,7 @@ import type { Caveats } from './api';
 import type { BiasTable } from './bias';
 import type { SkippedFile } from './catalogue';
 import type { Contamination } from './contamination';
-import { formatCount, formatTime } from './format';
+import { counted, formatCount, formatTime } from './format';
 import type { MatchupResult } from './matchups';
 import type { Recipe } from './recipe';
 
@@ -41,5 +41,6 @@ export function describeArchive({
   failed,
   pending,
 }: Archive): string {
-  return `${formatCount(granules)} ${granules === 1 ? 'granule' : 'granules'} of ${product}, starting from ${formatTime(start)} to ${formatTime(end)}; ${formatCount(failed.length)} failed, ${formatCount(pending)} to do.`;
+  const period = start === end ? formatTime(start) : `${formatTime(start)} to ${formatTime(end)}`;
+  return `${counted(granules, 'granule')} of ${product}, ${period}; ${formatCount(failed.length)} failed, ${formatCount(pending)} to do.`;
 }

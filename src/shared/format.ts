@@ -53,6 +53,11 @@ export function formatCount(count: number): string {
   return GROUPED().format(count);
 }
 
+/** "1 granule" or "2,000 granules". */
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
 export function formatPosition(lat: number | null, lon: number | null): string {
   if (lat === null || lon === null) return 'no position';
   const northing = `${Math.abs(lat).toFixed(3)}° ${lat < 0 ? 'S' : 'N'}`;

@@ -1,7 +1,7 @@
 /** Swath pixels paired with buoys, ships and drifters. */
 import type { Caveats } from './api';
 import type { Statistics } from './bias';
-import { formatCount, formatNumber, formatSigned } from './format';
+import { counted, formatNumber, formatSigned } from './format';
 
 /** What is left out depends on whether the swath is infrared or microwave. */
 export interface MatchupOptions {
@@ -63,7 +63,7 @@ export interface MatchupResult extends Caveats {
 }
 
 export function describeMatchups({ overall, limits }: MatchupResult): string {
-  const rule = `${formatCount(overall.count)} matchups within ${limits.km === null ? 'a pixel' : `${limits.km} km`} and ${limits.minutes} min`;
+  const rule = `${counted(overall.count, 'matchup')} within ${limits.km === null ? 'a pixel' : `${limits.km} km`} and ${limits.minutes} min`;
   if (overall.count === 0) return `${rule}.`;
   const kelvin = (value: number | null): string => `${formatNumber(value, 3)} K`;
   const truth = limits.skinOffset ? `(in situ ${formatSigned(limits.skinOffset, 2)} K)` : 'in situ';

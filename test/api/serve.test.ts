@@ -3,7 +3,7 @@ import { get } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { EngineHost } from '../../src/main/engine/host';
+import { EngineHost, workerScript } from '../../src/main/engine/host';
 import { startServe } from '../support/cli';
 import { fixture, ROOT } from '../support/samples';
 
@@ -95,4 +95,28 @@ test('memory levels off over 50 granules, and of 30 queued only the last is load
   host.close();
   // Each worker that was kept would hold about 50 MB.
   expect(Math.max(...megabytes.slice(-5)) / Math.max(...megabytes.slice(0, 10))).toBeLessThan(1.5);
+});
+
+test('with no cache at all, the answers are the same', async () => {
+  const answers = [];
+  for (const megabytes of ['1024', '0']) {
+    const server = await startServe([
+      L1B,
+      fixture('geolocation-aqua.hdf'),
+      '--cache-mb',
+      megabytes,
+    ]);
+    const probe = async () =>
+      (await server.post('probe', { session: 1, recipe: {}, row: 2, col: 3 })).json();
+    answers.push(await probe(), await probe());
+    server.stop();
+  }
+  expect(answers[0].values.bt11).toBeGreaterThan(250);
+  expect(answers).toEqual(Array(4).fill(answers[0]));
+});
+
+test('in a packed app, workers start from the unpacked files', () => {
+  expect(workerScript('file:///C:/App/resources/app.asar/out/main/desktop.js').href).toBe(
+    'file:///C:/App/resources/app.asar.unpacked/out/main/worker.js',
+  );
 });

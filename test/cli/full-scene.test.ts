@@ -1,5 +1,7 @@
 /** A full-size granule written by the HDF4 C library, against its truth and against Satpy. */
+
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -11,6 +13,7 @@ import {
   python,
   ROOT,
   SHARED,
+  saved,
   sceneFiles,
   scratchFolder,
 } from '../support/samples';
@@ -117,5 +120,36 @@ describe.skipIf(!hasShared || !PYTHON)('a full scene', () => {
     // numpy works from the unpacked truth, so pixels within a packing step of a limit may differ.
     expect(check.sstError).toBeLessThan(0.1);
     expect(check.sameQuality).toBeGreaterThan(0.999);
+  });
+
+  test('damage after the last band that is needed still stops the result', () => {
+    const bytes = readFileSync(files.l1b);
+    // The thermal cube is nearly all of the file, and its last four bands are not used.
+    bytes[Math.floor(0.9 * bytes.length)] ^= 0x10;
+    const { status, stdout, stderr } = swathscope(
+      'bias',
+      saved('damaged.hdf', bytes),
+      files.geo,
+      files.l4,
+      '--json',
+    );
+    expect([status, stdout]).toEqual([1, '']);
+    expect(stderr).toMatch(/damaged\.hdf: .*corrupt/);
+  });
+
+  test('a batch gives what the single commands do', () => {
+    const out = scratchFolder();
+    swathscopeJson('batch', folder, '--out', out);
+    const { bias, contamination } = swathscopeJson('merge', out);
+    const { overall, inputs } = swathscopeJson('bias', ...files.all);
+    expect(bias.overall).toMatchObject({
+      count: overall.count,
+      mean: expect.closeTo(overall.mean, 9),
+      median: expect.closeTo(overall.median, 2),
+    });
+    expect(contamination.table).toEqual(swathscopeJson('collocate', ...files.all).table);
+    expect(inputs[0].sha256).toBe(
+      createHash('sha256').update(readFileSync(files.l1b)).digest('hex'),
+    );
   });
 });

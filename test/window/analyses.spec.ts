@@ -50,3 +50,18 @@ test('coefficients are fitted and put to use', async ({ start, page }) => {
   await app.type('Row', 5);
   await expect(app.inspector).toContainText('Fitted to 60 rows of matchups.csv');
 });
+
+test('a batch and a merged result open with the plots and tables of a granule', async ({
+  start,
+  page,
+}) => {
+  for (const name of ['batch-v1', 'merged-v1.json']) {
+    const app = await start([fixture(name)], false);
+    await expect(page.getByText('2 granules of')).toBeVisible();
+    await expect(page.getByRole('img', { name: /bias/i })).toBeVisible();
+    await app.control('Show').selectOption('Cirrus: Bias matrix');
+    await expect(page.getByRole('img', { name: /matrix/i })).toBeVisible();
+    await app.control('Show').selectOption('Buoys: Matchups');
+    await expect(page.getByRole('columnheader', { name: 'Granule' })).toBeVisible();
+  }
+});

@@ -10,6 +10,11 @@ import type { Engine, OpenRequest } from './worker';
 
 type Opened = Omit<SessionSummary, 'id'>;
 
+/** In a packed app, the copy beside the archive, which a thread can load like any file. */
+export function workerScript(base = import.meta.url): URL {
+  return new URL('./worker.js', base.replace('/app.asar/', '/app.asar.unpacked/'));
+}
+
 /** Changes if the request or any of its files does. */
 function keyOf({ paths, kept, options }: OpenRequest): string {
   const files = [paths]
@@ -47,7 +52,7 @@ export class EngineHost {
   /** The granule that is likely to be asked for next. */
   private ahead?: { key: string; worker: EngineWorker; opened: Promise<Opened> };
 
-  constructor(private readonly script = new URL('./worker.js', import.meta.url)) {}
+  constructor(private readonly script = workerScript()) {}
 
   /** Runs the one task that shows progress and can be cancelled. Its worker is ended if it fails. */
   private async inFront<T>(

@@ -60,6 +60,11 @@ function shortfall(
   };
 }
 
+/** The most granules win. Of two products with as many, an L1b goes before the L2 that was made from it. */
+function standing([name, { granules }]: [string, RunningTotal]): number {
+  return granules + (/\bL2/.test(name) ? 0 : 0.5);
+}
+
 /** Granules are added in the order of their ids, so the sums are the same however the work was shared out. */
 export function mergeBatches(folders: string[], { product = '', basin }: MergeOptions): Archive {
   const stores = openStores(folders);
@@ -74,10 +79,7 @@ export function mergeBatches(folders: string[], { product = '', basin }: MergeOp
     total.add(result);
   }
   const named = [...totals].filter(([name]) => name.toLowerCase().includes(product.toLowerCase()));
-  // Of two with as many granules, the one that we retrieve ourselves.
-  const chosen =
-    named.find(([name]) => name === product) ??
-    greatest(named, ([, { granules, recipe }]) => granules + (recipe.retrieval ? 0.5 : 0));
+  const chosen = named.find(([name]) => name === product) ?? greatest(named, standing);
   if (!chosen)
     throw new FileError(
       folders.join(', '),

@@ -1,0 +1,132 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { copyFileSync, cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import which from 'which';
+import { BIN, ENV, swathscope, swathscopeJson } from '../support/cli';
+import { fixture, scratchFolder } from '../support/samples';
+import { GRANULES, writeArchive, writeGranule } from '../support/write-archive';
+
+const BY_LATITUDE = ['--by', 'lat', '--bin', '1'];
+const batch = (folder, out, ...more) =>
+  swathscopeJson('batch', folder, '--out', out, ...BY_LATITUDE, ...more);
+const fresh = () => join(scratchFolder(), 'out');
+let archive;
+let whole;
+
+beforeAll(async () => {
+  archive = await writeArchive();
+  const out = fresh();
+  batch(archive, out);
+  whole = swathscopeJson('merge', out);
+});
+
+test('pairs the files, goes on past a bad one, and counts a copy once', () => {
+  // Granule n is n / 4 K above the analysis at each of its 100 pixels, and has one buoy at 290 K.
+  expect(whole).toMatchObject({ granules: GRANULES, pending: 0, synthetic: true });
+  expect(whole.bias.overall).toMatchObject({ count: 100 * GRANULES, mean: 0.875, median: 0.875 });
+  expect(whole.bias.bins.map(({ mean }) => mean)).toEqual([0, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75]);
+  expect(whole.matchups.overall).toMatchObject({
+    count: GRANULES,
+    mean: expect.closeTo(0.875 + 0.17, 4),
+  });
+  expect(whole.failed).toEqual([
+    { path: join(archive, 'cut.nc'), reason: expect.stringContaining('truncated') },
+  ]);
+});
+
+test('shards, numbered from 0 or from 1 and even overlapping, merge to the same', () => {
+  const outs = ['0/2', '1/2', '2/2'].map((shard) => {
+    const out = fresh();
+    batch(archive, out, '--shard', shard);
+    return out;
+  });
+  expect(swathscopeJson('merge', ...outs)).toEqual(whole);
+  const half = swathscopeJson('merge', outs[0]);
+  expect(half.granules + half.pending).toBe(GRANULES);
+  expect(half.warnings[0]).toContain('incomplete');
+  expect(swathscope('batch', archive, '--out', outs[0], '--shard', '3/2').status).toBe(2);
+});
+
+const hasParallel = Boolean(which.sync('parallel', { nothrow: true }));
+if (!hasParallel) console.log('SKIPPED: shards under GNU parallel, which is not installed.');
+
+test.skipIf(!hasParallel)('shards share one folder under GNU parallel', () => {
+  const out = fresh();
+  const command = [
+    process.execPath,
+    BIN,
+    'batch',
+    archive,
+    '--out',
+    out,
+    ...BY_LATITUDE,
+    '--shard',
+    '{}/3',
+  ];
+  execFileSync('parallel', ['--will-cite', '--quote', '-j3', ...command, ':::', '1', '2', '3'], {
+    env: ENV,
+    stdio: 'ignore',
+  });
+  expect(swathscopeJson('merge', out)).toEqual(whole);
+});
+
+test('resumes after kills without counting anything twice', async () => {
+  const out = fresh();
+  for (let kills = 0; kills < 2; kills++) {
+    const child = spawn(process.execPath, [BIN, 'batch', archive, '--out', out, ...BY_LATITUDE], {
+      env: ENV,
+    });
+    child.stderr.on('data', (text) => /^\d+ of/m.test(text) && child.kill('SIGKILL'));
+    await once(child, 'exit');
+  }
+  const { analysed, already_done } = batch(archive, out);
+  expect(already_done).toBeGreaterThanOrEqual(2);
+  expect(analysed + already_done).toBe(GRANULES);
+  expect(swathscopeJson('merge', out)).toEqual(whole);
+});
+
+test('a granule is done again when its companions change, and forgotten when it is replaced', async () => {
+  const [folder, out] = [scratchFolder(), fresh()];
+  copyFileSync(await writeGranule(1), join(folder, 'granule.nc'));
+  batch(folder, out);
+  expect(swathscopeJson('merge', out)).toMatchObject({
+    bias: null,
+    warnings: [expect.stringContaining('for want of reference SST')],
+  });
+  copyFileSync(join(archive, 'analysis.nc'), join(folder, 'analysis.nc'));
+  batch(folder, out);
+  expect(swathscopeJson('merge', out).bias.overall).toMatchObject({ count: 100, mean: 0.25 });
+  copyFileSync(await writeGranule(2), join(folder, 'granule.nc'));
+  batch(folder, out);
+  expect(swathscopeJson('merge', out).bias.overall).toMatchObject({ count: 100, mean: 0.5 });
+});
+
+test('results of other options, or of a newer format, are refused', () => {
+  const out = fresh();
+  cpSync(fixture('batch-v1'), out, { recursive: true });
+  expect(swathscope('batch', archive, '--out', out, '--min-quality', 2).stderr).toContain(
+    'other options',
+  );
+  const manifest = readFileSync(join(out, 'batch.json'), 'utf8');
+  writeFileSync(join(out, 'batch.json'), manifest.replace('"bin": 1', '"bin": 2'));
+  expect(swathscope('merge', out, fixture('batch-v1')).stderr).toContain('other options');
+  writeFileSync(join(out, 'batch.json'), manifest.replace('"version": 1', '"version": 2'));
+  expect(swathscope('merge', out)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('newer'),
+  });
+  mkdirSync(join(out, 'empty'));
+  expect(swathscope('batch', join(out, 'empty'), '--out', fresh())).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('no granule'),
+  });
+});
+
+test('the permanent version 1 batch merges to the permanent version 1 result', () => {
+  const stored = JSON.parse(readFileSync(fixture('merged-v1.json'), 'utf8'));
+  expect(stored.contamination.count).toBeGreaterThan(0);
+  for (const name of ['batch-v1', 'merged-v1.json'])
+    expect(swathscopeJson('merge', fixture(name))).toMatchObject(stored);
+});
