@@ -1,7 +1,7 @@
 /** Swath pixels paired with buoys, ships and drifters. */
 import type { Caveats } from './api';
 import type { Statistics } from './bias';
-import { counted, formatNumber, formatSigned } from './format';
+import { counted, formatCount, formatNumber, formatSigned } from './format';
 
 /** What is left out depends on whether the swath is infrared or microwave. */
 export interface MatchupOptions {

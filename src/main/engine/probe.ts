@@ -3,6 +3,7 @@
 import type { BandReading, Probe, RetrievalExplanation, TestResult } from '../../shared/api';
 import { FileError } from '../../shared/errors';
 import {
+  counted,
   formatPosition,
   inSentence,
   isoTime,
@@ -176,7 +177,7 @@ function qualityReason(run: Run, tests: TestResult[], index: number): string {
   const verdict = failed.length
     ? `Failed ${failed.map(({ name, effect }) => `${inSentence(name)} (${effect})`).join('; ')}.`
     : 'Passed every test that ran.';
-  return gaps ? `${verdict} ${gaps} ${gaps === 1 ? 'test' : 'tests'} could not run.` : verdict;
+  return gaps ? `${verdict} ${counted(gaps, 'test')} could not run.` : verdict;
 }
 
 export function probePixel(run: Run, overpasses: Overpass[], row: number, col: number): Probe {

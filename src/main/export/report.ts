@@ -1,7 +1,7 @@
 /** One page that needs no other file and runs no script. The template escapes all that it is given. */
 import { html, raw } from 'hono/html';
 import { caveatLines } from '../../shared/caveat-lines';
-import { formatNumber, formatPosition, formatTime } from '../../shared/format';
+import { counted, formatNumber, formatPosition, formatTime } from '../../shared/format';
 import type { Case, CasePicture } from '../../shared/review';
 import style from './report.css?raw';
 
@@ -84,7 +84,7 @@ export function reportHtml(title: string, cases: Case[]): string {
 </head>
 <body><main>
 <h1>${title}</h1>
-<table><caption>${cases.length} ${cases.length === 1 ? 'case' : 'cases'}</caption>${contents}</table>
+<table><caption>${counted(cases.length, 'case')}</caption>${contents}</table>
 ${cases.map((one, at) => article(one, at + 1))}
 </main></body>
 </html>

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
+import { counted } from '../../shared/format';
 import { offeredOptions, READ_OPTIONS } from '../../shared/read-options';
 import { useResult } from '../state/queries';
 import { update, useApp } from '../state/store';
@@ -87,9 +88,7 @@ export function Assumptions(): ReactElement | null {
   if (assumptions.length === 0) return null;
   return (
     <DialogTrigger>
-      <Button className="assumed">
-        {assumptions.length} {assumptions.length === 1 ? 'assumption' : 'assumptions'}
-      </Button>
+      <Button className="assumed">{counted(assumptions.length, 'assumption')}</Button>
       <Popover placement="bottom">
         <Dialog aria-label="Assumptions">
           <ul className="notes">

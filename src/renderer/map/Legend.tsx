@@ -3,7 +3,7 @@ import { type ReactElement, useEffect, useRef } from 'react';
 import type { PointsSummary, TrackSummary } from '../../shared/api';
 import { isQualityField } from '../../shared/colour-limits';
 import { COLOUR_TABLE_SIZE } from '../../shared/colour-maps';
-import { formatCount, formatNumber, formatOffset } from '../../shared/format';
+import { counted, formatCount, formatNumber, formatOffset } from '../../shared/format';
 import { LIDAR_CLASSES, type LidarClass } from '../../shared/lidar-classes';
 import { useCampaign } from '../campaign/campaign-state';
 import { Key } from '../controls/Key';
@@ -46,8 +46,7 @@ function describeOffset({ offset_s }: TrackSummary): string {
 }
 
 function describePoints({ product, records, lat, near_swath }: PointsSummary): string {
-  if (lat.length === records)
-    return `${product}: ${formatCount(records)} ${records === 1 ? 'record' : 'records'}`;
+  if (lat.length === records) return `${product}: ${counted(records, 'record')}`;
   const when = near_swath ? ', within 12 hours of the swath' : '';
   return `${product}: ${formatCount(lat.length)} of ${formatCount(records)} records shown${when}`;
 }

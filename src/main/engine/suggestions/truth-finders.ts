@@ -1,7 +1,7 @@
 /** Good pixels that the lidar or a buoy contradicts. */
 import { mean } from 'd3-array';
 import { USUAL_LABELS } from '../../../shared/case-words';
-import { formatNumber, formatSigned } from '../../../shared/format';
+import { counted, formatNumber, formatSigned } from '../../../shared/format';
 import { pixelLine } from '../../../shared/shapes';
 import { summarise } from '../../analysis/statistics';
 import { summariseColumn } from '../../collocation/lidar-track';
@@ -64,7 +64,7 @@ export const missedCirrus: Finder = {
             : undefined,
         kelvin: biasK ?? NOMINAL_BIAS_K,
         field: shownField(run),
-        reason: `Best quality under cirrus of ${thickness}, in ${stretch.length} lidar ${stretch.length === 1 ? 'record' : 'records'}. ${effect}`,
+        reason: `Best quality under cirrus of ${thickness}, in ${counted(stretch.length, 'lidar record')}. ${effect}`,
       };
     });
   },
