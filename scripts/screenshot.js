@@ -49,6 +49,10 @@ try {
     await page.getByRole('tab', { name: 'Suggested' }).click();
     await page.getByRole('button', { name: 'missed cirrus' }).first().click();
   });
+    await take('archive', ['test/fixtures/merged-v1.json'], async (page) => {
+    await page.getByRole('button', { name: 'Enlarge' }).click();
+    return page.getByRole('tabpanel');
+  });
   if (process.argv[2]) {
     await take('curtain', [process.argv[2]], async (page) => {
       await page.getByRole('tab', { name: 'Lidar' }).click();

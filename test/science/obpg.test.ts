@@ -164,7 +164,7 @@ test('a changed threshold reruns only its own test', () => {
   const before = runOn(granule).testRuns();
   const after = runOn(granule, { thresholds: { 'HISENZ.max': 40 } }).testRuns();
   expect(
-    after.filter((run, at) => run.outcomes !== before[at].outcomes).map(({ test }) => test.id),
+    after.filter((run, at) => run.counts !== before[at].counts).map(({ test }) => test.id),
   ).toEqual(['HISENZ']);
 });
 
