@@ -40,7 +40,7 @@ async function checkWindow(bin, files) {
     await page.getByLabel('Colour bar').waitFor({ timeout: 120_000 });
     await page.keyboard.press('ArrowDown');
     await page.getByLabel('Verdict').getByText('Retrieved SST').waitFor();
-    await page.getByRole('img', { name: /bias/i }).waitFor();
+    await page.getByRole('img', { name: /against scan angle/ }).waitFor();
   } finally {
     await browser.close();
     server.kill();

@@ -49,7 +49,7 @@ try {
     await page.getByRole('tab', { name: 'Suggested' }).click();
     await page.getByRole('button', { name: 'missed cirrus' }).first().click();
   });
-    await take('archive', ['test/fixtures/merged-v1.json'], async (page) => {
+  await take('archive', ['test/fixtures/merged-v1.json'], async (page) => {
     await page.getByRole('button', { name: 'Enlarge' }).click();
     return page.getByRole('tabpanel');
   });

@@ -20,7 +20,9 @@ test('a physical retrieval: its fields, its settings, its rivals and its coverag
   await expect(rivals).toContainText('Optimal estimation');
   await app.control('γ² (a guess)').selectOption('2');
   await expect(app.inspector).toContainText('The recipe sets γ² (a guess) to ‖Δy‖²');
-  await expect(page.getByLabel('Bias plot')).toContainText('observed − simulated');
+  await expect(page.getByRole('region', { name: 'Bias plot' })).toContainText(
+    'observed − simulated',
+  );
 
   await page.getByRole('tab', { name: 'Coverage' }).click();
   await expect(page.getByRole('row', { name: 'Both clear' })).toContainText('1');
@@ -58,7 +60,7 @@ test('a batch and a merged result open with the plots and tables of a granule', 
   for (const name of ['batch-v1', 'merged-v1.json']) {
     const app = await start([fixture(name)], false);
     await expect(page.getByText('2 granules of')).toBeVisible();
-    await expect(page.getByRole('img', { name: /bias/i })).toBeVisible();
+    await expect(page.getByRole('img', { name: /against latitude/ })).toBeVisible();
     await app.control('Show').selectOption('Cirrus: Bias matrix');
     await expect(page.getByRole('img', { name: /matrix/i })).toBeVisible();
     await app.control('Show').selectOption('Buoys: Matchups');

@@ -26,7 +26,7 @@ const withColdPixel = () => {
 
 test('open, click a pixel, read why it failed, and change the recipe', async ({ start, page }) => {
   const app = await start([fixture('l1b-aqua.hdf')]);
-  const plot = page.getByLabel('Bias plot');
+  const plot = page.getByRole('region', { name: 'Bias plot' });
   await app.openPath(await withColdPixel());
   await expect(page.getByLabel('Files', { exact: true })).toContainText('GHRSST L2P (VIIRS)');
   await page.getByRole('button', { name: /assumptions/ }).click();
@@ -79,7 +79,9 @@ test('open, click a pixel, read why it failed, and change the recipe', async ({ 
 
 test('a bad file is named, and what was open stays open', async ({ start, page }) => {
   const app = await start([fixture('l1b-aqua.hdf')]);
-  await expect(page.getByLabel('Bias plot')).toContainText('Open a GHRSST L4 or OISST file');
+  await expect(page.getByRole('region', { name: 'Bias plot' })).toContainText(
+    'Open a GHRSST L4 or OISST file',
+  );
   const folder = scratchFolder();
   writeFileSync(join(folder, 'login.nc'), '<html>Please log in</html>');
   await app.openPath(folder);
@@ -124,7 +126,9 @@ test('with no file the demo opens, labelled synthetic, with every view filled', 
   const app = await start([]);
   await expect(page.getByText('Synthetic data')).toBeVisible();
   await expect(page.getByLabel('Legend')).toContainText('CALIPSO, 75 s after the swath');
-  await expect(page.getByLabel('Bias plot')).toContainText(/Synthetic\..*Scan angle \(°\)/s);
+  await expect(page.getByRole('region', { name: 'Bias plot' })).toContainText(
+    /Synthetic\..*Scan angle \(°\)/s,
+  );
   await page.keyboard.press('ArrowDown');
   await expect(app.inspector.getByLabel('Verdict')).toContainText('Synthetic');
   await expect(app.inspector.getByRole('row', { name: /^band / })).toHaveCount(16);

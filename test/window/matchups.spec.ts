@@ -29,7 +29,7 @@ test('a microwave swath joins, and brushing its wind lights pixels on the map', 
   await expect(app.control('Folder or file path')).not.toHaveValue('');
   await app.type('Folder or file path', microwave);
   await app.control('Show').selectOption("Producer's − microwave");
-  const pane = page.getByLabel('Bias plot');
+  const pane = page.getByRole('region', { name: 'Bias plot' });
   await expect(pane).toContainText('mean −1.000 K');
   await app.control('By').selectOption('wind');
   await expect(pane).toContainText('Wind speed (m s⁻¹)');
