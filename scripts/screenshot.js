@@ -21,6 +21,7 @@ async function take(name, files, arrange) {
     await page
       .getByRole('button', { name: /^Browse/ })
       .nth(1)
+      .or(page.getByRole('tab', { name: 'Archive' }))
       .waitFor({ timeout: 120_000 });
     const part = await arrange(page);
     await page.waitForTimeout(DRAWING_MS);
@@ -49,10 +50,7 @@ try {
     await page.getByRole('tab', { name: 'Suggested' }).click();
     await page.getByRole('button', { name: 'missed cirrus' }).first().click();
   });
-  await take('archive', ['test/fixtures/merged-v1.json'], async (page) => {
-    await page.getByRole('button', { name: 'Enlarge' }).click();
-    return page.getByRole('tabpanel');
-  });
+  await take('archive', ['test/fixtures/merged-v1.json'], (page) => page.getByRole('tabpanel'));
   if (process.argv[2]) {
     await take('curtain', [process.argv[2]], async (page) => {
       await page.getByRole('tab', { name: 'Lidar' }).click();

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { expect } from '@playwright/test';
 import { fixture, saved } from '../support/samples';
 import { test } from './window';
@@ -43,4 +45,11 @@ test('a grid alone is drawn, and becomes the reference of a swath opened later',
   await expect(app.inspector).toContainText('295.55 K');
   await app.openPath(fixture('l1b-aqua.hdf'));
   await expect(page.getByText('OISST, daily · reference')).toBeVisible();
+});
+
+test('a folder with no swath offers its files', async ({ start, page }) => {
+  const folder = dirname(saved('grid.nc', readFileSync(fixture('oisst-june-1.nc'))));
+  await start([folder], false);
+  await page.getByRole('button', { name: 'grid.nc' }).click();
+  await expect(page.getByLabel('Colour bar')).toBeVisible();
 });

@@ -1,7 +1,7 @@
 import { rollups } from 'd3-array';
 import type { ReactElement } from 'react';
 import type { GranuleEntry } from '../../shared/catalogue';
-import { formatCount, formatTime } from '../../shared/format';
+import { counted, formatCount, formatTime } from '../../shared/format';
 import { subjectOf } from '../../shared/open-files';
 import { useReview } from '../cases/review-state';
 import { Flyout } from '../controls/Flyout';
@@ -10,8 +10,7 @@ import { fileName } from '../files/download';
 import { viewControls } from '../map/view';
 import { useApp } from '../state/store';
 import { openGranule, stepGranule, useFolder } from './folder-state';
-
-const MOST_LISTED = 200;
+import { LeftOut } from './LeftOut';
 
 function describeCompanions({ companions }: GranuleEntry): string {
   return rollups(
@@ -62,7 +61,7 @@ export function GranulePane(): ReactElement | null {
           Next
         </button>
         <span className="muted grow clipped" title={catalogue.folders.join(', ')}>
-          {formatCount(granules.length)} in {catalogue.folders.map(fileName).join(', ')}.{' '}
+          {counted(granules.length, 'granule')} in {catalogue.folders.map(fileName).join(', ')}.{' '}
           {ready && 'The next is loaded.'}
         </span>
         <button
@@ -74,20 +73,20 @@ export function GranulePane(): ReactElement | null {
         >
           Show all footprints
         </button>
-        {skipped.length > 0 && (
+        {skipped.length > 0 && granules.length > 0 && (
           <Flyout label={`${formatCount(skipped.length)} left out`}>
-            <ul className="notes">
-              {skipped.slice(0, MOST_LISTED).map(({ path, reason }) => (
-                <li key={path}>
-                  <b>{fileName(path)}</b>: {reason}
-                </li>
-              ))}
-            </ul>
+            <LeftOut files={skipped} />
           </Flyout>
         )}
       </div>
       {granules.length === 0 ? (
-        <p className="empty">There is no swath in this folder.</p>
+        <div className="left-out">
+          <p>
+            There is no swath in this folder.
+            {skipped.length > 0 && ' Click a file to open it by itself.'}
+          </p>
+          <LeftOut files={skipped} />
+        </div>
       ) : (
         <SortableTable
           label="Granules"

@@ -1,0 +1,29 @@
+import type { ReactElement } from 'react';
+import type { SkippedFile } from '../../shared/catalogue';
+import { formatCount } from '../../shared/format';
+import { openFiles } from '../files/actions';
+import { fileName } from '../files/download';
+
+const MOST_LISTED = 200;
+
+/** Each can still be opened by itself, which for an unreadable one brings up the question that would settle it. */
+export function LeftOut({ files }: { files: SkippedFile[] }): ReactElement {
+  return (
+    <ul className="notes">
+      {files.slice(0, MOST_LISTED).map(({ path, reason }) => (
+        <li key={path}>
+          <button
+            type="button"
+            className="link"
+            title={`Open ${path}`}
+            onClick={() => openFiles([path])}
+          >
+            {fileName(path)}
+          </button>
+          {reason}
+        </li>
+      ))}
+      {files.length > MOST_LISTED && <li>And {formatCount(files.length - MOST_LISTED)} more.</li>}
+    </ul>
+  );
+}
