@@ -18,6 +18,7 @@ export async function analyseGranules<T>(
   const results: T[] = [];
   const records: Provenance[] = [];
   for (const files of await filesByGranule(paths, options)) {
+    if (results.length > 0) (await import('../containers/collect-garbage')).collectGarbage();
     const { result, provenance } = await analyseFiles(files, options, recipe, analyse);
     results.push(result);
     records.push(provenance);

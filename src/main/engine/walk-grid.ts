@@ -1,7 +1,7 @@
 /** Goes over a whole grid without holding more than one stored piece of it. */
 
 import type { Field, Grid, GridField, GridWindow } from '../../shared/model';
-import { collectGarbage } from './collect-garbage';
+import { collectGarbage } from '../containers/collect-garbage';
 
 /** A loop that makes only arrays of this size lets over 100 MB of them pile up before V8 collects. */
 const LARGE_TILE_CELLS = 4_000_000;

@@ -10,6 +10,7 @@ import { DONE, type Extent, FAILED, HEARTBEAT, type Job, PROGRESS } from './jobs
 type Steps = AsyncGenerator<number, void>;
 
 const PIECE_BYTES = 2 ** 20;
+const MOST_HELD_BYTES = 2 ** 26;
 const input = Buffer.allocUnsafe(PIECE_BYTES);
 
 /** Each piece is overwritten by the next. */
@@ -79,8 +80,18 @@ async function work(): Promise<void> {
   }
 }
 
+let heldBytes = 0;
+
+/** A shared buffer lives until every thread has collected it, and this one makes too little garbage to do so unasked. */
+async function letGo(): Promise<void> {
+  if (heldBytes < MOST_HELD_BYTES) return;
+  heldBytes = 0;
+  (await import('../collect-garbage')).collectGarbage();
+}
+
 parentPort?.on('message', (job: Job) => {
   const [steps, rank] =
     job.type === 'inflate' ? [inflate(job), job.length] : [sha256(job), Number.MAX_SAFE_INTEGER];
-  if (pending.push({ state: job.state, steps, rank }) === 1) void work();
+  if (job.type === 'inflate') for (const { bytes } of job.parts) heldBytes += bytes.length;
+  if (pending.push({ state: job.state, steps, rank }) === 1) void work().then(letGo);
 });

@@ -1,8 +1,8 @@
 import type { GranuleEntry, SkippedFile } from '../../../shared/catalogue';
 import { FileError } from '../../../shared/errors';
 import { formatCount, formatDuration } from '../../../shared/format';
+import { collectGarbage } from '../../containers/collect-garbage';
 import { reasonOf, scanFolders } from '../catalogue/scan';
-import { collectGarbage } from '../collect-garbage';
 import type { Progress } from '../inputs';
 import { checkRecipe } from '../resolve-recipe';
 import { analyseGranule, companionIds } from './analyse-granule';
