@@ -30,9 +30,10 @@ function shaderColour(css: string): number[] {
 
 function quadIndices(vertexCount: number): Uint32Array {
   const pattern = QUAD_TRIANGLES.flat();
-  return new Uint32Array((vertexCount / 4) * pattern.length).map(
-    (_, at) => 4 * Math.floor(at / pattern.length) + pattern[at % pattern.length],
-  );
+  const indices = new Uint32Array((vertexCount / 4) * pattern.length);
+  for (let first = 0, at = 0; first < vertexCount; first += 4)
+    for (let corner = 0; corner < pattern.length; corner++) indices[at++] = first + pattern[corner];
+  return indices;
 }
 
 /** Draws a swath at its native pixels. Geometry, values and colours are uploaded apart. */
