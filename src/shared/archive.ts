@@ -31,6 +31,8 @@ export interface Archive extends Caveats {
   bias: BiasTable | null;
   contamination: Contamination | null;
   matchups: MatchupResult | null;
+  /** Of all the rest, so that an edited or damaged file is not shown as a result. */
+  checksum: string;
 }
 
 export function describeArchive({

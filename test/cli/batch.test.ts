@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import which from 'which';
 import { BIN, ENV, swathscope, swathscopeJson } from '../support/cli';
-import { fixture, scratchFolder } from '../support/samples';
+import { fixture, saved, scratchFolder } from '../support/samples';
 import { GRANULES, writeArchive, writeGranule } from '../support/write-archive';
 
 const BY_LATITUDE = ['--by', 'lat', '--bin', '1'];
@@ -125,8 +125,17 @@ test('results of other options, or of a newer format, are refused', () => {
 });
 
 test('the permanent version 1 batch merges to the permanent version 1 result', () => {
-  const stored = JSON.parse(readFileSync(fixture('merged-v1.json'), 'utf8'));
+  const { checksum: _, ...stored } = JSON.parse(readFileSync(fixture('merged-v1.json'), 'utf8'));
   expect(stored.contamination.count).toBeGreaterThan(0);
   for (const name of ['batch-v1', 'merged-v1.json'])
     expect(swathscopeJson('merge', fixture(name))).toMatchObject(stored);
+});
+
+test('a merged result may be saved in another layout, but not with other numbers', () => {
+  const text = JSON.stringify(whole, null, 1);
+  expect(swathscopeJson('merge', saved('pretty.json', `\ufeff${text}`))).toEqual(whole);
+  expect(swathscope('merge', saved('edited.json', text.replace('0.875', '0.5')))).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/edited\.json: its content has changed/),
+  });
 });

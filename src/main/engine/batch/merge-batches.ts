@@ -4,14 +4,14 @@ import { greatest } from 'd3-array';
 import { type Archive, BATCH_VERSION, MANIFEST, MERGED_FORMAT } from '../../../shared/archive';
 import type { SkippedFile } from '../../../shared/catalogue';
 import type { Basin } from '../../../shared/contamination';
-import { FileError, messageOf } from '../../../shared/errors';
+import { FileError } from '../../../shared/errors';
 import { formatCount } from '../../../shared/format';
-import { MAX_TEXT_BYTES, readTextFile } from '../../containers/text-file';
+
 import { mergeBiasParts } from '../bias';
 import { mergeLidarParts } from '../contamination';
 import { mergeMatchupParts } from '../matchups';
 import { RunningTotal } from './running-total';
-import { BatchStore, canonical, checkFormat } from './store';
+import { BatchStore, canonical, checkFormat, readDocument, shortHash } from './store';
 
 export interface MergeOptions {
   product?: string;
@@ -91,7 +91,7 @@ export function mergeBatches(folders: string[], { product = '', basin }: MergeOp
   const [name, total] = chosen;
   const { failed, pending } = shortfall(stores, owners);
   const others = [...totals.keys()].filter((one) => one !== name);
-  return {
+  const archive: Omit<Archive, 'checksum'> = {
     format: MERGED_FORMAT,
     version: BATCH_VERSION,
     swathscope: [...total.versions],
@@ -124,6 +124,7 @@ export function mergeBatches(folders: string[], { product = '', basin }: MergeOp
       : null,
     matchups: total.matchups ? mergeMatchupParts([total.matchups]) : null,
   };
+  return { ...archive, checksum: shortHash(canonical(archive)) };
 }
 
 /** From the folders of batches, or from one file that `merge` wrote. */
@@ -136,17 +137,11 @@ export function openArchive(paths: string[], options: MergeOptions): Archive {
       path,
       'a merged result cannot be merged further. Give the folders of its batches',
     );
-  const text = readTextFile(path, MAX_TEXT_BYTES);
-  let archive: Archive;
-  try {
-    archive = JSON.parse(text);
-  } catch (error) {
-    throw new FileError(path, `it is damaged: it is not JSON (${messageOf(error)})`);
-  }
+  const remedy = 'Merge its batches again';
+  const archive = readDocument<Archive>(path, remedy);
   checkFormat(path, archive, MERGED_FORMAT);
-  const lacking = (['products', 'failed', 'warnings', 'assumptions', 'swathscope'] as const).find(
-    (key) => !Array.isArray(archive[key]),
-  );
-  if (lacking) throw new FileError(path, `it is damaged: it has no list "${lacking}"`);
+  const { checksum, ...content } = archive;
+  if (checksum !== shortHash(canonical(content)))
+    throw new FileError(path, `its content has changed since it was written. ${remedy}`);
   return archive;
 }

@@ -2,6 +2,7 @@
  * A batch's folder. Every file is written whole or not at all, and a granule's is named by its
  * content, so that no kill, rerun or overlap of shards can count one twice.
  */
+
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
@@ -16,6 +17,7 @@ import type { MatchupOptions } from '../../../shared/matchups';
 import type { ReadOptions } from '../../../shared/read-options';
 import type { RecipeChoices } from '../../../shared/recipe';
 import { fileSystemError } from '../../containers/byte-source';
+import { MAX_TEXT_BYTES, readTextFile } from '../../containers/text-file';
 import { replaceFile } from '../../export/replace-file';
 import type { BiasPart } from '../bias';
 import type { LidarPart } from '../contamination';
@@ -78,7 +80,7 @@ export function checkFormat(
   if (document.version !== BATCH_VERSION)
     throw new FileError(
       path,
-      `it has format version ${document.version}, and this Swathscope reads ${BATCH_VERSION}. Is it from a newer one?`,
+      `it has format version ${JSON.stringify(document.version)}, and this Swathscope reads ${BATCH_VERSION}. Is it from a newer one?`,
     );
 }
 
@@ -90,12 +92,15 @@ function makeFolder(path: string): void {
   }
 }
 
-function parse<T>(path: string, remedy: string): T {
+export function readDocument<T>(path: string, remedy: string): T {
+  const text = path.endsWith('.gz') ? undefined : readTextFile(path, MAX_TEXT_BYTES, null);
   try {
-    const bytes = readFileSync(path);
-    return JSON.parse(String(path.endsWith('.gz') ? gunzipSync(bytes) : bytes));
+    return JSON.parse(text ?? String(gunzipSync(readFileSync(path))));
   } catch (error) {
-    throw new FileError(path, `it is damaged (${messageOf(error)}). ${remedy}`);
+    throw new FileError(
+      path,
+      `it is damaged (${messageOf(error).replace(/\s+/g, ' ')}). ${remedy}`,
+    );
   }
 }
 
@@ -106,7 +111,7 @@ export class BatchStore {
     const path = join(folder, MANIFEST);
     if (!existsSync(path))
       throw new FileError(folder, `this is not the output of a batch: it has no ${MANIFEST}`);
-    const manifest = parse<{ format: string; version: number; settings: BatchSettings }>(
+    const manifest = readDocument<{ format: string; version: number; settings: BatchSettings }>(
       path,
       'Delete it and run the same batch again',
     );
@@ -140,7 +145,7 @@ export class BatchStore {
   }
 
   read<Kind extends keyof Contents>(kind: Kind, id: string): Contents[Kind] {
-    return parse(this.pathOf(kind, id), 'Delete it, and run the same batch again');
+    return readDocument(this.pathOf(kind, id), 'Delete it, and run the same batch again');
   }
 
   async write<Kind extends keyof Contents>(
