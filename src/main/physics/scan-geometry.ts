@@ -18,12 +18,7 @@ export const SCANNERS: Record<Sensor, Scanner> = {
   VIRS: { altitudeKm: 402, cols: 261, rowsPerScan: 1 },
 };
 
-/** The angle off nadir at the sensor, from the zenith angle at the ground, on a sphere. */
-export function scanAngleDeg(zenithDeg: number, altitudeKm: number): number {
-  const ratio = EARTH_RADIUS_KM / (EARTH_RADIUS_KM + altitudeKm);
-  return Math.asin(ratio * Math.sin(zenithDeg * RADIANS_PER_DEGREE)) / RADIANS_PER_DEGREE;
-}
-
+/** The zenith angle at the ground, from the angle off nadir at the sensor, on a sphere. */
 export function zenithFromScanAngleDeg(angleDeg: number, altitudeKm: number): number {
   const ratio = (EARTH_RADIUS_KM + altitudeKm) / EARTH_RADIUS_KM;
   return Math.asin(ratio * Math.sin(angleDeg * RADIANS_PER_DEGREE)) / RADIANS_PER_DEGREE;
