@@ -9,9 +9,19 @@ const NOT_SEEN = [0x15, 0x18, 0x1c];
 const ICE = [0xa9, 0xdc, 0xf0];
 const SURFACE = [0x3f, 0x9b, 0x4f];
 
+/** Each redraw replaces the image, so it is found and measured in one task of the page. */
+async function imageBox(page) {
+  const box = await page.waitForFunction(() =>
+    document.querySelector('.curtain image')?.getBoundingClientRect().toJSON(),
+  );
+  return box.jsonValue();
+}
+
 /** The point of the page at a share of the way along the curtain, and a height in km. */
 async function curtainPoint(page, share, km) {
-  const { x, y, width, height } = await page.locator('.curtain image').boundingBox();
+  const { y, height } = await imageBox(page);
+  // The image keeps the last span's width until the next arrives; the surface is the axis itself.
+  const { x, width } = await page.locator('.curtain-surface').boundingBox();
   return { x: Math.round(x + share * width), y: Math.round(y + (height * (20 - km)) / 20.5) };
 }
 
@@ -20,9 +30,7 @@ test('the measured feature mask draws as a curtain', async ({ start, page }) => 
   const app = await start([SAMPLES.vfm], false);
   await page.getByRole('tab', { name: 'Lidar' }).click();
   await page.getByRole('button', { name: 'Enlarge' }).click();
-  await expect
-    .poll(async () => (await page.locator('.curtain image').boundingBox())?.height)
-    .toBeGreaterThan(300);
+  await expect.poll(async () => (await imageBox(page)).height).toBeGreaterThan(300);
   // As pyhdf reads them: record 140 is deep convection over a blocked beam, and record 10 reaches the ground.
   for (const [record, km, colour] of [
     [140, 18, CLEAR],
