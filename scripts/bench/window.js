@@ -5,11 +5,13 @@ import { once } from 'node:events';
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { chromium } from '@playwright/test';
-import { max, median } from 'd3-array';
+import { max, median, range } from 'd3-array';
 import which from 'which';
 import { BIN, report } from './measure.js';
 
 /** @typedef {import('@playwright/test').Page} Page */
+
+const LOADS = 5;
 
 /** @type {(page: Page) => Promise<void>} */
 async function settle(page) {
@@ -56,8 +58,8 @@ async function answerSeconds(address, route, body) {
   return (performance.now() - start) / 1000;
 }
 
-/** @type {(page: Page, folder: string) => Promise<void>} */
-async function whileLoading(page, folder) {
+/** @type {(page: Page, folder: string) => Promise<number>} */
+async function longestTaskMs(page, folder) {
   await page.getByRole('button', { name: 'Open…' }).click();
   await page.getByRole('listbox').getByRole('option').first().waitFor();
   await page.getByLabel('Folder or file path').fill(folder);
@@ -75,13 +77,7 @@ async function whileLoading(page, folder) {
   const tasks = events.filter(({ pid, tid }) =>
     threads.some((one) => one.pid === pid && one.tid === tid),
   );
-  const longest = (key) => `${(max(tasks, (task) => task[key]) / 1000).toFixed(0)} ms`;
-  report(
-    "Loading: the page's longest task",
-    longest('dur'),
-    'at most 100; without a GPU, it waits for frames',
-  );
-  report('Loading: the most work in one task', longest('tdur'));
+  return max(tasks, (task) => task.dur) / 1000;
 }
 
 /**
@@ -91,7 +87,7 @@ async function whileLoading(page, folder) {
 async function longestWaitSeconds(address, paths) {
   const waits = [];
   let isLoading = true;
-  const request = { session: 3, recipe: {}, name: 'sst_retrieved', projection: 'mercator' };
+  const request = { session: 2, recipe: {}, name: 'sst_retrieved', projection: 'mercator' };
   const loaded = answerSeconds(address, 'open', { paths })
     .then(() =>
       Promise.all(
@@ -106,21 +102,38 @@ async function longestWaitSeconds(address, paths) {
   return max(waits);
 }
 
-/** @type {(first: string[], files: string[], satpySeconds: number) => Promise<void>} */
-export async function benchWindow(first, files, satpySeconds) {
-  const share = (seconds) =>
-    `${(1000 * seconds).toFixed(0)} ms, ${(seconds / satpySeconds).toFixed(4)} of Satpy`;
-  const server = spawn(process.execPath, [BIN, 'serve', ...first]);
+/** @type {<T>(files: string[], task: (page: Page, address: string) => Promise<T>) => Promise<T>} */
+async function inNewWindow(files, task) {
   const browser = await chromium.launch({
     executablePath: process.env.SWATHSCOPE_CHROMIUM ?? which.sync('chromium'),
   });
+  const server = spawn(process.execPath, [BIN, 'serve', ...files]);
   try {
     const address = String((await once(server.stdout, 'data'))[0]).trim();
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     await page.goto(address);
     await settle(page);
-    await whileLoading(page, dirname(files[0]));
+    return await task(page, address);
+  } finally {
+    await browser.close();
+    server.kill();
+  }
+}
 
+/** @type {(first: string[], files: string[], satpySeconds: number) => Promise<void>} */
+export async function benchWindow(first, files, satpySeconds) {
+  const share = (seconds) =>
+    `${(1000 * seconds).toFixed(0)} ms, ${(seconds / satpySeconds).toFixed(4)} of Satpy`;
+  const tasks = [];
+  for (const _ of range(LOADS))
+    tasks.push(await inNewWindow(first, (page) => longestTaskMs(page, dirname(files[0]))));
+  report(
+    `The page's longest task in each of ${LOADS} loads`,
+    `${tasks.map(Math.round).join(', ')} ms`,
+    'at most 100',
+  );
+
+  await inNewWindow(files, async (page, address) => {
     await page.getByLabel('Flag', { exact: true }).selectOption('BTVNONUNIF');
     await page
       .getByLabel('Recipe', { exact: true })
@@ -142,7 +155,7 @@ export async function benchWindow(first, files, satpySeconds) {
 
     const probes = [];
     for (let row = 0; row < 2000; row += 50)
-      probes.push(await answerSeconds(address, 'probe', { session: 2, recipe: {}, row, col: 600 }));
+      probes.push(await answerSeconds(address, 'probe', { session: 1, recipe: {}, row, col: 600 }));
     report('A probe answers', share(median(probes)), 'under 0.005');
 
     await page.close();
@@ -151,8 +164,5 @@ export async function benchWindow(first, files, satpySeconds) {
       `${(1000 * (await longestWaitSeconds(address, files))).toFixed(0)} ms`,
       'at most 100',
     );
-  } finally {
-    await browser.close();
-    server.kill();
-  }
+  });
 }

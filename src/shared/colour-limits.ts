@@ -1,4 +1,4 @@
-import { nice, quantile } from 'd3-array';
+import { nice, quantileSorted } from 'd3-array';
 import type { ColourMapName } from './colour-maps';
 
 export type Limits = [low: number, high: number];
@@ -55,7 +55,8 @@ export function automaticLimits(
   const sample = thinned.length < FEW ? sampleEvery(1) : thinned;
   if (sample.length === 0) return undefined;
   if (isQualityField(name)) return [-0.5, 5.5];
-  const [low, high] = [0.01, 0.99].map((share) => quantile(sample, share) as number);
+  const sorted = Array.from(Float32Array.from(sample).sort());
+  const [low, high] = [0.01, 0.99].map((share) => quantileSorted(sorted, share) as number);
   if (SIGNED_FIELDS.test(name)) {
     const reach = Math.max(Math.abs(low), Math.abs(high)) || 1;
     return nice(-reach, reach, 20);

@@ -191,10 +191,45 @@ test('coast and swath are drawn offline, and again after the graphics context is
     switcher.loseContext();
     setTimeout(() => switcher.restoreContext(), 300);
   });
-  await lost.waitForElementState('hidden');
+  await expect.poll(() => lost.evaluate((canvas) => canvas.isConnected)).toBe(false);
   await app.expectColour(desert, LAND);
   await app.expectColour(sea, VIRIDIS.middle);
 });
+
+for (const [renderer, copies] of [
+  ['SwiftShader', 1],
+  ['Some GPU', 0],
+]) {
+  test(`north is up, and a drag moves the picture, where WebGL names ${renderer}`, async ({
+    start,
+    page,
+  }) => {
+    await page.addInitScript((name) => {
+      const UNMASKED_RENDERER = 0x9246;
+      const { getParameter } = WebGL2RenderingContext.prototype;
+      WebGL2RenderingContext.prototype.getParameter = function (key) {
+        return key === UNMASKED_RENDERER ? name : getParameter.call(this, key);
+      };
+    }, renderer);
+    const path = await writeL2p(10, 10, {
+      lat: (row) => row - 30,
+      lon: (_, col) => col - 20,
+      sea_surface_temperature: (row) => (row < 5 ? 280 : 300),
+    });
+    const app = await start([path]);
+    await app.control('Graticule').uncheck();
+    await app.setLimits(280, 300);
+    await expect(page.locator('.frame-copy')).toHaveCount(copies);
+    const [north, south] = [await app.pointOf(-24, -15), await app.pointOf(-27, -15)];
+    await app.expectColour(north, VIRIDIS.high);
+    await app.expectColour(south, VIRIDIS.low);
+
+    await page.mouse.move(north.x, north.y);
+    await page.mouse.down();
+    await page.mouse.move(south.x, south.y, { steps: 8 });
+    await app.expectColour(south, VIRIDIS.high);
+  });
+}
 
 test('one flagged pixel among a million is ringed', async ({ start, page }) => {
   const flags = new Int16Array(1000 * 1000);
@@ -211,7 +246,7 @@ test('one flagged pixel among a million is ringed', async ({ start, page }) => {
   const app = await start([path]);
   for (let step = 0; step < 2; step++) await page.getByRole('button', { name: 'Zoom out' }).click();
   const flaggedOnScreen = async () => {
-    const { data } = PNG.sync.read(await app.canvas.screenshot());
+    const { data } = PNG.sync.read(await page.screenshot({ clip: await app.canvas.boundingBox() }));
     const isFlagged = (at) =>
       FLAGGED.every((channel, part) => Math.abs(data[at + part] - channel) < 30);
     return range(0, data.length, 4).filter(isFlagged).length;

@@ -60,7 +60,7 @@ export class SwathLayer extends Layer<SwathLayerProps> {
       this.uploadPixels('valueTexture', picture.values);
     if (picture.marks !== oldProps.picture?.marks) this.uploadPixels('markTexture', picture.marks);
     if (picture.colours !== oldProps.picture?.colours) {
-      this.upload('colourTexture', 'rgba8unorm', picture.colours, COLOUR_TABLE_SIZE, 1);
+      this.renew('colourTexture', 'rgba8unorm', COLOUR_TABLE_SIZE, 1).writeData(picture.colours);
     }
   }
 
@@ -85,24 +85,32 @@ export class SwathLayer extends Layer<SwathLayerProps> {
     });
   }
 
+  /** Whole rows of the texture and then the rest, so that the pixels need no padded copy. */
   private uploadPixels(name: TextureName, pixels: Float32Array | Uint8Array): void {
-    const isFloat = pixels instanceof Float32Array;
-    const height = Math.ceil(pixels.length / TEXTURE_WIDTH);
-    const padded = new (isFloat ? Float32Array : Uint8Array)(TEXTURE_WIDTH * height);
-    padded.set(pixels);
-    this.upload(name, isFloat ? 'r32float' : 'r8unorm', padded, TEXTURE_WIDTH, height);
+    const format = pixels instanceof Float32Array ? 'r32float' : 'r8unorm';
+    const texture = this.renew(
+      name,
+      format,
+      TEXTURE_WIDTH,
+      Math.ceil(pixels.length / TEXTURE_WIDTH),
+    );
+    const wholeRows = Math.floor(pixels.length / TEXTURE_WIDTH);
+    const rest = pixels.subarray(wholeRows * TEXTURE_WIDTH);
+    if (wholeRows > 0) texture.writeData(pixels, { height: wholeRows });
+    if (rest.length > 0) texture.writeData(rest, { y: wholeRows, width: rest.length, height: 1 });
   }
 
-  private upload(
+  private renew(
     name: TextureName,
     format: Texture['format'],
-    data: Float32Array | Uint8Array,
     width: number,
     height: number,
-  ): void {
+  ): Texture {
     this.state[name]?.destroy();
     const sampler = { minFilter: 'nearest', magFilter: 'nearest' } as const;
-    this.state[name] = this.context.device.createTexture({ format, data, width, height, sampler });
+    const texture = this.context.device.createTexture({ format, width, height, sampler });
+    this.state[name] = texture;
+    return texture;
   }
 
   override draw(): void {

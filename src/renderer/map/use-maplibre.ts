@@ -1,5 +1,6 @@
 import type { Device } from '@luma.gl/core';
 import { constrainGlobe, MAX_ZOOM } from './camera';
+import { copySoftwareFrames } from './software-frames';
 import 'maplibre-gl/dist/maplibre-gl.css';
 import { MapLibreOverlay } from '@deck.gl/maplibre';
 import type { FeatureCollection } from 'geojson';
@@ -37,6 +38,7 @@ function createMap(container: HTMLElement, projection: Projection): MapLibre {
     fadeDuration: 0,
   });
   map.touchZoomRotate.disableRotation();
+  copySoftwareFrames(map);
   map.addControl(new ScaleControl(), 'top-left');
   return map;
 }

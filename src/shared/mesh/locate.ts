@@ -8,7 +8,7 @@ import {
   type Vector,
   wrapLongitude,
 } from '../sphere';
-import { type Block, blocksOf, type Mesh, pointInBlock } from './mesh';
+import { blockAt, blocksOf, FLOATS_PER_BLOCK, type Mesh, pointInBlock } from './mesh';
 import type { PixelAddress } from './surface';
 
 export interface Footprint {
@@ -24,37 +24,45 @@ export interface Footprint {
 
 /** Answers where pixels are, from the mesh alone. */
 export class MeshLocator {
-  private readonly blocksByRow: Block[][] = [];
-  private readonly blocks: Block[];
+  /** Where in the mesh the blocks of each row start. Blocks are unpacked only when asked for. */
+  private readonly startsByRow: number[][] = [];
 
-  constructor(mesh: Mesh) {
-    this.blocks = [...blocksOf(mesh)];
-    for (const block of this.blocks) {
-      for (let row = block.row; row < block.row + block.rows; row++) {
-        this.blocksByRow[row] ??= [];
-        this.blocksByRow[row].push(block);
+  constructor(private readonly mesh: Mesh) {
+    for (let at = 0; at < mesh.length; at += FLOATS_PER_BLOCK) {
+      const [first, rows] = [mesh[at], mesh[at + 2]];
+      for (let row = first; row < first + rows; row++) {
+        this.startsByRow[row] ??= [];
+        this.startsByRow[row].push(at);
       }
     }
   }
 
+  private endColumn(start: number): number {
+    return this.mesh[start + 1] + this.mesh[start + 3];
+  }
+
   centreOf({ row, col }: PixelAddress): LatLon | undefined {
-    const block = this.blocksByRow[row]?.find((one) => col >= one.col && col < one.col + one.cols);
-    if (!block) return undefined;
+    const start = this.startsByRow[row]?.find(
+      (at) => col >= this.mesh[at + 1] && col < this.endColumn(at),
+    );
+    if (start === undefined) return undefined;
+    const block = blockAt(this.mesh, start);
+
     const across = (col + 0.5 - block.col) / block.cols;
     return toLatLon(pointInBlock(block.corners, across, (row + 0.5 - block.row) / block.rows));
   }
 
   /** For a pixel that may lie beyond an edge. */
   centreNear({ row, col }: PixelAddress): LatLon | undefined {
-    const line = Math.max(0, Math.min(this.blocksByRow.length - 1, Math.floor(row)));
+    const line = Math.max(0, Math.min(this.startsByRow.length - 1, Math.floor(row)));
     const last = Math.max(
-      ...(this.blocksByRow[line] ?? []).map((block) => block.col + block.cols - 1),
+      ...(this.startsByRow[line] ?? []).map((start) => this.endColumn(start) - 1),
     );
     return this.centreOf({ row: line, col: Math.max(0, Math.min(last, Math.floor(col))) });
   }
 
   footprint(): Footprint | undefined {
-    return footprintOf(this.blocks.flatMap((block) => block.corners));
+    return footprintOf([...blocksOf(this.mesh)].flatMap((block) => block.corners));
   }
 }
 

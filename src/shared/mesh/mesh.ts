@@ -23,17 +23,20 @@ export interface Block extends PixelBlock {
   corners: Corners;
 }
 
+/** The block that starts at a float of the mesh. */
+export function blockAt(mesh: Mesh, at: number): Block {
+  const vectors = mesh.subarray(at + 4, at + FLOATS_PER_BLOCK);
+  return {
+    row: mesh[at],
+    col: mesh[at + 1],
+    rows: mesh[at + 2],
+    cols: mesh[at + 3],
+    corners: [0, 1, 2, 3].map((corner) => vectorAt(vectors, corner)) as Corners,
+  };
+}
+
 export function* blocksOf(mesh: Mesh): Generator<Block> {
-  for (let at = 0; at < mesh.length; at += FLOATS_PER_BLOCK) {
-    const vectors = mesh.subarray(at + 4, at + FLOATS_PER_BLOCK);
-    yield {
-      row: mesh[at],
-      col: mesh[at + 1],
-      rows: mesh[at + 2],
-      cols: mesh[at + 3],
-      corners: [0, 1, 2, 3].map((corner) => vectorAt(vectors, corner)) as Corners,
-    };
-  }
+  for (let at = 0; at < mesh.length; at += FLOATS_PER_BLOCK) yield blockAt(mesh, at);
 }
 
 /** One coordinate of a point of a block, as its two triangles place it. Shares run from 0 to 1. */
