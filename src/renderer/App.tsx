@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect, useLayoutEffect, useState } from 'react';
+import { type ReactElement, useEffect, useLayoutEffect, useMemo, useState } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { useArchive } from './archive/archive-state';
 import { CaseForm } from './cases/CaseForm';
@@ -22,6 +22,14 @@ import { stepSelection, update, useApp } from './state/store';
 import { TopBar } from './TopBar';
 
 const USUAL_SIZE = '41%';
+
+/** Made once, so that they are not drawn again for each stage of a new picture. */
+const STILL = {
+  topBar: <TopBar />,
+  files: <FileList />,
+  recipe: <RecipePanel />,
+  inspector: <Inspector />,
+};
 
 function stepBy(down: number, across: number): (event: KeyboardEvent) => void {
   return ({ shiftKey }) => stepSelection(down * (shiftKey ? 10 : 1), across * (shiftKey ? 10 : 1));
@@ -48,6 +56,18 @@ export function App(): ReactElement {
     analyses.current?.resize('100%');
     return () => analyses.current?.resize(USUAL_SIZE);
   }, [archiveAlone, analyses]);
+  // Drawing the tabs makes the browser lay the page out at once, so they keep still if they can.
+  const shapePicture = useApp((state) => state.shape) && picture;
+  const tabs = useMemo(
+    () => (
+      <AnalysisTabs
+        picture={shapePicture}
+        enlarged={enlarged}
+        onResize={() => analyses.current?.resize(enlarged ? USUAL_SIZE : '100%')}
+      />
+    ),
+    [shapePicture, enlarged, analyses],
+  );
   useOutsideFiles();
   useKeys({
     ArrowUp: stepBy(-1, 0),
@@ -76,15 +96,15 @@ export function App(): ReactElement {
 
   return (
     <>
-      <TopBar />
+      {STILL.topBar}
       <ErrorBanner />
       <WarningBanner />
       <Group className="panes">
         <Panel defaultSize={280} minSize={220}>
           <aside className="side" aria-label="Files, layers and recipe">
-            <FileList />
+            {STILL.files}
             <LayerPanel picture={picture} second={second} />
-            <RecipePanel />
+            {STILL.recipe}
           </aside>
         </Panel>
         <Separator className="separator" />
@@ -100,17 +120,13 @@ export function App(): ReactElement {
               panelRef={analyses}
               onResize={({ asPercentage }) => setEnlarged(asPercentage > 55)}
             >
-              <AnalysisTabs
-                picture={picture}
-                enlarged={enlarged}
-                onResize={() => analyses.current?.resize(enlarged ? USUAL_SIZE : '100%')}
-              />
+              {tabs}
             </Panel>
           </Group>
         </Panel>
         <Separator className="separator" />
         <Panel defaultSize={350} minSize={280}>
-          <Inspector />
+          {STILL.inspector}
         </Panel>
       </Group>
       {editing && <CaseForm editing={editing} />}

@@ -1,6 +1,6 @@
 import { Settings } from './Settings';
 import './recipe.css';
-import type { ReactElement } from 'react';
+import { type ReactElement, useDeferredValue } from 'react';
 import { QUALITY_NAMES } from '../../shared/field-names';
 import { formatCount } from '../../shared/format';
 import { Section } from '../controls/Section';
@@ -33,6 +33,8 @@ export function RecipePanel(): ReactElement | null {
   const swath = useApp((state) => state.session?.swath);
   const choices = useApp((state) => state.recipe);
   const { data: result, error, isPlaceholderData } = useResult();
+  // The rows are many, so they are drawn in slices between the page's other work.
+  const tests = useDeferredValue(result?.tests) ?? [];
   if (!swath) return null;
 
   const retrievals = swath.retrievals.map(({ id, name, unavailable }) => ({
@@ -86,12 +88,12 @@ export function RecipePanel(): ReactElement | null {
       {result && (
         <div className={isPlaceholderData ? 'stale' : undefined}>
           <QualityCounts counts={result.quality_counts} />
-          {result.tests.length > 0 && (
+          {tests.length > 0 && (
             <h3 className="row">
               <span className="grow">Tests and limits</span> Failed
             </h3>
           )}
-          {result.tests.map((test) => (
+          {tests.map((test) => (
             <TestRow key={test.id} test={test} />
           ))}
         </div>
