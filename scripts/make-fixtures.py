@@ -6,10 +6,10 @@ Needs pyhdf, h5py, netCDF4 and numpy, and hrepack from the HDF4 tools.
 import os
 from pathlib import Path
 
-from fixtures import containers, grids, in_situ, infrared, lidar, microwave, modis, viirs
+from fixtures import containers, geostationary, grids, in_situ, infrared, lidar, microwave, modis, viirs
 
 if __name__ == "__main__":
     # HDF4 stores the path that a file was created under.
     os.chdir(Path(__file__).resolve().parent.parent / "test" / "fixtures")
-    for module in (containers, grids, in_situ, infrared, lidar, microwave, modis, viirs):
+    for module in (containers, geostationary, grids, in_situ, infrared, lidar, microwave, modis, viirs):
         module.write()

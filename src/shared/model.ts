@@ -1,6 +1,7 @@
 /** What product readers return. Times are milliseconds since 1970, UTC; NaN stands for missing. */
 
 import type { CurtainFeature } from './curtain';
+import type { LatLon } from './sphere';
 
 /** One meaning of a flag variable. It holds where `stored & mask` equals `value`. */
 export interface FlagMeaning {
@@ -98,6 +99,8 @@ export interface Swath extends ProductBase {
   estimated?: { positions?: string; times?: string };
   /** Starts decoding on another core. If bands are named, nothing made from them may be shown before it is confirmed. */
   readAhead?(bands?: string[]): Confirm[];
+  /** Of an image in a projection: the index of the pixel that holds a place. */
+  pixelAt?(place: LatLon): number | undefined;
   /** Of an interferometer. */
   spectrum?(index: number): Spectrum | undefined;
   /** Where it differs from the sensor's usual one. */

@@ -3,7 +3,10 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { writeNetcdf } from '../../src/main/containers/netcdf-writer';
 import { swathscope, swathscopeJson } from '../support/cli';
 import { hasShared, PYTHON, python, sample, saved, scratchFolder } from '../support/samples';
-import { image, writeL2p } from '../support/write-scenes';
+import { image, writeL2p, writeSimulation } from '../support/write-scenes';
+
+const planck = (wavenumber, kelvin) =>
+  (1.191042972e-5 * wavenumber ** 3) / Math.expm1((1.438776877 * wavenumber) / kelvin);
 
 test('simulate angular and shadow give the worked values', () => {
   const options =
@@ -56,10 +59,46 @@ describe('the demo flight', () => {
   });
 });
 
-describe('spectra', () => {
-  const planck = (wavenumber, kelvin) =>
-    (1.191042972e-5 * wavenumber ** 3) / Math.expm1((1.438776877 * wavenumber) / kelvin);
+test('on a satellite swath, planted clouds give their double difference and are fitted', async () => {
+  const [rows, cols, seaK, cloudK, wavenumber] = [40, 15, 298, 290, 1e4 / 10.763];
+  const zenithAt = (col) => 7.5 * Math.abs(col - 7);
+  /** Semi-ellipsoids of aspect ratio 0.5 cover a fifth of the sea, under clear air. */
+  function coolingK(zenithDeg) {
+    const shadow = (1 + Math.hypot(1, Math.tan((zenithDeg * Math.PI) / 180))) / 2;
+    const clear = 0.8 ** shadow;
+    const mixed = clear * planck(wavenumber, seaK) + (1 - clear) * planck(wavenumber, cloudK);
+    return (
+      seaK - (1.438776877 * wavenumber) / Math.log1p((1.191042972e-5 * wavenumber ** 3) / mixed)
+    );
+  }
+  const noiseK = (row) => (row % 2 ? 0.05 : -0.05);
+  // The wind stands for any field of classes: ten rows are its lowest quarter, and the last two are wild.
+  const swath = await writeL2p(
+    rows,
+    cols,
+    {
+      lat: (row) => row / 100,
+      lon: (_, col) => 170 + col / 100,
+      sea_surface_temperature: () => seaK,
+      satellite_zenith_angle: (_, col) => zenithAt(col),
+      brightness_temperature_11um: (row, col) =>
+        seaK + noiseK(row) - (row < 10 ? 0 : coolingK(zenithAt(col))),
+      wind_speed: (row) => (row < 10 ? 1 : row < 38 ? 2 : 3),
+    },
+    { sensor: 'VIIRS', platform: 'NPP' },
+  );
+  // The simulation is 0.3 K too warm, which the double difference must cancel.
+  const simulation = await writeSimulation(rows, cols, { bt11: [seaK + 1.3, 1, -3] });
+  const options = `--classes wind_speed --cloud-k ${cloudK} --no-attenuate --screen none`;
+  const { bins, fit } = swathscopeJson('angular', swath, simulation, ...options.split(' '));
+  expect(bins).toHaveLength(cols);
+  for (const bin of bins)
+    expect(bin.double_difference).toBeCloseTo(coolingK(Math.abs(bin.zenith)), 3);
+  expect(fit.fraction.value).toBeCloseTo(0.2, 3);
+  expect(fit.aspect.value).toBeCloseTo(0.5, 2);
+});
 
+describe('spectra', () => {
   /** Two scans of three views, 10 s apart; record n is a black body of 290 + n K, in watts. */
   async function writeSpectra() {
     const path = join(scratchFolder(), 'spectra.nc');

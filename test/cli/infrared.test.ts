@@ -89,36 +89,45 @@ test.skipIf(!hasShared).each([
 });
 
 describe('atmospheres', () => {
-  test('pressure levels give the profile that `simulate` gives for the same levels', async () => {
-    const levels = [
-      [1000, 299, 0.008],
-      [850, 290, 0.0065],
-      [500, 267, 0.003],
-      [200, 220, 0],
-    ].map(([hpa, kelvin, q]) => `1,${hpa},${kelvin},${(1000 * q) / (1 - q)}`);
-    const probe = (await openFixtures('l1b-aqua.hdf', 'oisst-june-1.nc', 'era5-levels.nc')).probe(
-      {},
-      5,
-      5,
-    );
-    const direct = rowsOf(
-      swathscope(
-        'simulate',
-        'infrared',
-        '--zenith',
-        6.5,
-        '--profiles',
-        saved('p.csv', 'profile,sst_k,tcwv_mm,lat_deg\n1,295.55,32.63,0.05'),
-        '--levels',
-        saved('l.csv', ['profile,p_hpa,t_k,h2o_gkg', ...levels].join('\n')),
-      ),
-    );
-    expect(probe.values.bt12 - probe.values.bt12_departure).toBeCloseTo(
-      direct.find(({ channel }) => channel === 'modis_32').bt_k,
-      2,
-    );
-    expect(probe.simulation.join()).toMatch(/pressure levels of era5-levels\.nc/);
-  });
+  /** Pressure in hPa, temperature in K and specific humidity, as in the fixtures. */
+  const LEVELS = [
+    [1000, 299, 0.008],
+    [850, 290, 0.0065],
+    [500, 267, 0.003],
+    [200, 220, 0],
+  ];
+
+  test.each([
+    ['era5-levels.nc', 1013.25, /pressure levels of era5-levels\.nc/],
+    ['gfs-levels.nc', 1013.25, /pressure levels of gfs-levels\.nc/],
+    ['sonde-levels.eol', 1000, /nearest dropsonde.*sonde-levels\.eol/],
+  ])(
+    '%s gives the profile that `simulate` gives for the same levels',
+    async (name, surfaceHpa, source) => {
+      const levels = LEVELS.map(([hpa, kelvin, q]) => `1,${hpa},${kelvin},${(1000 * q) / (1 - q)}`);
+      const probe = (await openFixtures('l1b-aqua.hdf', 'oisst-june-1.nc', name)).probe({}, 5, 5);
+      const direct = rowsOf(
+        swathscope(
+          'simulate',
+          'infrared',
+          '--zenith',
+          6.5,
+          '--profiles',
+          saved(
+            'p.csv',
+            `profile,sst_k,tcwv_mm,lat_deg,psfc_hpa\n1,295.55,32.63,0.05,${surfaceHpa}`,
+          ),
+          '--levels',
+          saved('l.csv', ['profile,p_hpa,t_k,h2o_gkg', ...levels].join('\n')),
+        ),
+      );
+      expect(probe.values.bt12 - probe.values.bt12_departure).toBeCloseTo(
+        direct.find(({ channel }) => channel === 'modis_32').bt_k,
+        2,
+      );
+      expect(probe.simulation.join()).toMatch(source);
+    },
+  );
 
   test.skipIf(!hasShared)(
     'a measured dropsonde gives the profile and its water vapour',

@@ -49,6 +49,14 @@ const CASES = [
     masked: ['bt37: fatal error on this scan line', 'bt12: fatal error on this scan line'],
   },
   {
+    reader: 'abi_l1b',
+    files: {
+      'abi-l1b.nc': 'OR_ABI-L1b-RadC-M6C13_G17_s20161530550000_e20161530600000_c20161530600000.nc',
+    },
+    names: { CMI_C13: 'C13' },
+    masked: ['CMI_C13: not good by DQF'],
+  },
+  {
     reader: 'amsr2_l1b',
     files: { 'amsr2-l1b.h5': 'GW1AM2_201606010555_001A_L1SGBTBR_2220220.h5' },
     names: {

@@ -79,8 +79,13 @@ export function matchupTable() {
 }
 
 /** For l1b-aqua.hdf: its temperatures are those of a sea 1 K warmer than the first guess of 298 K. */
-export async function writeSimulation() {
-  const bands = { bt37: [293.345, 0.9, -0.5], bt11: [295.921, 0.6, -3], bt12: [295.501, 0.5, -4] };
+const AQUA_BANDS = {
+  bt37: [293.345, 0.9, -0.5],
+  bt11: [295.921, 0.6, -3],
+  bt12: [295.501, 0.5, -4],
+};
+
+export async function writeSimulation(rows = 20, cols = 24, bands = AQUA_BANDS) {
   const variables = Object.entries(bands).flatMap(([band, [kelvin, perSst, perLnVapour]]) => [
     [`${band}_simulated`, kelvin - perSst],
     [`${band}_dsst`, perSst],
@@ -88,12 +93,12 @@ export async function writeSimulation() {
   ]);
   const path = join(scratchFolder(), 'simulation.nc');
   await writeNetcdf(path, {
-    dimensions: { row: 20, col: 24 },
+    dimensions: { row: rows, col: cols },
     attributes: { comment: 'SYNTHETIC test scene' },
     variables: [['sst_first_guess', 298], ...variables].map(([name, value]) => ({
       name,
       dimensions: ['row', 'col'],
-      values: image(20, 24, () => value),
+      values: image(rows, cols, () => value),
     })),
   });
   return path;

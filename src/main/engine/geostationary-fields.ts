@@ -43,12 +43,18 @@ function gridImages(grid: Grid): Image[] {
 function swathImages(swath: Swath): Image[] {
   const { fields, rows, cols } = swath;
   const [start, end] = validRange(swath.rowTimes);
-  const sample = (field: Field, lat: Float32Array, lon: Float32Array): Float32Array => {
+  const finder = (): NonNullable<Swath['pixelAt']> => {
+    if (swath.pixelAt) return swath.pixelAt;
     const [ownLat, ownLon] = ['lat', 'lon'].map((name) => (fields.get(name) as Field).values());
     const index = new PixelIndex(toVectors(ownLat, ownLon), rows, cols);
-    return lat.map(
-      (latDeg, at) => field.values()[index.pixelUnder(latDeg, lon[at])?.index ?? -1] ?? Number.NaN,
-    );
+    return ({ lat, lon }) => index.pixelUnder(lat, lon)?.index;
+  };
+  const sample = (field: Field, lat: Float32Array, lon: Float32Array): Float32Array => {
+    const pixelAt = finder();
+    return lat.map((latDeg, at) => {
+      const index = pixelAt({ lat: latDeg, lon: lon[at] });
+      return index === undefined ? Number.NaN : field.pixel(index).value;
+    });
   };
   return [...fields.values()]
     .filter(({ name, flags }) => name !== 'lat' && name !== 'lon' && !flags)

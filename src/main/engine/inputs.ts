@@ -175,9 +175,12 @@ function findRoles(products: Product[]): Inputs {
     [...lidars, ...series].map((product) => [product, product.kind]),
   );
   const swaths = products.filter((product) => product.kind === 'swath');
-  const geostationary = [...swaths.slice(1), ...(swaths.length ? grids : [])].filter(
-    ({ geostationaryLonDeg }) => geostationaryLonDeg !== undefined,
-  );
+  // A geostationary image is the subject only where nothing else can be.
+  const subject = swaths.find((one) => one.geostationaryLonDeg === undefined) ?? swaths.at(0);
+  const geostationary = [
+    ...swaths.filter((one) => one !== subject),
+    ...(subject ? grids : []),
+  ].filter(({ geostationaryLonDeg }) => geostationaryLonDeg !== undefined);
   for (const product of geostationary) roles.set(product, 'geostationary');
   const {
     swath: joined,

@@ -1,10 +1,16 @@
 import { FileError } from '../../shared/errors';
 import { READ_OPTIONS, type ReadOptions } from '../../shared/read-options';
-import type { Container } from '../containers/container';
+import type { Container, Dataset } from '../containers/container';
 import { findDataset, numberAttribute, readNumbers, textAttribute } from '../containers/lookup';
 import { parseNumber } from './series/numbers';
 
 const NAMES = ['nominal_satellite_subpoint_lon', 'sub_satellite_longitude', 'satellite_longitude'];
+
+export function findProjection({ datasets }: Container): Dataset | undefined {
+  return datasets.find(
+    ({ attributes }) => textAttribute(attributes, 'grid_mapping_name') === 'geostationary',
+  );
+}
 
 /** Where the imager that made a file stands, if the file says so, or the user does for a file of unknown kind. */
 export function geostationaryLonDeg(
@@ -12,9 +18,7 @@ export function geostationaryLonDeg(
   isGeneric: boolean,
   { geostationary }: ReadOptions,
 ): number | undefined {
-  const projection = container.datasets.find(
-    ({ attributes }) => textAttribute(attributes, 'grid_mapping_name') === 'geostationary',
-  );
+  const projection = findProjection(container);
   const own = [
     projection && numberAttribute(projection.attributes, 'longitude_of_projection_origin'),
     ...NAMES.flatMap((name) => {

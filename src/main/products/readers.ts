@@ -3,11 +3,13 @@ import type { Product } from '../../shared/model';
 import type { ReadOptions } from '../../shared/read-options';
 import type { Container } from '../containers/container';
 import { endsInsideNumber } from '../containers/text-file';
+import { withUnsigned } from '../containers/unsigned';
 import { avhrrFdr } from './avhrr/fdr';
 import { ppsLevel1c } from './avhrr/pps';
 import { caliopLayers } from './caliop/layers';
 import { caliopProfiles } from './caliop/profiles';
 import { caliopVfm } from './caliop/vfm';
+import { fixedGridImage } from './fixed-grid/image';
 import { genericGrid } from './generic/grid';
 import { genericSwath } from './generic/swath';
 import { geostationaryLonDeg } from './geostationary';
@@ -76,6 +78,7 @@ const READERS: ProductReader[] = [
   ownTable,
   genericSwath,
   genericGrid,
+  fixedGridImage,
   cfPoints,
 ];
 
@@ -101,7 +104,7 @@ function readByContent(container: Container, options: ReadOptions): Product {
 
 export function readProduct(container: Container, options: ReadOptions): Product {
   try {
-    return readByContent(container, options);
+    return readByContent(withUnsigned(container), options);
   } catch (error) {
     if (isInputError(error)) throw error;
     throw new FileError(
