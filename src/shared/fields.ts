@@ -1,5 +1,5 @@
 import { cached } from './cache';
-import type { Field, FieldInfo } from './model';
+import type { Compact, Field, FieldInfo } from './model';
 
 /** A field that is calculated rather than stored. `whyMissing` explains a NaN at one pixel. */
 export function computedField(
@@ -16,6 +16,10 @@ export function computedField(
       return Number.isNaN(value) ? { value, missing: whyMissing(index) } : { value };
     },
   };
+}
+
+export function compactValues({ values }: Field): Compact {
+  return values.compact?.() ?? values();
 }
 
 export function fieldMap<T extends FieldInfo>(fields: (T | undefined)[]): Map<string, T> {

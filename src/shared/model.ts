@@ -40,9 +40,25 @@ export interface FieldPixel {
   radiance?: number;
 }
 
+/** Short integers, and the value that each stands for. */
+export interface Coded {
+  length: number;
+  entries: Uint8Array | Uint16Array;
+  table: Float32Array;
+}
+
+/** Values in whichever form takes less memory. The kernels read both. */
+export type Compact = Float32Array | Coded;
+
+export interface FieldValues {
+  (): Float32Array;
+  /** The same values. It hangs on the function, so that a field which replaces that cannot keep it. */
+  compact?(): Compact;
+}
+
 export interface Field extends FieldInfo {
   /** Physical values, row-major, decoded on first use. */
-  values(): Float32Array;
+  values: FieldValues;
   /** One value with its history. It does not decode the whole field. */
   pixel(index: number): FieldPixel;
   stored?(): ArrayLike<number>;

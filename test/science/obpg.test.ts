@@ -187,7 +187,7 @@ test('the inspector and the bulk run agree on any pixel', () => {
         .testRuns()
         .map(
           ({ outcomes }) =>
-            ({ [PASSED]: 'passed', [FAILED]: 'failed' })[outcomes[index]] ?? 'not-run',
+            ({ [PASSED]: 'passed', [FAILED]: 'failed' })[outcomes.at(index)] ?? 'not-run',
         );
       expect(
         probePixel(run, [], Math.floor(index / 7), index % 7).tests.map(({ outcome }) => outcome),

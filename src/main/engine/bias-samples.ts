@@ -6,7 +6,7 @@ import type { BiasHead, BiasOptions, Brush, Limit } from '../../shared/bias';
 import { FileError } from '../../shared/errors';
 import { isExpression } from '../../shared/expressions';
 import { neutralField } from '../../shared/field-names';
-import { validRange } from '../../shared/fields';
+import { compactValues, validRange } from '../../shared/fields';
 import type { Field, FieldInfo } from '../../shared/model';
 import { usableDifferences } from '../kernels/statistics';
 import { cirrusAssumptions } from './cirrus-fields';
@@ -61,9 +61,9 @@ function pixelPairs(
       ? fieldInfo(reference)
       : { name: 'zero', label: 'Zero', units: field.units },
     ...usableDifferences(
-      field.values(),
-      reference?.values(),
-      run.scene.values('quality'),
+      compactValues(field),
+      reference && compactValues(reference),
+      run.scene.compact('quality'),
       minQuality,
     ),
     caveats: run.caveats(),

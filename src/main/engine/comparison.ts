@@ -38,7 +38,7 @@ function rejections(run: Run, disagreement: Float32Array, sign: number): Rejecti
   const counts = run.testRuns().map(({ test, outcomes }) => {
     let pixels = 0;
     for (let index = 0; index < outcomes.length; index++) {
-      if (outcomes[index] === FAILED && disagreement[index] === sign) pixels++;
+      if (outcomes.at(index) === FAILED && disagreement[index] === sign) pixels++;
     }
     return { test: test.name, pixels };
   });

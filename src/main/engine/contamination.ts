@@ -56,8 +56,8 @@ function valueAt({ scene }: Run, name: string, index: number): number {
 function failuresAt(run: Run, index: number): Record<string, boolean | undefined> {
   if (valueAt(run, 'quality', index) === 0 || valueAt(run, 'land', index) === 1) return {};
   const tests = run.testRuns().map(({ test, outcomes }) => {
-    const ran = outcomes[index] === FAILED || outcomes[index] === PASSED;
-    return [test.id, ran ? outcomes[index] === FAILED : undefined];
+    const ran = outcomes.at(index) === FAILED || outcomes.at(index) === PASSED;
+    return [test.id, ran ? outcomes.at(index) === FAILED : undefined];
   });
   return { [WHOLE_SCREEN]: false, ...Object.fromEntries(tests) };
 }

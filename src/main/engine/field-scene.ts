@@ -1,8 +1,9 @@
 import { Slot, serialOf } from '../../shared/cache';
 import { InputError } from '../../shared/errors';
 import { neutralField } from '../../shared/field-names';
+import { compactValues } from '../../shared/fields';
 import { inSentence } from '../../shared/format';
-import type { Field, Sensor, Swath } from '../../shared/model';
+import type { Compact, Field, Sensor, Swath } from '../../shared/model';
 import { type ClearSky, VAPOUR_GUESS } from '../physics/infrared/clear-sky';
 import type { Scene, Setting } from '../physics/scene';
 import { RETRIEVALS } from '../retrieval/retrievals';
@@ -71,6 +72,10 @@ export class FieldScene implements Scene {
 
   values(name: string): Float32Array {
     return this.field(name).values();
+  }
+
+  compact(name: string): Compact {
+    return compactValues(this.field(name));
   }
 
   label(name: string): string {

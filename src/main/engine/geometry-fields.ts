@@ -1,11 +1,12 @@
 /** Angles and masks that a product leaves out but that follow from what it has. */
 
 import { neutralField } from '../../shared/field-names';
-import { computedField } from '../../shared/fields';
-import type { Field, Swath } from '../../shared/model';
+import { compactValues, computedField } from '../../shared/fields';
+import type { Compact, Field, Swath } from '../../shared/model';
 import { type Vector, vectorAt } from '../../shared/sphere';
 import { coastlineLandMask } from '../collocation/land-mask';
 import { extentOf } from '../kernels/arrays';
+import { expand } from '../kernels/coded';
 import { glintCoefficient } from '../physics/glint';
 import { ASSUMED_WIND_MS } from '../physics/infrared/tie-states';
 import {
@@ -31,12 +32,15 @@ function solarZeniths({ rows, cols, rowTimes }: Swath, vectors: Float32Array): F
   return angles;
 }
 
-function glintCoefficients(values: (name: string) => Float32Array, wind?: Field): Float32Array {
-  const [view, sun] = [values('sensor_zenith'), values('solar_zenith')];
-  const { least, hasGaps } = extentOf(sun);
+function glintCoefficients(compact: (name: string) => Compact, wind?: Field): Float32Array {
+  const { least, hasGaps } = extentOf(compact('solar_zenith'));
   // Zeros that are never written take no memory.
-  if (!(least < 90)) return hasGaps ? sun.map((angle) => 0 * angle) : new Float32Array(sun.length);
-  const [viewAzimuth, sunAzimuth] = [values('sensor_azimuth'), values('solar_azimuth')];
+  if (least >= 90 && !hasGaps) return new Float32Array(compact('solar_zenith').length);
+  const sun = expand(compact('solar_zenith'));
+  if (!(least < 90)) return sun.map((angle) => 0 * angle);
+  const [view, viewAzimuth, sunAzimuth] = ['sensor_zenith', 'sensor_azimuth', 'solar_azimuth'].map(
+    (name) => expand(compact(name)),
+  );
   const winds = wind?.values();
   return sun.map((_, i) => {
     const windMs = winds && winds[i] >= 0 ? winds[i] : ASSUMED_WIND_MS;
@@ -60,6 +64,7 @@ export function addGeometryFields(
 ): Map<string, string> {
   const assumptions = new Map<string, string>();
   const values = (name: string): Float32Array => (fields.get(name) as Field).values();
+  const compact = (name: string): Compact => compactValues(fields.get(name) as Field);
   const { rows, cols, sensor } = swath;
 
   function add(
@@ -89,7 +94,7 @@ export function addGeometryFields(
   if (sensor) {
     add('scan_angle', ['sensor_zenith'], () =>
       signedScanAngles(
-        values('sensor_zenith'),
+        compact('sensor_zenith'),
         cols,
         swath.altitudeKm ?? SCANNERS[sensor].altitudeKm,
       ),
@@ -111,7 +116,7 @@ export function addGeometryFields(
     });
   }
   add('glint', ['sensor_zenith', 'solar_zenith', 'sensor_azimuth', 'solar_azimuth'], () =>
-    glintCoefficients(values, fields.get('wind_speed')),
+    glintCoefficients(compact, fields.get('wind_speed')),
   );
   add(
     'land',

@@ -90,7 +90,7 @@ export function matchupPart(
         sst_reference: jsonNumber(valueAt('sst_reference', pixel)),
         failed: run
           .testRuns()
-          .flatMap(({ test, outcomes }) => (outcomes[pixel] === FAILED ? test.id : []))
+          .flatMap(({ test, outcomes }) => (outcomes.at(pixel) === FAILED ? test.id : []))
           .join(' '),
       };
       const values = fields

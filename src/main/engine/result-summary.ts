@@ -3,7 +3,6 @@ import { InputError } from '../../shared/errors';
 import { isExpression } from '../../shared/expressions';
 import { QUALITY_NAMES } from '../../shared/field-names';
 import { type Field, type FieldInfo, type FlagMeaning, flagHolds } from '../../shared/model';
-import { lookUp } from '../kernels/arrays';
 import { countWholeNumbers } from '../kernels/statistics';
 import { checksFor, FAILED, PASSED, type TestRun } from '../screening/evaluate';
 import { describeEffect, limitValue, thresholdKey } from '../screening/screen';
@@ -65,10 +64,6 @@ function producerMask(field: Field, flag: FlagMeaning): Uint8Array {
   );
 }
 
-function failedMask(outcomes: Uint8Array): Uint8Array {
-  return new Uint8Array(lookUp(outcomes, (outcome) => Number(outcome === FAILED)));
-}
-
 function listOverlays(run: Run): Overlay[] {
   const ours = run
     .testRuns()
@@ -78,7 +73,7 @@ function listOverlays(run: Run): Overlay[] {
         id: test.id,
         name: test.name,
         origin: 'screen',
-        mask: () => failedMask(outcomes),
+        mask: () => outcomes.where(FAILED),
       }),
     );
   const producers = run.fields().flatMap((field) =>

@@ -1,11 +1,13 @@
 import type { Caveats } from '../../shared/api';
+import { cached } from '../../shared/cache';
 import { FileError } from '../../shared/errors';
 import { isExpression } from '../../shared/expressions';
 import { neutralField } from '../../shared/field-names';
 import { computedField, subtractValues } from '../../shared/fields';
 import { lazy } from '../../shared/lazy';
-import type { Field } from '../../shared/model';
+import type { Compact, Field } from '../../shared/model';
 import type { RecipeChoices } from '../../shared/recipe';
+import { expand } from '../kernels/coded';
 import { VAPOUR_GUESS } from '../physics/infrared/clear-sky';
 import { firstGap } from '../physics/scene';
 import { FIRST_GUESS } from '../retrieval/retrieval';
@@ -121,13 +123,7 @@ export class Run {
     for (const [name, other] of Object.entries(DIFFERENCES)) {
       if (sst && scene.has(other[0])) scene.add(this.differenceField(name, sst, ...other));
     }
-    scene.add(
-      computedField(
-        neutralField('quality'),
-        () => this.quality(),
-        () => 'no data',
-      ),
-    );
+    scene.add(this.qualityField());
     if (granule.lidars.length > 0) {
       this.lidar = new LidarCollocation(granule, scene);
       addCirrusFields(this, this.lidar);
@@ -154,7 +150,18 @@ export class Run {
     );
   }
 
-  private quality(): Float32Array {
+  private qualityField(): Field {
+    const compact = cached(() => this.quality());
+    const field = computedField(
+      neutralField('quality'),
+      () => expand(compact()),
+      () => 'no data',
+    );
+    Object.assign(field.values, { compact });
+    return field;
+  }
+
+  private quality(): Compact {
     const { scene } = this;
     const sstK = scene.has(TESTED_SST)
       ? scene.values(TESTED_SST)

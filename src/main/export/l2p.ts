@@ -141,7 +141,7 @@ function testVariable(
   const values = new Int32Array(runs[0].outcomes.length);
   for (const { test, outcomes } of runs) {
     for (let i = 0; i < values.length; i++) {
-      if (outcomes[i] === outcome) values[i] |= 1 << test.bit;
+      if (outcomes.at(i) === outcome) values[i] |= 1 << test.bit;
     }
   }
   const attributes = {

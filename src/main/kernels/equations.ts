@@ -1,4 +1,6 @@
-import { copyIn, copyOut, kernels, slot, strips, viewAt } from './workspace';
+import type { Compact } from '../../shared/model';
+import { floatsIn } from './coded';
+import { copyOut, kernels, slot, strips, viewAt } from './workspace';
 
 /** Few enough that all of a regression's factors stay in the CPU's cache. */
 const RUN_PIXELS = 8192;
@@ -11,14 +13,14 @@ function freshMemo(address: number): number {
 
 /** asin(ratio × sin θ) in degrees, negative in the first `negativeCols` of each row. */
 export function signedAngles(
-  zenithDeg: Float32Array,
+  zenithDeg: Compact,
   ratio: number,
   cols: number,
   negativeCols: number,
 ): Float32Array {
   const [angles, memo] = [new Float32Array(zenithDeg.length), freshMemo(slot(2))];
   for (const [from, count] of strips(angles.length)) {
-    kernels().ofZenith(count, copyIn(slot(0), zenithDeg, from, count), slot(1), memo, ratio);
+    kernels().ofZenith(count, floatsIn(slot(0), zenithDeg, from, count), slot(1), memo, ratio);
     kernels().negateColumns(count, slot(1), from % cols, cols, negativeCols);
     kernels().takeFloats(count, slot(1), slot(0), 0);
     copyOut(slot(0), angles, from, count);
@@ -28,8 +30,8 @@ export function signedAngles(
 
 /** Something known at each pixel, that terms are made of. */
 export type Column =
-  | { plus: Float32Array; minus?: Float32Array; offset: number }
-  | { slantOf: Float32Array }
+  | { plus: Compact; minus?: Compact; offset: number }
+  | { slantOf: Compact }
   | { rampOf: Column; from: number; to: number };
 
 export interface Term {
@@ -60,8 +62,8 @@ export function sumOfProducts(terms: Term[], constant: number, pixels: number): 
   const result = new Float32Array(pixels);
   for (let from = 0; from < pixels; from += RUN_PIXELS) {
     const count = Math.min(RUN_PIXELS, pixels - from);
-    const input = (number: number, values?: Float32Array): number =>
-      values ? copyIn(slot(number), values, from, count) : 0;
+    const input = (number: number, values?: Compact): number =>
+      values ? floatsIn(slot(number), values, from, count) : 0;
     for (const [column, address] of addresses) {
       if ('plus' in column)
         factor(count, input(0, column.plus), input(1, column.minus), column.offset, address);

@@ -1,11 +1,14 @@
+import type { Coded, Compact } from '../../shared/model';
+import { floatsIn, tabulate } from './coded';
+import { OUTCOMES_PER_BYTE, type Outcomes } from './outcomes';
 import { copyIn, copyOut, kernels, STRIP_PIXELS, slot, strips, viewAt } from './workspace';
 
 /** Beyond the slots that other kernels use, as those run in the middle of a test. */
 const [VALUES, MASK, OUTCOMES, IMAGE] = [4, 5, 6, 7].map(slot);
 
-/** The first row of each strip, and the row after its last. */
+/** The first row of each strip, and the row after its last. Each starts on a whole byte of `Outcomes`. */
 export function* rowStrips(rows: number, cols: number): Generator<[from: number, to: number]> {
-  const step = Math.max(1, Math.floor(STRIP_PIXELS / cols));
+  const step = OUTCOMES_PER_BYTE * Math.max(1, Math.floor(STRIP_PIXELS / cols / OUTCOMES_PER_BYTE));
   for (let from = 0; from < rows; from += step) yield [from, Math.min(rows, from + step)];
 }
 
@@ -63,16 +66,16 @@ export function judgeAll(outcomes: Uint8Array, judgements: Judgement[], counts: 
 export function lowerLevels(
   values: Float32Array,
   best: number,
-  failures: { outcomes: Uint8Array; step: number; floor: number }[],
-): Float32Array {
-  const levels = new Float32Array(values.length);
+  failures: { outcomes: Outcomes; step: number; floor: number }[],
+): Coded {
+  const levels = new Uint8Array(values.length);
   for (const [from, count] of strips(values.length)) {
     kernels().startLevels(count, copyIn(VALUES, values, from, count), MASK, best);
     for (const { outcomes, step, floor } of failures)
-      kernels().lowerLevels(count, copyIn(OUTCOMES, outcomes, from, count), MASK, step, floor);
-    levels.set(viewAt(Uint8Array, MASK, count), from);
+      kernels().lowerLevels(count, outcomes.copyIn(OUTCOMES, from, count), MASK, step, floor);
+    copyOut(MASK, levels, from, count);
   }
-  return levels;
+  return tabulate(levels, (level) => level);
 }
 
 export interface Window {
@@ -88,7 +91,7 @@ export interface Window {
  */
 export function windowRange(
   result: Float32Array,
-  values: Float32Array,
+  values: Compact,
   from: number,
   { cols, size, fromCentre = false }: Window,
 ): void {
@@ -96,8 +99,9 @@ export function windowRange(
   // The image with a border of NaN, then its ranges, then three times as much to work in.
   const area = width * (rows + size) + 32;
   const floats = viewAt(Float32Array, IMAGE, 5 * area).fill(Number.NaN, 0, area);
-  for (let row = Math.max(0, from - reach); row < from + rows + reach; row++)
-    floats.set(values.subarray(row * cols, (row + 1) * cols), (row - from + reach) * width + reach);
+  const end = Math.min(values.length / cols, from + rows + reach);
+  for (let row = Math.max(0, from - reach); row < end; row++)
+    floatsIn(IMAGE + 4 * ((row - from + reach) * width + reach), values, row * cols, cols);
   kernels().windowRange(
     width * rows,
     IMAGE,

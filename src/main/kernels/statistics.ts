@@ -1,5 +1,7 @@
 import { bisectRight, cumsum, range, sum } from 'd3-array';
+import type { Compact } from '../../shared/model';
 import { extentOf } from './arrays';
+import { floatsIn } from './coded';
 import { copyIn, copyOut, kernels, slot, strips, viewAt } from './workspace';
 
 const BUCKETS = 4096;
@@ -56,21 +58,21 @@ export function valuesAtRanks(values: Float32Array, ranks: number[]): number[] {
 
 /** The pixels of this quality or better at which `values` minus `references` is a number. */
 export function usableDifferences(
-  values: Float32Array,
-  references: Float32Array | undefined,
-  quality: Float32Array,
+  values: Compact,
+  references: Compact | undefined,
+  quality: Compact,
   least: number,
 ): { pixels: Uint32Array; differences: Float32Array } {
   const [pixels, differences] = [new Uint32Array(values.length), new Float32Array(values.length)];
   let kept = 0;
   for (const [from, count] of strips(values.length)) {
-    copyIn(slot(0), values, from, count);
+    floatsIn(slot(0), values, from, count);
     if (references)
-      kernels().subtract(count, slot(0), copyIn(slot(1), references, from, count), slot(0));
+      kernels().subtract(count, slot(0), floatsIn(slot(1), references, from, count), slot(0));
     const found = kernels().keepUsable(
       count,
       slot(0),
-      copyIn(slot(1), quality, from, count),
+      floatsIn(slot(1), quality, from, count),
       least,
       from,
       slot(2),
@@ -83,14 +85,14 @@ export function usableDifferences(
 }
 
 /** Of the values that are not missing. */
-export function columnMeans(values: Float32Array, cols: number): Float64Array {
+export function columnMeans(values: Compact, cols: number): Float64Array {
   const means = new Float64Array(cols);
   for (const [from, count] of strips(cols)) {
     const [sums, counts] = [1, 2].map((number) =>
       viewAt(Float64Array, slot(number), count).fill(0),
     );
     for (let start = from; start < values.length; start += cols)
-      kernels().addRow(count, copyIn(slot(0), values, start, count), slot(1), slot(2));
+      kernels().addRow(count, floatsIn(slot(0), values, start, count), slot(1), slot(2));
     means.set(
       sums.map((total, col) => total / counts[col]),
       from,

@@ -20,8 +20,11 @@ let heap = new Uint8Array();
 /** The functions of the `assembly` folder, by name. */
 export const kernels = (): Record<string, Kernel> => instance() as Record<string, Kernel>;
 
+/** Those below 0 belong to `coded.ts`. */
+export const LOWEST_SLOT = -9;
+
 /** The address of a slot. The first page holds the module's own data. */
-export const slot = (number: number): number => PAGE_BYTES + number * SLOT_BYTES;
+export const slot = (number: number): number => PAGE_BYTES + (number - LOWEST_SLOT) * SLOT_BYTES;
 
 /** A view of the workspace, which holds until it next grows. */
 export function viewAt<T>(

@@ -1,4 +1,4 @@
-import type { Sensor } from '../../shared/model';
+import type { Compact, Sensor } from '../../shared/model';
 import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/units';
 import { signedAngles } from '../kernels/equations';
 import { columnMeans } from '../kernels/statistics';
@@ -34,7 +34,7 @@ export function modisScanAngleDeg(col: number): number {
 const NEAR_NADIR_DEG = 3;
 
 /** The column under the satellite: fractional, and infinite where nadir was cut away. */
-export function nadirColumn(zenithDeg: Float32Array, cols: number): number {
+export function nadirColumn(zenithDeg: Compact, cols: number): number {
   const means = columnMeans(zenithDeg, cols);
   const valid = [...means.keys()].filter((col) => !Number.isNaN(means[col]));
   const least = valid.reduce((low, col) => Math.min(low, means[col]), Number.POSITIVE_INFINITY);
@@ -51,7 +51,7 @@ export function nadirColumn(zenithDeg: Float32Array, cols: number): number {
 
 /** Negative on the side of the track where the scan's first column lies. */
 export function signedScanAngles(
-  zenithDeg: Float32Array,
+  zenithDeg: Compact,
   cols: number,
   altitudeKm: number,
 ): Float32Array {

@@ -1,4 +1,4 @@
-import type { Sensor } from '../../shared/model';
+import type { Compact, Sensor } from '../../shared/model';
 import type { ClearSky } from './infrared/clear-sky';
 
 /** A number in an algorithm that a recipe can change. It is one of `options`, or else above 0. */
@@ -21,6 +21,8 @@ export interface Scene {
   has(name: string): boolean;
   /** Row-major; NaN where missing. The same array comes back until its inputs change. */
   values(name: string): Float32Array;
+  /** The same values, for a kernel. */
+  compact(name: string): Compact;
   label(name: string): string;
   /** Why a field has no value at a pixel; undefined where it has one. */
   whyMissing(name: string, index: number): string | undefined;

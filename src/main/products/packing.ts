@@ -1,9 +1,11 @@
 import { FileError } from '../../shared/errors';
 import { shortestFloat32 } from '../../shared/format';
+import type { Coded } from '../../shared/model';
 import { ZERO_CELSIUS_K } from '../../shared/units';
 import type { Dataset, NumberArray } from '../containers/container';
 import { numberAttribute, numbersAttribute, textAttribute } from '../containers/lookup';
-import { extentOf, lookUp } from '../kernels/arrays';
+import { extentOf } from '../kernels/arrays';
+import { expand, tabulate } from '../kernels/coded';
 
 /** How a stored number becomes a physical one. The rule belongs to the product, not the file. */
 export interface Packing {
@@ -140,15 +142,19 @@ function decodeEach(stored: NumberArray, { decode }: Packing): Float32Array {
   return values;
 }
 
+/** Undefined where a table would not pay. */
+export function coded(stored: NumberArray, packing: Packing): Coded | undefined {
+  const tableSize = 2 ** (8 * stored.BYTES_PER_ELEMENT);
+  if (stored.BYTES_PER_ELEMENT > 2 || stored.length < tableSize) return undefined;
+  const entries = asUnsigned(stored) as Coded['entries'];
+  const wrapsAt = entries === stored ? tableSize : tableSize / 2;
+  return tabulate(entries, (entry) => packing.decode(entry < wrapsAt ? entry : entry - tableSize));
+}
+
 export function unpack(stored: NumberArray, packing: Packing): Float32Array {
   if (stored instanceof Float32Array && packing.asStored && allWithin(stored, ...packing.asStored))
     return stored;
-  const tableSize = 2 ** (8 * stored.BYTES_PER_ELEMENT);
-  if (stored.BYTES_PER_ELEMENT > 2 || stored.length < tableSize) return decodeEach(stored, packing);
-  // A granule has far more pixels than a short integer has values: decode each value once.
-  const entries = asUnsigned(stored) as Uint8Array | Uint16Array;
-  const wrapsAt = entries === stored ? tableSize : tableSize / 2;
-  return lookUp(entries, (entry) => packing.decode(entry < wrapsAt ? entry : entry - tableSize));
+  return expand(coded(stored, packing) ?? decodeEach(stored, packing));
 }
 
 /** The same bits, for flags and counts that a container could only store as signed. */

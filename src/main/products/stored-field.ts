@@ -1,13 +1,13 @@
 import { cached } from '../../shared/cache';
 import { FileError } from '../../shared/errors';
 import { neutralField } from '../../shared/field-names';
-import { resampledField } from '../../shared/fields';
+import { compactValues, resampledField } from '../../shared/fields';
 import { lazy } from '../../shared/lazy';
 import type { Field, FieldInfo } from '../../shared/model';
 import { wrapLongitude } from '../../shared/sphere';
 import type { Container, Dataset, NumberArray } from '../containers/container';
 import { findDataset, readNumbers, requireDataset, textAttribute } from '../containers/lookup';
-import { cfPacking, type Packing, unchangedRange, unpack } from './packing';
+import { cfPacking, coded, type Packing, unchangedRange, unpack } from './packing';
 
 /** A field backed by numbers in a file. One of many that are soon done with should `keep` by `lazy`. */
 export function storedField(
@@ -17,10 +17,12 @@ export function storedField(
   keep = cached,
 ): Field {
   const stored = keep(read);
+  const values = keep(() => unpack(stored(), packing));
+  const tabulated = keep(() => coded(stored(), packing));
   return {
     ...info,
     stored,
-    values: keep(() => unpack(stored(), packing)),
+    values: Object.assign(values, { compact: () => tabulated() ?? values() }),
     pixel(index) {
       const count = stored()[index];
       const value = Math.fround(packing.decode(count));
@@ -42,15 +44,16 @@ export function withoutPixels(
 ): Field {
   const test = lazy(loadTest);
   const blanked = new WeakSet<Float32Array>();
+  function values(): Float32Array {
+    const all = field.values();
+    const unusable = blanked.has(all) ? undefined : test();
+    if (unusable) blank(all, unusable);
+    blanked.add(all);
+    return all;
+  }
   return {
     ...field,
-    values() {
-      const values = field.values();
-      const unusable = blanked.has(values) ? undefined : test();
-      if (unusable) blank(values, unusable);
-      blanked.add(values);
-      return values;
-    },
+    values: Object.assign(values, { compact: () => (test() ? values() : compactValues(field)) }),
     pixel(index) {
       const pixel = field.pixel(index);
       if (pixel.missing || !test()?.(index)) return pixel;

@@ -53,12 +53,12 @@ export function sumOverScene(equations: Equation[], offsetK: number, scene: Scen
   const known = new Map<string, Column>();
 
   function build(factor: Factor): Column {
-    if (factor === 'slant') return { slantOf: scene.values('sensor_zenith') };
+    if (factor === 'slant') return { slantOf: scene.compact('sensor_zenith') };
     if (factor === 'firstGuessC')
-      return { plus: scene.values(FIRST_GUESS), offset: -ZERO_CELSIUS_K };
+      return { plus: scene.compact(FIRST_GUESS), offset: -ZERO_CELSIUS_K };
     return {
-      plus: scene.values(factor.band),
-      minus: factor.minus && scene.values(factor.minus),
+      plus: scene.compact(factor.band),
+      minus: factor.minus && scene.compact(factor.minus),
       offset: factor.offset ?? 0,
     };
   }

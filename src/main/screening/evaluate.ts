@@ -1,8 +1,8 @@
 /** Runs declared tests over a whole scene. */
 
 import { subtractValues } from '../../shared/fields';
+import { Outcomes } from '../kernels/outcomes';
 import { type Judgement, judgeAll, rowStrips } from '../kernels/screening';
-import { STRIP_PIXELS } from '../kernels/workspace';
 import type { Scene } from '../physics/scene';
 import { readerOf } from './quantities';
 import {
@@ -133,7 +133,6 @@ function judgementsOf(
   });
 }
 
-/** Tests that have one outcome everywhere share an array. */
 function applyChecks(
   scene: Scene,
   test: Test,
@@ -141,32 +140,24 @@ function applyChecks(
   bounds: Bounds[],
 ): Pick<TestRun, 'outcomes' | 'counts'> {
   const { rows, cols } = scene;
-  const [outcomes, counts] = [new Uint8Array(rows * cols), [0, 0, 0, 0]];
-  const buffer = new Uint8Array(Math.max(STRIP_PIXELS, cols));
+  const [outcomes, counts] = [new Outcomes(rows * cols), [0, 0, 0, 0]];
   const least = test.unavailable ? NOT_RUN : NOT_APPLICABLE;
-  const isIdle = checks.every(({ values, lacking }) => !values && !lacking);
-  if (isIdle) counts[least] = outcomes.length;
-  let uniform = isIdle ? least : -1;
-  for (const [from, to] of isIdle ? [] : rowStrips(rows, cols)) {
-    const strip = buffer.subarray(0, (to - from) * cols).fill(least);
-    judgeAll(strip, judgementsOf(checks, bounds, from, to, cols), counts);
-    const stillUniform = counts.indexOf(to * cols);
-    if (stillUniform < 0 && uniform >= 0) outcomes.fill(uniform, 0, from * cols);
-    if (stillUniform < 0) outcomes.set(strip, from * cols);
-    uniform = stillUniform;
+  if (checks.every(({ values, lacking }) => !values && !lacking)) {
+    if (least !== NOT_APPLICABLE) outcomes.fill(least);
+    return { outcomes, counts: counts.with(least, outcomes.length) };
   }
-  return {
-    counts,
-    outcomes:
-      uniform < 0
-        ? outcomes
-        : scene.remember(`outcome ${uniform}`, [], () => outcomes.fill(uniform)),
-  };
+  let strip = new Uint8Array();
+  for (const [from, to] of rowStrips(rows, cols)) {
+    if (strip.length !== (to - from) * cols) strip = new Uint8Array((to - from) * cols);
+    judgeAll(strip.fill(least), judgementsOf(checks, bounds, from, to, cols), counts);
+    outcomes.set(strip, from * cols);
+  }
+  return { outcomes, counts };
 }
 
 export interface TestRun {
   test: Test;
-  outcomes: Uint8Array;
+  outcomes: Outcomes;
   /** Pixels with each outcome, indexed by outcome. */
   counts: number[];
   /** Why no check of it could run, or applied, at any pixel. */

@@ -1,3 +1,4 @@
+import type { Coded } from '../../shared/model';
 import { lowerLevels } from '../kernels/screening';
 import { FAILED, type TestRun } from './evaluate';
 
@@ -6,7 +7,7 @@ const BEST = 5;
 const LOWEST_BY_STEPS = 2;
 
 /** GHRSST's scale: 0 where there is no SST, else the worst that any failed test allows. */
-export function qualityLevels(sstK: Float32Array, runs: TestRun[]): Float32Array {
+export function qualityLevels(sstK: Float32Array, runs: TestRun[]): Coded {
   const failing = runs.filter(({ counts }) => counts[FAILED] > 0);
   const caps = failing.flatMap(({ test: { effect }, outcomes }) =>
     typeof effect === 'object' ? { outcomes, step: BEST, floor: effect.atMost } : [],

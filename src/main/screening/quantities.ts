@@ -1,12 +1,21 @@
 /** Building blocks for declaring tests. */
+
 import { neutralField } from '../../shared/field-names';
+import type { Compact } from '../../shared/model';
 import { subtractInto } from '../kernels/arrays';
+import { expandInto } from '../kernels/coded';
 import { markWithin, rowStrips, windowRange } from '../kernels/screening';
 import type { Scene } from '../physics/scene';
 import type { Condition, Limit, Quantity, RowReader, Test } from './screen';
 
 export function field(name: string, { label, units } = neutralField(name)): Quantity {
-  return { label, units, needs: [name], values: (scene) => scene.values(name) };
+  return {
+    label,
+    units,
+    needs: [name],
+    values: (scene) => scene.values(name),
+    compact: (scene) => scene.compact(name),
+  };
 }
 
 /** A quantity calculated from others. Its label must be unique, as it names the cached result. */
@@ -41,13 +50,33 @@ export function formula(
   });
 }
 
+function compactOf(quantity: Quantity, scene: Scene): Compact {
+  return quantity.compact?.(scene) ?? quantity.values(scene);
+}
+
+/** Rows that are worked out as they are asked for. `fill` is given the first. */
+function filledRows(
+  cols: number,
+  fill: (strip: Float32Array, from: number) => void,
+): RowReader['rows'] {
+  let strip = new Float32Array();
+  return (from, to) => {
+    const pixels = (to - from) * cols;
+    if (pixels !== strip.length) strip = new Float32Array(pixels);
+    fill(strip, from);
+    return strip;
+  };
+}
+
 export function readerOf(quantity: Quantity, scene: Scene): RowReader {
   if (quantity.reader) return quantity.reader(scene);
-  const values = quantity.values(scene);
-  return {
-    inputs: [values],
-    rows: (from, to) => values.subarray(from * scene.cols, to * scene.cols),
-  };
+  const { cols } = scene;
+  const values = compactOf(quantity, scene);
+  const rows: RowReader['rows'] =
+    values instanceof Float32Array
+      ? (from, to) => values.subarray(from * cols, to * cols)
+      : filledRows(cols, (strip, from) => expandInto(strip, values, from * cols));
+  return { inputs: [values], rows };
 }
 
 /** Like `derived`, but worked out a strip at a time. `fill` is given the strip's first row. */
@@ -55,7 +84,7 @@ export function streamed(
   label: string,
   units: string,
   sources: Quantity[],
-  fill: (strip: Float32Array, inputs: Float32Array[], from: number, cols: number) => void,
+  fill: (strip: Float32Array, inputs: Compact[], from: number, cols: number) => void,
 ): Quantity {
   const whole = derived(label, units, sources, (inputs, { rows, cols }) => {
     const values = new Float32Array(rows * cols);
@@ -64,15 +93,9 @@ export function streamed(
     return values;
   });
   function reader(scene: Scene): RowReader {
-    const inputs = sources.map((source) => source.values(scene));
-    let strip = new Float32Array();
-    function rows(from: number, to: number): Float32Array {
-      const pixels = (to - from) * scene.cols;
-
-      if (pixels !== strip.length) strip = new Float32Array(pixels);
-      fill(strip, inputs, from, scene.cols);
-      return strip;
-    }
+    const { cols } = scene;
+    const inputs = sources.map((source) => compactOf(source, scene));
+    const rows = filledRows(cols, (strip, from) => fill(strip, inputs, from, cols));
     return { inputs: [label, ...inputs], rows };
   }
   return { ...whole, reader };

@@ -1,5 +1,5 @@
 /** How a screen and its tests are declared. Everything that users see of a test comes from here. */
-import type { Sensor } from '../../shared/model';
+import type { Compact, Sensor } from '../../shared/model';
 import type { Scene, Setting } from '../physics/scene';
 
 /** The scene's field that holds the SST being judged: ours, or failing that the producer's. */
@@ -23,6 +23,7 @@ export interface Quantity {
   units: string;
   needs: string[];
   values(scene: Scene): Float32Array;
+  compact?(scene: Scene): Compact;
   /** Where it is so cheap to work out that it need not be kept whole. */
   reader?(scene: Scene): RowReader;
   /** Why it can be missing although everything it needs is there. */

@@ -13,7 +13,16 @@ export function lookUp(
   table: usize,
   isWide: bool,
 ): void {
-  for (let i = 0; i < count; i++) {
+  let i = 0;
+  for (; isWide && i + 4 <= count; i += 4) {
+    const at = entries + 2 * i;
+    let four = v128.load32_zero(table + 4 * <usize>load<u16>(at));
+    four = v128.load32_lane(table + 4 * <usize>load<u16>(at, 2), four, 1);
+    four = v128.load32_lane(table + 4 * <usize>load<u16>(at, 4), four, 2);
+    four = v128.load32_lane(table + 4 * <usize>load<u16>(at, 6), four, 3);
+    v128.store(values + 4 * i, four);
+  }
+  for (; i < count; i++) {
     const entry: i32 = isWide ? load<u16>(entries + 2 * i) : load<u8>(entries + i);
     store<f32>(values + 4 * i, floatAt(table, entry));
   }

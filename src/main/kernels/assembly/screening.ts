@@ -66,6 +66,28 @@ export function intersect(count: i32, mask: usize, other: usize): void {
     v128.store(mask + i, v128.and(v128.load(mask + i), v128.load(other + i)));
 }
 
+/** Replaces each byte with whether it is this one. */
+export function markEqual(count: i32, bytes: usize, byte: u8): void {
+  for (let i = 0; i < count; i += 16)
+    v128.store(bytes + i, i8x16.neg(i8x16.eq(v128.load(bytes + i), i8x16.splat(byte))));
+}
+
+const LOW_BITS: u32 = 0x03030303;
+
+export function packOutcomes(count: i32, outcomes: usize, packed: usize): void {
+  for (let i = 0; i < count; i += 4) {
+    const four = load<u32>(outcomes + i) & LOW_BITS;
+    store<u8>(packed + (i >> 2), four | (four >> 6) | (four >> 12) | (four >> 18));
+  }
+}
+
+export function unpackOutcomes(count: i32, packed: usize, outcomes: usize): void {
+  for (let i = 0; i < count; i += 4) {
+    const four: u32 = load<u8>(packed + (i >> 2));
+    store<u32>(outcomes + i, (four | (four << 6) | (four << 12) | (four << 18)) & LOW_BITS);
+  }
+}
+
 export function countBytes(count: i32, bytes: usize, byte: u8): i32 {
   let total = 0;
   let i = 0;
