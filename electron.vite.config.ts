@@ -26,7 +26,7 @@ export default defineConfig({
           // Node takes a millisecond to load a file, however small.
           codeSplitting: {
             groups: [
-              { name: 'jobs', test: /background[\\/](jobs|start-job)\.ts$/ },
+              { name: 'jobs', test: /containers[\\/].*(jobs|start-job|collect-garbage)\.ts$/ },
               { name: 'engine', test: /engine[\\/](session|bias)\.ts$/ },
             ],
           },

@@ -4,6 +4,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { finished } from 'node:stream/promises';
 import { parentPort } from 'node:worker_threads';
 import { createInflate } from 'node:zlib';
+import { collectGarbage, collectNewGarbage } from '../collect-garbage';
 import { DONE, type Extent, FAILED, HEARTBEAT, type Job, PROGRESS } from './jobs';
 
 /** A job, which pauses after each piece and says how many bytes are ready. */
@@ -11,6 +12,7 @@ type Steps = AsyncGenerator<number, void>;
 
 const PIECE_BYTES = 2 ** 20;
 const MOST_HELD_BYTES = 2 ** 26;
+const MOST_GARBAGE_BYTES = 2 ** 22;
 const input = Buffer.allocUnsafe(PIECE_BYTES);
 
 /** Each piece is overwritten by the next. */
@@ -26,7 +28,7 @@ function* pieces(descriptor: number, extents: Extent[]): Generator<Buffer> {
 /** Keeps only the parts that are wanted, but runs to the end of the stream, where its checksum is. */
 async function* inflate(job: Job & { type: 'inflate' }): Steps {
   const inflater = createInflate({ chunkSize: PIECE_BYTES / 4 });
-  let position = 0;
+  let [position, collected] = [0, 0];
   inflater.on('data', (piece: Buffer) => {
     for (const { offset, bytes } of job.parts) {
       const [from, to] = [
@@ -43,6 +45,11 @@ async function* inflate(job: Job & { type: 'inflate' }): Steps {
   ended.catch(() => undefined);
   for (const piece of pieces(job.descriptor, job.extents)) {
     await Promise.race([new Promise((written) => inflater.write(piece, written)), ended]);
+    // zlib makes a new buffer for each piece. Freed soon, they all use the same memory.
+    if (position - collected >= MOST_GARBAGE_BYTES) {
+      collected = position;
+      collectNewGarbage();
+    }
     yield position;
   }
   inflater.end();
@@ -83,10 +90,10 @@ async function work(): Promise<void> {
 let heldBytes = 0;
 
 /** A shared buffer lives until every thread has collected it, and this one makes too little garbage to do so unasked. */
-async function letGo(): Promise<void> {
+function letGo(): void {
   if (heldBytes < MOST_HELD_BYTES) return;
   heldBytes = 0;
-  (await import('../collect-garbage')).collectGarbage();
+  collectGarbage();
 }
 
 parentPort?.on('message', (job: Job) => {
