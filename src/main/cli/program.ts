@@ -1,6 +1,8 @@
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { isInputError } from '../../shared/errors';
 import { VERSION } from '../engine/version';
+import { kernels } from '../kernels/workspace';
 import { addAnalysisCommands } from './analysis-commands';
 import { addBatchCommands } from './batch-commands';
 import { addBiasCommand } from './bias-command';
@@ -39,15 +41,27 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(0);
 });
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : BAD_USAGE;
-  } else if (isInputError(error)) {
-    console.error(`swathscope: ${error.message}`);
-    process.exitCode = BAD_INPUT;
-  } else {
-    throw error;
+/**
+ * V8 would spend a core on optimising parts of the HDF5 library that a command runs only once.
+ * A module keeps the budget that it was made with, so the kernels are still optimised at once.
+ */
+function delayOptimisingHdf5(): void {
+  kernels();
+  setFlagsFromString('--wasm-tiering-budget=400000000');
+}
+
+export async function runProgram(readsGranules: boolean): Promise<void> {
+  if (readsGranules) delayOptimisingHdf5();
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : BAD_USAGE;
+    } else if (isInputError(error)) {
+      console.error(`swathscope: ${error.message}`);
+      process.exitCode = BAD_INPUT;
+    } else {
+      throw error;
+    }
   }
 }
