@@ -4,10 +4,14 @@ import { expect, test } from 'vitest';
 import { binValues, summarise } from '../../src/main/analysis/statistics';
 import { sampleGrid } from '../../src/main/collocation/sample-grid';
 import { openProduct } from '../../src/main/engine/inputs';
-import { extentOf, lookUp } from '../../src/main/kernels/arrays';
+import { extentOf, subtractInto } from '../../src/main/kernels/arrays';
+import { expand, tabulate } from '../../src/main/kernels/coded';
 import { signedAngles } from '../../src/main/kernels/equations';
+import { Outcomes } from '../../src/main/kernels/outcomes';
 import { judgeAll, rowStrips, windowRange } from '../../src/main/kernels/screening';
+import { storedField, withoutPixels } from '../../src/main/products/stored-field';
 import { cached, setCacheBudget, trimCache } from '../../src/shared/cache';
+import { compactValues, resampledField } from '../../src/shared/fields';
 import { writeL4 } from '../support/write-scenes';
 
 const random = randomLcg(0.9);
@@ -22,9 +26,9 @@ test.each([
   [23, 3001, 5],
   [2, 40_001, 3],
 ])('the range of a window over %i × %i pixels, %i wide', (rows, cols, size) => {
-  const [values, result] = [noise(rows * cols, 0.6), new Float32Array(rows * cols)];
-  for (const [from, to] of rowStrips(rows, cols))
-    windowRange(result.subarray(from * cols, to * cols), values, from, { cols, size });
+  const entries = Uint16Array.from(noise(rows * cols), (value) => 6553 * value);
+  const decode = (entry) => (entry % 5 < 3 ? Number.NaN : entry / 7);
+  const values = Float32Array.from(entries, decode);
   const steps = Array.from({ length: size }, (_, at) => at - (size - 1) / 2);
   const plain = (index) => {
     const inRow = steps.filter(
@@ -37,7 +41,14 @@ test.each([
       ? Number.NaN
       : Math.fround(Math.max(...near) - Math.min(...near));
   };
-  expect(mismatches(result, plain)).toBe(0);
+  const [fromFloats, fromCodes] = [values, tabulate(entries, decode)].map((source) => {
+    const result = new Float32Array(rows * cols);
+    for (const [from, to] of rowStrips(rows, cols))
+      windowRange(result.subarray(from * cols, to * cols), source, from, { cols, size });
+    return result;
+  });
+  expect(mismatches(fromFloats, plain)).toBe(0);
+  expect(mismatches(fromCodes, (index) => fromFloats[index])).toBe(0);
 });
 
 test('a bound between two floats passes the same values as in double precision', () => {
@@ -52,10 +63,51 @@ test('a bound between two floats passes the same values as in double precision',
   expect([...outcomes, ...counts]).toEqual([3, 3, 3, 2, 3, 0, 1, 0, 1, 4]);
 });
 
+test.each([
+  [1, 1],
+  [71, 1001],
+  [5, 40_001],
+])('outcomes of %i × %i pixels come back as they were packed', (rows, cols) => {
+  const plain = Uint8Array.from(noise(rows * cols), (value) => 0.4 * value);
+  const outcomes = new Outcomes(plain.length);
+  for (const [from, to] of rowStrips(rows, cols))
+    outcomes.set(plain.subarray(from * cols, to * cols), from * cols);
+  expect(mismatches(plain, (index) => outcomes.at(index))).toBe(0);
+  expect(mismatches(outcomes.where(3), (index) => Number(plain[index] === 3))).toBe(0);
+});
+
+test('more tables than the workspace holds at once each give their own values', () => {
+  const entries = Uint16Array.of(1, 2, 3, 4, 65_535);
+  const tables = Array.from({ length: 20 }, (_, at) => tabulate(entries, (entry) => at * entry));
+  const difference = new Float32Array(5);
+  for (const [at, first] of tables.entries()) {
+    for (const [other, second] of tables.entries()) {
+      subtractInto(difference, first, second, 0);
+      expect([...difference]).toEqual([...entries].map((entry) => (at - other) * entry));
+    }
+  }
+});
+
+test('a field that is made from a packed one never gives kernels the values of that one', () => {
+  const stored = Int16Array.from(noise(70_003), (value) => 6553 * value - 32_768);
+  const field = storedField({ name: 'a' }, () => stored, { decode: (count) => count / 4 });
+  const isOdd = (index) => index % 2 === 1;
+  const cases = [
+    [field, (index) => stored[index] / 4],
+    [withoutPixels(field, 'none', () => undefined), (index) => stored[index] / 4],
+    [withoutPixels(field, 'odd', () => isOdd), (index) => (isOdd(index) ? NaN : stored[index] / 4)],
+    [resampledField(field, stored.length, () => 8), () => stored[8] / 4],
+  ];
+  expect(compactValues(field)).not.toBeInstanceOf(Float32Array);
+  for (const [made, plain] of cases) expect(mismatches(expand(compactValues(made)), plain)).toBe(0);
+});
+
 test('tables, extents and angles', () => {
   const entries = Uint16Array.from(noise(70_003), (value) => 6553 * value);
   expect(
-    mismatches(lookUp(entries, Math.sqrt), (index) => Math.fround(Math.sqrt(entries[index]))),
+    mismatches(expand(tabulate(entries, Math.sqrt)), (index) =>
+      Math.fround(Math.sqrt(entries[index])),
+    ),
   ).toBe(0);
   expect(extentOf(Float32Array.of(5, 6, 7, 8, -1))).toEqual({
     least: -1,

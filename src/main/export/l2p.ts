@@ -139,7 +139,7 @@ function testVariable(
   outcome: number,
 ): VariableToWrite {
   const values = new Int32Array(runs[0].outcomes.length);
-  for (const { test, outcomes } of runs) {
+  for (const { test, outcomes } of runs.filter(({ counts }) => counts[outcome] > 0)) {
     for (let i = 0; i < values.length; i++) {
       if (outcomes.at(i) === outcome) values[i] |= 1 << test.bit;
     }
