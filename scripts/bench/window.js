@@ -63,7 +63,7 @@ async function longestTaskMs(page, folder) {
   await page.getByRole('button', { name: 'Open…' }).click();
   await page.getByRole('listbox').getByRole('option').first().waitFor();
   await page.getByLabel('Folder or file path').fill(folder);
-  await page.keyboard.press('Enter');
+  await page.getByLabel('Folder or file path').press('Enter');
   for (const name of [/MYD021KM/, /MYD03/, /L4_GHRSST/])
     await page.getByRole('option', { name }).click();
   await setTimeout(1000);

@@ -53,3 +53,15 @@ test('a folder with no swath offers its files', async ({ start, page }) => {
   await page.getByRole('button', { name: 'grid.nc' }).click();
   await expect(page.getByLabel('Colour bar')).toBeVisible();
 });
+
+test('a path that is typed while a slow folder is being read is kept', async ({ start, page }) => {
+  const folder = dirname(saved('grid.nc', readFileSync(fixture('oisst-june-1.nc'))));
+  const app = await start([folder], false);
+  const asked = new Promise((hold) => page.route('**/api/folder', hold, { times: 1 }));
+  await page.getByRole('button', { name: 'Open…' }).click();
+  await app.control('Folder or file path').fill(folder);
+  await (await asked).continue();
+  await expect(page.getByText('Reading…')).toHaveCount(0);
+  await app.control('Folder or file path').press('Enter');
+  await expect(page.getByRole('option', { name: /grid\.nc/ })).toBeVisible();
+});

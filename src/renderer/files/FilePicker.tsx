@@ -24,6 +24,8 @@ function formatSize(bytes: number): string {
 export function FilePicker({ purpose }: { purpose: Purpose }): ReactElement {
   const { title, kind, several, hint, open: use } = choiceFor(purpose);
   const [folder, setFolder] = useState(lastFolder);
+  // A slow folder's listing must not replace what is being typed.
+  const [typed, setTyped] = useState<string>();
   const [selection, setSelection] = useState<Selection>(new Set());
   const { data: listing, error } = useQuery({
     queryKey: ['folder', folder],
@@ -38,6 +40,7 @@ export function FilePicker({ purpose }: { purpose: Purpose }): ReactElement {
 
   function enter(path: string): void {
     setSelection(new Set());
+    setTyped(undefined);
     setFolder(path);
   }
 
@@ -77,10 +80,10 @@ export function FilePicker({ purpose }: { purpose: Purpose }): ReactElement {
             Up
           </button>
           <input
-            key={listing?.path}
             name="path"
             aria-label="Folder or file path"
-            defaultValue={listing?.path ?? folder}
+            value={typed ?? listing?.path ?? folder ?? ''}
+            onChange={({ target }) => setTyped(target.value)}
           />
         </form>
         <ListBox
