@@ -17,11 +17,13 @@ export interface Routing {
   ): void;
 }
 
-/** Arrays travel as raw bytes, everything else as JSON. */
+/** Arrays travel as raw bytes, everything else as JSON. Their size has a header of its own, which no proxy rewrites. */
 function toResponse(result: unknown): Response {
   if (!ArrayBuffer.isView(result)) return Response.json(result ?? null);
   const bytes = new Uint8Array(result.buffer as ArrayBuffer, result.byteOffset, result.byteLength);
-  return new Response(bytes, { headers: { 'Content-Type': 'application/octet-stream' } });
+  return new Response(bytes, {
+    headers: { 'Content-Type': 'application/octet-stream', 'X-Byte-Count': String(bytes.length) },
+  });
 }
 
 export function createRouting(app: Hono, host: EngineHost): Routing {

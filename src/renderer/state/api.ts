@@ -26,10 +26,21 @@ export async function fetchJson<T>(route: string, body?: object, signal?: AbortS
   return (await request(route, body, signal)).json();
 }
 
+/** A piece at a time, since `arrayBuffer` would copy tens of megabytes in one task. */
 export async function fetchBytes(
   route: string,
   body: object,
   signal?: AbortSignal,
 ): Promise<ArrayBuffer> {
-  return (await request(route, body, signal)).arrayBuffer();
+  const response = await request(route, body, signal);
+  const size = response.headers.get('X-Byte-Count');
+  if (!size || !response.body) return response.arrayBuffer();
+  const [bytes, reader] = [new Uint8Array(Number(size)), response.body.getReader()];
+  let filled = 0;
+  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+    bytes.set(piece.value, filled);
+    filled += piece.value.length;
+  }
+  if (filled !== bytes.length) throw new Error(`The answer to "${route}" was cut short.`);
+  return bytes.buffer;
 }
