@@ -54,7 +54,8 @@ async function answerSeconds(address, route, body) {
     body && { method: 'POST', body: JSON.stringify(body) },
   );
   if (!answer.ok) throw new Error(await answer.text());
-  await answer.arrayBuffer();
+  // Joining the pieces would hold up this process, and be counted against the other.
+  await answer.body.pipeTo(new WritableStream());
   return (performance.now() - start) / 1000;
 }
 

@@ -21,7 +21,14 @@ export interface Routing {
 function toResponse(result: unknown): Response {
   if (!ArrayBuffer.isView(result)) return Response.json(result ?? null);
   const bytes = new Uint8Array(result.buffer as ArrayBuffer, result.byteOffset, result.byteLength);
-  return new Response(bytes, {
+  // A response would copy the bytes, but not a stream of them.
+  const body = new ReadableStream({
+    start(controller) {
+      controller.enqueue(bytes);
+      controller.close();
+    },
+  });
+  return new Response(body, {
     headers: { 'Content-Type': 'application/octet-stream', 'X-Byte-Count': String(bytes.length) },
   });
 }
