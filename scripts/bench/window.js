@@ -4,7 +4,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { chromium } from '@playwright/test';
+import { chromium, expect } from '@playwright/test';
 import { max, median, range } from 'd3-array';
 import which from 'which';
 import { BIN, report } from './measure.js';
@@ -62,7 +62,7 @@ async function answerSeconds(address, route, body) {
 /** @type {(page: Page, folder: string) => Promise<number>} */
 async function longestTaskMs(page, folder) {
   await page.getByRole('button', { name: 'Open…' }).click();
-  await page.getByRole('listbox').getByRole('option').first().waitFor();
+  await expect(page.getByLabel('Folder or file path')).not.toHaveValue('');
   await page.getByLabel('Folder or file path').fill(folder);
   await page.getByLabel('Folder or file path').press('Enter');
   for (const name of [/MYD021KM/, /MYD03/, /L4_GHRSST/])
