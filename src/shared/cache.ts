@@ -37,6 +37,10 @@ export class Slot<T> {
     return this.held.value;
   }
 
+  get isFilled(): boolean {
+    return this.held !== undefined;
+  }
+
   empty(): void {
     [this.held, this.bytes] = [undefined, 0];
   }
@@ -68,4 +72,9 @@ let lastSerial = 0;
 export function serialOf(object: object): number {
   if (!serials.has(object)) serials.set(object, ++lastSerial);
   return serials.get(object) as number;
+}
+
+/** The inputs of a calculation, with a serial in place of each object. */
+export function marksOf(inputs: unknown[]): unknown[] {
+  return inputs.map((input) => (input instanceof Object ? `#${serialOf(input)}` : input));
 }

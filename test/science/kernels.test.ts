@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { binValues, summarise } from '../../src/main/analysis/statistics';
 import { sampleGrid } from '../../src/main/collocation/sample-grid';
 import { openProduct } from '../../src/main/engine/inputs';
-import { extentOf, subtractInto } from '../../src/main/kernels/arrays';
+import { anyHasBits, extentOf, subtractInto } from '../../src/main/kernels/arrays';
 import { expand, tabulate } from '../../src/main/kernels/coded';
 import { signedAngles } from '../../src/main/kernels/equations';
 import { Outcomes } from '../../src/main/kernels/outcomes';
@@ -183,3 +183,14 @@ test('past its budget, the cache lets the least recently used go', () => {
   for (const use of [a, b, a, c, trimCache, a, c, b]) use();
   expect(made).toEqual(['a', 'b', 'c', 'b']);
 });
+
+test.each([0, 15, 16, 32_767, 32_768, 40_000])(
+  'the one byte with all the bits is found at %i',
+  (at) => {
+    const bytes = Uint8Array.from(noise(40_001), (value) => 0xf0 + 1.49 * value);
+    expect(anyHasBits(bytes, 0x0f)).toBe(false);
+    bytes[at] = 0x2f;
+    expect(anyHasBits(bytes, 0x0f)).toBe(true);
+    expect(anyHasBits(bytes.subarray(0, at), 0x0f)).toBe(false);
+  },
+);

@@ -1,4 +1,4 @@
-import { Slot, serialOf } from '../../shared/cache';
+import { marksOf, Slot } from '../../shared/cache';
 import { InputError } from '../../shared/errors';
 import { neutralField } from '../../shared/field-names';
 import { compactValues } from '../../shared/fields';
@@ -92,12 +92,16 @@ export class FieldScene implements Scene {
     return this.field(name).pixel(index).missing;
   }
 
+  remembers(key: string, inputs: unknown[]): boolean {
+    const [known, marks] = [this.memory.get(key), marksOf(inputs)];
+    if (!known?.slot.isFilled || known.inputs.length !== marks.length) return false;
+    return marks.every((mark, at) => mark === known.inputs[at]);
+  }
+
   remember<T>(key: string, inputs: unknown[], compute: () => T): T {
-    const marks = inputs.map((input) => (input instanceof Object ? `#${serialOf(input)}` : input));
-    const known = this.memory.get(key) ?? { inputs: marks, slot: new Slot() };
-    if (known.inputs.length !== marks.length || marks.some((mark, at) => mark !== known.inputs[at]))
-      known.slot.empty();
-    this.memory.set(key, { inputs: marks, slot: known.slot });
-    return known.slot.get(compute) as T;
+    const slot = this.memory.get(key)?.slot ?? new Slot();
+    if (!this.remembers(key, inputs)) slot.empty();
+    this.memory.set(key, { inputs: marksOf(inputs), slot });
+    return slot.get(compute) as T;
   }
 }

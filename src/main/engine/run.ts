@@ -11,7 +11,7 @@ import { expand } from '../kernels/coded';
 import { VAPOUR_GUESS } from '../physics/infrared/clear-sky';
 import { firstGap } from '../physics/scene';
 import { FIRST_GUESS } from '../retrieval/retrieval';
-import { runTest, type TestRun } from '../screening/evaluate';
+import { runTests, type TestRun } from '../screening/evaluate';
 import { PRODUCER_LEVELS, qualityLevels, unscreenedLevels } from '../screening/quality';
 import { retrievalField, TESTED_SST, type Test } from '../screening/screen';
 import { runCaveats } from './caveats';
@@ -78,11 +78,9 @@ export class Run {
 
   readonly testRuns = lazy((): TestRun[] => {
     const { tests, recipe } = this.resolved;
-    const inTurn = tests.toSorted((a, b) => Number(needsLongWave(a)) - Number(needsLongWave(b)));
-    const runs = new Map(
-      inTurn.map((test) => [test, runTest(this.scene, test, recipe.thresholds)]),
-    );
-    return tests.map((test) => runs.get(test) as TestRun);
+    const inTurn = [tests.filter((test) => !needsLongWave(test)), tests.filter(needsLongWave)];
+    const runs = inTurn.flatMap((some) => runTests(this.scene, some, recipe.thresholds));
+    return runs.sort((a, b) => tests.indexOf(a.test) - tests.indexOf(b.test));
   });
 
   readonly caveats = lazy((): Caveats => runCaveats(this));

@@ -1,6 +1,6 @@
 import type { Compact } from '../../shared/model';
 import { floatsIn } from './coded';
-import { copyOut, kernels, slot, strips, viewAt } from './workspace';
+import { copyIn, copyOut, kernels, slot, strips, viewAt } from './workspace';
 
 /** Fills `result` with the differences from index `start` on. */
 export function subtractInto(
@@ -37,4 +37,11 @@ export function extentOf(values: Compact): {
   return least <= greatest
     ? { least, greatest, hasGaps }
     : { least: Number.NaN, greatest: Number.NaN, hasGaps };
+}
+
+/** Whether any one byte has all of these bits. */
+export function anyHasBits(bytes: Uint8Array, bits: number): boolean {
+  return [...strips(bytes.length)].some(([from, count]) =>
+    kernels().anyHasBits(count, copyIn(slot(0), bytes, from, count), bits),
+  );
 }

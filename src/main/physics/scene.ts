@@ -28,6 +28,8 @@ export interface Scene {
   whyMissing(name: string, index: number): string | undefined;
   /** Computes once, and again only when one of `inputs` is no longer the same object or value. */
   remember<T>(key: string, inputs: unknown[], compute: () => T): T;
+  /** Whether `remember` would not compute. */
+  remembers(key: string, inputs: unknown[]): boolean;
 }
 
 /** "no 11 µm temperature (saturated)" for the first of the fields that has no value here. */

@@ -1,18 +1,12 @@
 /** Runs declared tests over a whole scene. */
 
+import { marksOf } from '../../shared/cache';
 import { subtractValues } from '../../shared/fields';
 import { Outcomes } from '../kernels/outcomes';
 import { type Judgement, judgeAll, rowStrips } from '../kernels/screening';
 import type { Scene } from '../physics/scene';
 import { readerOf } from './quantities';
-import {
-  type Check,
-  limitValue,
-  type Quantity,
-  type RowReader,
-  type Test,
-  type Thresholds,
-} from './screen';
+import { type Check, limitValue, type RowReader, type Test, type Thresholds } from './screen';
 
 /** Ordered so that the greatest outcome among a test's checks is the test's own. */
 export const NOT_APPLICABLE = 0;
@@ -81,12 +75,21 @@ function holdsAnywhere(mask: Uint8Array): boolean {
   return holds;
 }
 
+/** By their inputs, as two tests may each declare the same quantity. */
+type Readers = Map<string, RowReader>;
+
+function sharedReader(reader: RowReader, readers: Readers): RowReader {
+  const key = JSON.stringify(marksOf(reader.inputs));
+  if (!readers.has(key)) readers.set(key, reader);
+  return readers.get(key) as RowReader;
+}
+
 /** Loads no more than it must: a night scene never reads its red band. */
 export function prepareCheck(
   scene: Scene,
   check: Check,
   thresholds: Thresholds,
-  readers = new Map<Quantity, RowReader>(),
+  readers: Readers = new Map(),
 ): PreparedCheck {
   const masks: PreparedCheck['masks'] = [];
   const absent = (names: string[]): string | undefined => names.find((name) => !scene.has(name));
@@ -99,20 +102,50 @@ export function prepareCheck(
   }
   const lacking = absent(needsOf(check));
   if (lacking) return { masks, lacking };
-  const values = readers.get(check.quantity) ?? readerOf(check.quantity, scene);
-  readers.set(check.quantity, values);
+  const values = sharedReader(readerOf(check.quantity, scene), readers);
   return { masks, values, curve: check.limit?.curve?.values(scene) };
 }
 
-/** For the rows from `from` up to `to`. Checks of one quantity share its strip. */
+interface PreparedTest {
+  test: Test;
+  checks: PreparedCheck[];
+  bounds: Bounds[];
+  /** What its outcomes follow from. */
+  inputs: unknown[];
+}
+
+function prepareTest(
+  scene: Scene,
+  test: Test,
+  thresholds: Thresholds,
+  readers: Readers,
+): PreparedTest {
+  const declared = checksFor(scene, test);
+  const checks = declared.map((check) => prepareCheck(scene, check, thresholds, readers));
+  const bounds = declared.map((check) => boundsOf(test, check, thresholds));
+  const inputs = checks.flatMap(({ masks, lacking, values, curve }, at) => [
+    ...masks.map(({ mask }) => mask),
+    lacking,
+    ...(values?.inputs ?? []),
+    curve,
+    bounds[at].min,
+    bounds[at].max,
+  ]);
+  return { test, checks, bounds, inputs };
+}
+
+/** Some rows, with what has been read of them so far. */
+interface Strip {
+  from: number;
+  to: number;
+  cols: number;
+  read: Map<RowReader, Float32Array>;
+}
+
 function judgementsOf(
-  checks: PreparedCheck[],
-  bounds: Bounds[],
-  from: number,
-  to: number,
-  cols: number,
+  { checks, bounds }: PreparedTest,
+  { from, to, cols, read }: Strip,
 ): Judgement[] {
-  const read = new Map<RowReader, Float32Array>();
   return checks.flatMap(({ masks, lacking, values, curve }, at) => {
     if (!values && !lacking) return [];
     const applies = masks.map(({ mask }) => mask.subarray(from * cols, to * cols));
@@ -133,26 +166,36 @@ function judgementsOf(
   });
 }
 
-function applyChecks(
-  scene: Scene,
-  test: Test,
-  checks: PreparedCheck[],
-  bounds: Bounds[],
-): Pick<TestRun, 'outcomes' | 'counts'> {
-  const { rows, cols } = scene;
-  const [outcomes, counts] = [new Outcomes(rows * cols), [0, 0, 0, 0]];
-  const least = test.unavailable ? NOT_RUN : NOT_APPLICABLE;
-  if (checks.every(({ values, lacking }) => !values && !lacking)) {
-    if (least !== NOT_APPLICABLE) outcomes.fill(least);
-    return { outcomes, counts: counts.with(least, outcomes.length) };
-  }
-  let strip = new Uint8Array();
+type Applied = Pick<TestRun, 'outcomes' | 'counts'>;
+
+const leastOutcome = (test: Test): number => (test.unavailable ? NOT_RUN : NOT_APPLICABLE);
+
+const isIdle = ({ checks }: PreparedTest): boolean =>
+  checks.every(({ values, lacking }) => !values && !lacking);
+
+function beforeAnyCheck(prepared: PreparedTest, pixels: number): Applied {
+  const [outcomes, counts] = [new Outcomes(pixels), [0, 0, 0, 0]];
+  if (!isIdle(prepared)) return { outcomes, counts };
+  const least = leastOutcome(prepared.test);
+  if (least !== NOT_APPLICABLE) outcomes.fill(least);
+  return { outcomes, counts: counts.with(least, pixels) };
+}
+
+/** All take a strip before the next is read, so that a quantity which they share is worked out once. */
+function applyTogether({ rows, cols }: Scene, tests: PreparedTest[]): Applied[] {
+  const applied = tests.map((test) => beforeAnyCheck(test, rows * cols));
+  let judged = new Uint8Array();
   for (const [from, to] of rowStrips(rows, cols)) {
-    if (strip.length !== (to - from) * cols) strip = new Uint8Array((to - from) * cols);
-    judgeAll(strip.fill(least), judgementsOf(checks, bounds, from, to, cols), counts);
-    outcomes.set(strip, from * cols);
+    if (judged.length !== (to - from) * cols) judged = new Uint8Array((to - from) * cols);
+    const strip: Strip = { from, to, cols, read: new Map() };
+    for (const [at, prepared] of tests.entries()) {
+      if (isIdle(prepared)) continue;
+      judged.fill(leastOutcome(prepared.test));
+      judgeAll(judged, judgementsOf(prepared, strip), applied[at].counts);
+      applied[at].outcomes.set(judged, from * cols);
+    }
   }
-  return { outcomes, counts };
+  return applied;
 }
 
 export interface TestRun {
@@ -176,28 +219,25 @@ function whyNotRun(scene: Scene, test: Test, checks: PreparedCheck[], counts: nu
   return `applies only ${checks[0].masks.map(({ label }) => label).join(', ')}`;
 }
 
-/** Remembered, so that a changed threshold reruns only its own test. */
-export function runTest(scene: Scene, test: Test, thresholds: Thresholds): TestRun {
-  const checks = checksFor(scene, test);
-  const readers = new Map<Quantity, RowReader>();
-  const prepared = checks.map((check) => prepareCheck(scene, check, thresholds, readers));
-  const bounds = checks.map((check) => boundsOf(test, check, thresholds));
-  const inputs = prepared.flatMap(({ masks, lacking, values, curve }, at) => [
-    ...masks.map(({ mask }) => mask),
-    lacking,
-    ...(values?.inputs ?? []),
-    curve,
-    bounds[at].min,
-    bounds[at].max,
-  ]);
-  const { outcomes, counts } = scene.remember(`test ${test.id}`, inputs, () =>
-    applyChecks(scene, test, prepared, bounds),
-  );
-  const ran = counts[PASSED] + counts[FAILED] > 0;
-  return {
-    test,
-    outcomes,
-    counts,
-    notRun: ran ? undefined : whyNotRun(scene, test, prepared, counts),
-  };
+/** Each is remembered, so that a changed threshold reruns only its own test. */
+export function runTests(scene: Scene, tests: Test[], thresholds: Thresholds): TestRun[] {
+  const readers: Readers = new Map();
+  const all = tests.map((test) => prepareTest(scene, test, thresholds, readers));
+  const stale = all.filter(({ test, inputs }) => !scene.remembers(`test ${test.id}`, inputs));
+  const fresh = applyTogether(scene, stale);
+  return all.map((prepared) => {
+    const { test, checks, inputs } = prepared;
+    const { outcomes, counts } = scene.remember(
+      `test ${test.id}`,
+      inputs,
+      () => fresh[stale.indexOf(prepared)],
+    );
+    const ran = counts[PASSED] + counts[FAILED] > 0;
+    return {
+      test,
+      outcomes,
+      counts,
+      notRun: ran ? undefined : whyNotRun(scene, test, checks, counts),
+    };
+  });
 }

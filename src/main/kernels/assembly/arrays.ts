@@ -36,3 +36,12 @@ export function subtract(count: i32, first: usize, second: usize, result: usize)
 export function markUsed(count: i32, entries: usize, used: usize): void {
   for (let i = 0; i < count; i++) store<u8>(used + load<u16>(entries + 2 * i), 1);
 }
+
+export function anyHasBits(count: i32, bytes: usize, bits: u8): bool {
+  const wanted = i8x16.splat(bits);
+  let found = i8x16.splat(0);
+  v128.store(bytes + count, found);
+  for (let i = 0; i < count; i += 16)
+    found = v128.or(found, i8x16.eq(v128.and(v128.load(bytes + i), wanted), wanted));
+  return v128.any_true(found);
+}

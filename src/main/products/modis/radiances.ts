@@ -1,4 +1,3 @@
-import { range } from 'd3-array';
 import { FileError } from '../../../shared/errors';
 import { neutralField } from '../../../shared/field-names';
 import type { Confirm, Field, FieldInfo, Swath } from '../../../shared/model';
@@ -11,6 +10,7 @@ import {
   textAttribute,
 } from '../../containers/lookup';
 import { planesOf } from '../../containers/planes';
+import { anyHasBits } from '../../kernels/arrays';
 import { brightnessTemperatureK, type PlanckBand, wavelengthUm } from '../../physics/planck';
 import { asUnsigned, FILL } from '../packing';
 import { storedField, withoutPixels } from '../stored-field';
@@ -110,10 +110,9 @@ function bandInfo(band: string, constants: PlanckBand): FieldInfo {
   return { ...named, nativeName: `band ${band}`, wavelengthUm: um };
 }
 
-/** Searches for each byte whose low half is 15, which is far quicker than looking at every pixel. */
-function hasUnusable(indexes: NumberArray): boolean {
-  const bytes = Buffer.from(indexes.buffer, indexes.byteOffset, indexes.byteLength);
-  return range(UNUSABLE_UNCERTAINTY, 256, 16).some((byte) => bytes.includes(byte));
+/** The index is the low half of a byte, so 15 has all of its bits. */
+function hasUnusable({ buffer, byteOffset, byteLength }: NumberArray): boolean {
+  return anyHasBits(new Uint8Array(buffer, byteOffset, byteLength), UNUSABLE_UNCERTAINTY);
 }
 
 export function readThermalBands(
