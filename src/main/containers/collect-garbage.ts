@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { lazy } from '../../shared/lazy';
 
-const collector = lazy((): ((options?: { type: 'minor' }) => void) => {
+const collector = lazy((): (() => void) => {
   setFlagsFromString('--expose-gc');
   return runInNewContext('gc');
 });
@@ -10,9 +10,4 @@ const collector = lazy((): ((options?: { type: 'minor' }) => void) => {
 /** V8 is slow to notice large arrays that are no longer used. */
 export function collectGarbage(): void {
   collector()();
-}
-
-/** Far quicker, as it looks only at what was made lately. */
-export function collectNewGarbage(): void {
-  collector()({ type: 'minor' });
 }

@@ -53,7 +53,11 @@ function bytesOf(array: Numbers, from: number, count: number): Uint8Array {
 /** Returns the address. */
 export function copyIn(address: number, array: Numbers, from = 0, count = array.length): number {
   const bytes = bytesOf(array, from, count);
-  viewAt(Uint8Array, address, bytes.length).set(bytes);
+  const target = viewAt(Uint8Array, address, bytes.length);
+  // From shared memory, `set` copies a word or even a byte at a time, while `fill` is a plain memcpy.
+  if (array.buffer instanceof SharedArrayBuffer && count > 0)
+    Buffer.from(target.buffer, address, bytes.length).fill(bytes);
+  else target.set(bytes);
   return address;
 }
 

@@ -5,6 +5,12 @@ export interface Extent {
   length: number;
 }
 
+/** Of what a stream inflates to. Those of one job must not overlap. */
+export interface Part {
+  offset: number;
+  bytes: Uint8Array;
+}
+
 /** The words of a job's `state`. The first is the number of bytes that are ready, until it is done or has failed. */
 export const [PROGRESS, HEARTBEAT] = [0, 1];
 export const [DONE, FAILED] = [2 ** 31 - 1, -1];
@@ -16,7 +22,7 @@ export type Work =
       descriptor: number;
       extents: Extent[];
       length: number;
-      parts: { offset: number; bytes: Uint8Array }[];
+      parts: Part[];
     }
   | { type: 'sha256'; path: string; digest: Uint8Array };
 
