@@ -231,19 +231,30 @@ for (const [renderer, copies] of [
   });
 }
 
-test('one flagged pixel among a million is ringed', async ({ start, page }) => {
+test('a million pixels are drawn whole, and one that is flagged is ringed', async ({
+  start,
+  page,
+}) => {
   const flags = new Int16Array(1000 * 1000);
   flags[300 * 1000 + 700] = 4;
   const path = await writeL2p(1000, 1000, {
     lat: (row) => 0.01 * row,
     lon: (_, col) => -150 + 0.01 * col,
-    sea_surface_temperature: () => 290,
+    sea_surface_temperature: (row) => (row < 600 ? 280 : 300),
     l2p_flags: {
       values: flags,
       attributes: { flag_masks: Int16Array.of(4), flag_meanings: 'ice' },
     },
   });
   const app = await start([path]);
+  // They reach the GPU over several frames, which must follow each other unprompted.
+  const nearEdge = 0.36 * (await app.canvas.boundingBox()).height;
+  await app.expectColour(await app.fromMiddle(20, -nearEdge), VIRIDIS.high);
+  await app.expectColour(await app.fromMiddle(20, nearEdge), VIRIDIS.low);
+  await page.getByRole('radio', { name: 'Scan image' }).click();
+  await app.expectColour(await app.fromMiddle(20, nearEdge), VIRIDIS.high);
+  await app.expectColour(await app.fromMiddle(20, -nearEdge), VIRIDIS.low);
+  await page.getByRole('radio', { name: 'Map', exact: true }).click();
   for (let step = 0; step < 2; step++) await page.getByRole('button', { name: 'Zoom out' }).click();
   const flaggedOnScreen = async () => {
     const { data } = PNG.sync.read(await page.screenshot({ clip: await app.canvas.boundingBox() }));

@@ -1,6 +1,7 @@
 import { Layer, project32, type UpdateParameters } from '@deck.gl/core';
 import type { Texture } from '@luma.gl/core';
 import { Geometry, Model } from '@luma.gl/engine';
+import { range } from 'd3-array';
 import { rgb } from 'd3-color';
 import { COLOUR_TABLE_SIZE } from '../../shared/colour-maps';
 import { type PixelAddress, QUAD_TRIANGLES, type Surface } from '../../shared/mesh/surface';
@@ -20,6 +21,8 @@ export interface SwathLayerProps {
 }
 
 const BEYOND_PX = 1e6;
+/** A new swath goes to the GPU so much a frame, to leave the page free. It is whole rows of a texture. */
+const UPLOAD_BYTES = 256 * TEXTURE_WIDTH;
 
 type TextureName = 'valueTexture' | 'markTexture' | 'colourTexture';
 
@@ -36,6 +39,14 @@ function quadIndices(vertexCount: number): Uint32Array {
   return indices;
 }
 
+/** Whole rows of the texture from `y` on and then the rest, so that the pixels need no padded copy. */
+function writeRows(texture: Texture, pixels: Float32Array | Uint8Array, y: number): void {
+  const height = Math.floor(pixels.length / TEXTURE_WIDTH);
+  const rest = pixels.subarray(height * TEXTURE_WIDTH);
+  if (height > 0) texture.writeData(pixels, { y, height });
+  if (rest.length > 0) texture.writeData(rest, { y: y + height, width: rest.length, height: 1 });
+}
+
 /** Draws a swath at its native pixels. Geometry, values and colours are uploaded apart. */
 export class SwathLayer extends Layer<SwathLayerProps> {
   static override layerName = 'SwathLayer';
@@ -44,9 +55,10 @@ export class SwathLayer extends Layer<SwathLayerProps> {
     parameters: { depthCompare: 'always', depthWriteEnabled: false, cullMode: 'none' },
   };
 
-  declare state: { model?: Model } & Partial<Record<TextureName, Texture>>;
+  declare state: { model?: Model; uploads: (() => void)[] } & Partial<Record<TextureName, Texture>>;
 
   override initializeState(): void {
+    this.state.uploads = [];
     this.getAttributeManager()?.remove(['instancePickingColors']);
   }
 
@@ -56,9 +68,15 @@ export class SwathLayer extends Layer<SwathLayerProps> {
       this.state.model?.destroy();
       this.state.model = this.createModel(surface);
     }
+    const { uploads } = this.state;
+    const isGradual =
+      uploads.length > 0 ||
+      (surface !== oldProps.surface && picture.values.byteLength > UPLOAD_BYTES);
     if (picture.values !== oldProps.picture?.values)
-      this.uploadPixels('valueTexture', picture.values);
-    if (picture.marks !== oldProps.picture?.marks) this.uploadPixels('markTexture', picture.marks);
+      uploads.push(...this.uploadsOf('valueTexture', picture.values));
+    if (picture.marks !== oldProps.picture?.marks)
+      uploads.push(...this.uploadsOf('markTexture', picture.marks));
+    if (!isGradual) for (const upload of uploads.splice(0)) upload();
     if (picture.colours !== oldProps.picture?.colours) {
       this.renew('colourTexture', 'rgba8unorm', COLOUR_TABLE_SIZE, 1).writeData(picture.colours);
     }
@@ -85,19 +103,19 @@ export class SwathLayer extends Layer<SwathLayerProps> {
     });
   }
 
-  /** Whole rows of the texture and then the rest, so that the pixels need no padded copy. */
-  private uploadPixels(name: TextureName, pixels: Float32Array | Uint8Array): void {
+  /** The steps that replace a texture, to be taken in order. */
+  private uploadsOf(name: TextureName, pixels: Float32Array | Uint8Array): (() => void)[] {
     const format = pixels instanceof Float32Array ? 'r32float' : 'r8unorm';
-    const texture = this.renew(
-      name,
-      format,
-      TEXTURE_WIDTH,
-      Math.ceil(pixels.length / TEXTURE_WIDTH),
-    );
-    const wholeRows = Math.floor(pixels.length / TEXTURE_WIDTH);
-    const rest = pixels.subarray(wholeRows * TEXTURE_WIDTH);
-    if (wholeRows > 0) texture.writeData(pixels, { height: wholeRows });
-    if (rest.length > 0) texture.writeData(rest, { y: wholeRows, width: rest.length, height: 1 });
+    const step = UPLOAD_BYTES / pixels.BYTES_PER_ELEMENT;
+    return range(0, pixels.length, step).map((from) => () => {
+      if (from === 0)
+        this.renew(name, format, TEXTURE_WIDTH, Math.ceil(pixels.length / TEXTURE_WIDTH));
+      writeRows(
+        this.state[name] as Texture,
+        pixels.subarray(from, from + step),
+        from / TEXTURE_WIDTH,
+      );
+    });
   }
 
   private renew(
@@ -114,6 +132,12 @@ export class SwathLayer extends Layer<SwathLayerProps> {
   }
 
   override draw(): void {
+    this.state.uploads.shift()?.();
+    // Until the last, the textures may be partly empty, or another swath's.
+    if (this.state.uploads.length > 0) {
+      this.setNeedsRedraw();
+      return;
+    }
     const { model, valueTexture, markTexture, colourTexture } = this.state;
     if (!model || !valueTexture || !markTexture || !colourTexture) return;
     const { picture, palette, surface, selection, shown } = this.props;
