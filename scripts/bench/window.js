@@ -1,26 +1,16 @@
 /** How quickly the window answers, in Chromium. */
 
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { chromium, expect } from '@playwright/test';
+import { chromium } from '@playwright/test';
 import { max, median, range } from 'd3-array';
-import which from 'which';
-import { BIN, report } from './measure.js';
+import { chromiumPath, settle, whileServing } from './browser.js';
+import { longestTaskMs } from './long-tasks.js';
+import { report } from './measure.js';
 
 /** @typedef {import('@playwright/test').Page} Page */
 
 const LOADS = 5;
-
-/** @type {(page: Page) => Promise<void>} */
-async function settle(page) {
-  await page.getByLabel('Colour bar').waitFor({ timeout: 120_000 });
-  await page.waitForFunction(
-    () => document.querySelector('[aria-label=Activity]')?.textContent === '',
-  );
-  await setTimeout(2000);
-}
 
 /**
  * From the key that commits a change until the new pixels are handed to the GPU, which the legend's count shows.
@@ -59,28 +49,6 @@ async function answerSeconds(address, route, body) {
   return (performance.now() - start) / 1000;
 }
 
-/** @type {(page: Page, folder: string) => Promise<number>} */
-async function longestTaskMs(page, folder) {
-  await page.getByRole('button', { name: 'Open…' }).click();
-  await expect(page.getByLabel('Folder or file path')).not.toHaveValue('');
-  await page.getByLabel('Folder or file path').fill(folder);
-  await page.getByLabel('Folder or file path').press('Enter');
-  for (const name of [/MYD021KM/, /MYD03/, /L4_GHRSST/])
-    await page.getByRole('option', { name }).click();
-  await setTimeout(1000);
-  const browser = page.context().browser();
-  await browser.startTracing(page, { categories: ['toplevel'] });
-  await page.getByRole('button', { name: 'Open selected' }).click();
-  await page.getByText('2030 × 1354').waitFor({ timeout: 120_000 });
-  await settle(page);
-  const events = JSON.parse(String(await browser.stopTracing())).traceEvents;
-  const threads = events.filter(({ args }) => args?.name === 'CrRendererMain');
-  const tasks = events.filter(({ pid, tid }) =>
-    threads.some((one) => one.pid === pid && one.tid === tid),
-  );
-  return max(tasks, (task) => task.dur) / 1000;
-}
-
 /**
  * Asks for what the window would, while timing a request that needs no engine.
  * @type {(address: string, paths: string[]) => Promise<number>}
@@ -105,19 +73,16 @@ async function longestWaitSeconds(address, paths) {
 
 /** @type {<T>(files: string[], task: (page: Page, address: string) => Promise<T>) => Promise<T>} */
 async function inNewWindow(files, task) {
-  const browser = await chromium.launch({
-    executablePath: process.env.SWATHSCOPE_CHROMIUM ?? which.sync('chromium'),
-  });
-  const server = spawn(process.execPath, [BIN, 'serve', ...files]);
+  const browser = await chromium.launch({ executablePath: chromiumPath() });
   try {
-    const address = String((await once(server.stdout, 'data'))[0]).trim();
-    const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-    await page.goto(address);
-    await settle(page);
-    return await task(page, address);
+    return await whileServing(files, async (address) => {
+      const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+      await page.goto(address);
+      await settle(page);
+      return task(page, address);
+    });
   } finally {
     await browser.close();
-    server.kill();
   }
 }
 
@@ -127,7 +92,7 @@ export async function benchWindow(first, files, satpySeconds) {
     `${(1000 * seconds).toFixed(0)} ms, ${(seconds / satpySeconds).toFixed(4)} of Satpy`;
   const tasks = [];
   for (const _ of range(LOADS))
-    tasks.push(await inNewWindow(first, (page) => longestTaskMs(page, dirname(files[0]))));
+    tasks.push(await whileServing(first, (address) => longestTaskMs(address, dirname(files[0]))));
   report(
     `The page's longest task in each of ${LOADS} loads`,
     `${tasks.map(Math.round).join(', ')} ms`,
