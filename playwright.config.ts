@@ -9,8 +9,7 @@ export default defineConfig({
   // WebGL without a GPU takes every core there is.
   workers: 1,
   timeout: 180_000,
-  // The demo is made on first use, which can take half a minute on a busy machine.
-  expect: { timeout: 60_000 },
+  expect: { timeout: 30_000 },
   use: {
     viewport: { width: 1366, height: 768 },
     colorScheme: 'light',

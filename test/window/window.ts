@@ -25,7 +25,8 @@ class AppWindow {
   }
 
   async settle() {
-    await expect(this.page.getByLabel('Colour bar')).toBeVisible();
+    // The demo is made on first use, which can take half a minute on a busy machine.
+    await expect(this.page.getByLabel('Colour bar')).toBeVisible({ timeout: 60_000 });
     await expect(this.page.getByLabel('Activity')).toHaveText('');
     // A drawing buffer of another size than its canvas would shift the swath off the coast.
     await expect
