@@ -6,8 +6,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from '@playwright/test';
-import which from 'which';
+import { launchChromium } from './browser.js';
 
 const root = resolve(import.meta.dirname, '..');
 const folder = mkdtempSync(join(tmpdir(), 'swathscope-install-'));
@@ -31,9 +30,7 @@ const npm = (cwd, ...args) => node(cwd, process.env.npm_execpath, ...args);
 /** @type {(bin: string, files: string[]) => Promise<void>} */
 async function checkWindow(bin, files) {
   const server = spawn(process.execPath, [bin, 'serve', ...files], { env, cwd: folder });
-  const browser = await chromium.launch({
-    executablePath: process.env.SWATHSCOPE_CHROMIUM ?? which.sync('chromium'),
-  });
+  const browser = await launchChromium();
   try {
     const page = await browser.newPage();
     await page.goto(String((await once(server.stdout, 'data'))[0]).trim());

@@ -1,23 +1,17 @@
 // Retakes the window's pictures in docs/images. Usage: screenshot.js [FEATURE_MASK.hdf]
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { chromium } from '@playwright/test';
-import which from 'which';
+import { launchChromium, whileServing } from './browser.js';
 
 /** A pixel of the demo that has the best quality although it lies under thin cirrus. */
 const PIXEL = { Row: '700', Column: '843' };
 const DRAWING_MS = 4000;
 
-const browser = await chromium.launch({
-  executablePath: process.env.SWATHSCOPE_CHROMIUM ?? which.sync('chromium'),
-});
+const browser = await launchChromium();
 
 /** `arrange` may return the part of the page to take. */
 async function take(name, files, arrange) {
-  const server = spawn(process.execPath, ['bin/swathscope.js', 'serve', ...files]);
-  try {
+  await whileServing(files, async (address) => {
     const page = await browser.newPage({ viewport: { width: 1440, height: 860 } });
-    await page.goto(String((await once(server.stdout, 'data'))[0]).trim());
+    await page.goto(address);
     await page
       .getByRole('button', { name: /^Browse/ })
       .nth(1)
@@ -27,9 +21,7 @@ async function take(name, files, arrange) {
     await page.waitForTimeout(DRAWING_MS);
     await (part ?? page).screenshot({ path: `docs/images/${name}.png` });
     await page.close();
-  } finally {
-    server.kill();
-  }
+  });
 }
 
 try {

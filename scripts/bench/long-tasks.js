@@ -2,27 +2,15 @@
  * The page's longest task while a granule loads. No debugger may be attached meanwhile:
  * its copy of each answer would be the longest task of all.
  */
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { chromium, expect } from '@playwright/test';
-import { chromiumPath, settle } from './browser.js';
+import { settle, spawnChromium } from '../browser.js';
 
-const FLAGS = [
-  '--headless',
-  '--window-size=1366,768',
-  '--remote-debugging-port=0',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--disable-quic',
-  '--no-first-run',
-  '--enable-unsafe-swiftshader',
-  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-];
+const FLAGS = ['--headless', '--window-size=1366,768', '--remote-debugging-port=0'];
 const PATIENCE_S = 120;
 
 /** @type {(browser: import('node:child_process').ChildProcess) => Promise<string>} */
@@ -34,7 +22,7 @@ async function debuggerAddress(browser) {
 }
 
 /**
- * Runs in the page, and leaves its answer in the title. Chromium reports no task under 50 ms.
+ * Runs in the page, and leaves its answer in the title. That is 0 if all were under 50 ms, as Chromium reports none so short.
  * @type {(button: HTMLElement) => void}
  */
 function loadUnwatched(button) {
@@ -51,7 +39,7 @@ function loadUnwatched(button) {
     button.click();
     while (!isLoaded()) await pause(250);
     await pause(3000);
-    document.title = `longest ${Math.max(50, ...tasks.map((task) => task.duration))}`;
+    document.title = `longest ${Math.max(0, ...tasks.map((task) => task.duration))}`;
   });
 }
 
@@ -86,7 +74,7 @@ async function answerInTitle(debuggerAt) {
 /** @type {(address: string, folder: string) => Promise<number>} */
 export async function longestTaskMs(address, folder) {
   const profile = await mkdtemp(join(tmpdir(), 'swathscope-bench-'));
-  const browser = spawn(chromiumPath(), [...FLAGS, `--user-data-dir=${profile}`, 'about:blank']);
+  const browser = spawnChromium([...FLAGS, `--user-data-dir=${profile}`, 'about:blank']);
   try {
     const debuggerAt = await debuggerAddress(browser);
     await startLoading(debuggerAt, address, folder);

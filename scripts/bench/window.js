@@ -2,9 +2,8 @@
 
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { chromium } from '@playwright/test';
 import { max, median, range } from 'd3-array';
-import { chromiumPath, settle, whileServing } from './browser.js';
+import { launchChromium, settle, whileServing } from '../browser.js';
 import { longestTaskMs } from './long-tasks.js';
 import { report } from './measure.js';
 
@@ -73,7 +72,7 @@ async function longestWaitSeconds(address, paths) {
 
 /** @type {<T>(files: string[], task: (page: Page, address: string) => Promise<T>) => Promise<T>} */
 async function inNewWindow(files, task) {
-  const browser = await chromium.launch({ executablePath: chromiumPath() });
+  const browser = await launchChromium();
   try {
     return await whileServing(files, async (address) => {
       const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
@@ -95,7 +94,7 @@ export async function benchWindow(first, files, satpySeconds) {
     tasks.push(await whileServing(first, (address) => longestTaskMs(address, dirname(files[0]))));
   report(
     `The page's longest task in each of ${LOADS} loads`,
-    `${tasks.map(Math.round).join(', ')} ms`,
+    `${tasks.map((ms) => Math.round(ms) || '<50').join(', ')} ms`,
     'at most 100',
   );
 

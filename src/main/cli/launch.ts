@@ -8,13 +8,11 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import open from 'open';
-import { CHROMIUM_FLAGS, findChromium } from './find-chromium';
+import { CHROMIUM_FLAGS, findChromium, ROOT_FLAGS } from './find-chromium';
 
 const DOWNLOAD_TIMEOUT_MS = 180_000;
 /** A browser that ends sooner than this never showed a window. */
 const START_UP_MS = 5000;
-/** Chromium refuses to start as root with its sandbox on. */
-const ROOT_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 
 /** Importing `electron` itself would start a download, so its folder is read instead. */
 function electronFolder(): string | undefined {

@@ -1,12 +1,22 @@
-/** What the window's benchmarks share. */
+/** What the scripts that open the window share. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
-import which from 'which';
-import { BIN } from './measure.js';
+import { chromium } from '@playwright/test';
+import { BIN } from './bench/measure.js';
+import { load } from './training.js';
 
-/** @type {() => string} */
-export const chromiumPath = () => process.env.SWATHSCOPE_CHROMIUM ?? which.sync('chromium');
+const { CHROMIUM_FLAGS, ROOT_FLAGS, findChromium } = await load('../src/main/cli/find-chromium.ts');
+
+/** @type {() => Promise<import('@playwright/test').Browser>} */
+export const launchChromium = () => chromium.launch({ executablePath: findChromium() });
+
+/**
+ * With no debugger attached.
+ * @type {(args: string[]) => import('node:child_process').ChildProcess}
+ */
+export const spawnChromium = (args) =>
+  spawn(findChromium() ?? 'chromium', [...CHROMIUM_FLAGS, ...ROOT_FLAGS, ...args]);
 
 /** @type {(page: import('@playwright/test').Page) => Promise<void>} */
 export async function settle(page) {
