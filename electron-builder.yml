@@ -5,7 +5,7 @@ directories:
   buildResources: resources
 files:
   - out/**
-# Workers, and what they load, are plain files inside the app. See workerScript in engine/host.ts.
+# Workers, and what they load, are plain files inside the app. See workerScript in workers/host.ts.
 asarUnpack:
   - out/main/**
   - node_modules/**

@@ -16,7 +16,7 @@ export default defineConfig({
         input: {
           desktop: 'src/main/desktop/main.ts',
           cli: 'src/main/cli/main.ts',
-          worker: 'src/main/engine/worker.ts',
+          worker: 'src/main/workers/engine.ts',
           helper: 'src/main/containers/background/helper.ts',
         },
         // Chunks lie beside the entries, so that `import.meta.url` means one folder in all.
@@ -27,7 +27,7 @@ export default defineConfig({
           codeSplitting: {
             groups: [
               { name: 'jobs', test: /containers[\\/].*(jobs|start-job|collect-garbage)\.ts$/ },
-              { name: 'engine', test: /engine[\\/](session|bias)\.ts$/ },
+              { name: 'engine', test: /questions[\\/](session|bias)\.ts$/ },
             ],
           },
         },

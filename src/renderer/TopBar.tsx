@@ -1,6 +1,6 @@
 import { useIsFetching, useQuery } from '@tanstack/react-query';
 import type { ReactElement } from 'react';
-import { formatTime } from '../shared/format';
+import { formatTime } from '../shared/model/format';
 import { cancelOpening, exportL2p, openFiles } from './files/actions';
 import { chooseFiles } from './files/choose';
 import { Assumptions } from './files/Notices';

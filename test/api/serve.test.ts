@@ -3,7 +3,7 @@ import { get } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { EngineHost, workerScript } from '../../src/main/engine/host';
+import { EngineHost, workerScript } from '../../src/main/workers/host';
 import { startServe } from '../support/cli';
 import { fixture, ROOT } from '../support/samples';
 

@@ -2,10 +2,10 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { mean } from 'd3-array';
 import { beforeAll, expect, test } from 'vitest';
-import { biasTable } from '../../src/main/engine/bias';
-import { matchupPart, mergeMatchupParts } from '../../src/main/engine/matchups';
-import { Session } from '../../src/main/engine/session';
-import { BIAS_PRESETS } from '../../src/shared/bias-presets';
+import { biasTable } from '../../src/main/questions/bias';
+import { matchupPart, mergeMatchupParts } from '../../src/main/questions/matchups';
+import { Session } from '../../src/main/questions/session';
+import { BIAS_PRESETS } from '../../src/shared/api/bias-presets';
 import { swathscope } from '../support/cli';
 import { scratchFolder } from '../support/samples';
 

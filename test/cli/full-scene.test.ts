@@ -5,7 +5,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { Session } from '../../src/main/engine/session';
+import { Session } from '../../src/main/questions/session';
 import { swathscope, swathscopeJson } from '../support/cli';
 import {
   hasShared,

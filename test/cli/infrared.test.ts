@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { mean } from 'd3-array';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { Session } from '../../src/main/engine/session';
+import { Session } from '../../src/main/questions/session';
 import { swathscope, swathscopeJson } from '../support/cli';
 import { near, openFixtures } from '../support/products';
 import { infraredTable } from '../support/reference-tables';

@@ -7,7 +7,7 @@ import { valueCount } from '../../src/main/containers/container';
 import { parseOdl } from '../../src/main/containers/odl';
 import { openContainer } from '../../src/main/containers/open';
 import { readProduct } from '../../src/main/products/readers';
-import { isInputError } from '../../src/shared/errors';
+import { isInputError } from '../../src/shared/model/errors';
 import { readSeries } from '../support/products';
 import { fixture, saved } from '../support/samples';
 

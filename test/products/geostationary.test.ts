@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { Session } from '../../src/main/engine/session';
 import { placeSeen, scanAnglesOf } from '../../src/main/physics/fixed-grid';
+import { Session } from '../../src/main/questions/session';
 import { openFixtures } from '../support/products';
 import { fixture, PYTHON, python } from '../support/samples';
 import { writeL2p } from '../support/write-scenes';

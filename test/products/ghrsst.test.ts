@@ -1,8 +1,8 @@
 import { range } from 'd3-array';
 import { expect, test } from 'vitest';
-import { Session } from '../../src/main/engine/session';
 import { flagMeanings } from '../../src/main/products/flag-meanings';
-import { flagHolds } from '../../src/shared/model';
+import { Session } from '../../src/main/questions/session';
+import { flagHolds } from '../../src/shared/model/products';
 import { writeL2p, writeL4 } from '../support/write-scenes';
 
 const place = { lat: () => 10, lon: (_, col) => 200 + col };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { classifyColumn } from '../../src/main/collocation/lidar-track';
-import { Session } from '../../src/main/engine/session';
+import { Session } from '../../src/main/questions/session';
 import { fixture } from '../support/samples';
 
 const open = () => Session.open([fixture('l1b-aqua.hdf'), fixture('cloud-layers.hdf')]);

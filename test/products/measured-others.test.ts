@@ -1,9 +1,9 @@
 /** Expected figures were read from the same files with h5py, pyhdf, netCDF4-python and numpy. */
 import { describe, expect, test } from 'vitest';
 import { sampleGrid } from '../../src/main/collocation/sample-grid';
-import { describeSubject } from '../../src/main/engine/info';
-import { openProduct } from '../../src/main/engine/inputs';
-import { Session } from '../../src/main/engine/session';
+import { openProduct } from '../../src/main/inputs/open-inputs';
+import { describeSubject } from '../../src/main/questions/info';
+import { Session } from '../../src/main/questions/session';
 import { hasShared, SAMPLES, sample } from '../support/samples';
 
 const TMI = '19971207-S235717-E012836.000160.V07A.HDF5';

@@ -1,11 +1,11 @@
 /** Expected figures were read from the same files with netCDF4-python and numpy. */
 import { describe, expect, test } from 'vitest';
 import { coastlineLandMask } from '../../src/main/collocation/land-mask';
-import { biasTable } from '../../src/main/engine/bias';
-import { describeSubject } from '../../src/main/engine/info';
-import { Session } from '../../src/main/engine/session';
 import { sunDirection, zenithDeg } from '../../src/main/physics/sun';
-import { vectorAt } from '../../src/shared/sphere';
+import { biasTable } from '../../src/main/questions/bias';
+import { describeSubject } from '../../src/main/questions/info';
+import { Session } from '../../src/main/questions/session';
+import { vectorAt } from '../../src/shared/model/sphere';
 import { hasShared, SAMPLES } from '../support/samples';
 
 const open = (...names) => Session.open(names.map((name) => SAMPLES[name]));

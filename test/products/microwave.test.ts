@@ -2,8 +2,8 @@
 
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { openProduct } from '../../src/main/engine/inputs';
-import { probeRecord } from '../../src/main/engine/probe-record';
+import { openProduct } from '../../src/main/inputs/open-inputs';
+import { probeRecord } from '../../src/main/questions/probe-record';
 import { near, openFixtures } from '../support/products';
 import { saved } from '../support/samples';
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { findDataset } from '../../src/main/containers/lookup';
 import { openContainer } from '../../src/main/containers/open';
-import { Session } from '../../src/main/engine/session';
 import { tai93ToUtcMs } from '../../src/main/physics/time';
 import { modisTieGrid } from '../../src/main/products/modis/metadata';
 import { interpolatePositions, interpolateZenith } from '../../src/main/products/tie-points';
-import { distanceKm, toVector, wrapLongitude } from '../../src/shared/sphere';
+import { Session } from '../../src/main/questions/session';
+import { distanceKm, toVector, wrapLongitude } from '../../src/shared/model/sphere';
 import { fixture, hasShared, sample } from '../support/samples';
 
 const open = (...names) => Session.open(names.map(fixture));

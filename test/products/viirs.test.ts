@@ -1,6 +1,6 @@
 /** Expected values follow from the formulas in scripts/fixtures/viirs.py. */
 import { describe, expect, test } from 'vitest';
-import { validRange } from '../../src/shared/fields';
+import { validRange } from '../../src/shared/model/fields';
 import { flagWords, near, openFixtures } from '../support/products';
 
 describe('NASA L1b', () => {

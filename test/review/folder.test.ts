@@ -1,10 +1,10 @@
 import { copyFileSync, existsSync, linkSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
+import { readHeader } from '../../src/main/archive/catalogue/file-header';
+import { pairFiles } from '../../src/main/archive/catalogue/pair';
+import { scanFolders } from '../../src/main/archive/catalogue/scan';
 import { openContainer } from '../../src/main/containers/open';
-import { readHeader } from '../../src/main/engine/catalogue/file-header';
-import { pairFiles } from '../../src/main/engine/catalogue/pair';
-import { scanFolders } from '../../src/main/engine/catalogue/scan';
 import { fixture, SAMPLES, scratchFolder } from '../support/samples';
 
 vi.stubEnv('SWATHSCOPE_CACHE', scratchFolder());

@@ -1,9 +1,9 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { compileExpression } from '../../src/main/analysis/expression';
 import { skyAt } from '../../src/main/demo/world';
-import { Session } from '../../src/main/engine/session';
-import { readShape } from '../../src/main/engine/shape-reading';
-import { suggestCases } from '../../src/main/engine/suggestions/suggest';
+import { Session } from '../../src/main/questions/session';
+import { readShape } from '../../src/main/questions/shape-reading';
+import { suggestCases } from '../../src/main/review/suggestions/suggest';
 import { swathscope, swathscopeJson } from '../support/cli';
 import { saved, scratchFolder } from '../support/samples';
 import { writeL2p } from '../support/write-scenes';

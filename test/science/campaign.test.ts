@@ -9,8 +9,8 @@ import {
   clearLineOfSight,
   cloudEffectK,
   condensationLevel,
-} from '../../src/shared/broken-cloud';
-import { toLatLon, toVector } from '../../src/shared/sphere';
+} from '../../src/shared/model/broken-cloud';
+import { toLatLon, toVector } from '../../src/shared/model/sphere';
 
 const RAD = Math.PI / 180;
 const CONTRAST = { surfaceK: 297.8, cloudK: 293.6, wavenumberPerCm: 900.65 };

@@ -6,7 +6,7 @@ import { summariseColumn } from '../../src/main/collocation/lidar-track';
 import { PixelIndex } from '../../src/main/collocation/pixel-index';
 import { iceSaturationHpa } from '../../src/main/physics/cirrus/atmospheres';
 import { iceRadiusUm } from '../../src/main/physics/cirrus/slab';
-import { toVectors } from '../../src/shared/sphere';
+import { toVectors } from '../../src/shared/model/sphere';
 
 const RADIANS = Math.PI / 180;
 const SIZE = 40;

@@ -4,13 +4,19 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { coastlineLandMask } from '../../src/main/collocation/land-mask';
 import { PixelIndex } from '../../src/main/collocation/pixel-index';
-import { Session } from '../../src/main/engine/session';
+import { Session } from '../../src/main/questions/session';
 import { buildMesh } from '../../src/shared/mesh/build-mesh';
 import { MeshLocator } from '../../src/shared/mesh/locate';
 import { blocksOf } from '../../src/shared/mesh/mesh';
 import { PixelGeometry } from '../../src/shared/mesh/pixel-geometry';
 import { mapSurface, pixelsAt, toCommonSpace } from '../../src/shared/mesh/surface';
-import { distanceKm, toLatLon, toVector, toVectors, wrapLongitude } from '../../src/shared/sphere';
+import {
+  distanceKm,
+  toLatLon,
+  toVector,
+  toVectors,
+  wrapLongitude,
+} from '../../src/shared/model/sphere';
 import { hasShared, SAMPLES } from '../support/samples';
 import { image, polarPosition } from '../support/write-scenes';
 

@@ -3,15 +3,15 @@ import { randomLcg } from 'd3-random';
 import { expect, test } from 'vitest';
 import { binValues, summarise } from '../../src/main/analysis/statistics';
 import { sampleGrid } from '../../src/main/collocation/sample-grid';
-import { openProduct } from '../../src/main/engine/inputs';
+import { openProduct } from '../../src/main/inputs/open-inputs';
 import { anyHasBits, extentOf, subtractInto } from '../../src/main/kernels/arrays';
 import { expand, tabulate } from '../../src/main/kernels/coded';
 import { signedAngles } from '../../src/main/kernels/equations';
 import { Outcomes } from '../../src/main/kernels/outcomes';
 import { judgeAll, rowStrips, windowRange } from '../../src/main/kernels/screening';
 import { storedField, withoutPixels } from '../../src/main/products/stored-field';
-import { cached, setCacheBudget, trimCache } from '../../src/shared/cache';
-import { compactValues, resampledField } from '../../src/shared/fields';
+import { cached, setCacheBudget, trimCache } from '../../src/shared/model/cache';
+import { compactValues, resampledField } from '../../src/shared/model/fields';
 import { writeL4 } from '../support/write-scenes';
 
 const random = randomLcg(0.9);

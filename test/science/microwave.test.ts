@@ -3,12 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { simulatedCases } from '../../scripts/microwave/states';
 import { coastDistanceKm, coastDistances } from '../../src/main/collocation/coast-distance';
 import { PointTree } from '../../src/main/collocation/point-tree';
-import { Session } from '../../src/main/engine/session';
 import { microwaveTemperatures } from '../../src/main/physics/microwave/forward';
+import { Session } from '../../src/main/questions/session';
 import { SHIPPED_SETS } from '../../src/main/retrieval/microwave/mw-regression';
 import { Estimator } from '../../src/main/retrieval/microwave/optimal-estimation';
 import { SST_TERM_NAMES, TwoStep } from '../../src/main/retrieval/microwave/two-step';
-import { distanceKm, toVector, toVectors, vectorAt } from '../../src/shared/sphere';
+import { distanceKm, toVector, toVectors, vectorAt } from '../../src/shared/model/sphere';
 import { DMI_CASES, writeAmsre, writeWeather } from '../support/microwave-scenes';
 import { image } from '../support/write-scenes';
 

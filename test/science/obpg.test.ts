@@ -1,8 +1,8 @@
 /** Each case is a row of OBPG's flag table; GHRSST quality is 5 minus OBPG's level. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { probePixel } from '../../src/main/engine/probe';
 import { fresnelReflectance, glintCoefficient } from '../../src/main/physics/glint';
+import { probePixel } from '../../src/main/questions/probe';
 import { FAILED, PASSED } from '../../src/main/screening/evaluate';
 import { memoryGranule, runOn } from '../support/memory-swath';
 

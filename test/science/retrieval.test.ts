@@ -1,6 +1,6 @@
 import { group, mean } from 'd3-array';
 import { describe, expect, test } from 'vitest';
-import { probePixel } from '../../src/main/engine/probe';
+import { probePixel } from '../../src/main/questions/probe';
 import { estimateFirstGuessK } from '../../src/main/retrieval/first-guess';
 import { memoryGranule, runOn } from '../support/memory-swath';
 import { infraredTable } from '../support/reference-tables';

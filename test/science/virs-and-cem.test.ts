@@ -1,6 +1,6 @@
 /** Limits are worked values of the papers' formulas. All scenes are synthetic. */
 import { describe, expect, test } from 'vitest';
-import { probePixel } from '../../src/main/engine/probe';
+import { probePixel } from '../../src/main/questions/probe';
 import { memoryGranule, runOn } from '../support/memory-swath';
 import { near } from '../support/products';
 

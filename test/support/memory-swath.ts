@@ -1,7 +1,7 @@
-import { Granule } from '../../src/main/engine/granule';
-import { Run } from '../../src/main/engine/run';
-import { neutralField } from '../../src/shared/field-names';
-import { computedField, fieldMap } from '../../src/shared/fields';
+import { Granule } from '../../src/main/fields/granule';
+import { Run } from '../../src/main/fields/run';
+import { neutralField } from '../../src/shared/model/field-names';
+import { computedField, fieldMap } from '../../src/shared/model/fields';
 import { image } from './write-scenes';
 
 /** A granule whose fields are constants or functions of row and column; undefined drops one. */

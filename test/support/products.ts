@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
-import { openProduct } from '../../src/main/engine/inputs';
-import { Session } from '../../src/main/engine/session';
-import { isoTime } from '../../src/shared/format';
+import { openProduct } from '../../src/main/inputs/open-inputs';
+import { Session } from '../../src/main/questions/session';
+import { isoTime } from '../../src/shared/model/format';
 import { fixture } from './samples';
 
 export const openFixtures = (...names) => Session.open(names.map(fixture));

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { range } from 'd3-array';
 import { PNG } from 'pngjs';
-import { wrapLongitude } from '../../src/shared/sphere';
+import { wrapLongitude } from '../../src/shared/model/sphere';
 import { fixture } from '../support/samples';
 import { polarPosition, writeL2p } from '../support/write-scenes';
 import { FLAGGED, LAND, SEA, test, VIRIDIS } from './window';

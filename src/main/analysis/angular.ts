@@ -1,13 +1,13 @@
 /** Calculated minus observed against view angle, for clear and cloudy skies (Nalli et al. 2016). */
 import { least, mean, range, sum } from 'd3-array';
+import type { AngularBin, Box, CloudFit } from '../../shared/api/campaign';
 import {
   type CloudContrast,
   type CloudForm,
   clearLineOfSight,
   cloudEffectK,
   tallestAspect,
-} from '../../shared/broken-cloud';
-import type { AngularBin, Box, CloudFit } from '../../shared/campaign';
+} from '../../shared/model/broken-cloud';
 import { binEdge, binValues, summarise } from './statistics';
 
 const TALLEST = 4;

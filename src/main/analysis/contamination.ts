@@ -1,6 +1,5 @@
 /** The tables and figures of Marquis et al. 2017, from a tally of any number of granules. */
 import { range, sum } from 'd3-array';
-import type { Caveats } from '../../shared/api';
 import {
   BASINS,
   type Basin,
@@ -14,7 +13,8 @@ import {
   SCATTER_CELL,
   type Selection,
   type Skill,
-} from '../../shared/contamination';
+} from '../../shared/api/contamination';
+import type { Caveats } from '../../shared/api/session';
 import {
   type Bins,
   classCounts,

@@ -1,5 +1,5 @@
 import { bisectLeft } from 'd3-array';
-import type { CoveragePoint } from '../../shared/analyses';
+import type { CoveragePoint } from '../../shared/api/analyses';
 
 /**
  * The error of ever more of the data, taken from the best bin of `ranks` to the worst. A bin with

@@ -1,6 +1,6 @@
 /** A histogram of differences, and their density against the variable that they are binned by. */
 import { rollups, sum, tickStep } from 'd3-array';
-import type { Distribution } from '../../shared/bias';
+import type { Distribution } from '../../shared/api/bias';
 import { CELL_WIDTH, cellsOf, rankedValues, type Spread } from './spread';
 import { binEdge } from './statistics';
 

@@ -1,6 +1,6 @@
 /** Arithmetic and conditions on fields. The text is parsed into a tree, and never run as code. */
 import jsep from 'jsep';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/model/errors';
 
 const LONGEST = 500;
 

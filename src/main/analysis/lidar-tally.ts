@@ -6,8 +6,8 @@ import {
   type ClassCounts,
   MATRIX,
   SCATTER_CELL,
-} from '../../shared/contamination';
-import type { ColumnSummary } from '../../shared/lidar-classes';
+} from '../../shared/api/contamination';
+import type { ColumnSummary } from '../../shared/model/lidar-classes';
 import { binOf } from './statistics';
 import { addSums } from './sums';
 

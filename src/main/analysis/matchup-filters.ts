@@ -1,7 +1,7 @@
 /** The filters and subsets of Høyer et al. 2019, sections 2.2 and 3, over any number of granules. */
 import { deviation, group, least, mean, range } from 'd3-array';
-import type { FilterStep, Matchup, MatchupLimits, MatchupResult } from '../../shared/matchups';
-import { ZERO_CELSIUS_K } from '../../shared/units';
+import type { FilterStep, Matchup, MatchupLimits, MatchupResult } from '../../shared/api/matchups';
+import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import { SUNSET_DEG } from '../physics/sun';
 import { summarise } from './statistics';
 

@@ -1,7 +1,7 @@
 /** Finds patches where the mean over blocks of pixels passes a limit. */
 import { extent, greatest, mean } from 'd3-array';
+import { pixelBox, type Shape } from '../../shared/api/shapes';
 import type { PixelAddress } from '../../shared/mesh/surface';
-import { pixelBox, type Shape } from '../../shared/shapes';
 
 const BLOCK = 8;
 /** A block with values at fewer than this share of its pixels has no mean. */

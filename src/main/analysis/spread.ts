@@ -1,5 +1,5 @@
 /** Differences reduced to sums and a fine histogram, so that granules can be merged. */
-import type { Statistics } from '../../shared/bias';
+import type { Statistics } from '../../shared/api/bias';
 import { statisticsOf } from './statistics';
 
 /** A merged quantile is within half of this of the exact one. */

@@ -1,5 +1,5 @@
-import type { Statistics } from '../../shared/bias';
-import { InputError } from '../../shared/errors';
+import type { Statistics } from '../../shared/api/bias';
+import { InputError } from '../../shared/model/errors';
 
 import { extentOf } from '../kernels/arrays';
 import { sumAbout, valuesAtRanks } from '../kernels/statistics';

@@ -2,10 +2,10 @@
 
 import { Hono, type MiddlewareHandler } from 'hono';
 import { HTTPException } from 'hono/http-exception';
-import type { SessionSummary } from '../../shared/api';
-import { isInputError, messageOf } from '../../shared/errors';
-import type { EngineHost } from '../engine/host';
-import { readRecipeFile } from '../engine/recipe-file';
+import type { SessionSummary } from '../../shared/api/session';
+import { isInputError, messageOf } from '../../shared/model/errors';
+import { readRecipeFile } from '../fields/recipe-file';
+import type { EngineHost } from '../workers/host';
 import { addAnalysisRoutes } from './analysis-routes';
 import { listFolder } from './folders';
 import { addPageRoutes, CONTENT_SECURITY_POLICY } from './page';

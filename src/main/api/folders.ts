@@ -1,7 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import type { FolderListing } from '../../shared/api';
-import { InputError, messageOf } from '../../shared/errors';
+import type { FolderListing } from '../../shared/api/session';
+import { InputError, messageOf } from '../../shared/model/errors';
 
 /** For the file picker of a window that has no native dialog. Folders come first. */
 export async function listFolder(folder = process.cwd()): Promise<FolderListing> {

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { CLOUD_SHAPES } from '../../shared/broken-cloud';
-import { BASINS, type Basin } from '../../shared/contamination';
-import { areKnownChoices, READ_OPTION_NAMES } from '../../shared/read-options';
-import { recipeSchema } from '../../shared/recipe';
-import { changeSchema, remarksSchema, viewSchema } from '../../shared/review';
-import { shapeSchema } from '../../shared/shapes';
+import { BASINS, type Basin } from '../../shared/api/contamination';
+import { changeSchema, remarksSchema, viewSchema } from '../../shared/api/review';
+import { shapeSchema } from '../../shared/api/shapes';
+import { CLOUD_SHAPES } from '../../shared/model/broken-cloud';
+import { areKnownChoices, READ_OPTION_NAMES } from '../../shared/model/read-options';
+import { recipeSchema } from '../../shared/model/recipe';
 
 /** `session` guards against answering about other files than the window shows. */
 export const sessionRequest = z.object({ session: z.int() });

@@ -1,16 +1,16 @@
 /** Each request names its review, and is answered only once any change is on the disk. */
 import { mkdir } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import type { SessionSummary } from '../../shared/api';
-import { InputError } from '../../shared/errors';
-import type { Change, OpenReview, Review } from '../../shared/review';
-import { renderCases } from '../engine/case-files';
-import type { EngineHost } from '../engine/host';
+import type { Change, OpenReview, Review } from '../../shared/api/review';
+import type { SessionSummary } from '../../shared/api/session';
+import { InputError } from '../../shared/model/errors';
+import { renderCases } from '../review/case-files';
 import { applyChange, caseById } from '../review/changes';
 import { mergeReviews } from '../review/merge';
 import { readPreferences, savePreferences, usualReviewPath } from '../review/preferences';
 import { withLinks } from '../review/relink';
 import { readReview, readReviewIfAny, updateReview } from '../review/review-file';
+import type { EngineHost } from '../workers/host';
 import * as requests from './requests';
 import type { Routing } from './routing';
 

@@ -2,9 +2,9 @@ import type { Remote } from 'comlink';
 import type { Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import type { z } from 'zod';
-import { describeIssues } from '../../shared/recipe';
-import type { EngineHost } from '../engine/host';
-import type { Engine } from '../engine/worker';
+import { describeIssues } from '../../shared/model/recipe';
+import type { Engine } from '../workers/engine';
+import type { EngineHost } from '../workers/host';
 
 export interface Routing {
   host: EngineHost;

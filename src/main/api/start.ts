@@ -2,10 +2,10 @@
 
 import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { SessionSummary, SortedPaths } from '../../shared/api';
-import { BATCH_FORMAT, MANIFEST, MERGED_FORMAT } from '../../shared/archive';
-import type { ReadOptions } from '../../shared/read-options';
-import type { EngineHost } from '../engine/host';
+import { BATCH_FORMAT, MANIFEST, MERGED_FORMAT } from '../../shared/api/archive';
+import type { SessionSummary, SortedPaths } from '../../shared/api/session';
+import type { ReadOptions } from '../../shared/model/read-options';
+import type { EngineHost } from '../workers/host';
 
 /** With any byte-order mark, and the zeros of UTF-16 taken out. */
 const JSON_START = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*\{\s*"/;

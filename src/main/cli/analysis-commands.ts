@@ -2,7 +2,7 @@
 
 import { type Command, Option } from 'commander';
 
-import { READ_OPTIONS } from '../../shared/read-options';
+import { READ_OPTIONS } from '../../shared/model/read-options';
 
 import {
   position,
@@ -15,7 +15,7 @@ import { FILES, JSON_OPTION, type JsonOption, openSession, print, warn } from '.
 import { dumpText, infoText, probeText, recordText } from './text';
 
 async function info(paths: string[], options: RecipeOptions & JsonOption): Promise<void> {
-  const { describeSubject } = await import('../engine/info');
+  const { describeSubject } = await import('../questions/info');
   const recipe = await recipeFrom(options);
   const result = describeSubject(await openSession(paths, options), recipe);
   warn(result);
@@ -26,7 +26,7 @@ async function dump(
   path: string,
   options: JsonOption & { hash?: boolean; encoding?: string },
 ): Promise<void> {
-  const result = await (await import('../engine/dump')).dumpFile(
+  const result = await (await import('../questions/dump')).dumpFile(
     path,
     options.hash ?? false,
     options.encoding,
@@ -53,7 +53,7 @@ async function probe(paths: string[], options: ProbeOptions, command: Command): 
     command.error(usage);
 
   if (isRecords) {
-    const { probeRecord } = await import('../engine/probe-record');
+    const { probeRecord } = await import('../questions/probe-record');
     const target = options.at
       ? { at: options.at }
       : { row: options.row ?? 0, col: options.col ?? 0 };
@@ -62,7 +62,7 @@ async function probe(paths: string[], options: ProbeOptions, command: Command): 
     print(result, options, recordText);
     return;
   }
-  const { pixelNear } = await import('../engine/probe');
+  const { pixelNear } = await import('../questions/probe');
   const { row = 0, col = 0 } = options.at
     ? pixelNear(session.requireGranule(), ...options.at)
     : options;
@@ -75,7 +75,7 @@ async function processSwath(
   paths: string[],
   options: RecipeOptions & { output: string },
 ): Promise<void> {
-  const { writeL2p } = await import('../engine/outputs');
+  const { writeL2p } = await import('../export/outputs');
   const recipe = await recipeFrom(options);
   const session = await openSession(paths, options);
   await writeL2p(session, recipe, options.output);

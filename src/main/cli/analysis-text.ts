@@ -1,4 +1,5 @@
-import type { Comparison, FitResult, Verification } from '../../shared/analyses';
+import type { Comparison, FitResult, Verification } from '../../shared/api/analyses';
+import { formatCount, formatNumber } from '../../shared/model/format';
 import {
   describeDifference,
   describeFit,
@@ -6,8 +7,7 @@ import {
   fitTable,
   maskTable,
   rejectionTable,
-} from '../../shared/analysis-tables';
-import { formatCount, formatNumber } from '../../shared/format';
+} from '../../shared/text/analysis-tables';
 import { table } from './text';
 
 /** The microwave regression has hundreds. */

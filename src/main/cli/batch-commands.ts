@@ -1,13 +1,13 @@
 /** The analyses over an archive. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type Archive, describeArchive } from '../../shared/archive';
-import type { SkippedFile } from '../../shared/catalogue';
-import { BASINS } from '../../shared/contamination';
-import type { MatchupOptions } from '../../shared/matchups';
-import { statedOptions } from '../../shared/read-options';
-import type { MergeOptions } from '../engine/batch/merge-batches';
-import type { BatchOutcome, BatchRequest } from '../engine/batch/run-batch';
-import { mergeCaveats } from '../engine/caveats';
+import { type Archive, describeArchive } from '../../shared/api/archive';
+import type { SkippedFile } from '../../shared/api/catalogue';
+import { BASINS } from '../../shared/api/contamination';
+import type { MatchupOptions } from '../../shared/api/matchups';
+import { statedOptions } from '../../shared/model/read-options';
+import type { MergeOptions } from '../archive/batch/merge-batches';
+import type { BatchOutcome, BatchRequest } from '../archive/batch/run-batch';
+import { mergeCaveats } from '../questions/caveats';
 import { type BiasFlags, biasOptionsFrom, withBiasOptions } from './bias-command';
 import { writeOutput } from './granules';
 import { contaminationText } from './lidar-commands';
@@ -59,7 +59,7 @@ async function batch(folders: string[], flags: BatchFlags, command: Command): Pr
     matchup: { km, minutes, minQuality, skinOffset, sigmaFilter, perDegree },
     read: statedOptions(flags),
   };
-  const { runBatch } = await import('../engine/batch/run-batch');
+  const { runBatch } = await import('../archive/batch/run-batch');
   const outcome = await runBatch({ ...flags, folders, settings }, progressLines());
   for (const line of failureLines(outcome.failed)) console.error(line);
   const asText = ({ analysed, already_done, failed, unused }: BatchOutcome): string =>
@@ -89,7 +89,7 @@ async function merge(
 ): Promise<void> {
   const { output } = options;
   if (output && !/\.json$/i.test(output)) command.error('error: the output must end in .json');
-  const archive = (await import('../engine/batch/merge-batches')).openArchive(folders, options);
+  const archive = (await import('../archive/batch/merge-batches')).openArchive(folders, options);
   warn(
     mergeCaveats(
       [archive, archive.bias, archive.contamination, archive.matchups].filter(

@@ -1,11 +1,11 @@
 import { extname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Provenance } from '../../shared/api';
-import { BIAS_FORMATS, type BiasOptions, type BiasTable, type Limit } from '../../shared/bias';
-import { BIAS_PRESETS } from '../../shared/bias-presets';
-import { isExpression } from '../../shared/expressions';
-import type { RecipeChoices } from '../../shared/recipe';
-import { analyseFiles } from '../engine/analyse-files';
+import { BIAS_FORMATS, type BiasOptions, type BiasTable, type Limit } from '../../shared/api/bias';
+import { BIAS_PRESETS } from '../../shared/api/bias-presets';
+import type { Provenance } from '../../shared/api/session';
+import { isExpression } from '../../shared/model/expressions';
+import type { RecipeChoices } from '../../shared/model/recipe';
+import { analyseFiles } from '../questions/analyse-files';
 import { analyseGranules, writeOutput } from './granules';
 import {
   numberList,
@@ -57,7 +57,7 @@ async function tableOf(
   flags: Options,
   recipe: RecipeChoices,
 ): Promise<{ table: BiasTable; provenance: Provenance }> {
-  const { biasPart, biasTable, mergeBiasParts } = await import('../engine/bias');
+  const { biasPart, biasTable, mergeBiasParts } = await import('../questions/bias');
   const options = biasOptionsFrom(flags);
   if (!flags.allGranules) {
     const { result, provenance } = await analyseFiles(paths, flags, recipe, (run) =>
@@ -84,7 +84,7 @@ async function bias(paths: string[], options: Options, command: Command): Promis
     await writeOutput(
       output,
       paths,
-      await (await import('../engine/outputs')).renderBias(table, provenance, format),
+      await (await import('../export/outputs')).renderBias(table, provenance, format),
     );
   if (!output || options.json) print({ ...table, ...provenance }, options, biasText);
 }

@@ -1,20 +1,20 @@
 /** The angular signature of missed cloud: measured, modelled, and from shadows. */
 import { type Command, Option } from 'commander';
 import {
+  type Angular,
+  type AngularOptions,
+  angularTable,
+  describeCloudFit,
+} from '../../shared/api/campaign';
+import {
   aspectFromShadow,
   CLOUD_SHAPES,
   type CloudShape,
   clearLineOfSight,
   cloudEffectK,
   tallestAspect,
-} from '../../shared/broken-cloud';
-import {
-  type Angular,
-  type AngularOptions,
-  angularTable,
-  describeCloudFit,
-} from '../../shared/campaign';
-import { formatNumber } from '../../shared/format';
+} from '../../shared/model/broken-cloud';
+import { formatNumber } from '../../shared/model/format';
 import {
   numberFrom,
   positiveNumber,
@@ -42,7 +42,7 @@ async function angular(
   paths: string[],
   options: AngularOptions & RecipeOptions & JsonOption,
 ): Promise<void> {
-  const { angularSignature } = await import('../engine/angular');
+  const { angularSignature } = await import('../questions/angular');
   const recipe = await recipeFrom(options);
   const session = await openSession(paths, options);
   const result = angularSignature(session.run(recipe), options);

@@ -1,10 +1,9 @@
 import { extname, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { FileError } from '../../shared/errors';
-import { formatPosition } from '../../shared/format';
-
-import type { Case, Remarks } from '../../shared/review';
-import type { CasesFormat } from '../engine/case-files';
+import type { Case, Remarks } from '../../shared/api/review';
+import { FileError } from '../../shared/model/errors';
+import { formatPosition } from '../../shared/model/format';
+import type { CasesFormat } from '../review/case-files';
 import { applyChange } from '../review/changes';
 import { countConflicts, mergeReviews } from '../review/merge';
 import { readPreferences } from '../review/preferences';
@@ -31,7 +30,7 @@ function printCases(cases: Case[], options: JsonOption): void {
 }
 
 export async function add(path: string, paths: string[], options: AddOptions): Promise<void> {
-  const { makeCase } = await import('../engine/make-case');
+  const { makeCase } = await import('../review/make-case');
   const { row, col, label, note, status, field, author = readPreferences().author } = options;
   // A review that will be refused is refused before the granule is read.
   readReviewIfAny(path);
@@ -49,7 +48,7 @@ export async function add(path: string, paths: string[], options: AddOptions): P
 }
 
 async function write(path: string, output: string, format: CasesFormat): Promise<void> {
-  const { renderCases } = await import('../engine/case-files');
+  const { renderCases } = await import('../review/case-files');
   await writeOutput(output, [path], await renderCases(readReview(path).cases, path, format));
 }
 

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { STATUSES } from '../../shared/case-words';
+import { STATUSES } from '../../shared/api/case-words';
 import { wholeNumber, withRecipeOptions } from './options';
 import { FILES, JSON_OPTION, loadedLate } from './output';
 

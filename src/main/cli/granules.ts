@@ -1,11 +1,11 @@
 /** What the commands that take several granules share. */
 
 import { writeFile } from 'node:fs/promises';
-import type { Provenance } from '../../shared/api';
-import type { ReadOptions } from '../../shared/read-options';
-import type { RecipeChoices } from '../../shared/recipe';
-import { analyseFiles } from '../engine/analyse-files';
-import type { Run } from '../engine/run';
+import type { Provenance } from '../../shared/api/session';
+import type { ReadOptions } from '../../shared/model/read-options';
+import type { RecipeChoices } from '../../shared/model/recipe';
+import type { Run } from '../fields/run';
+import { analyseFiles } from '../questions/analyse-files';
 
 /** Opens one granule at a time, and keeps only what `analyse` returns. */
 export async function analyseGranules<T>(
@@ -14,7 +14,7 @@ export async function analyseGranules<T>(
   recipe: RecipeChoices,
   analyse: (run: Run) => T,
 ): Promise<{ results: T[]; provenance: Provenance }> {
-  const { filesByGranule } = await import('../engine/granule-files');
+  const { filesByGranule } = await import('../inputs/granule-files');
   const results: T[] = [];
   const records: Provenance[] = [];
   for (const files of await filesByGranule(paths, options)) {

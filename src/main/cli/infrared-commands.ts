@@ -1,8 +1,8 @@
 /** Fitting, simulating, and judging one recipe against buoys or against another. */
 
 import { type Command, Option } from 'commander';
-import type { Comparison } from '../../shared/analyses';
-import type { InfraredRequest } from '../engine/simulate-infrared';
+import type { Comparison } from '../../shared/api/analyses';
+import type { InfraredRequest } from '../questions/simulate/infrared';
 import { comparisonText, fitText, verificationText } from './analysis-text';
 import { writeOutput } from './granules';
 import { numberFrom, type RecipeOptions, recipeFrom, withRecipeOptions } from './options';
@@ -14,14 +14,18 @@ async function fit(
 ): Promise<void> {
   const { output } = options;
 
-  const result = await (await import('../engine/fit')).fitTable(path, options.form, options.truth);
+  const result = await (await import('../questions/fit')).fitTable(
+    path,
+    options.form,
+    options.truth,
+  );
   warn(result);
   if (output) await writeOutput(output, [path], `${JSON.stringify(result.recipe, null, 2)}\n`);
   print(result, options, fitText);
 }
 
 async function simulateInfrared(request: InfraredRequest): Promise<void> {
-  const csv = await (await import('../engine/simulate-infrared')).simulateInfrared(request);
+  const csv = await (await import('../questions/simulate/infrared')).simulateInfrared(request);
   const guessed = request.levels
     ? []
     : ['With no levels, each profile is the typical one for its SST, water vapour and latitude.'];
@@ -39,7 +43,7 @@ async function simulateInfrared(request: InfraredRequest): Promise<void> {
 async function verify(paths: string[], options: RecipeOptions & JsonOption): Promise<void> {
   const recipe = await recipeFrom(options);
   const session = await openSession(paths, options);
-  const result = (await import('../engine/verification')).verify(session.run(recipe));
+  const result = (await import('../questions/verification')).verify(session.run(recipe));
   warn(result);
   print({ ...result, ...session.provenance(recipe) }, options, verificationText);
 }
@@ -51,7 +55,7 @@ async function compare(
   const { against: _, ...against } = await recipeFrom({ recipe: options.against });
   const recipe = { ...(await recipeFrom(options)), against };
   const session = await openSession(paths, options);
-  const { summariseResult } = await import('../engine/result-summary');
+  const { summariseResult } = await import('../questions/result-summary');
   const run = session.run(recipe);
   const caveats = run.caveats();
   warn(caveats);

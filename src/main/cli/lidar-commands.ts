@@ -1,13 +1,13 @@
 /** Swaths against the lidar, and the cirrus model. */
 import { type Command, Option } from 'commander';
-import { BASINS, type Basin, type Contamination } from '../../shared/contamination';
+import { BASINS, type Basin, type Contamination } from '../../shared/api/contamination';
 import {
   coldBiasTable,
   contaminationTable,
   describeContamination,
   describeSlope,
   skillTable,
-} from '../../shared/contamination-tables';
+} from '../../shared/text/contamination-tables';
 import { analyseGranules, writeOutput } from './granules';
 import {
   positiveNumber,
@@ -44,7 +44,7 @@ async function collocate(
 ): Promise<void> {
   const { km, minutes, parallax, minQuality, output } = options;
   if (output && !/\.csv$/i.test(output)) command.error('error: the output must end in .csv');
-  const { collocatedRows, lidarPart, mergeLidarParts } = await import('../engine/contamination');
+  const { collocatedRows, lidarPart, mergeLidarParts } = await import('../questions/contamination');
   const recipe = await recipeFrom(options, {
     'lidar.km': km,
     'lidar.minutes': minutes,
@@ -61,7 +61,7 @@ async function collocate(
   );
   warn(result);
   if (output) {
-    const { collocatedCsv } = await import('../engine/outputs');
+    const { collocatedCsv } = await import('../export/outputs');
     await writeOutput(
       output,
       paths,
@@ -75,7 +75,9 @@ async function collocate(
 }
 
 async function simulateCirrus(path: string): Promise<void> {
-  const { csv, warnings } = await (await import('../engine/simulate-cirrus')).simulateCirrus(path);
+  const { csv, warnings } = await (await import('../questions/simulate/cirrus')).simulateCirrus(
+    path,
+  );
   const assumption =
     "Simulated: 1.5 km of ice cloud at night, in a tropical atmosphere unless a column names another, with the clear sky adjusted to SBDART's. A positive bias is too cold.";
   warn({ synthetic: false, assumptions: [assumption], warnings });

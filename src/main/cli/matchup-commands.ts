@@ -6,7 +6,7 @@ import {
   type MatchupOptions,
   type MatchupResult,
   subsetTable,
-} from '../../shared/matchups';
+} from '../../shared/api/matchups';
 import { analyseGranules, writeOutput } from './granules';
 import {
   numberFrom,
@@ -32,7 +32,7 @@ export function matchupText(result: MatchupResult): string {
 async function matchup(paths: string[], options: Options, command: Command): Promise<void> {
   const { output } = options;
   if (output && !/\.csv$/i.test(output)) command.error('error: the output must end in .csv');
-  const { matchupPart, mergeMatchupParts, requirePoints } = await import('../engine/matchups');
+  const { matchupPart, mergeMatchupParts, requirePoints } = await import('../questions/matchups');
   const { results, provenance } = await analyseGranules(
     paths,
     options,
@@ -48,13 +48,13 @@ async function matchup(paths: string[], options: Options, command: Command): Pro
     await writeOutput(
       output,
       paths,
-      (await import('../engine/outputs')).matchupCsv(result, provenance),
+      (await import('../export/outputs')).matchupCsv(result, provenance),
     );
   if (!output || options.json) print({ ...result, ...provenance }, options, matchupText);
 }
 
 async function simulateMicrowave(path: string): Promise<void> {
-  const csv = await (await import('../engine/simulate-microwave')).simulateMicrowave(path);
+  const csv = await (await import('../questions/simulate/microwave')).simulateMicrowave(path);
   const assumption =
     'Simulated: open water without rain or any signal of wind direction, valid at about 49° to 57°.';
   warn({ synthetic: false, assumptions: [assumption], warnings: [] });

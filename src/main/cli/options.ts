@@ -4,9 +4,9 @@ import {
   READ_OPTION_NAMES,
   READ_OPTIONS,
   type ReadOptions,
-} from '../../shared/read-options';
-import type { RecipeChoices } from '../../shared/recipe';
-import { RETRIEVAL_IDS, SCREEN_IDS } from '../engine/resolve-recipe';
+} from '../../shared/model/read-options';
+import type { RecipeChoices } from '../../shared/model/recipe';
+import { RETRIEVAL_IDS, SCREEN_IDS } from '../fields/resolve-recipe';
 
 export interface RecipeOptions extends ReadOptions {
   screen?: string;
@@ -38,7 +38,7 @@ export async function recipeFrom(
   { recipe, screen, retrieval }: RecipeOptions,
   flags: Record<string, number | undefined> = {},
 ): Promise<RecipeChoices> {
-  const stored = recipe ? (await import('../engine/recipe-file')).readRecipeFile(recipe) : {};
+  const stored = recipe ? (await import('../fields/recipe-file')).readRecipeFile(recipe) : {};
   const given = Object.entries(flags).filter(
     (entry): entry is [string, number] => entry[1] !== undefined,
   );

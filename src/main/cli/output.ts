@@ -1,8 +1,8 @@
 /** What the commands share. The engine is loaded late, so that `--help` and usage errors answer at once. */
-import type { Caveats } from '../../shared/api';
-import { caveatLines } from '../../shared/caveat-lines';
-import type { ReadOptions } from '../../shared/read-options';
-import type { Session } from '../engine/session';
+import type { Caveats } from '../../shared/api/session';
+import type { ReadOptions } from '../../shared/model/read-options';
+import { caveatLines } from '../../shared/text/caveat-lines';
+import type { Session } from '../questions/session';
 
 export interface JsonOption {
   json?: boolean;
@@ -12,7 +12,7 @@ export const FILES = ['<file...>', 'the subject, then its companions in any orde
 export const JSON_OPTION = ['--json', 'print one JSON document'] as const;
 
 export async function openSession(paths: string[], options: ReadOptions): Promise<Session> {
-  return (await import('../engine/session')).Session.open(paths, {
+  return (await import('../questions/session')).Session.open(paths, {
     optionsFor: () => options,
   });
 }

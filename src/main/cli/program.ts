@@ -1,8 +1,8 @@
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
-import { isInputError } from '../../shared/errors';
-import { VERSION } from '../engine/version';
+import { isInputError } from '../../shared/model/errors';
 import { kernels } from '../kernels/workspace';
+import { VERSION } from '../questions/version';
 import { addAnalysisCommands } from './analysis-commands';
 import { addBatchCommands } from './batch-commands';
 import { addBiasCommand } from './bias-command';

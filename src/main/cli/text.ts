@@ -1,19 +1,19 @@
 /** Results for a person at a terminal. Scripts use `--json`. */
 
-import type { Dump, Probe } from '../../shared/api';
-import type { BiasTable } from '../../shared/bias';
-import { binTable, describeSelection } from '../../shared/bias-text';
-import { describeCheck, OUTCOME_WORDS } from '../../shared/describe-check';
+import type { BiasTable } from '../../shared/api/bias';
+import type { Dump, Probe } from '../../shared/api/session';
 import {
   formatCount,
   formatNumber,
   formatPosition,
   formatTime,
   formatValue,
-} from '../../shared/format';
-import { LIDAR_CLASSES } from '../../shared/lidar-classes';
-import type { Info } from '../engine/info';
-import type { RecordProbe } from '../engine/probe-record';
+} from '../../shared/model/format';
+import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
+import { binTable, describeSelection } from '../../shared/text/bias-text';
+import { describeCheck, OUTCOME_WORDS } from '../../shared/text/describe-check';
+import type { Info } from '../questions/info';
+import type { RecordProbe } from '../questions/probe-record';
 
 /** Pads each column; those numbered in `right` are aligned right. */
 export function table(rows: string[][], right: number[] = []): string {

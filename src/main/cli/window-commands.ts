@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import type { ReadOptions } from '../../shared/read-options';
+import type { ReadOptions } from '../../shared/model/read-options';
 import { wholeNumber, withReadOptions } from './options';
 
 const CACHE_OPTION = [

@@ -1,5 +1,5 @@
 import { polygonContains } from 'd3-polygon';
-import type { Basin } from '../../shared/contamination';
+import type { Basin } from '../../shared/api/contamination';
 
 const ARCTIC_DEG = 66.5;
 const SOUTHERN_OCEAN_DEG = -60;

@@ -1,6 +1,6 @@
 /** The distance to Natural Earth's 1:10 million coastline. */
-import { landPolygons } from '../../shared/land';
-import { lazy } from '../../shared/lazy';
+import { landPolygons } from '../../shared/model/land';
+import { lazy } from '../../shared/model/lazy';
 import {
   addScaled,
   distanceKm,
@@ -9,7 +9,7 @@ import {
   toVector,
   type Vector,
   vectorAt,
-} from '../../shared/sphere';
+} from '../../shared/model/sphere';
 import { readLand } from './land-mask';
 import { PointTree } from './point-tree';
 

@@ -1,6 +1,6 @@
 /** Cloud and aerosol over a microwave footprint: Table 2-2 of Høyer et al. 2019. */
 import { max, mean, sum } from 'd3-array';
-import type { LidarColumn, LidarLayer } from '../../shared/model';
+import type { LidarColumn, LidarLayer } from '../../shared/model/products';
 
 /** Records, and 5 km MODIS pixels along and across the track. */
 export const FOOTPRINT = { records: 15, rows: 15, cols: 9 };

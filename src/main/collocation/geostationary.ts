@@ -7,8 +7,8 @@ import {
   subtract,
   toVector,
   type Vector,
-} from '../../shared/sphere';
-import { EARTH_RADIUS_KM, GEOSTATIONARY_RADIUS_KM, MINUTE_MS } from '../../shared/units';
+} from '../../shared/model/sphere';
+import { EARTH_RADIUS_KM, GEOSTATIONARY_RADIUS_KM, MINUTE_MS } from '../../shared/model/units';
 
 /** Images further apart are not blended, and none is used further than half of this from its time. */
 const LONGEST_GAP_MS = 61 * MINUTE_MS;

@@ -1,8 +1,8 @@
 /** One field from the time steps of one or more grid files. */
 import { least } from 'd3-array';
-import { validRange } from '../../shared/fields';
-import type { Grid, GridField, Swath } from '../../shared/model';
-import { DAY_MS } from '../../shared/units';
+import { validRange } from '../../shared/model/fields';
+import type { Grid, GridField, Swath } from '../../shared/model/products';
+import { DAY_MS } from '../../shared/model/units';
 import { sampleGrid } from './sample-grid';
 
 /** Monthly means are the furthest apart that are still interpolated. */

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { bisectRight } from 'd3-array';
 import type { Topology } from 'topojson-specification';
-import { validRange } from '../../shared/fields';
-import { type LandPolygon, landPolygons } from '../../shared/land';
-import { wrapLongitude } from '../../shared/sphere';
+import { validRange } from '../../shared/model/fields';
+import { type LandPolygon, landPolygons } from '../../shared/model/land';
+import { wrapLongitude } from '../../shared/model/sphere';
 
 const PARALLELS_PER_DEGREE = 100;
 

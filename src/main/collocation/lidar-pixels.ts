@@ -1,7 +1,7 @@
 /** The pixels whose centres lie near the line of a lidar's ground track. */
-import type { LidarTrack } from '../../shared/model';
-import { addScaled, distanceKm, normalise, toVector, type Vector } from '../../shared/sphere';
-import { MINUTE_MS } from '../../shared/units';
+import type { LidarTrack } from '../../shared/model/products';
+import { addScaled, distanceKm, normalise, toVector, type Vector } from '../../shared/model/sphere';
+import { MINUTE_MS } from '../../shared/model/units';
 import { distanceToSegmentKm, LONGEST_STEP_KM } from './lidar-track';
 import type { Located } from './swath-to-swath';
 

@@ -1,5 +1,5 @@
-import type { ColumnSummary, LidarClass } from '../../shared/lidar-classes';
-import type { LidarColumn, LidarLayer } from '../../shared/model';
+import type { ColumnSummary, LidarClass } from '../../shared/model/lidar-classes';
+import type { LidarColumn, LidarLayer } from '../../shared/model/products';
 import {
   addScaled,
   distanceKm,
@@ -8,7 +8,7 @@ import {
   subtract,
   type Vector,
   vectorAt,
-} from '../../shared/sphere';
+} from '../../shared/model/sphere';
 import { WARMEST_CIRRUS_TOP_K } from '../physics/cirrus/atmospheres';
 
 /** Marquis et al. 2017, sections 1 and 4a. */

@@ -1,5 +1,5 @@
-import { bearingAt, normalise, scale, subtract, type Vector } from '../../shared/sphere';
-import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/units';
+import { bearingAt, normalise, scale, subtract, type Vector } from '../../shared/model/sphere';
+import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/model/units';
 import type { Scene } from '../physics/scene';
 import type { PixelIndex } from './pixel-index';
 

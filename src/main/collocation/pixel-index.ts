@@ -1,6 +1,6 @@
 import { quantile, range } from 'd3-array';
-import { distanceKm, toVector, type Vector, vectorAt } from '../../shared/sphere';
-import { EARTH_RADIUS_KM } from '../../shared/units';
+import { distanceKm, toVector, type Vector, vectorAt } from '../../shared/model/sphere';
+import { EARTH_RADIUS_KM } from '../../shared/model/units';
 
 const TILE_SIDE = 32;
 

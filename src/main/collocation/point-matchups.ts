@@ -1,5 +1,5 @@
 /** Records of buoys and ships, each with its nearest pixel. */
-import type { Field, Series } from '../../shared/model';
+import type { Field, Series } from '../../shared/model/products';
 import { SEARCH_KM } from './pixel-index';
 import type { Located } from './swath-to-swath';
 

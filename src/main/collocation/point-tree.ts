@@ -1,5 +1,5 @@
 import { quickselect, range } from 'd3-array';
-import type { Vector } from '../../shared/sphere';
+import type { Vector } from '../../shared/model/sphere';
 
 const LEAF_SIZE = 16;
 

@@ -1,4 +1,4 @@
-import type { Grid, GridField } from '../../shared/model';
+import type { Grid, GridField } from '../../shared/model/products';
 import { extentOf } from '../kernels/arrays';
 import { blendOnEvenAxes } from '../kernels/grids';
 import { GridAxis } from './grid-axis';

@@ -1,8 +1,8 @@
 /** The pixels that a region or a line covers. */
 import { extent, max, pairs, range } from 'd3-array';
 import { polygonContains } from 'd3-polygon';
-import { InputError } from '../../shared/errors';
-import type { Outline, Shape, ShapePoint } from '../../shared/shapes';
+import type { Outline, Shape, ShapePoint } from '../../shared/api/shapes';
+import { InputError } from '../../shared/model/errors';
 import {
   addScaled,
   cross,
@@ -12,7 +12,7 @@ import {
   toLatLon,
   toVector,
   type Vector,
-} from '../../shared/sphere';
+} from '../../shared/model/sphere';
 import type { PixelIndex } from './pixel-index';
 
 /** The projection that keeps edges straight shows less than a hemisphere. */

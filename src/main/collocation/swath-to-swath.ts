@@ -1,6 +1,6 @@
 /** Each pixel of one swath with the nearest pixel of a coarser one. */
-import { addScaled, distanceKm, normalise, type Vector } from '../../shared/sphere';
-import { EARTH_RADIUS_KM } from '../../shared/units';
+import { addScaled, distanceKm, normalise, type Vector } from '../../shared/model/sphere';
+import { EARTH_RADIUS_KM } from '../../shared/model/units';
 import type { PixelIndex } from './pixel-index';
 
 const BLOCK = 16;

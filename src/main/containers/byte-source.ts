@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
-import { FileError, messageOf } from '../../shared/errors';
+import { FileError, messageOf } from '../../shared/model/errors';
 
 /** Random access to a file, so that a reader fetches only the ranges it needs. */
 export interface ByteSource {

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { lazy } from '../../shared/lazy';
+import { lazy } from '../../shared/model/lazy';
 
 const collector = lazy((): (() => void) => {
   setFlagsFromString('--expose-gc');

@@ -1,6 +1,6 @@
-import type { Attributes } from '../../shared/api';
-import { FileError } from '../../shared/errors';
-import type { Confirm } from '../../shared/model';
+import type { Attributes } from '../../shared/api/session';
+import { FileError } from '../../shared/model/errors';
+import type { Confirm } from '../../shared/model/products';
 
 export const ARRAY_TYPES = {
   int8: Int8Array,

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
-import { FileError, isInputError, messageOf } from '../../shared/errors';
+import { FileError, isInputError, messageOf } from '../../shared/model/errors';
 import type { ByteSource } from './byte-source';
 
 const MAX_UNPACKED_BYTES = 2 ** 32;

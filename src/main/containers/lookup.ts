@@ -1,4 +1,4 @@
-import { FileError } from '../../shared/errors';
+import { FileError } from '../../shared/model/errors';
 import type { Attributes, Container, Dataset, Group, NumberArray, Slab } from './container';
 
 /** Converters to netCDF turn spaces, dots and slashes into underscores. */

@@ -1,6 +1,6 @@
 /** netCDF classic, 64-bit offset and 64-bit data files, read by range. */
-import { FileError } from '../../shared/errors';
-import { shortestFloat32 } from '../../shared/format';
+import { FileError } from '../../shared/model/errors';
+import { shortestFloat32 } from '../../shared/model/format';
 import { type ByteSource, truncated } from './byte-source';
 import {
   ARRAY_TYPES,

@@ -1,5 +1,5 @@
 /** The nested "NAME = VALUE" text in which HDF-EOS2 files describe themselves. */
-import { FileError } from '../../shared/errors';
+import { FileError } from '../../shared/model/errors';
 import type { Container } from './container';
 import { textAttribute } from './lookup';
 

@@ -1,9 +1,9 @@
-import { FileError } from '../../shared/errors';
+import { FileError } from '../../shared/model/errors';
 import { type ByteSource, openByteSource } from './byte-source';
 import type { Container } from './container';
 import { withUnpacked } from './gzip';
 import { openHdf4 } from './hdf4/open';
-import { openHdf5 } from './hdf5';
+import { openHdf5 } from './hdf5/open';
 import { openNetcdf3 } from './netcdf3';
 import { decodeText, looksLikeText, MAX_TEXT_BYTES } from './text-file';
 

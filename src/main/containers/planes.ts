@@ -1,4 +1,4 @@
-import { cached } from '../../shared/cache';
+import { cached } from '../../shared/model/cache';
 import {
   ARRAY_TYPES,
   type Dataset,

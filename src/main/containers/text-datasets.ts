@@ -1,5 +1,5 @@
 import { mode } from 'd3-array';
-import { UnsupportedError } from '../../shared/errors';
+import { UnsupportedError } from '../../shared/model/errors';
 import type { Dataset } from './container';
 import { delimitedRows } from './text-table';
 

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { FileError } from '../../shared/errors';
+import { FileError } from '../../shared/model/errors';
 import { type ByteSource, openByteSource } from './byte-source';
 
 export const MAX_TEXT_BYTES = 2 ** 28;

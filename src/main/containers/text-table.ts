@@ -1,6 +1,6 @@
 /** Delimited text as rows of cells, whatever separates them. */
 import Papa from 'papaparse';
-import { FileError } from '../../shared/errors';
+import { FileError } from '../../shared/model/errors';
 import { splitLines } from './text-file';
 
 const DELIMITERS = ['\t', ';', '|', ','];

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { DemoName } from '../../shared/api';
+import type { DemoName } from '../../shared/api/session';
 import { cacheFolder } from '../containers/user-folders';
 import { demoPaths, writeDemo } from './write-demo';
 

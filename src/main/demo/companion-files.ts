@@ -1,9 +1,9 @@
 /** The demo's microwave swath and drifting buoys. Both see the true sea, with noise. */
 import { range } from 'd3-array';
 import { randomLcg, randomNormal } from 'd3-random';
-import { isoTime } from '../../shared/format';
-import { toLatLon, toVector } from '../../shared/sphere';
-import { MINUTE_MS, ZERO_CELSIUS_K } from '../../shared/units';
+import { isoTime } from '../../shared/model/format';
+import { toLatLon, toVector } from '../../shared/model/sphere';
+import { MINUTE_MS, ZERO_CELSIUS_K } from '../../shared/model/units';
 import { coastDistanceKm } from '../collocation/coast-distance';
 import { coastlineLandMask } from '../collocation/land-mask';
 import type { NetcdfContent, VariableToWrite } from '../containers/netcdf-writer';

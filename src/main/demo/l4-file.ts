@@ -1,5 +1,5 @@
 /** The demo's GHRSST L4 analysis: its sea, smoothed, in one belt of latitude. */
-import { ZERO_CELSIUS_K } from '../../shared/units';
+import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import type { NetcdfContent } from '../containers/netcdf-writer';
 import { packedVariable } from '../export/packed-variable';
 import { GHRSST_ORIGIN_MS } from '../physics/time';

@@ -1,6 +1,6 @@
 /** The demo's CALIOP 5 km cloud layer file. */
-import { toLatLon } from '../../shared/sphere';
-import { ZERO_CELSIUS_K } from '../../shared/units';
+import { toLatLon } from '../../shared/model/sphere';
+import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import type { NetcdfContent, VariableToWrite } from '../containers/netcdf-writer';
 import { utcMsToTai93 } from '../physics/time';
 import { groundPoint, ROWS, SYNTHETIC_NOTE, timeAbreastMs } from './orbit';

@@ -1,8 +1,8 @@
 /** Flies the demo's MODIS over its world. */
 
 import { randomLcg, randomNormal } from 'd3-random';
-import { subtract, toLatLon, toVectors } from '../../shared/sphere';
-import { RADIANS_PER_DEGREE } from '../../shared/units';
+import { subtract, toLatLon, toVectors } from '../../shared/model/sphere';
+import { RADIANS_PER_DEGREE } from '../../shared/model/units';
 import { coastDistances } from '../collocation/coast-distance';
 import { coastlineLandMask } from '../collocation/land-mask';
 import { bandRadiance } from '../physics/planck';

@@ -1,6 +1,13 @@
 /** Where the demo's satellites look: a southbound night pass over Fiji and the date line. */
-import { addScaled, cross, normalise, scale, toVector, type Vector } from '../../shared/sphere';
-import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/units';
+import {
+  addScaled,
+  cross,
+  normalise,
+  scale,
+  toVector,
+  type Vector,
+} from '../../shared/model/sphere';
+import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/model/units';
 import { modisScanAngleDeg, SCANNERS, zenithFromScanAngleDeg } from '../physics/scan-geometry';
 import { ROWS_PER_SCAN, SCAN_PERIOD_MS } from '../products/modis/metadata';
 

@@ -1,7 +1,7 @@
 /** The demo's invented sea and sky, as functions of place, so that every instrument agrees. */
 import { randomLcg } from 'd3-random';
 import { createNoise2D } from 'simplex-noise';
-import { type LatLon, wrapLongitude } from '../../shared/sphere';
+import { type LatLon, wrapLongitude } from '../../shared/model/sphere';
 
 const noise = createNoise2D(randomLcg(0.2012));
 

@@ -1,7 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { DemoName } from '../../shared/api';
-import { lazy } from '../../shared/lazy';
+import type { DemoName } from '../../shared/api/session';
+import { lazy } from '../../shared/model/lazy';
 import { fileSystemError } from '../containers/byte-source';
 import { type NetcdfContent, writeNetcdf } from '../containers/netcdf-writer';
 import { replaceFile } from '../export/replace-file';

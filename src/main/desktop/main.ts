@@ -2,11 +2,11 @@
 
 import { join, resolve } from 'node:path';
 import { app, type BrowserWindow, ipcMain, protocol } from 'electron';
-import type { ChoiceKind, DesktopCommand, SessionSummary } from '../../shared/api';
-import { subjectFirst } from '../../shared/open-files';
+import { subjectFirst } from '../../shared/api/open-files';
+import type { ChoiceKind, DesktopCommand, SessionSummary } from '../../shared/api/session';
 import { createApp } from '../api/app';
 import { openAtStart } from '../api/start';
-import { EngineHost } from '../engine/host';
+import { EngineHost } from '../workers/host';
 import { CHOOSE_FILES, COMMAND } from './channels';
 import { installMenu } from './menu';
 import { RecentFiles } from './recent-files';

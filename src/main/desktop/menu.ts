@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import type { ChoiceKind, DesktopCommand } from '../../shared/api';
+import type { ChoiceKind, DesktopCommand } from '../../shared/api/session';
 
 export interface MenuActions {
   choose(kind: ChoiceKind): void;

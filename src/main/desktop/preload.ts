@@ -1,5 +1,5 @@
 import { contextBridge, type IpcRendererEvent, ipcRenderer, webUtils } from 'electron';
-import type { DesktopBridge, DesktopCommand } from '../../shared/api';
+import type { DesktopBridge, DesktopCommand } from '../../shared/api/session';
 import { CHOOSE_FILES, COMMAND } from './channels';
 
 const bridge: DesktopBridge = {

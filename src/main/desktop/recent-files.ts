@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
-import { messageOf } from '../../shared/errors';
+import { messageOf } from '../../shared/model/errors';
 
 const KEPT = 10;
 const listSchema = z.array(z.array(z.string()).min(1));

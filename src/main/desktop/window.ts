@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { BrowserWindow, dialog, session } from 'electron';
-import type { ChoiceKind } from '../../shared/api';
+import type { ChoiceKind } from '../../shared/api/session';
 
 export const SCHEME = 'swathscope';
 export const ORIGIN = `${SCHEME}://app`;

@@ -1,7 +1,7 @@
-import type { Provenance } from '../../shared/api';
-import type { BiasTable } from '../../shared/bias';
-import { describeSelection } from '../../shared/bias-text';
-import { tableCsv } from '../../shared/table-csv';
+import type { BiasTable } from '../../shared/api/bias';
+import type { Provenance } from '../../shared/api/session';
+import { describeSelection } from '../../shared/text/bias-text';
+import { tableCsv } from '../../shared/text/table-csv';
 
 const COLUMNS = ['from', 'to', 'count', 'mean', 'std', 'stderr', 'median', 'rsd', 'q25', 'q75'];
 

@@ -2,16 +2,16 @@
 import { extent, range } from 'd3-array';
 import { rgb } from 'd3-color';
 import { PNG } from 'pngjs';
+import type { CasePicture } from '../../shared/api/review';
+import type { ShapePoint } from '../../shared/api/shapes';
 import {
   COLOUR_MAPS,
   COLOUR_TABLE_SIZE,
   type ColourMapName,
   colourTable,
-} from '../../shared/colour-maps';
-import { axisLabel } from '../../shared/format';
-import type { FieldInfo } from '../../shared/model';
-import type { CasePicture } from '../../shared/review';
-import type { ShapePoint } from '../../shared/shapes';
+} from '../../shared/colour/maps';
+import { axisLabel } from '../../shared/model/format';
+import type { FieldInfo } from '../../shared/model/products';
 
 const MARGIN_PIXELS = 24;
 const MOST_ACROSS = 128;

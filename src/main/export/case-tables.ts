@@ -1,7 +1,7 @@
 /** Cases as CSV and GeoJSON. */
 import type { Feature, Geometry, Position } from 'geojson';
-import type { Case } from '../../shared/review';
-import { plainCsv } from '../../shared/table-csv';
+import type { Case } from '../../shared/api/review';
+import { plainCsv } from '../../shared/text/table-csv';
 import { cutLine, cutRing } from './date-line';
 
 const COLUMNS = [

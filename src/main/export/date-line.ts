@@ -2,7 +2,7 @@
 import { polygonArea } from 'd3-polygon';
 import type { Position } from 'geojson';
 import { clipPolygon, clipPolyline } from 'lineclip';
-import { unwrapped } from '../../shared/sphere';
+import { unwrapped } from '../../shared/model/sphere';
 
 type Point = [number, number];
 const WORLD: [number, number, number, number] = [-180, -90, 180, 90];

@@ -1,9 +1,9 @@
 /** A result in the layout of a GHRSST L2P file. */
-import type { Caveats, Provenance } from '../../shared/api';
-import { validRange } from '../../shared/fields';
-import { isoTime } from '../../shared/format';
-import { type Swath, timeAt } from '../../shared/model';
-import { ZERO_CELSIUS_K } from '../../shared/units';
+import type { Caveats, Provenance } from '../../shared/api/session';
+import { validRange } from '../../shared/model/fields';
+import { isoTime } from '../../shared/model/format';
+import { type Swath, timeAt } from '../../shared/model/products';
+import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import type {
   AttributesToWrite,
   NetcdfContent,

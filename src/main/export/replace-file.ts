@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { rename, rm, writeFile } from 'node:fs/promises';
-import { FileError, isInputError } from '../../shared/errors';
+import { FileError, isInputError } from '../../shared/model/errors';
 import { fileSystemError } from '../containers/byte-source';
-import { hdf5Cause } from '../containers/hdf5-library';
+import { hdf5Cause } from '../containers/hdf5/library';
 
 /** Writes beside the target and renames, so that a failure leaves the old file as it was. */
 export async function replaceFile(

@@ -1,8 +1,8 @@
 /** One page that needs no other file and runs no script. The template escapes all that it is given. */
 import { html, raw } from 'hono/html';
-import { caveatLines } from '../../shared/caveat-lines';
-import { counted, formatNumber, formatPosition, formatTime } from '../../shared/format';
-import type { Case, CasePicture } from '../../shared/review';
+import type { Case, CasePicture } from '../../shared/api/review';
+import { counted, formatNumber, formatPosition, formatTime } from '../../shared/model/format';
+import { caveatLines } from '../../shared/text/caveat-lines';
 import style from './report.css?raw';
 
 type Html = ReturnType<typeof html>;

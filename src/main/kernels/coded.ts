@@ -2,7 +2,7 @@
  * A granule has far more pixels than a short integer has values, so each value is decoded once, into a table.
  * Kernels look a strip up as they need it: on some machines, fresh memory for a whole image costs more than all their work.
  */
-import type { Coded, Compact } from '../../shared/model';
+import type { Coded, Compact } from '../../shared/model/products';
 import { copyIn, copyOut, kernels, LOWEST_SLOT, slot, strips, viewAt } from './workspace';
 
 const ENTRIES = slot(-1);

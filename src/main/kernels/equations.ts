@@ -1,4 +1,4 @@
-import type { Compact } from '../../shared/model';
+import type { Compact } from '../../shared/model/products';
 import { floatsIn } from './coded';
 import { copyOut, kernels, slot, strips, viewAt } from './workspace';
 

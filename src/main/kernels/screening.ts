@@ -1,4 +1,4 @@
-import type { Coded, Compact } from '../../shared/model';
+import type { Coded, Compact } from '../../shared/model/products';
 import { floatsIn, tabulate } from './coded';
 import { OUTCOMES_PER_BYTE, type Outcomes } from './outcomes';
 import { copyIn, copyOut, kernels, STRIP_PIXELS, slot, strips, viewAt } from './workspace';

@@ -1,5 +1,5 @@
 import { bisectRight, cumsum, range, sum } from 'd3-array';
-import type { Compact } from '../../shared/model';
+import type { Compact } from '../../shared/model/products';
 import { extentOf } from './arrays';
 import { floatsIn } from './coded';
 import { copyIn, copyOut, kernels, slot, strips, viewAt } from './workspace';

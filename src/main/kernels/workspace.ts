@@ -2,7 +2,7 @@
  * The loops over whole images run in WebAssembly: a command is over before V8 has optimised its own.
  * Arrays stay ordinary ones, and are copied through slots a strip at a time, which costs little.
  */
-import { lazy } from '../../shared/lazy';
+import { lazy } from '../../shared/model/lazy';
 import code from './assembly/index.ts?wasm';
 
 export const STRIP_PIXELS = 2 ** 15;

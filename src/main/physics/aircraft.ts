@@ -1,5 +1,5 @@
 /** Where a cross-track scanner on an aircraft looks. */
-import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/units';
+import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/model/units';
 import { zenithFromScanAngleDeg } from './scan-geometry';
 
 /** Scan angle is positive to the right, roll with the right wing down, and pitch with the nose up. */

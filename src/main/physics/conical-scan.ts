@@ -9,8 +9,12 @@ import {
   subtract,
   type Vector,
   vectorAt,
-} from '../../shared/sphere';
-import { EARTH_RADIUS_KM, GEOSTATIONARY_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/units';
+} from '../../shared/model/sphere';
+import {
+  EARTH_RADIUS_KM,
+  GEOSTATIONARY_RADIUS_KM,
+  RADIANS_PER_DEGREE,
+} from '../../shared/model/units';
 
 const GEOSTATIONARY_RADIUS = GEOSTATIONARY_RADIUS_KM / EARTH_RADIUS_KM;
 /** From TMI's lowest orbit to AMSR's, with room to spare. */

@@ -1,6 +1,6 @@
 /** CF's geostationary projection: an imager's two scan angles, and places on the ellipsoid. */
-import { type LatLon, wrapLongitude } from '../../shared/sphere';
-import { RADIANS_PER_DEGREE } from '../../shared/units';
+import { type LatLon, wrapLongitude } from '../../shared/model/sphere';
+import { RADIANS_PER_DEGREE } from '../../shared/model/units';
 
 export interface FixedGridView {
   lonDeg: number;

@@ -1,4 +1,4 @@
-import { RADIANS_PER_DEGREE } from '../../shared/units';
+import { RADIANS_PER_DEGREE } from '../../shared/model/units';
 
 export interface RefractiveIndex {
   real: number;

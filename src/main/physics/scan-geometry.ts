@@ -1,5 +1,5 @@
-import type { Compact, Sensor } from '../../shared/model';
-import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/units';
+import type { Compact, Sensor } from '../../shared/model/products';
+import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/model/units';
 import { signedAngles } from '../kernels/equations';
 import { columnMeans } from '../kernels/statistics';
 

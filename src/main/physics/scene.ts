@@ -1,4 +1,4 @@
-import type { Compact, Sensor } from '../../shared/model';
+import type { Compact, Sensor } from '../../shared/model/products';
 import type { ClearSky } from './infrared/clear-sky';
 
 /** A number in an algorithm that a recipe can change. It is one of `options`, or else above 0. */

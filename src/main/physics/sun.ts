@@ -1,5 +1,5 @@
-import { cross, dot, toVector, type Vector } from '../../shared/sphere';
-import { DAY_MS, RADIANS_PER_DEGREE } from '../../shared/units';
+import { cross, dot, toVector, type Vector } from '../../shared/model/sphere';
+import { DAY_MS, RADIANS_PER_DEGREE } from '../../shared/model/units';
 
 const J2000_MS = Date.UTC(2000, 0, 1, 12);
 

@@ -1,5 +1,5 @@
-import { FileError } from '../../shared/errors';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../shared/units';
+import { FileError } from '../../shared/model/errors';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../shared/model/units';
 import type { Container, Dataset } from '../containers/container';
 import { readNumbers, textAttribute } from '../containers/lookup';
 import { cfPacking } from './packing';

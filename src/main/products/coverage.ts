@@ -1,7 +1,7 @@
 /** When and where a swath is, without decoding its images. */
 import { range } from 'd3-array';
-import { validRange } from '../../shared/fields';
-import type { Swath } from '../../shared/model';
+import { validRange } from '../../shared/model/fields';
+import type { Swath } from '../../shared/model/products';
 import { type Container, valueCount } from '../containers/container';
 import {
   numberAttribute,

@@ -1,5 +1,5 @@
-import type { Field, ScanLayout } from '../../shared/model';
-import { length, subtract, toVector, type Vector } from '../../shared/sphere';
+import type { Field, ScanLayout } from '../../shared/model/products';
+import { length, subtract, toVector, type Vector } from '../../shared/model/sphere';
 
 const SAMPLED_COLUMNS = 16;
 /** How much more the track must kink at one phase than at any other. */

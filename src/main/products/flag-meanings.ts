@@ -1,4 +1,4 @@
-import type { FlagMeaning } from '../../shared/model';
+import type { FlagMeaning } from '../../shared/model/products';
 import type { Dataset } from '../containers/container';
 import { numbersAttribute, textAttribute } from '../containers/lookup';
 

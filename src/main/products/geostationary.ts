@@ -1,5 +1,5 @@
-import { FileError } from '../../shared/errors';
-import { READ_OPTIONS, type ReadOptions } from '../../shared/read-options';
+import { FileError } from '../../shared/model/errors';
+import { READ_OPTIONS, type ReadOptions } from '../../shared/model/read-options';
 import type { Container, Dataset } from '../containers/container';
 import { findDataset, numberAttribute, readNumbers, textAttribute } from '../containers/lookup';
 import { parseNumber } from './series/numbers';

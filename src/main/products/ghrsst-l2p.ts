@@ -1,8 +1,8 @@
-import { neutralField } from '../../shared/field-names';
-import { computedField, fieldMap, subtractValues } from '../../shared/fields';
-import { formatCount } from '../../shared/format';
-import { lazy } from '../../shared/lazy';
-import type { Field, Swath } from '../../shared/model';
+import { neutralField } from '../../shared/model/field-names';
+import { computedField, fieldMap, subtractValues } from '../../shared/model/fields';
+import { formatCount } from '../../shared/model/format';
+import { lazy } from '../../shared/model/lazy';
+import type { Field, Swath } from '../../shared/model/products';
 import type { Container, Dataset } from '../containers/container';
 import { findDataset, hasDatasets, requireDataset, textAttribute } from '../containers/lookup';
 import { SCANNERS } from '../physics/scan-geometry';

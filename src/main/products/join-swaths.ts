@@ -1,7 +1,7 @@
 /** Puts together the files of one granule: bands, geolocation and cloud products. */
-import { fieldMap } from '../../shared/fields';
-import { formatOffset } from '../../shared/format';
-import type { Swath } from '../../shared/model';
+import { fieldMap } from '../../shared/model/fields';
+import { formatOffset } from '../../shared/model/format';
+import type { Swath } from '../../shared/model/products';
 import { UNKNOWN_PLATFORM } from './reader';
 
 /** Less than any sensor's scan period. */

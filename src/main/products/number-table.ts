@@ -1,5 +1,5 @@
 /** A table whose columns are asked for by name: matchups for a fit, or inputs of a simulation. */
-import { FileError } from '../../shared/errors';
+import { FileError } from '../../shared/model/errors';
 import { openContainer } from '../containers/open';
 import { delimitedRows, isComment, type TextRow } from '../containers/text-table';
 import { productBase } from './reader';

@@ -1,11 +1,11 @@
 /** NASA OBPG Level 2 SST, in netCDF-4 or the older HDF4. */
 
-import { FileError } from '../../shared/errors';
-import { neutralField } from '../../shared/field-names';
-import { fieldMap } from '../../shared/fields';
-import { lazy } from '../../shared/lazy';
-import type { Field, FlagMeaning, Swath } from '../../shared/model';
-import { DAY_MS, ZERO_CELSIUS_K } from '../../shared/units';
+import { FileError } from '../../shared/model/errors';
+import { neutralField } from '../../shared/model/field-names';
+import { fieldMap } from '../../shared/model/fields';
+import { lazy } from '../../shared/model/lazy';
+import type { Field, FlagMeaning, Swath } from '../../shared/model/products';
+import { DAY_MS, ZERO_CELSIUS_K } from '../../shared/model/units';
 import type { Container, Dataset } from '../containers/container';
 import {
   findDataset,

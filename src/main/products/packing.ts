@@ -1,7 +1,7 @@
-import { FileError } from '../../shared/errors';
-import { shortestFloat32 } from '../../shared/format';
-import type { Coded } from '../../shared/model';
-import { ZERO_CELSIUS_K } from '../../shared/units';
+import { FileError } from '../../shared/model/errors';
+import { shortestFloat32 } from '../../shared/model/format';
+import type { Coded } from '../../shared/model/products';
+import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import type { Dataset, NumberArray } from '../containers/container';
 import { numberAttribute, numbersAttribute, textAttribute } from '../containers/lookup';
 import { extentOf } from '../kernels/arrays';

@@ -1,5 +1,5 @@
-import type { Product, Sensor } from '../../shared/model';
-import type { ReadOptions } from '../../shared/read-options';
+import type { Product, Sensor } from '../../shared/model/products';
+import type { ReadOptions } from '../../shared/model/read-options';
 import type { Container } from '../containers/container';
 import { textAttribute } from '../containers/lookup';
 import { SCANNERS } from '../physics/scan-geometry';

@@ -1,6 +1,6 @@
-import { FileError, isInputError, messageOf } from '../../shared/errors';
-import type { Product } from '../../shared/model';
-import type { ReadOptions } from '../../shared/read-options';
+import { FileError, isInputError, messageOf } from '../../shared/model/errors';
+import type { Product } from '../../shared/model/products';
+import type { ReadOptions } from '../../shared/model/read-options';
 import type { Container } from '../containers/container';
 import { endsInsideNumber } from '../containers/text-file';
 import { withUnsigned } from '../containers/unsigned';

@@ -1,5 +1,5 @@
-import { neutralField } from '../../shared/field-names';
-import type { Field } from '../../shared/model';
+import { neutralField } from '../../shared/model/field-names';
+import type { Field } from '../../shared/model/products';
 import { FILL } from './packing';
 import { storedField } from './stored-field';
 

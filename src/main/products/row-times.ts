@@ -1,6 +1,6 @@
 /** The many ways in which swath files say when each row was seen. */
-import type { Swath } from '../../shared/model';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../shared/units';
+import type { Swath } from '../../shared/model/products';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../shared/model/units';
 import { type Container, type Dataset, valueCount } from '../containers/container';
 import { findDataset, leafName, textAttribute } from '../containers/lookup';
 import { coreMetadata } from '../containers/odl';

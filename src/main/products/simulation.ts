@@ -1,6 +1,6 @@
 /** A user's own clear-sky temperatures and Jacobians, from CRTM or RTTOV, on a swath's pixels. */
-import { FileError } from '../../shared/errors';
-import { fieldMap } from '../../shared/fields';
+import { FileError } from '../../shared/model/errors';
+import { fieldMap } from '../../shared/model/fields';
 import type { Container } from '../containers/container';
 import { hasDatasets, requireDataset } from '../containers/lookup';
 import { temperaturePacking } from './packing';

@@ -1,10 +1,10 @@
-import { cached } from '../../shared/cache';
-import { FileError } from '../../shared/errors';
-import { neutralField } from '../../shared/field-names';
-import { compactValues, resampledField } from '../../shared/fields';
-import { lazy } from '../../shared/lazy';
-import type { Field, FieldInfo } from '../../shared/model';
-import { wrapLongitude } from '../../shared/sphere';
+import { cached } from '../../shared/model/cache';
+import { FileError } from '../../shared/model/errors';
+import { neutralField } from '../../shared/model/field-names';
+import { compactValues, resampledField } from '../../shared/model/fields';
+import { lazy } from '../../shared/model/lazy';
+import type { Field, FieldInfo } from '../../shared/model/products';
+import { wrapLongitude } from '../../shared/model/sphere';
 import type { Container, Dataset, NumberArray } from '../containers/container';
 import { findDataset, readNumbers, requireDataset, textAttribute } from '../containers/lookup';
 import { cfPacking, coded, type Packing, unchangedRange, unpack } from './packing';

@@ -1,11 +1,11 @@
 /** From positions and angles at every so many pixels to those of every pixel. */
 import { bisectCenter, bisectLeft, bisectRight } from 'd3-array';
-import { neutralField } from '../../shared/field-names';
-import { computedField, resampledField } from '../../shared/fields';
-import { lazy } from '../../shared/lazy';
-import type { Field } from '../../shared/model';
-import { toVectors } from '../../shared/sphere';
-import { RADIANS_PER_DEGREE } from '../../shared/units';
+import { neutralField } from '../../shared/model/field-names';
+import { computedField, resampledField } from '../../shared/model/fields';
+import { lazy } from '../../shared/model/lazy';
+import type { Field } from '../../shared/model/products';
+import { toVectors } from '../../shared/model/sphere';
+import { RADIANS_PER_DEGREE } from '../../shared/model/units';
 
 /** A cubic across the track, where pixels grow towards the edge and a line would cut the corner. */
 const ACROSS_STENCIL = 4;

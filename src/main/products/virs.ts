@@ -1,8 +1,8 @@
 /** TRMM VIRS 1B01, version 7 in HDF4 and V07 in HDF5. */
-import { FileError } from '../../shared/errors';
-import { neutralField } from '../../shared/field-names';
-import { computedField, fieldMap, validRange } from '../../shared/fields';
-import type { Field, Swath } from '../../shared/model';
+import { FileError } from '../../shared/model/errors';
+import { neutralField } from '../../shared/model/field-names';
+import { computedField, fieldMap, validRange } from '../../shared/model/fields';
+import type { Field, Swath } from '../../shared/model/products';
 import type { Container, Dataset } from '../containers/container';
 import { hasDatasets, textAttribute } from '../containers/lookup';
 import { planesOf } from '../containers/planes';

@@ -1,8 +1,8 @@
 /** The cold bias that unscreened cirrus gives a regression (Marquis et al. 2017, section 3b). */
 import { range } from 'd3-array';
-import { type BiasMatrices, MATRIX } from '../../shared/contamination';
-import type { Sensor } from '../../shared/model';
-import { ZERO_CELSIUS_K } from '../../shared/units';
+import { type BiasMatrices, MATRIX } from '../../shared/api/contamination';
+import type { Sensor } from '../../shared/model/products';
+import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import {
   type Atmosphere,
   CLOUD_THICKNESS_KM,

@@ -1,5 +1,5 @@
 /** Regression terms that are products of simple factors, for one pixel and for a whole swath alike. */
-import { ZERO_CELSIUS_K } from '../../shared/units';
+import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import { type Column, sumOfProducts } from '../kernels/equations';
 import type { Scene } from '../physics/scene';
 import type { Equation, Pixel } from './regression';

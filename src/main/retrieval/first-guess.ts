@@ -1,4 +1,4 @@
-import { ZERO_CELSIUS_K } from '../../shared/units';
+import { ZERO_CELSIUS_K } from '../../shared/model/units';
 
 /** A rounded fit to clear-sky CRTM temperatures of MODIS, VIIRS and AVHRR; see docs/methods.md. */
 const SPLIT_FACTOR = 3.5;

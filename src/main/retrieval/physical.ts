@@ -2,7 +2,7 @@
 
 import { range } from 'd3-array';
 import { inverse } from 'ml-matrix';
-import type { RetrievalTerm } from '../../shared/api';
+import type { RetrievalTerm } from '../../shared/api/session';
 import { SHORT_WAVE } from '../physics/infrared/bands';
 import type { ClearSky } from '../physics/infrared/clear-sky';
 import type { Scene, Setting } from '../physics/scene';

@@ -1,5 +1,5 @@
-import type { RetrievalTerm } from '../../shared/api';
-import { RADIANS_PER_DEGREE, ZERO_CELSIUS_K } from '../../shared/units';
+import type { RetrievalTerm } from '../../shared/api/session';
+import { RADIANS_PER_DEGREE, ZERO_CELSIUS_K } from '../../shared/model/units';
 import type { Scene } from '../physics/scene';
 import { type Factor, type Ramp, sumOverScene } from './factors';
 import { FIRST_GUESS, type Retrieval } from './retrieval';

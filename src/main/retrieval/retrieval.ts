@@ -1,5 +1,5 @@
-import type { RetrievalTerm } from '../../shared/api';
-import type { FieldInfo, Sensor } from '../../shared/model';
+import type { RetrievalTerm } from '../../shared/api/session';
+import type { FieldInfo, Sensor } from '../../shared/model/products';
 import type { Scene, Setting } from '../physics/scene';
 import type { Regression } from './regression';
 

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { InputError } from '../../shared/errors';
-import type { Case, Change, Remarks, Review } from '../../shared/review';
+import type { Case, Change, Remarks, Review } from '../../shared/api/review';
+import { InputError } from '../../shared/model/errors';
 
 export const newId = (): string => randomBytes(6).toString('hex');
 

@@ -1,6 +1,6 @@
 /** Merges reviews. No text that either side wrote is lost, and merging again changes nothing. */
 import { createHash } from 'node:crypto';
-import type { Case, Review } from '../../shared/review';
+import type { Case, Review } from '../../shared/api/review';
 
 type Revised = Pick<Case, 'revisions'>;
 

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
 import { z } from 'zod';
-import { messageOf } from '../../shared/errors';
+import { messageOf } from '../../shared/model/errors';
 import { dataFolder } from '../containers/user-folders';
 
 const schema = z.object({ review: z.string(), author: z.string() });

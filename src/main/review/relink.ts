@@ -1,7 +1,7 @@
 /** Finds a case's files again, by checksum, wherever they are and whatever they are called. */
 import { statSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
-import type { CaseFile, Review } from '../../shared/review';
+import type { CaseFile, Review } from '../../shared/api/review';
 import { fileSha256 } from '../containers/checksum';
 import { walkFolders } from '../containers/walk-folder';
 

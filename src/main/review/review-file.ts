@@ -1,16 +1,15 @@
 /** Reads and changes a review. Every change starts from what is on the disk at that moment. */
 import { existsSync } from 'node:fs';
 import { access, constants, copyFile, realpath, rename, stat } from 'node:fs/promises';
-
-import { FileError, isInputError, messageOf } from '../../shared/errors';
-import { describeIssues } from '../../shared/recipe';
 import {
   emptyReview,
   REVIEW_FORMAT,
   REVIEW_VERSION,
   type Review,
   reviewSchema,
-} from '../../shared/review';
+} from '../../shared/api/review';
+import { FileError, isInputError, messageOf } from '../../shared/model/errors';
+import { describeIssues } from '../../shared/model/recipe';
 import { fileSystemError } from '../containers/byte-source';
 import { MAX_TEXT_BYTES, readTextFile } from '../containers/text-file';
 import { lockedWrite } from './locked-write';

@@ -1,6 +1,6 @@
 /** What a declared check needs and passes, for the bulk run and the inspector alike. */
 
-import { marksOf } from '../../shared/cache';
+import { marksOf } from '../../shared/model/cache';
 import type { Outcomes } from '../kernels/outcomes';
 import type { Scene } from '../physics/scene';
 import { readerOf } from './quantities';

@@ -1,6 +1,6 @@
 /** One pixel's tests in words, from the same arrays and the same judgement as the bulk run. */
-import type { CheckResult, Outcome, TestResult } from '../../shared/api';
-import { jsonNumber } from '../../shared/format';
+import type { CheckResult, Outcome, TestResult } from '../../shared/api/session';
+import { jsonNumber } from '../../shared/model/format';
 import { firstGap, type Scene } from '../physics/scene';
 import {
   boundsOf,

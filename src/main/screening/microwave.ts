@@ -1,5 +1,5 @@
 /** The microwave screens of Høyer et al. 2019, section 2.2, and of the DMI processor. */
-import { ZERO_CELSIUS_K } from '../../shared/units';
+import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import { MICROWAVE_CHANNELS } from '../physics/microwave/frequencies';
 import { SUNSET_DEG } from '../physics/sun';
 import {

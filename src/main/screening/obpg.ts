@@ -3,7 +3,7 @@
  * OBPG's own; the rest stand for rules that it applies without a flag. OBPG's level L is our 5 − L.
  */
 
-import { RADIANS_PER_DEGREE, ZERO_CELSIUS_K } from '../../shared/units';
+import { RADIANS_PER_DEGREE, ZERO_CELSIUS_K } from '../../shared/model/units';
 import { GLINT_TEST, glintChecks } from './glint-test';
 import { cold, day, dustBox, night, outsideGlint, sstMinusReference } from './obpg-conditions';
 import { atLeast, atMost, derived, difference, field, range, streamed } from './quantities';

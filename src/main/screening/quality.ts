@@ -1,4 +1,4 @@
-import type { Coded } from '../../shared/model';
+import type { Coded } from '../../shared/model/products';
 import { lowerLevels } from '../kernels/screening';
 import { FAILED, type TestRun } from './evaluate';
 

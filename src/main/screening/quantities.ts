@@ -1,7 +1,7 @@
 /** Building blocks for declaring tests. */
 
-import { neutralField } from '../../shared/field-names';
-import type { Compact } from '../../shared/model';
+import { neutralField } from '../../shared/model/field-names';
+import type { Compact } from '../../shared/model/products';
 import { subtractInto } from '../kernels/arrays';
 import { expandInto } from '../kernels/coded';
 import { markWithin, rowStrips, windowRange } from '../kernels/screening';

@@ -1,6 +1,6 @@
 /** Runs declared tests over a whole scene. */
 
-import { subtractValues } from '../../shared/fields';
+import { subtractValues } from '../../shared/model/fields';
 import { Outcomes } from '../kernels/outcomes';
 import { type Judgement, judgeAll, rowStrips } from '../kernels/screening';
 import type { Scene } from '../physics/scene';

@@ -1,5 +1,5 @@
 /** How a screen and its tests are declared. Everything that users see of a test comes from here. */
-import type { Compact, Sensor } from '../../shared/model';
+import type { Compact, Sensor } from '../../shared/model/products';
 import type { Scene, Setting } from '../physics/scene';
 
 /** The scene's field that holds the SST being judged: ours, or failing that the producer's. */

@@ -1,6 +1,6 @@
 /** The VIRS cloud tests of Ricciardulli & Wentz 2004: Table A1, Appendix A and section 7. */
-import type { Sensor } from '../../shared/model';
-import { RADIANS_PER_DEGREE, ZERO_CELSIUS_K } from '../../shared/units';
+import type { Sensor } from '../../shared/model/products';
+import { RADIANS_PER_DEGREE, ZERO_CELSIUS_K } from '../../shared/model/units';
 import { clearSplitK } from '../physics/infrared/trained';
 import { VIRS_NIGHT_ZENITH_DEG } from '../physics/sun';
 import { blockMean, blockRange } from './blocks';

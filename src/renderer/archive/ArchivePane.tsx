@@ -1,9 +1,9 @@
 import { type ReactElement, useState } from 'react';
-import type { Caveats } from '../../shared/api';
-import { type Archive, describeArchive } from '../../shared/archive';
-import { describeOverall } from '../../shared/bias-text';
-import { describeContamination } from '../../shared/contamination-tables';
-import { describeMatchups } from '../../shared/matchups';
+import { type Archive, describeArchive } from '../../shared/api/archive';
+import { describeMatchups } from '../../shared/api/matchups';
+import type { Caveats } from '../../shared/api/session';
+import { describeOverall } from '../../shared/text/bias-text';
+import { describeContamination } from '../../shared/text/contamination-tables';
 import { Select } from '../controls/Select';
 import { CIRRUS_VIEWS } from '../lidar/CirrusViews';
 import { MATCHUP_VIEWS, MatchupView } from '../matchups/MatchupPane';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Archive } from '../../shared/archive';
+import type { Archive } from '../../shared/api/archive';
 import { whileOpening } from '../files/actions';
 import { fetchJson } from '../state/api';
 import { update } from '../state/store';

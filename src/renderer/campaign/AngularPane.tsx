@@ -1,13 +1,13 @@
 import { type ReactElement, useState } from 'react';
-import { CLOUD_SHAPES, type CloudShape, tallestAspect } from '../../shared/broken-cloud';
 import {
   type Angular,
   type AngularOptions,
   angularTable,
   describeCloudFit,
-} from '../../shared/campaign';
-import { formatNumber } from '../../shared/format';
-import type { FieldInfo } from '../../shared/model';
+} from '../../shared/api/campaign';
+import { CLOUD_SHAPES, type CloudShape, tallestAspect } from '../../shared/model/broken-cloud';
+import { formatNumber } from '../../shared/model/format';
+import type { FieldInfo } from '../../shared/model/products';
 import { drawAngularBoxes, drawDoubleDifference } from '../../shared/plots/campaign-plots';
 import { Flyout } from '../controls/Flyout';
 import { NumberInput } from '../controls/NumberInput';

@@ -1,7 +1,7 @@
 import { extent, least, leastIndex } from 'd3-array';
 import { type ReactElement, useState } from 'react';
-import type { Campaign } from '../../shared/campaign';
-import { axisLabel, formatNumber, formatTime, isoTime } from '../../shared/format';
+import type { Campaign } from '../../shared/api/campaign';
+import { axisLabel, formatNumber, formatTime, isoTime } from '../../shared/model/format';
 import { drawFlightSeries, drawSkewT } from '../../shared/plots/campaign-plots';
 import { Select } from '../controls/Select';
 import { openFiles } from '../files/actions';

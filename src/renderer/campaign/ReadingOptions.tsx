@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { READ_OPTIONS } from '../../shared/read-options';
+import { READ_OPTIONS } from '../../shared/model/read-options';
 import { Flyout } from '../controls/Flyout';
 import { openFiles } from '../files/actions';
 import { useApp } from '../state/store';

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { aspectFromShadow, CLOUD_SHAPES } from '../../shared/broken-cloud';
-import { formatNumber } from '../../shared/format';
+import { aspectFromShadow, CLOUD_SHAPES } from '../../shared/model/broken-cloud';
+import { formatNumber } from '../../shared/model/format';
 import { Flyout } from '../controls/Flyout';
 import { NumberInput } from '../controls/NumberInput';
 import { TextTable } from '../plots/TextTable';

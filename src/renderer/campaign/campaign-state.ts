@@ -1,6 +1,6 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { create } from 'zustand';
-import type { Campaign } from '../../shared/campaign';
+import type { Campaign } from '../../shared/api/campaign';
 import { useEngineJson } from '../state/queries';
 import { useApp } from '../state/store';
 

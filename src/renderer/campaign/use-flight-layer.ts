@@ -2,8 +2,8 @@
 import type { Feature } from 'geojson';
 import type { MapLayerMouseEvent, Map as MapLibre } from 'maplibre-gl';
 import { useEffect } from 'react';
-import type { Flight } from '../../shared/campaign';
-import { wrapLongitude } from '../../shared/sphere';
+import type { Flight } from '../../shared/api/campaign';
+import { wrapLongitude } from '../../shared/model/sphere';
 import { toCollection, toFeature } from '../map/basemap';
 import { setSourceData } from '../map/use-maplibre';
 import { useCampaign, useFlightView } from './campaign-state';

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { caveatLines } from '../../shared/caveat-lines';
-import { formatNumber, formatTime } from '../../shared/format';
-import { describeRecipe } from '../../shared/provenance';
-import type { Case } from '../../shared/review';
+import type { Case } from '../../shared/api/review';
+import { formatNumber, formatTime } from '../../shared/model/format';
+import { caveatLines } from '../../shared/text/caveat-lines';
+import { describeRecipe } from '../../shared/text/provenance';
 import { ModalDialog } from '../controls/ModalDialog';
 import { Facts } from '../inspector/Place';
 

@@ -1,8 +1,8 @@
 import { type FormEvent, type ReactElement, useState } from 'react';
 import { Input } from 'react-aria-components';
-import { STATUSES, USUAL_LABELS } from '../../shared/case-words';
-import { messageOf } from '../../shared/errors';
-import type { Case, Remarks } from '../../shared/review';
+import { STATUSES, USUAL_LABELS } from '../../shared/api/case-words';
+import type { Case, Remarks } from '../../shared/api/review';
+import { messageOf } from '../../shared/model/errors';
 import { ModalDialog } from '../controls/ModalDialog';
 import { useApp } from '../state/store';
 import { flagSelection } from './restore';

@@ -1,8 +1,8 @@
 import './cases.css';
 import { type ReactElement, useState } from 'react';
-import { STATUSES } from '../../shared/case-words';
-import { formatPosition, formatTime } from '../../shared/format';
-import type { Case } from '../../shared/review';
+import { STATUSES } from '../../shared/api/case-words';
+import type { Case } from '../../shared/api/review';
+import { formatPosition, formatTime } from '../../shared/model/format';
 import { ActionMenu } from '../controls/ActionMenu';
 import { Select } from '../controls/Select';
 import { type Column, SortableTable } from '../controls/SortableTable';

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
-import { formatNumber } from '../../shared/format';
-import { subjectOf } from '../../shared/open-files';
-import type { Suggestion, Suggestions } from '../../shared/shapes';
+import { subjectOf } from '../../shared/api/open-files';
+import type { Suggestion, Suggestions } from '../../shared/api/shapes';
+import { formatNumber } from '../../shared/model/format';
 import { type Column, SortableTable } from '../controls/SortableTable';
 import { useKeys } from '../controls/use-keys';
 import { runTask } from '../files/actions';

@@ -1,8 +1,9 @@
 /** The view as a case keeps it, and back. */
-import type { SessionSummary } from '../../shared/api';
-import type { Brush } from '../../shared/bias';
-import type { RecipeChoices } from '../../shared/recipe';
-import type { Case, Remarks, View } from '../../shared/review';
+
+import type { Brush } from '../../shared/api/bias';
+import type { Case, Remarks, View } from '../../shared/api/review';
+import type { SessionSummary } from '../../shared/api/session';
+import type { RecipeChoices } from '../../shared/model/recipe';
 import { showSession, whileOpening } from '../files/actions';
 import { useFolder } from '../granules/folder-state';
 import { useTrackView } from '../lidar/track-view';

@@ -1,7 +1,7 @@
 /** The open review. The window shows a change only once the engine has saved it. */
 import { create } from 'zustand';
-import { messageOf } from '../../shared/errors';
-import type { Case, Change, OpenReview, Review } from '../../shared/review';
+import type { Case, Change, OpenReview, Review } from '../../shared/api/review';
+import { messageOf } from '../../shared/model/errors';
 import { runTask } from '../files/actions';
 import { download, fileName } from '../files/download';
 import { fetchBytes, fetchJson } from '../state/api';

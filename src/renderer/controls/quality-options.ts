@@ -1,4 +1,4 @@
-import { QUALITY_NAMES } from '../../shared/field-names';
+import { QUALITY_NAMES } from '../../shared/model/field-names';
 import type { SelectOption } from './Select';
 
 /** Choices of the least quality, best first. */

@@ -8,7 +8,7 @@ import {
   Modal,
   type Selection,
 } from 'react-aria-components';
-import type { FolderListing } from '../../shared/api';
+import type { FolderListing } from '../../shared/api/session';
 import { fetchJson } from '../state/api';
 import { update } from '../state/store';
 import { choiceFor, type Purpose } from './choose';

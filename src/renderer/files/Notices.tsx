@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
-import { counted } from '../../shared/format';
-import { offeredOptions, READ_OPTIONS } from '../../shared/read-options';
+import { counted } from '../../shared/model/format';
+import { offeredOptions, READ_OPTIONS } from '../../shared/model/read-options';
 import { useResult } from '../state/queries';
 import { update, useApp } from '../state/store';
 import { answerQuestion } from './actions';

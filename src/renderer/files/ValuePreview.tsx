@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { range } from 'd3-array';
 import { type ReactElement, useState } from 'react';
-import type { DumpedDataset, Preview } from '../../shared/api';
+import type { DumpedDataset, Preview } from '../../shared/api/session';
 import { NumberInput } from '../controls/NumberInput';
 import { fetchJson } from '../state/api';
 

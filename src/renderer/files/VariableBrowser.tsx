@@ -2,7 +2,7 @@ import './browser.css';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactElement, useState } from 'react';
 import { Dialog, Heading, ListBox, ListBoxItem, Modal } from 'react-aria-components';
-import type { Attributes, Dump, DumpedDataset } from '../../shared/api';
+import type { Attributes, Dump, DumpedDataset } from '../../shared/api/session';
 import { fetchJson } from '../state/api';
 import { update } from '../state/store';
 import { ValuePreview } from './ValuePreview';

@@ -1,11 +1,11 @@
 /** Opening and saving. A failure shows its message and leaves everything else as it was. */
 
-import type { DemoName, SessionSummary } from '../../shared/api';
-import type { BiasOptions } from '../../shared/bias';
-import { messageOf } from '../../shared/errors';
-import { subjectOf } from '../../shared/open-files';
-import type { ReadOptions } from '../../shared/read-options';
-import type { RecipeChoices } from '../../shared/recipe';
+import type { BiasOptions } from '../../shared/api/bias';
+import { subjectOf } from '../../shared/api/open-files';
+import type { DemoName, SessionSummary } from '../../shared/api/session';
+import { messageOf } from '../../shared/model/errors';
+import type { ReadOptions } from '../../shared/model/read-options';
+import type { RecipeChoices } from '../../shared/model/recipe';
 import { fetchBytes, fetchJson } from '../state/api';
 import { update, useApp } from '../state/store';
 import { download } from './download';

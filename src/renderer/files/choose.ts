@@ -1,6 +1,6 @@
 /** What the user can be asked to choose files for, and what is then done with them. */
 
-import type { ChoiceKind, SessionSummary, SortedPaths } from '../../shared/api';
+import type { ChoiceKind, SessionSummary, SortedPaths } from '../../shared/api/session';
 import { openArchive } from '../archive/archive-state';
 import { findCaseFiles } from '../cases/restore';
 import { mergeIntoReview, openReview } from '../cases/review-state';

@@ -1,4 +1,4 @@
-import { subjectOf } from '../../shared/open-files';
+import { subjectOf } from '../../shared/api/open-files';
 import { useApp } from '../state/store';
 
 /** Named after the open swath, unless `source` is another file. */

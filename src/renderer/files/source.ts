@@ -1,4 +1,4 @@
-import type { Source } from '../../shared/api';
+import type { Source } from '../../shared/api/session';
 import { useArchive } from '../archive/archive-state';
 import { fetchJson } from '../state/api';
 import { useApp } from '../state/store';

@@ -1,8 +1,8 @@
 import { rollups } from 'd3-array';
 import type { ReactElement } from 'react';
-import type { GranuleEntry } from '../../shared/catalogue';
-import { counted, formatCount, formatTime } from '../../shared/format';
-import { subjectOf } from '../../shared/open-files';
+import type { GranuleEntry } from '../../shared/api/catalogue';
+import { subjectOf } from '../../shared/api/open-files';
+import { counted, formatCount, formatTime } from '../../shared/model/format';
 import { useReview } from '../cases/review-state';
 import { Flyout } from '../controls/Flyout';
 import { type Column, SortableTable } from '../controls/SortableTable';

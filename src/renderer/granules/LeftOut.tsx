@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { SkippedFile } from '../../shared/catalogue';
-import { formatCount } from '../../shared/format';
+import type { SkippedFile } from '../../shared/api/catalogue';
+import { formatCount } from '../../shared/model/format';
 import { openFiles } from '../files/actions';
 import { fileName } from '../files/download';
 

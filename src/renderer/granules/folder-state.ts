@@ -1,8 +1,8 @@
 import { polygonContains } from 'd3-polygon';
 import { create } from 'zustand';
-import { type Catalogue, type GranuleEntry, pathsOf } from '../../shared/catalogue';
-import { subjectOf } from '../../shared/open-files';
-import { type LatLon, unwrapped, wrapLongitude } from '../../shared/sphere';
+import { type Catalogue, type GranuleEntry, pathsOf } from '../../shared/api/catalogue';
+import { subjectOf } from '../../shared/api/open-files';
+import { type LatLon, unwrapped, wrapLongitude } from '../../shared/model/sphere';
 import { openFiles, whileOpening } from '../files/actions';
 import { fetchJson } from '../state/api';
 import { update, useApp } from '../state/store';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { Probe } from '../../shared/api';
-import { formatNumber, formatSigned } from '../../shared/format';
+import type { Probe } from '../../shared/api/session';
+import { formatNumber, formatSigned } from '../../shared/model/format';
 import { Section } from '../controls/Section';
 
 export function AllRetrievals({ probe }: { probe: Probe }): ReactElement | null {

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { Probe } from '../../shared/api';
-import { formatNumber } from '../../shared/format';
+import type { Probe } from '../../shared/api/session';
+import { formatNumber } from '../../shared/model/format';
 import { drawSpectrum, drawWholeSpectrum } from '../../shared/plots/spectrum-plot';
 import { Section } from '../controls/Section';
 import { Figure } from '../plots/Figure';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import type { LidarLayerReading, LidarReading, Probe } from '../../shared/api';
-import { formatNumber, formatOffset, formatTime, formatValue } from '../../shared/format';
-import { LIDAR_CLASSES } from '../../shared/lidar-classes';
+import type { LidarLayerReading, LidarReading, Probe } from '../../shared/api/session';
+import { formatNumber, formatOffset, formatTime, formatValue } from '../../shared/model/format';
+import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
 import { Key } from '../controls/Key';
 import { Section } from '../controls/Section';
 

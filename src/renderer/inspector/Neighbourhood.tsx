@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
-import type { Probe } from '../../shared/api';
-import { formatNumber } from '../../shared/format';
-import type { FieldInfo } from '../../shared/model';
+import type { Probe } from '../../shared/api/session';
+import { formatNumber } from '../../shared/model/format';
+import type { FieldInfo } from '../../shared/model/products';
 import { Section } from '../controls/Section';
 import { Select } from '../controls/Select';
 import { stepSelection } from '../state/store';

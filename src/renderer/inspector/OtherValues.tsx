@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import type { Probe } from '../../shared/api';
-import { formatValue } from '../../shared/format';
-import { type FieldInfo, isBand } from '../../shared/model';
+import type { Probe } from '../../shared/api/session';
+import { formatValue } from '../../shared/model/format';
+import { type FieldInfo, isBand } from '../../shared/model/products';
 import { Section } from '../controls/Section';
 import { Facts } from './Place';
 

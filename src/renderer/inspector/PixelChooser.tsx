@@ -1,7 +1,7 @@
 import type { FormEvent, ReactElement } from 'react';
-import type { SwathSummary } from '../../shared/api';
-import { messageOf } from '../../shared/errors';
+import type { SwathSummary } from '../../shared/api/session';
 import type { PixelAddress } from '../../shared/mesh/surface';
+import { messageOf } from '../../shared/model/errors';
 import { NumberInput } from '../controls/NumberInput';
 import { fetchJson } from '../state/api';
 import { update, useApp } from '../state/store';

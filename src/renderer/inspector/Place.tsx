@@ -1,14 +1,14 @@
 import type { ReactElement } from 'react';
-import type { Probe } from '../../shared/api';
-import { describeCheck } from '../../shared/describe-check';
-import { neutralField, QUALITY_NAMES } from '../../shared/field-names';
+import type { Probe } from '../../shared/api/session';
+import { neutralField, QUALITY_NAMES } from '../../shared/model/field-names';
 import {
   formatPosition,
   formatSigned,
   formatTime,
   formatValue,
   withUnits,
-} from '../../shared/format';
+} from '../../shared/model/format';
+import { describeCheck } from '../../shared/text/describe-check';
 import { Section } from '../controls/Section';
 
 const TEMPERATURES = ['sst_retrieved', 'sst', 'sst_reference', 'sst_difference'];

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { RetrievalExplanation } from '../../shared/api';
-import { formatNumber, formatValue } from '../../shared/format';
+import type { RetrievalExplanation } from '../../shared/api/session';
+import { formatNumber, formatValue } from '../../shared/model/format';
 import { Section } from '../controls/Section';
 
 export function Retrieval({ retrieval }: { retrieval: RetrievalExplanation }): ReactElement {

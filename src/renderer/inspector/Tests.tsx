@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { TestResult } from '../../shared/api';
-import { describeCheck, OUTCOME_WORDS } from '../../shared/describe-check';
+import type { TestResult } from '../../shared/api/session';
+import { describeCheck, OUTCOME_WORDS } from '../../shared/text/describe-check';
 import { Section } from '../controls/Section';
 
 /** What needs attention comes first. */

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { BASINS, type Basin, type CollocationLimits } from '../../shared/contamination';
-import { describeContamination } from '../../shared/contamination-tables';
+import { BASINS, type Basin, type CollocationLimits } from '../../shared/api/contamination';
+import { describeContamination } from '../../shared/text/contamination-tables';
 import { NumberInput } from '../controls/NumberInput';
 import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Select } from '../controls/Select';

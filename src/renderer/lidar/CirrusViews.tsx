@@ -3,15 +3,9 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactElement, useState } from 'react';
 import type { Topology } from 'topojson-specification';
 import coastAddress from 'world-atlas/land-110m.json?url';
-import { type ClassCounts, type Contamination, MATRIX } from '../../shared/contamination';
-import {
-  coldBiasTable,
-  contaminationTable,
-  describeSlope,
-  skillTable,
-} from '../../shared/contamination-tables';
-import { formatCount } from '../../shared/format';
-import { landPolygons } from '../../shared/land';
+import { type ClassCounts, type Contamination, MATRIX } from '../../shared/api/contamination';
+import { formatCount } from '../../shared/model/format';
+import { landPolygons } from '../../shared/model/land';
 import {
   drawBiasMatrix,
   drawDepthRegression,
@@ -19,6 +13,12 @@ import {
   drawFrequencyMap,
   drawHistogram,
 } from '../../shared/plots/contamination-plots';
+import {
+  coldBiasTable,
+  contaminationTable,
+  describeSlope,
+  skillTable,
+} from '../../shared/text/contamination-tables';
 import { Select } from '../controls/Select';
 import { Figure } from '../plots/Figure';
 import { TextTable } from '../plots/TextTable';

@@ -7,7 +7,7 @@ import {
   useCallback,
   useRef,
 } from 'react';
-import type { Span } from '../../shared/curtain';
+import type { Span } from '../../shared/model/curtain';
 import { CURTAIN_MARGINS, type CurtainContent, drawCurtain } from '../../shared/plots/curtain-plot';
 import type { PlotFrame } from '../../shared/plots/frame';
 import { Figure } from '../plots/Figure';

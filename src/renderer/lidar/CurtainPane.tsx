@@ -1,11 +1,11 @@
-import { pixelLine } from '../../shared/shapes';
+import { pixelLine } from '../../shared/api/shapes';
 import { startCase } from '../cases/restore';
 import './lidar.css';
 import { type ReactElement, useEffect, useEffectEvent, useState } from 'react';
-import type { TrackSummary } from '../../shared/api';
-import { CURTAIN_FEATURES, type Span, type StripPoint } from '../../shared/curtain';
-import { formatCount, formatNumber, formatPosition, formatSigned } from '../../shared/format';
-import { LIDAR_CLASSES } from '../../shared/lidar-classes';
+import type { TrackSummary } from '../../shared/api/session';
+import { CURTAIN_FEATURES, type Span, type StripPoint } from '../../shared/model/curtain';
+import { formatCount, formatNumber, formatPosition, formatSigned } from '../../shared/model/format';
+import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
 import { Key } from '../controls/Key';
 import { Select } from '../controls/Select';
 import { useProbe, useTracks } from '../state/queries';

@@ -1,5 +1,5 @@
 import { rgb } from 'd3-color';
-import { CURTAIN_COLS, CURTAIN_FEATURES, CURTAIN_ROWS } from '../../shared/curtain';
+import { CURTAIN_COLS, CURTAIN_FEATURES, CURTAIN_ROWS } from '../../shared/model/curtain';
 
 const COLOURS = Object.values(CURTAIN_FEATURES).map(({ colour }) => {
   const { r, g, b } = rgb(colour);

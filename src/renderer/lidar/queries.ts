@@ -1,7 +1,7 @@
 import { type UseQueryResult, useQuery } from '@tanstack/react-query';
-import type { LidarReading } from '../../shared/api';
-import type { Basin, BiasMatrices, Contamination } from '../../shared/contamination';
-import type { CurtainRequest, StripPoint } from '../../shared/curtain';
+import type { Basin, BiasMatrices, Contamination } from '../../shared/api/contamination';
+import type { LidarReading } from '../../shared/api/session';
+import type { CurtainRequest, StripPoint } from '../../shared/model/curtain';
 import type { CurtainPicture } from '../../shared/plots/curtain-plot';
 import { fetchBytes, fetchJson } from '../state/api';
 import { useEngine, useEngineJson, useRecipeRequest } from '../state/queries';

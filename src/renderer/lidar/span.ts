@@ -1,4 +1,4 @@
-import type { Span } from '../../shared/curtain';
+import type { Span } from '../../shared/model/curtain';
 
 const NARROWEST = 4;
 

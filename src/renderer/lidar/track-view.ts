@@ -1,8 +1,8 @@
 /** What the curtain and the map share. A store of its own, so that hovering redraws little. */
 import { greatestIndex } from 'd3-array';
 import { create } from 'zustand';
-import type { TrackSummary } from '../../shared/api';
-import type { Span } from '../../shared/curtain';
+import type { TrackSummary } from '../../shared/api/session';
+import type { Span } from '../../shared/model/curtain';
 import type { Cursor } from '../map/view';
 import { useTracks } from '../state/queries';
 import { update, useApp } from '../state/store';

@@ -2,7 +2,7 @@
 import { range } from 'd3-array';
 import { useEffect, useEffectEvent, useMemo } from 'react';
 import type { MeshLocator } from '../../shared/mesh/locate';
-import { distanceKm, toVector } from '../../shared/sphere';
+import { distanceKm, toVector } from '../../shared/model/sphere';
 import { type Cursor, viewControls } from '../map/view';
 import { useApp } from '../state/store';
 import { selectRecord, spotOf, useShownTrack, useTrackView } from './track-view';

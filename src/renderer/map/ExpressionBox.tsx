@@ -1,6 +1,6 @@
 import { type FormEvent, type ReactElement, useState } from 'react';
-import { messageOf } from '../../shared/errors';
-import type { FieldInfo } from '../../shared/model';
+import { messageOf } from '../../shared/model/errors';
+import type { FieldInfo } from '../../shared/model/products';
 import { fetchJson } from '../state/api';
 import { update, useApp } from '../state/store';
 

@@ -9,9 +9,9 @@ import {
   useRef,
   useState,
 } from 'react';
-import type { TrackSummary } from '../../shared/api';
-import { LIDAR_CLASSES } from '../../shared/lidar-classes';
+import type { TrackSummary } from '../../shared/api/session';
 import { imageSurface, type PixelAddress } from '../../shared/mesh/surface';
+import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
 import { useSize } from '../controls/use-size';
 import { useApp } from '../state/store';
 import { type Dot, dotLayer, markingLayers, trackLayers } from './dot-layer';

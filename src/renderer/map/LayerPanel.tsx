@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import type { Limits } from '../../shared/colour-limits';
-import { COLOUR_MAPS, type ColourMapName } from '../../shared/colour-maps';
-import { isExpression } from '../../shared/expressions';
-import type { FieldInfo } from '../../shared/model';
+import type { Limits } from '../../shared/colour/limits';
+import { COLOUR_MAPS, type ColourMapName } from '../../shared/colour/maps';
+import { isExpression } from '../../shared/model/expressions';
+import type { FieldInfo } from '../../shared/model/products';
 import { NumberInput } from '../controls/NumberInput';
 import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Section } from '../controls/Section';

@@ -1,10 +1,10 @@
 import { ticks } from 'd3-array';
 import { type ReactElement, useEffect, useRef } from 'react';
-import type { PointsSummary, TrackSummary } from '../../shared/api';
-import { isQualityField } from '../../shared/colour-limits';
-import { COLOUR_TABLE_SIZE } from '../../shared/colour-maps';
-import { counted, formatCount, formatNumber, formatOffset } from '../../shared/format';
-import { LIDAR_CLASSES, type LidarClass } from '../../shared/lidar-classes';
+import type { PointsSummary, TrackSummary } from '../../shared/api/session';
+import { isQualityField } from '../../shared/colour/limits';
+import { COLOUR_TABLE_SIZE } from '../../shared/colour/maps';
+import { counted, formatCount, formatNumber, formatOffset } from '../../shared/model/format';
+import { LIDAR_CLASSES, type LidarClass } from '../../shared/model/lidar-classes';
 import { useCampaign } from '../campaign/campaign-state';
 import { Key } from '../controls/Key';
 import { CASE_COLOUR, type Palette, POINT_COLOUR, SONDE_COLOUR } from './palette';

@@ -9,9 +9,9 @@ import { useMarkings } from './use-markings';
 import './map.css';
 import { type ReactElement, useMemo, useRef } from 'react';
 
-import type { PointsSummary, TrackSummary } from '../../shared/api';
+import type { PointsSummary, TrackSummary } from '../../shared/api/session';
 import { type Footprint, footprintOf, MeshLocator } from '../../shared/mesh/locate';
-import { toVector } from '../../shared/sphere';
+import { toVector } from '../../shared/model/sphere';
 
 import { useFootprint, useLayers, useMesh, usePoints, useTracks } from '../state/queries';
 import { update, useApp } from '../state/store';

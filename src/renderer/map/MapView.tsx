@@ -1,9 +1,9 @@
 import { type Map as MapLibre, type MapMouseEvent, Marker } from 'maplibre-gl';
 import { type ReactElement, useEffect, useEffectEvent, useMemo, useRef } from 'react';
-import type { PointsSummary } from '../../shared/api';
+import type { PointsSummary } from '../../shared/api/session';
 import type { Footprint, MeshLocator } from '../../shared/mesh/locate';
 import { type Projection, pixelsAt, toCommonSpace } from '../../shared/mesh/surface';
-import { type LatLon, unwrapped } from '../../shared/sphere';
+import { type LatLon, unwrapped } from '../../shared/model/sphere';
 import { useFlightLayer } from '../campaign/use-flight-layer';
 import { useMatchups } from '../matchups/matchup-state';
 import { useSurface } from '../state/queries';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { create } from 'zustand';
-import { formatPosition, formatValue } from '../../shared/format';
 import type { MeshLocator } from '../../shared/mesh/locate';
+import { formatPosition, formatValue } from '../../shared/model/format';
 import type { Picture } from './picture';
 import type { Cursor } from './view';
 

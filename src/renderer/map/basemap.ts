@@ -3,8 +3,8 @@ import type { Feature, FeatureCollection, Geometry } from 'geojson';
 import type { StyleSpecification } from 'maplibre-gl';
 import fineLandUrl from 'world-atlas/land-10m.json?url';
 import coarseLandUrl from 'world-atlas/land-50m.json?url';
-import { landPolygons } from '../../shared/land';
-import { lazy } from '../../shared/lazy';
+import { landPolygons } from '../../shared/model/land';
+import { lazy } from '../../shared/model/lazy';
 import { type Palette, POINT_COLOUR, SONDE_COLOUR } from './palette';
 
 /** The swath is drawn under this layer. */

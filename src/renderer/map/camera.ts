@@ -1,8 +1,8 @@
 import type { LngLat, Map as MapLibre } from 'maplibre-gl';
 import type { Footprint } from '../../shared/mesh/locate';
 import type { Projection } from '../../shared/mesh/surface';
-import { distanceKm, type LatLon, toVector, wrapLongitude } from '../../shared/sphere';
-import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/units';
+import { distanceKm, type LatLon, toVector, wrapLongitude } from '../../shared/model/sphere';
+import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/model/units';
 
 const PADDING_PX = 20;
 /** Nearer to a pole than this, MapLibre draws no line and its zoom levels stop shrinking. */

@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import type { Feature, FeatureCollection } from 'geojson';
 import type { Map as MapLibre } from 'maplibre-gl';
-import { wrapLongitude } from '../../shared/sphere';
+import { wrapLongitude } from '../../shared/model/sphere';
 import { toCollection, toFeature } from './basemap';
 import { LAT_LIMIT_DEG } from './camera';
 

@@ -4,8 +4,8 @@ import {
   defaultColourMap,
   defaultGreyBelow,
   type Limits,
-} from '../../shared/colour-limits';
-import { type ColourMapName, colourTable } from '../../shared/colour-maps';
+} from '../../shared/colour/limits';
+import { type ColourMapName, colourTable } from '../../shared/colour/maps';
 import { type Layers, useLayers } from '../state/queries';
 import { type Side, useApp } from '../state/store';
 

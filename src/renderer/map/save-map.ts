@@ -1,7 +1,8 @@
 /** The view as a PNG, with its legend as it is on the screen and a caption. */
-import { caveatLines } from '../../shared/caveat-lines';
-import { formatTime } from '../../shared/format';
-import { describeProvenance } from '../../shared/provenance';
+
+import { formatTime } from '../../shared/model/format';
+import { caveatLines } from '../../shared/text/caveat-lines';
+import { describeProvenance } from '../../shared/text/provenance';
 import { runTask } from '../files/actions';
 import { downloadCanvas } from '../files/download';
 import { currentSource } from '../files/source';

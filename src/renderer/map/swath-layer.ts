@@ -3,7 +3,7 @@ import type { Texture } from '@luma.gl/core';
 import { Geometry, Model } from '@luma.gl/engine';
 import { range } from 'd3-array';
 import { rgb } from 'd3-color';
-import { COLOUR_TABLE_SIZE } from '../../shared/colour-maps';
+import { COLOUR_TABLE_SIZE } from '../../shared/colour/maps';
 import { type PixelAddress, QUAD_TRIANGLES, type Surface } from '../../shared/mesh/surface';
 import type { Palette } from './palette';
 import type { Picture } from './picture';

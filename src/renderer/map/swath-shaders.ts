@@ -1,4 +1,4 @@
-import { COLOUR_TABLE_SIZE } from '../../shared/colour-maps';
+import { COLOUR_TABLE_SIZE } from '../../shared/colour/maps';
 import { FLAGGED, GREYED } from './picture';
 
 /** Pixels are folded into rows of this length, so that any swath fits the texture size limit. */

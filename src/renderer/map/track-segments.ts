@@ -1,6 +1,6 @@
-import type { TrackSummary } from '../../shared/api';
-import { LIDAR_CLASSES } from '../../shared/lidar-classes';
-import { distanceKm, toVector, wrapLongitude } from '../../shared/sphere';
+import type { TrackSummary } from '../../shared/api/session';
+import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
+import { distanceKm, toVector, wrapLongitude } from '../../shared/model/sphere';
 import { LAT_LIMIT_DEG } from './camera';
 import type { Dot } from './dot-layer';
 

@@ -2,7 +2,7 @@ import type { Map as MapLibre } from 'maplibre-gl';
 import { useEffect, useEffectEvent, useImperativeHandle, useRef } from 'react';
 import { type Footprint, footprintOf, type MeshLocator } from '../../shared/mesh/locate';
 import type { Projection } from '../../shared/mesh/surface';
-import { type LatLon, toVector } from '../../shared/sphere';
+import { type LatLon, toVector } from '../../shared/model/sphere';
 import { useApp } from '../state/store';
 import { bringIntoView, fitFootprint, isInView, nearestCopy, placeAt } from './camera';
 import { type Cursor, type ViewProps, viewControls } from './view';

@@ -1,7 +1,7 @@
 /** The folder's footprints, the cases and the shape in hand, as lines for either view. */
 import { useMemo } from 'react';
-import { subjectOf } from '../../shared/open-files';
-import type { Case } from '../../shared/review';
+import { subjectOf } from '../../shared/api/open-files';
+import type { Case } from '../../shared/api/review';
 import { useReview } from '../cases/review-state';
 import { useFolder } from '../granules/folder-state';
 import { useShapeReading } from '../shapes/shape-state';

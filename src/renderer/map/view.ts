@@ -1,10 +1,10 @@
 /** What the map and the plain image have in common. */
 import { createRef } from 'react';
-import type { TrackSummary } from '../../shared/api';
+import type { View } from '../../shared/api/review';
+import type { TrackSummary } from '../../shared/api/session';
+import type { Outline, ShapePoint } from '../../shared/api/shapes';
 import type { PixelAddress } from '../../shared/mesh/surface';
-import type { View } from '../../shared/review';
-import type { Outline, ShapePoint } from '../../shared/shapes';
-import type { LatLon } from '../../shared/sphere';
+import type { LatLon } from '../../shared/model/sphere';
 import type { Palette } from './palette';
 import { FLAGGED, type Picture } from './picture';
 

@@ -1,5 +1,4 @@
 import { type ReactElement, useState } from 'react';
-import { formatNumber, formatSigned } from '../../shared/format';
 import {
   describeMatchups,
   filterStepsTable,
@@ -7,7 +6,8 @@ import {
   type MatchupLimits,
   type MatchupResult,
   subsetTable,
-} from '../../shared/matchups';
+} from '../../shared/api/matchups';
+import { formatNumber, formatSigned } from '../../shared/model/format';
 import { NumberInput } from '../controls/NumberInput';
 import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Select } from '../controls/Select';

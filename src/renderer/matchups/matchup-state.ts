@@ -1,6 +1,6 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { create } from 'zustand';
-import type { MatchupOptions, MatchupResult } from '../../shared/matchups';
+import type { MatchupOptions, MatchupResult } from '../../shared/api/matchups';
 import { useEngineJson, useRecipeRequest } from '../state/queries';
 import { useApp } from '../state/store';
 

@@ -1,5 +1,5 @@
 import { ErrorBoundary } from 'react-error-boundary';
-import { messageOf } from '../../shared/errors';
+import { messageOf } from '../../shared/model/errors';
 import { ArchivePane } from '../archive/ArchivePane';
 import { useArchive } from '../archive/archive-state';
 import { AngularPane } from '../campaign/AngularPane';

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { ToggleButton } from 'react-aria-components';
-import type { BiasOptions, BiasTable } from '../../shared/bias';
-import { BIAS_PRESETS, presetNeeds } from '../../shared/bias-presets';
-import type { FieldInfo } from '../../shared/model';
+import type { BiasOptions, BiasTable } from '../../shared/api/bias';
+import { BIAS_PRESETS, presetNeeds } from '../../shared/api/bias-presets';
+import type { FieldInfo } from '../../shared/model/products';
 import { ActionMenu } from '../controls/ActionMenu';
 import { NumberInput } from '../controls/NumberInput';
 import { QUALITY_OPTIONS } from '../controls/quality-options';

@@ -1,13 +1,13 @@
 import { type ReactElement, useEffect } from 'react';
-import type { BiasOptions, BiasTable, Brush } from '../../shared/bias';
-import { binTable, describeOverall, sampleName } from '../../shared/bias-text';
-import { neutralField } from '../../shared/field-names';
-import type { FieldInfo } from '../../shared/model';
+import type { BiasOptions, BiasTable, Brush } from '../../shared/api/bias';
+import { neutralField } from '../../shared/model/field-names';
+import type { FieldInfo } from '../../shared/model/products';
 import { drawBiasPlot } from '../../shared/plots/bias-plot';
 import {
   drawDifferenceDensity,
   drawDifferenceHistogram,
 } from '../../shared/plots/distribution-plots';
+import { binTable, describeOverall, sampleName } from '../../shared/text/bias-text';
 import { useHasPoints, useMatchupOptions } from '../matchups/matchup-state';
 import { useBias, useProbe, useResult } from '../state/queries';
 import { update, useApp } from '../state/store';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { describeDifference, maskTable, rejectionTable } from '../../shared/analysis-tables';
+import { describeDifference, maskTable, rejectionTable } from '../../shared/text/analysis-tables';
 import { chooseFiles } from '../files/choose';
 import { useResult } from '../state/queries';
 import { update, updateRecipe } from '../state/store';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { filterTable } from '../../shared/analysis-tables';
-import { formatCount } from '../../shared/format';
+import { formatCount } from '../../shared/model/format';
 import { drawCoverage } from '../../shared/plots/coverage-plot';
+import { filterTable } from '../../shared/text/analysis-tables';
 import { useVerification } from '../state/queries';
 import { Figure } from './Figure';
 import { TextTable } from './TextTable';

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactElement, useState } from 'react';
-import type { FitResult } from '../../shared/analyses';
-import { describeFit, fitTable } from '../../shared/analysis-tables';
+import type { FitResult } from '../../shared/api/analyses';
+import { describeFit, fitTable } from '../../shared/text/analysis-tables';
 import { Select } from '../controls/Select';
 import { saveRecipe } from '../files/actions';
 import { chooseFiles } from '../files/choose';

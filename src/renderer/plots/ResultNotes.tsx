@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { Caveats } from '../../shared/api';
+import type { Caveats } from '../../shared/api/session';
 import { useResult } from '../state/queries';
 
 /** An analysis's headline, with the caveats that it adds to those which the window shows anyway. */

@@ -1,8 +1,8 @@
 /** What the bias pane offers for the open files, and what the user has chosen of it. */
 import { create } from 'zustand';
-import type { BiasOptions } from '../../shared/bias';
-import { BIAS_PRESETS, presetNeeds } from '../../shared/bias-presets';
-import type { FieldInfo } from '../../shared/model';
+import type { BiasOptions } from '../../shared/api/bias';
+import { BIAS_PRESETS, presetNeeds } from '../../shared/api/bias-presets';
+import type { FieldInfo } from '../../shared/model/products';
 
 export const BIAS_VIEWS = ['Bins', 'Histogram', 'Density', 'Table'];
 

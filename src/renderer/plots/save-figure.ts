@@ -1,9 +1,9 @@
 /** Any plot as SVG, PNG or CSV, each saying where it came from. */
 import type { RefObject } from 'react';
-import { caveatLines } from '../../shared/caveat-lines';
 import type { PlotFrame } from '../../shared/plots/frame';
-import { describeProvenance, wrapCaptions } from '../../shared/provenance';
-import { tableCsv } from '../../shared/table-csv';
+import { caveatLines } from '../../shared/text/caveat-lines';
+import { describeProvenance, wrapCaptions } from '../../shared/text/provenance';
+import { tableCsv } from '../../shared/text/table-csv';
 import { runTask } from '../files/actions';
 import { download, downloadCanvas } from '../files/download';
 import { currentSource } from '../files/source';

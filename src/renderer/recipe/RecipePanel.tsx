@@ -1,8 +1,8 @@
 import { Settings } from './Settings';
 import './recipe.css';
 import { type ReactElement, useDeferredValue } from 'react';
-import { QUALITY_NAMES } from '../../shared/field-names';
-import { formatCount } from '../../shared/format';
+import { QUALITY_NAMES } from '../../shared/model/field-names';
+import { formatCount } from '../../shared/model/format';
 import { Section } from '../controls/Section';
 import { Select } from '../controls/Select';
 import { saveRecipe } from '../files/actions';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { ResultSummary } from '../../shared/api';
+import type { ResultSummary } from '../../shared/api/session';
 import { NumberInput } from '../controls/NumberInput';
 import { Select } from '../controls/Select';
 import { updateRecipe, useApp } from '../state/store';

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import type { TestSummary, ThresholdSummary } from '../../shared/api';
-import { formatCount, formatNumber } from '../../shared/format';
+import type { TestSummary, ThresholdSummary } from '../../shared/api/session';
+import { formatCount, formatNumber } from '../../shared/model/format';
 import { NumberInput } from '../controls/NumberInput';
 import { updateRecipe, useApp } from '../state/store';
 

@@ -1,6 +1,6 @@
 import { pairs, range } from 'd3-array';
 import { type PointerEvent, type ReactElement, useState } from 'react';
-import { MOST_POINTS, type ShapePoint } from '../../shared/shapes';
+import { MOST_POINTS, type ShapePoint } from '../../shared/api/shapes';
 import { pointOf } from '../controls/pointer';
 import { viewControls } from '../map/view';
 import { finishShape, type Tool, useDrawing } from './shape-state';

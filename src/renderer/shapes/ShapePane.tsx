@@ -1,10 +1,10 @@
 import { least } from 'd3-array';
 import type { ReactElement } from 'react';
-import { axisLabel } from '../../shared/format';
-import { shapeLines } from '../../shared/inspector-text';
+import type { ShapeReading } from '../../shared/api/shapes';
+import { axisLabel } from '../../shared/model/format';
 import { drawHistogram } from '../../shared/plots/contamination-plots';
 import { drawTransect } from '../../shared/plots/transect-plot';
-import type { ShapeReading } from '../../shared/shapes';
+import { shapeLines } from '../../shared/text/inspector-text';
 import { Facts } from '../inspector/Place';
 import type { Picture } from '../map/picture';
 import { Figure } from '../plots/Figure';

@@ -1,7 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { create } from 'zustand';
+import { pixelBox, pixelLine, type Shape, type ShapeReading } from '../../shared/api/shapes';
 import type { PixelAddress } from '../../shared/mesh/surface';
-import { pixelBox, pixelLine, type Shape, type ShapeReading } from '../../shared/shapes';
 import type { Picture } from '../map/picture';
 import { useEngineJson, useRecipeRequest } from '../state/queries';
 import { update, useApp } from '../state/store';

@@ -1,5 +1,5 @@
 /** The one gateway to the main process. */
-import type { DesktopBridge } from '../../shared/api';
+import type { DesktopBridge } from '../../shared/api/session';
 
 /** Present in the Electron window only. */
 export const desktop = (window as { swathscopeDesktop?: DesktopBridge }).swathscopeDesktop;

@@ -1,15 +1,15 @@
 /** What the engine has worked out for the open files and the current recipe. */
 
 import { QueryClient, type UseQueryResult, useQuery } from '@tanstack/react-query';
-import type { SplitDensity, Verification } from '../../shared/analyses';
-import type { PointsSummary, Probe, ResultSummary, TrackSummary } from '../../shared/api';
-import type { BiasOptions, BiasTable } from '../../shared/bias';
-import { mainField } from '../../shared/colour-limits';
-import { isExpression } from '../../shared/expressions';
+import type { SplitDensity, Verification } from '../../shared/api/analyses';
+import type { BiasOptions, BiasTable } from '../../shared/api/bias';
+import type { PointsSummary, Probe, ResultSummary, TrackSummary } from '../../shared/api/session';
+import { mainField } from '../../shared/colour/limits';
 import type { Footprint } from '../../shared/mesh/locate';
 import type { Mesh } from '../../shared/mesh/mesh';
 import { type Projection, type Surface, unpackSurface } from '../../shared/mesh/surface';
-import type { FieldInfo } from '../../shared/model';
+import { isExpression } from '../../shared/model/expressions';
+import type { FieldInfo } from '../../shared/model/products';
 import { fetchBytes, fetchJson } from './api';
 import { type Side, useApp } from './store';
 

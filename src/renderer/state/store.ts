@@ -1,14 +1,14 @@
 import { create } from 'zustand';
-import type { SessionSummary } from '../../shared/api';
-import type { Brush } from '../../shared/bias';
-import type { Limits } from '../../shared/colour-limits';
-import type { ColourMapName } from '../../shared/colour-maps';
+import type { Brush } from '../../shared/api/bias';
+import type { Camera } from '../../shared/api/review';
+import type { SessionSummary } from '../../shared/api/session';
+import type { Shape } from '../../shared/api/shapes';
+import type { Limits } from '../../shared/colour/limits';
+import type { ColourMapName } from '../../shared/colour/maps';
 import type { PixelAddress, Projection } from '../../shared/mesh/surface';
-import type { FieldInfo } from '../../shared/model';
-import type { ReadOptions } from '../../shared/read-options';
-import type { RecipeChoices } from '../../shared/recipe';
-import type { Camera } from '../../shared/review';
-import type { Shape } from '../../shared/shapes';
+import type { FieldInfo } from '../../shared/model/products';
+import type { ReadOptions } from '../../shared/model/read-options';
+import type { RecipeChoices } from '../../shared/model/recipe';
 import type { Purpose } from '../files/choose';
 
 export type ViewMode = Projection | 'image';

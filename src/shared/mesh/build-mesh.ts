@@ -1,4 +1,4 @@
-import { cross, dot, length, subtract } from '../sphere';
+import { cross, dot, length, subtract } from '../model/sphere';
 import {
   type Corners,
   FLOATS_PER_BLOCK,

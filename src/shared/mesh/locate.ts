@@ -7,7 +7,7 @@ import {
   toVector,
   type Vector,
   wrapLongitude,
-} from '../sphere';
+} from '../model/sphere';
 import { blockAt, blocksOf, FLOATS_PER_BLOCK, type Mesh, pointInBlock } from './mesh';
 import type { PixelAddress } from './surface';
 

@@ -1,4 +1,4 @@
-import { type Vector, vectorAt } from '../sphere';
+import { type Vector, vectorAt } from '../model/sphere';
 
 /**
  * Where a swath lies on the Earth, as a list of blocks of pixels. No block spans two scans, and

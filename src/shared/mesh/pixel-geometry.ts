@@ -1,5 +1,5 @@
 import { quantile } from 'd3-array';
-import type { ScanLayout } from '../model';
+import type { ScanLayout } from '../model/products';
 import {
   addScaled,
   cross,
@@ -9,8 +9,8 @@ import {
   subtract,
   type Vector,
   vectorAt,
-} from '../sphere';
-import { EARTH_RADIUS_KM } from '../units';
+} from '../model/sphere';
+import { EARTH_RADIUS_KM } from '../model/units';
 
 const STEP_SAMPLES = 4000;
 /** A step this many times the 95th percentile is a gap in the swath, not a large pixel. */

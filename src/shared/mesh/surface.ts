@@ -8,8 +8,8 @@ import {
   type Vector,
   vectorAt,
   wrapLongitude,
-} from '../sphere';
-import { RADIANS_PER_DEGREE } from '../units';
+} from '../model/sphere';
+import { RADIANS_PER_DEGREE } from '../model/units';
 import { type Block, blocksOf, type Corners, type Mesh, pointInBlock } from './mesh';
 
 export type Projection = 'mercator' | 'globe';

@@ -1,10 +1,17 @@
 /** The bias plot, drawn by the window and the command line alike. */
 import * as Plot from '@observablehq/plot';
 import { extent, max } from 'd3-array';
-import type { BiasTable, Bin } from '../bias';
-import { binName, differenceLabel, sampleName } from '../bias-text';
-import { formatCount, formatNumber, formatSigned, inSentence, isoTime, withUnits } from '../format';
-import { HOUR_MS } from '../units';
+import type { BiasTable, Bin } from '../api/bias';
+import {
+  formatCount,
+  formatNumber,
+  formatSigned,
+  inSentence,
+  isoTime,
+  withUnits,
+} from '../model/format';
+import { HOUR_MS } from '../model/units';
+import { binName, differenceLabel, sampleName } from '../text/bias-text';
 import {
   axisLabel,
   BLUE,

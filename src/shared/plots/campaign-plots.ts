@@ -1,10 +1,10 @@
 /** The figures of Nalli et al. 2016. */
 import * as Plot from '@observablehq/plot';
 import { cross, extent, min, range } from 'd3-array';
-import { type CloudField, clearLineOfSight, cloudEffectK } from '../broken-cloud';
-import type { Angular, Flight, SondeProfile } from '../campaign';
-import { formatCount, formatNumber } from '../format';
-import { ZERO_CELSIUS_K } from '../units';
+import type { Angular, Flight, SondeProfile } from '../api/campaign';
+import { type CloudField, clearLineOfSight, cloudEffectK } from '../model/broken-cloud';
+import { formatCount, formatNumber } from '../model/format';
+import { ZERO_CELSIUS_K } from '../model/units';
 import { axisLabel, BLUE, GREY, ORANGE, type PlotFrame, plotIn } from './frame';
 
 const zenithAxis = ({ bins, bin }: Angular): Plot.ScaleOptions => ({

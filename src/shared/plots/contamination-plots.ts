@@ -11,9 +11,9 @@ import {
   MATRIX,
   SCATTER_CELL,
   type Skill,
-} from '../contamination';
-import { percent, seenCount } from '../contamination-tables';
-import { formatCount, formatNumber } from '../format';
+} from '../api/contamination';
+import { formatCount, formatNumber } from '../model/format';
+import { percent, seenCount } from '../text/contamination-tables';
 import {
   BLUE,
   COLOUR_BAR_MARGIN,

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { Verification } from '../analyses';
+import type { Verification } from '../api/analyses';
 import type { PlotFrame } from './frame';
 
 const COLOURS = ['#2f86d1', '#2a9d5c', '#e06c1f', '#8a94a1'];

@@ -1,12 +1,12 @@
 /** The lidar's curtain, with the swath's values in strips on the same axis. */
 import * as Plot from '@observablehq/plot';
 import { extent, ticks } from 'd3-array';
-import type { TrackSummary } from '../api';
-import { COLOUR_MAPS } from '../colour-maps';
-import { CURTAIN_BASE_KM, type CurtainRequest, type Span, type StripPoint } from '../curtain';
-import { QUALITY_NAMES } from '../field-names';
-import { formatNumber } from '../format';
-import { LIDAR_CLASSES } from '../lidar-classes';
+import type { TrackSummary } from '../api/session';
+import { COLOUR_MAPS } from '../colour/maps';
+import { CURTAIN_BASE_KM, type CurtainRequest, type Span, type StripPoint } from '../model/curtain';
+import { QUALITY_NAMES } from '../model/field-names';
+import { formatNumber } from '../model/format';
+import { LIDAR_CLASSES } from '../model/lidar-classes';
 import { BLUE, GREY, ORANGE, overlaid, type PlotFrame, plotIn } from './frame';
 
 export const CURTAIN_MARGINS = { marginLeft: 112, marginRight: 14 };

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { max } from 'd3-array';
-import type { SplitDensity } from '../analyses';
-import { formatCount } from '../format';
+import type { SplitDensity } from '../api/analyses';
+import { formatCount } from '../model/format';
 import type { PlotFrame } from './frame';
 
 const LIMIT_COLOUR = '#e06c1f';

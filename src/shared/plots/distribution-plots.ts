@@ -1,8 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import { max } from 'd3-array';
-import type { BiasTable, Distribution } from '../bias';
-import { differenceLabel, sampleName } from '../bias-text';
-import { formatCount } from '../format';
+import type { BiasTable, Distribution } from '../api/bias';
+import { formatCount } from '../model/format';
+import { differenceLabel, sampleName } from '../text/bias-text';
 import { binAxis } from './bias-plot';
 import {
   axisLabel,

@@ -1,7 +1,7 @@
 /** What every plot shares. */
 import * as Plot from '@observablehq/plot';
 
-export { axisLabel } from '../format';
+export { axisLabel } from '../model/format';
 
 /** In the plot's own units. An axis that is left out is spanned whole. */
 export interface PlotBox {

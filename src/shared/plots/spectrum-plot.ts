@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { BandReading, Probe } from '../api';
+import type { BandReading, Probe } from '../api/session';
 import { BLUE, ORANGE, type PlotFrame, plotIn } from './frame';
 
 /** Brightness temperature against wavelength or frequency. The line only guides the eye between bands. */

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { ShapeReading } from '../shapes';
+import type { ShapeReading } from '../api/shapes';
 import { axisLabel, BLUE, GREY, type PlotFrame, plotIn } from './frame';
 
 /** Pixels under the quality asked for are grey, as on the map. */

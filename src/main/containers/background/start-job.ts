@@ -1,7 +1,7 @@
 /** Gives work to a second core. Nothing depends on it: where it fails, the caller does the work itself. */
 import { existsSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
-import { lazy } from '../../../shared/lazy';
+import { lazy } from '../../../shared/model/lazy';
 import { DONE, FAILED, HEARTBEAT, PROGRESS, type Work } from './jobs';
 
 /** For less than this, starting the helper costs more than it saves. */

@@ -1,4 +1,4 @@
-import type { Confirm } from '../../../shared/model';
+import type { Confirm } from '../../../shared/model/products';
 import {
   type Attributes,
   checkArraySize,

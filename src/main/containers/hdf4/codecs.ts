@@ -1,5 +1,5 @@
 import { constants, inflateSync } from 'node:zlib';
-import { messageOf, UnsupportedError } from '../../../shared/errors';
+import { messageOf, UnsupportedError } from '../../../shared/model/errors';
 import { damaged } from './cursor';
 
 type Decoder = (input: Uint8Array, length: number) => Uint8Array;

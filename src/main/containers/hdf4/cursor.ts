@@ -1,4 +1,4 @@
-import { FileError } from '../../../shared/errors';
+import { FileError } from '../../../shared/model/errors';
 
 export function damaged(path: string, cause: string): FileError {
   return new FileError(path, `damaged HDF4 file: ${cause}`);

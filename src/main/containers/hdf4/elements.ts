@@ -1,5 +1,5 @@
-import { UnsupportedError } from '../../../shared/errors';
-import type { Confirm } from '../../../shared/model';
+import { UnsupportedError } from '../../../shared/model/errors';
+import type { Confirm } from '../../../shared/model/products';
 import type { Extent } from '../background/jobs';
 import { LEAST_BYTES, sharedBytes, startJob } from '../background/start-job';
 import { checkArraySize, MAX_ARRAY_BYTES } from '../container';

@@ -1,4 +1,4 @@
-import { UnsupportedError } from '../../../shared/errors';
+import { UnsupportedError } from '../../../shared/model/errors';
 import { ARRAY_TYPES, type StoredArray, type ValueType } from '../container';
 import type { NumberType } from '../decode-values';
 import { damaged } from './cursor';

@@ -1,4 +1,4 @@
-import { shortestFloat32 } from '../../../shared/format';
+import { shortestFloat32 } from '../../../shared/model/format';
 import {
   type AttributeValue,
   checkArraySize,

@@ -1,7 +1,7 @@
 /** The demo flight's navigation, dropsondes and grids. */
 import { cross, range } from 'd3-array';
 import { randomLcg, randomNormal } from 'd3-random';
-import { ZERO_CELSIUS_K } from '../../../shared/units';
+import { ZERO_CELSIUS_K } from '../../../shared/model/units';
 import type {
   AttributesToWrite,
   NetcdfContent,

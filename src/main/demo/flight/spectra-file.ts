@@ -1,9 +1,9 @@
 /** The demo flight's spectra. Its three microwindows come from our clear-sky model; the lines between are invented. */
 import { range } from 'd3-array';
 import { randomLcg, randomNormal } from 'd3-random';
-import { condensationLevel } from '../../../shared/broken-cloud';
-import { toLatLon, toVector, travel } from '../../../shared/sphere';
-import { RADIANS_PER_DEGREE } from '../../../shared/units';
+import { condensationLevel } from '../../../shared/model/broken-cloud';
+import { toLatLon, toVector, travel } from '../../../shared/model/sphere';
+import { RADIANS_PER_DEGREE } from '../../../shared/model/units';
 import type { NetcdfContent, VariableToWrite } from '../../containers/netcdf-writer';
 import { aircraftView } from '../../physics/aircraft';
 import { MICROWINDOWS } from '../../physics/infrared/bands';

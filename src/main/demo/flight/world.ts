@@ -1,7 +1,7 @@
 /** The demo flight's invented sea, air and route over the Gulf of Mexico. Distances are east and north of its start. */
 
-import type { LatLon } from '../../../shared/sphere';
-import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../../shared/units';
+import type { LatLon } from '../../../shared/model/sphere';
+import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../../shared/model/units';
 import { guessProfile } from '../../physics/infrared/model';
 import { mixingRatioGPerKg, type Profile } from '../../physics/infrared/profile';
 import { MODEL } from '../../physics/infrared/trained';

@@ -1,6 +1,6 @@
 /** The standard atmospheres under which cirrus is simulated. */
-import { lazy } from '../../../shared/lazy';
-import { ZERO_CELSIUS_K } from '../../../shared/units';
+import { lazy } from '../../../shared/model/lazy';
+import { ZERO_CELSIUS_K } from '../../../shared/model/units';
 import { guessProfile } from '../infrared/model';
 import {
   mixingRatioGPerKg,

@@ -1,5 +1,5 @@
 /** What a sensor's window bands read under a clear sky, and with cirrus laid over that sky. */
-import type { Sensor } from '../../../shared/model';
+import type { Sensor } from '../../../shared/model/products';
 import { MODELLED } from '../infrared/bands';
 import { observe, type View } from '../infrared/model';
 import { weightedSum } from '../infrared/predictors';

@@ -1,6 +1,6 @@
 /** Ice cloud as one slab over the clear radiance, with scattering treated as a loss. */
 
-import { ZERO_CELSIUS_K } from '../../../shared/units';
+import { ZERO_CELSIUS_K } from '../../../shared/model/units';
 import { type PlanckConstants, planck, temperatureOf } from '../infrared/model';
 import { interpolate } from '../interpolate';
 

@@ -1,4 +1,4 @@
-import type { Sensor } from '../../../shared/model';
+import type { Sensor } from '../../../shared/model/products';
 
 /** The model's channel for each band, and the satellite whose response it has. */
 export const MODELLED: Record<Sensor, { platform: string; channels: Record<string, string> }> = {

@@ -1,6 +1,6 @@
 /** Runs the model for each of an aircraft's footprints, at the height of the flight. */
 import { range } from 'd3-array';
-import { lazy } from '../../../shared/lazy';
+import { lazy } from '../../../shared/model/lazy';
 import { optionalValues, type Scene } from '../scene';
 import type { ClearSky, SimulatedRow } from './clear-sky';
 import { guessColumnVapourMm, simulate } from './model';

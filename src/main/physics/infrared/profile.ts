@@ -1,4 +1,4 @@
-import { EARTH_RADIUS_KM, ZERO_CELSIUS_K } from '../../../shared/units';
+import { EARTH_RADIUS_KM, ZERO_CELSIUS_K } from '../../../shared/model/units';
 
 /** The atmosphere on the model's 47 levels, from the top down to the sea. */
 

@@ -2,7 +2,7 @@
  * Runs the model at tie points only. Each pixel takes their results bilinearly, corrected to first
  * order for its own SST and view angle.
  */
-import { lazy } from '../../../shared/lazy';
+import { lazy } from '../../../shared/model/lazy';
 import type { Scene } from '../scene';
 import type { ClearSky, SimulatedRow } from './clear-sky';
 import {

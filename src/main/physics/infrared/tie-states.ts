@@ -1,5 +1,5 @@
 /** The state of sea and air at every so many pixels, as means over the pixels around each. */
-import { RADIANS_PER_DEGREE } from '../../../shared/units';
+import { RADIANS_PER_DEGREE } from '../../../shared/model/units';
 import type { Scene } from '../scene';
 import { STEEPEST_ZENITH_DEG } from './bands';
 

@@ -1,5 +1,5 @@
 /** AMSR's temperatures over open water without rain (Wentz & Meissner 2000). */
-import { RADIANS_PER_DEGREE } from '../../../shared/units';
+import { RADIANS_PER_DEGREE } from '../../../shared/model/units';
 import { FREQUENCIES, MICROWAVE_CHANNELS } from './frequencies';
 import { flatSea, roughSea } from './sea';
 

@@ -1,6 +1,6 @@
 /** The sea's reflectivity, after Wentz & Meissner 2000. */
 
-import { ZERO_CELSIUS_K } from '../../../shared/units';
+import { ZERO_CELSIUS_K } from '../../../shared/model/units';
 import { fresnel } from '../glint';
 import { FREQUENCIES, type Roughness } from './frequencies';
 

@@ -1,4 +1,4 @@
-import type { Field } from '../../../shared/model';
+import type { Field } from '../../../shared/model/products';
 import { withoutPixels } from '../stored-field';
 
 /** AVHRR/3 sends 1.6 µm (3A) or 3.7 µm (3B) on each line, never both. */

@@ -1,9 +1,9 @@
 /** The level1c files of the NWC SAF's Polar Platform System, which also exist for other imagers. */
 
-import { neutralField } from '../../../shared/field-names';
-import { fieldMap } from '../../../shared/fields';
-import { lazy } from '../../../shared/lazy';
-import type { Field, Swath } from '../../../shared/model';
+import { neutralField } from '../../../shared/model/field-names';
+import { fieldMap } from '../../../shared/model/fields';
+import { lazy } from '../../../shared/model/lazy';
+import type { Field, Swath } from '../../../shared/model/products';
 import type { Container, Dataset } from '../../containers/container';
 import { findDataset, textAttribute } from '../../containers/lookup';
 import { SCANNERS } from '../../physics/scan-geometry';

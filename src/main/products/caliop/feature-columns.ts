@@ -1,6 +1,6 @@
 /** From a column of classified bins to its layers. */
 import { mode } from 'd3-array';
-import type { LidarColumn, LidarLayer, LidarTrack } from '../../../shared/model';
+import type { LidarColumn, LidarLayer, LidarTrack } from '../../../shared/model/products';
 import type { NumberArray } from '../../containers/container';
 import { curtainFeature, describeFeature, FEATURE, featureType, layerKind } from './features';
 

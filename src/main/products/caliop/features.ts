@@ -1,6 +1,6 @@
 /** The bit fields of CALIOP's Feature_Classification_Flags. */
-import type { CurtainFeature } from '../../../shared/curtain';
-import type { LidarLayer } from '../../../shared/model';
+import type { CurtainFeature } from '../../../shared/model/curtain';
+import type { LidarLayer } from '../../../shared/model/products';
 
 export const FEATURE = {
   invalid: 0,

@@ -1,6 +1,6 @@
-import { FileError } from '../../../shared/errors';
-import type { LidarColumn, LidarLayer, LidarTrack } from '../../../shared/model';
-import { ZERO_CELSIUS_K } from '../../../shared/units';
+import { FileError } from '../../../shared/model/errors';
+import type { LidarColumn, LidarLayer, LidarTrack } from '../../../shared/model/products';
+import { ZERO_CELSIUS_K } from '../../../shared/model/units';
 import type { Container } from '../../containers/container';
 import { findDataset, hasDatasets, readNumbers, requireDataset } from '../../containers/lookup';
 import { cfPacking, unpack } from '../packing';

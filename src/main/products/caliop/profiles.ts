@@ -1,7 +1,7 @@
 /** The 5 km cloud and aerosol profile products, of which the feature in each bin is read. */
-import { FileError } from '../../../shared/errors';
-import { lazy } from '../../../shared/lazy';
-import type { LidarTrack } from '../../../shared/model';
+import { FileError } from '../../../shared/model/errors';
+import { lazy } from '../../../shared/model/lazy';
+import type { LidarTrack } from '../../../shared/model/products';
 import type { Container } from '../../containers/container';
 import { hasDatasets, readNumbers, requireDataset } from '../../containers/lookup';
 import { type ProductReader, productBase } from '../reader';

@@ -1,5 +1,5 @@
-import { FileError } from '../../../shared/errors';
-import type { LidarTrack } from '../../../shared/model';
+import { FileError } from '../../../shared/model/errors';
+import type { LidarTrack } from '../../../shared/model/products';
 import type { Container, Dataset } from '../../containers/container';
 import { readNumbers, requireDataset } from '../../containers/lookup';
 import { tai93ToUtcMs } from '../../physics/time';

@@ -1,5 +1,5 @@
-import { lazy } from '../../../shared/lazy';
-import type { LidarTrack } from '../../../shared/model';
+import { lazy } from '../../../shared/model/lazy';
+import type { LidarTrack } from '../../../shared/model/products';
 import type { Container, NumberArray } from '../../containers/container';
 import { findDataset, readNumbers } from '../../containers/lookup';
 import { type ProductReader, productBase } from '../reader';

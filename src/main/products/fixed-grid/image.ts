@@ -1,6 +1,6 @@
 /** GOES ABI at levels 1b and 2, and other CF images in the geostationary projection. */
-import { fieldMap } from '../../../shared/fields';
-import type { Field, FieldInfo, Swath } from '../../../shared/model';
+import { fieldMap } from '../../../shared/model/fields';
+import type { Field, FieldInfo, Swath } from '../../../shared/model/products';
 import type { Container, Dataset } from '../../containers/container';
 import { findDataset, readNumbers, textAttribute } from '../../containers/lookup';
 import { type Interpretation, interpreter } from '../generic/variables';

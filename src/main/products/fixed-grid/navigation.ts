@@ -1,9 +1,9 @@
 /** Where the pixels of an image in the geostationary projection lie. */
-import { cached } from '../../../shared/cache';
-import { FileError } from '../../../shared/errors';
-import { neutralField } from '../../../shared/field-names';
-import type { Field, Swath } from '../../../shared/model';
-import type { LatLon } from '../../../shared/sphere';
+import { cached } from '../../../shared/model/cache';
+import { FileError } from '../../../shared/model/errors';
+import { neutralField } from '../../../shared/model/field-names';
+import type { Field, Swath } from '../../../shared/model/products';
+import type { LatLon } from '../../../shared/model/sphere';
 import type { Container, Dataset } from '../../containers/container';
 import { numberAttribute, readNumbers, textAttribute } from '../../containers/lookup';
 import { type FixedGridView, placeSeen, scanAnglesOf } from '../../physics/fixed-grid';

@@ -1,7 +1,7 @@
 /** Any file with two-dimensional latitude and longitude, HDF-EOS2 dimension maps included. */
 import { greatest } from 'd3-array';
-import { fieldMap } from '../../../shared/fields';
-import type { Field, Swath } from '../../../shared/model';
+import { fieldMap } from '../../../shared/model/fields';
+import type { Field, Swath } from '../../../shared/model/products';
 import type { Container, Dataset } from '../../containers/container';
 import { withinGroup } from '../../containers/lookup';
 import { dimensionMaps } from '../../containers/odl';

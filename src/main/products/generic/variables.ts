@@ -1,6 +1,6 @@
 /** Names and unpacks a variable by its own attributes alone. */
-import { neutralField, ownName } from '../../../shared/field-names';
-import type { FieldInfo } from '../../../shared/model';
+import { neutralField, ownName } from '../../../shared/model/field-names';
+import type { FieldInfo } from '../../../shared/model/products';
 import type { Container, Dataset } from '../../containers/container';
 import { leafName, numberAttribute, textAttribute } from '../../containers/lookup';
 import { coreMetadata } from '../../containers/odl';

@@ -1,10 +1,10 @@
 /** Maps on latitude and longitude axes, with any time steps and levels. */
 
-import { FileError } from '../../../shared/errors';
-import { fieldMap } from '../../../shared/fields';
-import { lazy } from '../../../shared/lazy';
-import type { Grid, GridField } from '../../../shared/model';
-import { wrapLongitude } from '../../../shared/sphere';
+import { FileError } from '../../../shared/model/errors';
+import { fieldMap } from '../../../shared/model/fields';
+import { lazy } from '../../../shared/model/lazy';
+import type { Grid, GridField } from '../../../shared/model/products';
+import { wrapLongitude } from '../../../shared/model/sphere';
 import type { Container, Dataset, NumberArray } from '../../containers/container';
 import { findDataset, readNumbers, textAttribute } from '../../containers/lookup';
 import { readDoubles, timeDecoderOf } from '../cf-time';

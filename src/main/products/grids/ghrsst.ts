@@ -1,8 +1,8 @@
 /** GHRSST's gridded levels: the L4 analyses, and the L3 maps of observations. */
-import { FileError } from '../../../shared/errors';
-import { neutralField } from '../../../shared/field-names';
-import { fieldMap } from '../../../shared/fields';
-import type { Grid } from '../../../shared/model';
+import { FileError } from '../../../shared/model/errors';
+import { neutralField } from '../../../shared/model/field-names';
+import { fieldMap } from '../../../shared/model/fields';
+import type { Grid } from '../../../shared/model/products';
 import type { Container, Dataset } from '../../containers/container';
 import { hasDatasets, requireDataset, textAttribute } from '../../containers/lookup';
 import { layoutOf } from '../generic/coordinates';

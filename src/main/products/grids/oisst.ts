@@ -1,6 +1,6 @@
 /** NOAA's Reynolds OISST version 2: daily at a quarter degree, and weekly at one degree. */
-import type { Grid } from '../../../shared/model';
-import { DAY_MS } from '../../../shared/units';
+import type { Grid } from '../../../shared/model/products';
+import { DAY_MS } from '../../../shared/model/units';
 import type { Container, Dataset } from '../../containers/container';
 import { findDataset, hasDatasets, textAttribute } from '../../containers/lookup';
 import { layoutOf } from '../generic/coordinates';

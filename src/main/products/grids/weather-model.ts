@@ -1,8 +1,8 @@
 /** ERA5 and GFS in netCDF, under the names that their archives and converters give. */
 
-import { neutralField } from '../../../shared/field-names';
-import { computedField, fieldMap } from '../../../shared/fields';
-import type { Grid, GridField } from '../../../shared/model';
+import { neutralField } from '../../../shared/model/field-names';
+import { computedField, fieldMap } from '../../../shared/model/fields';
+import type { Grid, GridField } from '../../../shared/model/products';
 import type { Container } from '../../containers/container';
 import { GRAVITY_M_PER_S2 } from '../../physics/infrared/profile';
 import { layoutOf } from '../generic/coordinates';

@@ -1,6 +1,6 @@
 /** AMSR2 Level 1B, and Level 1R with its channels resampled to common footprints. */
-import { fieldMap, resampledField } from '../../../shared/fields';
-import type { Field, Swath } from '../../../shared/model';
+import { fieldMap, resampledField } from '../../../shared/model/fields';
+import type { Field, Swath } from '../../../shared/model/products';
 import type { Container, Dataset } from '../../containers/container';
 import { findDataset, hasDatasets, numberAttribute, requireDataset } from '../../containers/lookup';
 import { planesOf } from '../../containers/planes';

@@ -1,6 +1,6 @@
 /** AMSR-E Level 2A. Its three swaths reuse names, so fields are taken from the low-resolution one. */
-import { fieldMap } from '../../../shared/fields';
-import type { Field, Swath } from '../../../shared/model';
+import { fieldMap } from '../../../shared/model/fields';
+import type { Field, Swath } from '../../../shared/model/products';
 import type { Container, Dataset } from '../../containers/container';
 import {
   findDataset,

@@ -1,4 +1,4 @@
-import type { FieldInfo } from '../../../shared/model';
+import type { FieldInfo } from '../../../shared/model/products';
 
 /** The upper limit, in GHz, of each family of channels. TMI's 19.35 GHz is in AMSR's 18. */
 const FAMILIES: [belowGHz: number, name: string][] = [

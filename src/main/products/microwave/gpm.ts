@@ -1,8 +1,8 @@
 /** GPM Level 1B and 1C. Each group of channels has positions of its own; S1's make the swath. */
-import { fieldMap, resampledField } from '../../../shared/fields';
-import { lazy } from '../../../shared/lazy';
-import type { Field, FlagMeaning, Swath } from '../../../shared/model';
-import { distanceKm, toVectors, vectorAt } from '../../../shared/sphere';
+import { fieldMap, resampledField } from '../../../shared/model/fields';
+import { lazy } from '../../../shared/model/lazy';
+import type { Field, FlagMeaning, Swath } from '../../../shared/model/products';
+import { distanceKm, toVectors, vectorAt } from '../../../shared/model/sphere';
 import type { Container, Dataset } from '../../containers/container';
 import { findDataset } from '../../containers/lookup';
 import { planesOf } from '../../containers/planes';

@@ -1,9 +1,9 @@
 /** Remote Sensing Systems' TMI bytemaps. They have no header: the size gives the layout. */
 import { basename } from 'node:path';
-import { neutralField } from '../../../shared/field-names';
-import { computedField, fieldMap } from '../../../shared/fields';
-import type { Field, FieldInfo, Grid, GridField } from '../../../shared/model';
-import { DAY_MS, ZERO_CELSIUS_K } from '../../../shared/units';
+import { neutralField } from '../../../shared/model/field-names';
+import { computedField, fieldMap } from '../../../shared/model/fields';
+import type { Field, FieldInfo, Grid, GridField } from '../../../shared/model/products';
+import { DAY_MS, ZERO_CELSIUS_K } from '../../../shared/model/units';
 import type { Container } from '../../containers/container';
 import { copyOverlap } from '../../containers/slab';
 import type { Packing } from '../packing';

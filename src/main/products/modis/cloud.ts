@@ -1,6 +1,6 @@
 /** The MODIS cloud mask (MOD35) and cloud properties (MOD06). */
-import { fieldMap } from '../../../shared/fields';
-import type { Field, FlagMeaning, Swath } from '../../../shared/model';
+import { fieldMap } from '../../../shared/model/fields';
+import type { Field, FlagMeaning, Swath } from '../../../shared/model/products';
 import type { Container, Dataset } from '../../containers/container';
 import { findDataset, hasDatasets, readNumbers, requireDataset } from '../../containers/lookup';
 import { planesOf } from '../../containers/planes';

@@ -1,6 +1,6 @@
-import { neutralField } from '../../../shared/field-names';
-import { fieldMap } from '../../../shared/fields';
-import type { Field, Swath } from '../../../shared/model';
+import { neutralField } from '../../../shared/model/field-names';
+import { fieldMap } from '../../../shared/model/fields';
+import type { Field, Swath } from '../../../shared/model/products';
 import type { Container } from '../../containers/container';
 import { findDataset, hasDatasets } from '../../containers/lookup';
 import { wholeSlab } from '../../containers/slab';

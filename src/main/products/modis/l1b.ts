@@ -1,5 +1,5 @@
-import { fieldMap } from '../../../shared/fields';
-import type { Field, Swath } from '../../../shared/model';
+import { fieldMap } from '../../../shared/model/fields';
+import type { Field, Swath } from '../../../shared/model/products';
 import type { Container } from '../../containers/container';
 import { findDataset, hasDatasets } from '../../containers/lookup';
 import { type ProductReader, productBase } from '../reader';

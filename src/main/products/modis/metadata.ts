@@ -1,7 +1,7 @@
-import { FileError } from '../../../shared/errors';
-import { neutralField } from '../../../shared/field-names';
-import { resampledField } from '../../../shared/fields';
-import type { Field, Swath } from '../../../shared/model';
+import { FileError } from '../../../shared/model/errors';
+import { neutralField } from '../../../shared/model/field-names';
+import { resampledField } from '../../../shared/model/fields';
+import type { Field, Swath } from '../../../shared/model/products';
 import type { Container } from '../../containers/container';
 import { findDataset, readNumbers } from '../../containers/lookup';
 import { coreMetadata } from '../../containers/odl';

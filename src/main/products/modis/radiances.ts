@@ -1,6 +1,6 @@
-import { FileError } from '../../../shared/errors';
-import { neutralField } from '../../../shared/field-names';
-import type { Confirm, Field, FieldInfo, Swath } from '../../../shared/model';
+import { FileError } from '../../../shared/model/errors';
+import { neutralField } from '../../../shared/model/field-names';
+import type { Confirm, Field, FieldInfo, Swath } from '../../../shared/model/products';
 import type { Container, Dataset, NumberArray, Slab } from '../../containers/container';
 import {
   findDataset,

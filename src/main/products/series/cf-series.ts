@@ -1,10 +1,10 @@
 /** Records in netCDF: CF's points, trajectories and stations. */
 import { greatest } from 'd3-array';
-import { FileError } from '../../../shared/errors';
-import { neutralField } from '../../../shared/field-names';
-import { fieldMap, resampledField } from '../../../shared/fields';
-import { lazy } from '../../../shared/lazy';
-import type { Field, Series } from '../../../shared/model';
+import { FileError } from '../../../shared/model/errors';
+import { neutralField } from '../../../shared/model/field-names';
+import { fieldMap, resampledField } from '../../../shared/model/fields';
+import { lazy } from '../../../shared/model/lazy';
+import type { Field, Series } from '../../../shared/model/products';
 import {
   type Container,
   type Dataset,

@@ -1,5 +1,5 @@
 /** Dates and times as people and spreadsheets write them. Without a zone they are UTC. */
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../shared/units';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../shared/model/units';
 
 export type DateOrder = 'dmy' | 'mdy';
 

@@ -1,7 +1,7 @@
 /** The Global Drifter Program's six-hourly text, which has 13 columns and no header. */
-import { FileError } from '../../../shared/errors';
-import type { Series } from '../../../shared/model';
-import { DAY_MS } from '../../../shared/units';
+import { FileError } from '../../../shared/model/errors';
+import type { Series } from '../../../shared/model/products';
+import { DAY_MS } from '../../../shared/model/units';
 import type { Container } from '../../containers/container';
 import { spaceSeparatedRows } from '../../containers/text-table';
 import { TO_KELVIN } from '../packing';

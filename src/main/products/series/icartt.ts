@@ -1,8 +1,8 @@
 /** ICARTT format 1001: one time column, and variables that each have a scale and a missing code. */
-import { FileError } from '../../../shared/errors';
-import { ownName } from '../../../shared/field-names';
-import type { Series } from '../../../shared/model';
-import type { ReadOptions } from '../../../shared/read-options';
+import { FileError } from '../../../shared/model/errors';
+import { ownName } from '../../../shared/model/field-names';
+import type { Series } from '../../../shared/model/products';
+import type { ReadOptions } from '../../../shared/model/read-options';
 import type { Container } from '../../containers/container';
 import { splitLines } from '../../containers/text-file';
 import type { ProductReader } from '../reader';

@@ -1,6 +1,6 @@
 /** NOAA's monthly files of quality-controlled in situ SST. */
-import { neutralField } from '../../../shared/field-names';
-import type { Field, FlagMeaning } from '../../../shared/model';
+import { neutralField } from '../../../shared/model/field-names';
+import type { Field, FlagMeaning } from '../../../shared/model/products';
 import type { Dataset, NumberArray } from '../../containers/container';
 import { hasDatasets } from '../../containers/lookup';
 import { timeDecoderOf } from '../cf-time';

@@ -1,7 +1,7 @@
 /** The National Data Buoy Center's text files: real-time, historical and drifting. */
-import { FileError } from '../../../shared/errors';
-import type { Series } from '../../../shared/model';
-import type { ReadOptions } from '../../../shared/read-options';
+import { FileError } from '../../../shared/model/errors';
+import type { Series } from '../../../shared/model/products';
+import type { ReadOptions } from '../../../shared/model/read-options';
 import type { Container } from '../../containers/container';
 import { spaceSeparatedRows } from '../../containers/text-table';
 import { TO_KELVIN } from '../packing';

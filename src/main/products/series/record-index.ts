@@ -1,4 +1,4 @@
-import { lazy } from '../../../shared/lazy';
+import { lazy } from '../../../shared/model/lazy';
 import { type Container, type Dataset, valueCount } from '../../containers/container';
 import { readNumbers } from '../../containers/lookup';
 

@@ -1,10 +1,10 @@
 /** What the readers of buoys, flights and soundings share. */
-import { FileError } from '../../../shared/errors';
-import { neutralField } from '../../../shared/field-names';
-import { computedField, fieldMap } from '../../../shared/fields';
-import type { Field, FieldInfo, Series } from '../../../shared/model';
-import type { ReadOptions } from '../../../shared/read-options';
-import { wrapLongitude } from '../../../shared/sphere';
+import { FileError } from '../../../shared/model/errors';
+import { neutralField } from '../../../shared/model/field-names';
+import { computedField, fieldMap } from '../../../shared/model/fields';
+import type { Field, FieldInfo, Series } from '../../../shared/model/products';
+import type { ReadOptions } from '../../../shared/model/read-options';
+import { wrapLongitude } from '../../../shared/model/sphere';
 import type { Container } from '../../containers/container';
 import type { TextRow } from '../../containers/text-table';
 import { TO_KELVIN, temperatureScale } from '../packing';

@@ -1,6 +1,6 @@
 /** Dropsondes as text: AVAPS's raw D-files, and the EOL soundings that ASPEN writes. */
-import { FileError } from '../../../shared/errors';
-import type { Field, Series } from '../../../shared/model';
+import { FileError } from '../../../shared/model/errors';
+import type { Field, Series } from '../../../shared/model/products';
 import type { Container } from '../../containers/container';
 import { spaceSeparatedRows, type TextRow } from '../../containers/text-table';
 import type { ProductReader } from '../reader';

@@ -1,6 +1,6 @@
 /** Finds the header of someone's table, and which of its columns is which. */
-import { FileError } from '../../../shared/errors';
-import { offer, type ReadOptions } from '../../../shared/read-options';
+import { FileError } from '../../../shared/model/errors';
+import { offer, type ReadOptions } from '../../../shared/model/read-options';
 import { isComment, type TextRow } from '../../containers/text-table';
 import { temperatureScale } from '../packing';
 

@@ -1,6 +1,6 @@
 /** The time of each row of someone's table, from one column or from several. */
-import { FileError } from '../../../shared/errors';
-import { offer } from '../../../shared/read-options';
+import { FileError } from '../../../shared/model/errors';
+import { offer } from '../../../shared/model/read-options';
 import type { TextRow } from '../../containers/text-table';
 import { cfTimeDecoder } from '../cf-time';
 import {

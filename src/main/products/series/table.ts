@@ -1,10 +1,10 @@
 /** People's own tables, and ERDDAP's CSV, which is one with a row of units. */
 import { median } from 'd3-array';
-import { FileError } from '../../../shared/errors';
-import { ownName } from '../../../shared/field-names';
-import { formatCount } from '../../../shared/format';
-import type { Field, Series } from '../../../shared/model';
-import { offer, type ReadOptions } from '../../../shared/read-options';
+import { FileError } from '../../../shared/model/errors';
+import { ownName } from '../../../shared/model/field-names';
+import { formatCount } from '../../../shared/model/format';
+import type { Field, Series } from '../../../shared/model/products';
+import { offer, type ReadOptions } from '../../../shared/model/read-options';
 import type { Container } from '../../containers/container';
 import { delimitedRows, type TextRow } from '../../containers/text-table';
 import { TO_KELVIN, temperatureScale } from '../packing';

@@ -1,10 +1,10 @@
 /** An interferometer's radiances, as whole spectra and as means over microwindows. */
 import { mean } from 'd3-array';
-import { FileError } from '../../../shared/errors';
-import { computedField } from '../../../shared/fields';
-import { lazy } from '../../../shared/lazy';
-import type { Field, Spectrum } from '../../../shared/model';
-import { READ_OPTIONS } from '../../../shared/read-options';
+import { FileError } from '../../../shared/model/errors';
+import { computedField } from '../../../shared/model/fields';
+import { lazy } from '../../../shared/model/lazy';
+import type { Field, Spectrum } from '../../../shared/model/products';
+import { READ_OPTIONS } from '../../../shared/model/read-options';
 import type { Dataset } from '../../containers/container';
 import { readNumbers, textAttribute } from '../../containers/lookup';
 import { MICROWINDOWS } from '../../physics/infrared/bands';

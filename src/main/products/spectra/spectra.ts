@@ -1,9 +1,9 @@
 /** An interferometer's spectra in CF-style netCDF, as a swath of microwindow temperatures. */
-import { FileError } from '../../../shared/errors';
-import { neutralField } from '../../../shared/field-names';
-import { fieldMap, resampledField } from '../../../shared/fields';
-import type { Field, Swath } from '../../../shared/model';
-import type { ReadOptions } from '../../../shared/read-options';
+import { FileError } from '../../../shared/model/errors';
+import { neutralField } from '../../../shared/model/field-names';
+import { fieldMap, resampledField } from '../../../shared/model/fields';
+import type { Field, Swath } from '../../../shared/model/products';
+import type { ReadOptions } from '../../../shared/model/read-options';
 import { type Container, type Dataset, valueCount } from '../../containers/container';
 import { findDataset, readNumbers, textAttribute } from '../../containers/lookup';
 import { readCfTimes } from '../cf-time';

@@ -1,6 +1,6 @@
 /** Finds the variables of an interferometer's file, by the user's names or by the usual ones. */
-import { FileError } from '../../../shared/errors';
-import { READ_OPTIONS, type ReadOptions } from '../../../shared/read-options';
+import { FileError } from '../../../shared/model/errors';
+import { READ_OPTIONS, type ReadOptions } from '../../../shared/model/read-options';
 import type { Container, Dataset } from '../../containers/container';
 import { findDataset, leafName, textAttribute } from '../../containers/lookup';
 import { timeDecoderOf } from '../cf-time';

@@ -1,5 +1,5 @@
-import { neutralField } from '../../../shared/field-names';
-import type { FieldInfo } from '../../../shared/model';
+import { neutralField } from '../../../shared/model/field-names';
+import type { FieldInfo } from '../../../shared/model/products';
 
 const BANDS: [band: string, name: string, wavelengthUm: number][] = [
   ['M12', 'bt37', 3.7],

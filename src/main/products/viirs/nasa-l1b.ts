@@ -1,9 +1,9 @@
 /** NASA's VIIRS L1b at moderate resolution: VNP02MOD and VNP03MOD, or VJ1 and VJ2 for NOAA-20 and 21. */
-import { neutralField } from '../../../shared/field-names';
-import { fieldMap, validRange } from '../../../shared/fields';
-import { lazy } from '../../../shared/lazy';
-import { type Field, flagHolds, type Swath } from '../../../shared/model';
-import { HOUR_MS } from '../../../shared/units';
+import { neutralField } from '../../../shared/model/field-names';
+import { fieldMap, validRange } from '../../../shared/model/fields';
+import { lazy } from '../../../shared/model/lazy';
+import { type Field, flagHolds, type Swath } from '../../../shared/model/products';
+import { HOUR_MS } from '../../../shared/model/units';
 import type { Container, Dataset } from '../../containers/container';
 import { findDataset, hasDatasets, numberAttribute } from '../../containers/lookup';
 import { SCANNERS } from '../../physics/scan-geometry';

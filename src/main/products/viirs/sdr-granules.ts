@@ -1,5 +1,5 @@
 /** An SDR file may stack several granules, each with its own scans, times and scale factors. */
-import { FileError } from '../../../shared/errors';
+import { FileError } from '../../../shared/model/errors';
 import type { Attributes, Container } from '../../containers/container';
 import { findDataset, numberAttribute, textAttribute } from '../../containers/lookup';
 import { SCANNERS } from '../../physics/scan-geometry';

@@ -1,9 +1,9 @@
 /** NOAA's VIIRS Sensor Data Records: one band or the geolocation in a file, or several bundled. */
-import { FileError } from '../../../shared/errors';
-import { neutralField } from '../../../shared/field-names';
-import { fieldMap } from '../../../shared/fields';
-import { lazy } from '../../../shared/lazy';
-import type { Field, FieldInfo, FlagMeaning, Swath } from '../../../shared/model';
+import { FileError } from '../../../shared/model/errors';
+import { neutralField } from '../../../shared/model/field-names';
+import { fieldMap } from '../../../shared/model/fields';
+import { lazy } from '../../../shared/model/lazy';
+import type { Field, FieldInfo, FlagMeaning, Swath } from '../../../shared/model/products';
 import type { Container, Dataset } from '../../containers/container';
 import { findDataset, readNumbers, requireDataset, textAttribute } from '../../containers/lookup';
 import { SCANNERS } from '../../physics/scan-geometry';

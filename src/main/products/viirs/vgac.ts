@@ -1,7 +1,7 @@
-import { fieldMap } from '../../../shared/fields';
-import { lazy } from '../../../shared/lazy';
-import type { Field, Swath } from '../../../shared/model';
-import { DAY_MS, HOUR_MS } from '../../../shared/units';
+import { fieldMap } from '../../../shared/model/fields';
+import { lazy } from '../../../shared/model/lazy';
+import type { Field, Swath } from '../../../shared/model/products';
+import { DAY_MS, HOUR_MS } from '../../../shared/model/units';
 import type { Container, Dataset } from '../../containers/container';
 import { findDataset, hasDatasets, requireDataset } from '../../containers/lookup';
 import { asRowTimes, readDoubles } from '../cf-time';

@@ -1,7 +1,7 @@
 /** Microwave optimal estimation over a swath. */
-import type { RetrievalTerm } from '../../../shared/api';
-import { neutralField } from '../../../shared/field-names';
-import { formatCount } from '../../../shared/format';
+import type { RetrievalTerm } from '../../../shared/api/session';
+import { neutralField } from '../../../shared/model/field-names';
+import { formatCount } from '../../../shared/model/format';
 import { MICROWAVE_CHANNELS } from '../../physics/microwave/frequencies';
 import { optionalValues, type Scene, type Setting } from '../../physics/scene';
 import type { Retrieval, RetrievalResult } from '../retrieval';

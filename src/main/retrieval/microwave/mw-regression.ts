@@ -1,8 +1,8 @@
 /** The two-step microwave regression over a swath. */
 
-import { InputError } from '../../../shared/errors';
-import { neutralField } from '../../../shared/field-names';
-import { ZERO_CELSIUS_K } from '../../../shared/units';
+import { InputError } from '../../../shared/model/errors';
+import { neutralField } from '../../../shared/model/field-names';
+import { ZERO_CELSIUS_K } from '../../../shared/model/units';
 import { MICROWAVE_CHANNELS } from '../../physics/microwave/frequencies';
 import { optionalValues, type Scene } from '../../physics/scene';
 import type { Retrieval } from '../retrieval';

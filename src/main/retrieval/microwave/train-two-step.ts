@@ -1,7 +1,7 @@
 /** Least squares for every set of the two-step regression. */
 import { deviation, groups, mean } from 'd3-array';
 import { randomLcg, randomNormal } from 'd3-random';
-import { ZERO_CELSIUS_K } from '../../../shared/units';
+import { ZERO_CELSIUS_K } from '../../../shared/model/units';
 import { LeastSquares } from '../../physics/least-squares';
 import {
   AXES,

@@ -1,6 +1,6 @@
 /** The two-step localised regression of Alerskans et al. 2020, as Høyer et al. 2019 describe it. */
 import { range } from 'd3-array';
-import { RADIANS_PER_DEGREE, ZERO_CELSIUS_K } from '../../../shared/units';
+import { RADIANS_PER_DEGREE, ZERO_CELSIUS_K } from '../../../shared/model/units';
 import { MICROWAVE_CHANNELS } from '../../physics/microwave/frequencies';
 
 export const REGRESSION_CHANNELS = [...MICROWAVE_CHANNELS, 'tb89v', 'tb89h'];

@@ -1,0 +1,126 @@
+import type { GranuleEntry, SkippedFile } from '../../../shared/api/catalogue';
+import { FileError } from '../../../shared/model/errors';
+import { formatCount, formatDuration } from '../../../shared/model/format';
+import { collectGarbage } from '../../containers/collect-garbage';
+import { checkRecipe } from '../../fields/resolve-recipe';
+import type { Progress } from '../../inputs/open-inputs';
+import { reasonOf, scanFolders } from '../catalogue/scan';
+import { analyseGranule, companionIds } from './analyse-granule';
+import { type BatchSettings, BatchStore, shortHash } from './store';
+
+export interface BatchRequest {
+  folders: string[];
+  out: string;
+  settings: BatchSettings;
+  /** Shard `count` is also shard 0, so they may be numbered from either 0 or 1. */
+  shard?: { index: number; count: number };
+  /** Only products whose names hold this. */
+  product?: string;
+}
+
+export interface BatchOutcome {
+  /** In this shard. */
+  granules: number;
+  analysed: number;
+  already_done: number;
+  failed: SkippedFile[];
+  /** Copies, and companions of no granule. */
+  unused: SkippedFile[];
+}
+
+const UNFINISHED = 'the run ended while it was being analysed';
+
+function isDone(store: BatchStore, granule: GranuleEntry): boolean {
+  try {
+    return `${store.read('granules', granule.id).companions}` === `${companionIds(granule)}`;
+  } catch {
+    return false;
+  }
+}
+
+/** A file that was replaced must not count in both versions. One that was only removed still counts. */
+function forgetReplaced(store: BatchStore, granules: GranuleEntry[]): void {
+  const [ids, paths] = [
+    new Set(granules.map(({ id }) => id)),
+    new Set(granules.map(({ path }) => path)),
+  ];
+  for (const kind of ['granules', 'failed'] as const) {
+    for (const id of store.ids(kind))
+      if (!ids.has(id) && paths.has(store.read(kind, id).path)) store.remove(kind, id);
+  }
+}
+
+/** Returns why it failed, if it did. A result that cannot be saved ends the batch instead. */
+async function attempt(store: BatchStore, granule: GranuleEntry): Promise<SkippedFile | undefined> {
+  const { id, path } = granule;
+  await store.write('failed', id, { path, reason: UNFINISHED });
+  const outcome = await analyseGranule(granule, store.settings).catch((error) => ({
+    path,
+    reason: reasonOf(path, error),
+  }));
+  if ('reason' in outcome) {
+    store.remove('granules', id);
+    await store.write('failed', id, outcome);
+    return outcome;
+  }
+  await store.write('granules', id, outcome);
+  store.remove('failed', id);
+  return undefined;
+}
+
+export async function runBatch(
+  { folders, out, settings, shard, product = '' }: BatchRequest,
+  progress: Progress,
+): Promise<BatchOutcome> {
+  checkRecipe(settings.recipe);
+  const catalogue = await scanFolders(folders, settings.read, progress);
+  const unreadable = catalogue.skipped
+    .filter((file) => file.unreadable)
+    .map(({ path, reason }) => ({ path, reason }));
+  const all = catalogue.granules.filter((one) =>
+    one.product.toLowerCase().includes(product.toLowerCase()),
+  );
+  if (all.length === 0) {
+    const example =
+      unreadable.length > 0 ? `. ${unreadable[0].path} is unreadable: ${unreadable[0].reason}` : '';
+    throw new FileError(
+      folders.join(', '),
+      `there is no granule${product && ` of "${product}"`}${example}`,
+    );
+  }
+  const store = await BatchStore.resume(out, settings);
+  await store.write('listings', shortHash(`${catalogue.folders} ${product}`), {
+    ids: all.map(({ id }) => id),
+    unreadable,
+  });
+
+  forgetReplaced(store, catalogue.granules);
+
+  const own = all.filter(
+    ({ id }) =>
+      !shard || Number.parseInt(id.slice(0, 8), 16) % shard.count === shard.index % shard.count,
+  );
+  // One that ended an earlier run must not keep the others from being reached.
+  const troubled = new Set(store.ids('failed'));
+  const waiting = own
+    .filter((granule) => !isDone(store, granule))
+    .sort((a, b) => Number(troubled.has(a.id)) - Number(troubled.has(b.id)));
+  const failed: SkippedFile[] = [];
+  const startMs = Date.now();
+  for (const [at, granule] of waiting.entries()) {
+    const failure = await attempt(store, granule);
+    if (failure) failed.push(failure);
+    collectGarbage();
+    const leftMs = ((Date.now() - startMs) / (at + 1)) * (waiting.length - at - 1);
+    progress(
+      `${formatCount(at + 1)} of ${formatCount(waiting.length)}: ${granule.name}${failure ? ' failed' : ''}; ${formatDuration(leftMs)} left`,
+    );
+  }
+  return {
+    granules: own.length,
+    analysed: waiting.length - failed.length,
+    already_done: own.length - waiting.length,
+    failed: [...unreadable, ...failed],
+    unused: catalogue.skipped.filter((file) => !file.unreadable),
+  };
+}

@@ -1,0 +1,108 @@
+/** The results of one product, added up one granule at a time so that a year of them fits in memory. */
+
+import type { BiasHead } from '../../../shared/api/bias';
+import type { Caveats } from '../../../shared/api/session';
+import { InputError } from '../../../shared/model/errors';
+import { formatCount } from '../../../shared/model/format';
+import { addSums } from '../../analysis/sums';
+import type { BiasPart } from '../../questions/bias';
+import type { LidarPart } from '../../questions/contamination';
+import type { MatchupPart } from '../../questions/matchups';
+import { canonical, type GranuleResult } from './store';
+
+/** Many caveats name a file or a count, and so differ for every granule. */
+const MOST_CAVEATS = 40;
+const MORE = 'There are more like these, in the files of the single granules.';
+
+function addCaveats(total: Caveats, more: Caveats): void {
+  total.synthetic ||= more.synthetic;
+  for (const kind of ['assumptions', 'warnings'] as const) {
+    const all = [...new Set([...total[kind], ...more[kind]])];
+    total[kind] = all.length > MOST_CAVEATS ? [...all.slice(0, MOST_CAVEATS), MORE] : all;
+  }
+}
+
+const meaningOf = ({ field, reference, by, bin, split_at }: BiasHead): string =>
+  canonical([field.name, reference.name, by.name, bin, split_at]);
+
+export class RunningTotal {
+  granules = 0;
+  lidarGranules = 0;
+  synthetic = false;
+  readonly versions = new Set<string>();
+  start: string | null = null;
+  end: string | null = null;
+  bias?: BiasPart;
+  lidar?: LidarPart;
+  matchups?: MatchupPart;
+  /** By note: how many granules have it, and the first. */
+  private readonly notes = new Map<string, { count: number; name: string }>();
+
+  constructor(readonly recipe: GranuleResult['recipe']) {}
+
+  add({
+    bias,
+    lidar,
+    matchups,
+    start,
+    notes,
+    inputs,
+    version,
+    synthetic,
+    recipe,
+  }: GranuleResult): void {
+    const [{ name }] = inputs;
+    const isOther =
+      canonical(recipe) !== canonical(this.recipe) ||
+      (bias && this.bias && meaningOf(bias.head) !== meaningOf(this.bias.head));
+    if (isOther)
+      throw new InputError(
+        `${name} was analysed with another screen, retrieval or field than the rest. Run the batch with --screen, --retrieval and --field`,
+      );
+    this.granules++;
+    this.synthetic ||= synthetic;
+    this.versions.add(version);
+    if (start && (!this.start || start < this.start)) this.start = start;
+    if (start && (!this.end || start > this.end)) this.end = start;
+    for (const note of notes)
+      this.notes.set(note, {
+        name,
+        ...this.notes.get(note),
+        count: (this.notes.get(note)?.count ?? 0) + 1,
+      });
+    if (bias) this.addBias(bias);
+    if (lidar) this.addLidar(lidar);
+    if (matchups) this.addMatchups(matchups);
+  }
+
+  private addBias(part: BiasPart): void {
+    this.bias ??= { ...part, sums: {} };
+    addSums(this.bias.sums, part.sums);
+    addCaveats(this.bias, part);
+  }
+
+  private addLidar(part: LidarPart): void {
+    this.lidarGranules++;
+    this.lidar ??= { ...part, tally: {} };
+    addSums(this.lidar.tally, part.tally);
+    Object.assign(this.lidar.testNames, part.testNames);
+    if (part.approach && part.approach.km < (this.lidar.approach?.km ?? Number.POSITIVE_INFINITY))
+      this.lidar.approach = part.approach;
+    addCaveats(this.lidar, part);
+  }
+
+  private addMatchups(part: MatchupPart): void {
+    this.matchups ??= { ...part, candidates: [] };
+    for (const candidate of part.candidates) this.matchups.candidates.push(candidate);
+    Object.assign(this.matchups.testNames, part.testNames);
+    addCaveats(this.matchups, part);
+  }
+
+  warnings(): string[] {
+    return [...this.notes].map(([note, { count, name }]) =>
+      count === 1
+        ? `${name} is ${note}.`
+        : `${formatCount(count)} granules, such as ${name}, are ${note}.`,
+    );
+  }
+}

@@ -1,0 +1,164 @@
+/**
+ * A batch's folder. Every file is written whole or not at all, and a granule's is named by its
+ * content, so that no kill, rerun or overlap of shards can count one twice.
+ */
+
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { BATCH_FORMAT, BATCH_VERSION, MANIFEST } from '../../../shared/api/archive';
+import type { BiasOptions } from '../../../shared/api/bias';
+import type { SkippedFile } from '../../../shared/api/catalogue';
+import type { MatchupOptions } from '../../../shared/api/matchups';
+import type { Provenance } from '../../../shared/api/session';
+import { FileError, messageOf } from '../../../shared/model/errors';
+import type { ReadOptions } from '../../../shared/model/read-options';
+import type { RecipeChoices } from '../../../shared/model/recipe';
+import { fileSystemError } from '../../containers/byte-source';
+import { MAX_TEXT_BYTES, readTextFile } from '../../containers/text-file';
+import { replaceFile } from '../../export/replace-file';
+import type { BiasPart } from '../../questions/bias';
+import type { LidarPart } from '../../questions/contamination';
+import type { MatchupPart } from '../../questions/matchups';
+
+/** What must be the same for two results to be merged. */
+export interface BatchSettings {
+  recipe: RecipeChoices;
+  bias: BiasOptions;
+  matchup: MatchupOptions;
+  read: ReadOptions;
+}
+
+export interface GranuleResult extends Provenance {
+  path: string;
+  product: string;
+  start: string | null;
+  /** The ids of the files that it was paired with. If those change, it is done again. */
+  companions: string[];
+  synthetic: boolean;
+  /** Why an analysis was left out, and doubts about the granule. */
+  notes: string[];
+  bias?: BiasPart;
+  lidar?: LidarPart;
+  matchups?: MatchupPart;
+}
+
+/** What one listing of an archive found, in all shards. */
+export interface Listing {
+  ids: string[];
+  unreadable: SkippedFile[];
+}
+
+interface Contents {
+  granules: GranuleResult;
+  failed: SkippedFile;
+  listings: Listing;
+}
+
+const ENDING = '.json.gz';
+
+export const shortHash = (text: string): string =>
+  createHash('sha256').update(text).digest('hex').slice(0, 24);
+
+/** The same for equal settings, whatever the order of their keys. */
+export function canonical(value: unknown): string {
+  return JSON.stringify(value, (_, part) =>
+    part?.constructor === Object
+      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : part,
+  );
+}
+
+export function checkFormat(
+  path: string,
+  document: { format?: string; version?: number } | null,
+  format: string,
+): void {
+  if (document?.format !== format) throw new FileError(path, `this is not a ${format} file`);
+  if (document.version !== BATCH_VERSION)
+    throw new FileError(
+      path,
+      `it has format version ${JSON.stringify(document.version)}, and this Swathscope reads ${BATCH_VERSION}. Is it from a newer one?`,
+    );
+}
+
+function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    throw fileSystemError(path, error);
+  }
+}
+
+export function readDocument<T>(path: string, remedy: string): T {
+  const text = path.endsWith('.gz') ? undefined : readTextFile(path, MAX_TEXT_BYTES, null);
+  try {
+    return JSON.parse(text ?? String(gunzipSync(readFileSync(path))));
+  } catch (error) {
+    throw new FileError(
+      path,
+      `it is damaged (${messageOf(error).replace(/\s+/g, ' ')}). ${remedy}`,
+    );
+  }
+}
+
+export class BatchStore {
+  readonly settings: BatchSettings;
+
+  constructor(readonly folder: string) {
+    const path = join(folder, MANIFEST);
+    if (!existsSync(path))
+      throw new FileError(folder, `this is not the output of a batch: it has no ${MANIFEST}`);
+    const manifest = readDocument<{ format: string; version: number; settings: BatchSettings }>(
+      path,
+      'Delete it and run the same batch again',
+    );
+    checkFormat(path, manifest, BATCH_FORMAT);
+    this.settings = manifest.settings;
+  }
+
+  /** Starts a batch, or goes on with one that has the same settings. */
+  static async resume(folder: string, settings: BatchSettings): Promise<BatchStore> {
+    makeFolder(folder);
+    const manifest = `${JSON.stringify({ format: BATCH_FORMAT, version: BATCH_VERSION, settings }, null, 2)}\n`;
+    if (!existsSync(join(folder, MANIFEST)))
+      await replaceFile(join(folder, MANIFEST), (draft) => writeFile(draft, manifest));
+    const store = new BatchStore(folder);
+    if (canonical(store.settings) === canonical(settings)) return store;
+    throw new FileError(
+      folder,
+      `it holds a batch with other options, which ${MANIFEST} lists. Give the same ones, or another --out`,
+    );
+  }
+
+  private pathOf(kind: keyof Contents, id: string): string {
+    return join(this.folder, kind, id + ENDING);
+  }
+
+  ids(kind: keyof Contents): string[] {
+    const names = existsSync(join(this.folder, kind)) ? readdirSync(join(this.folder, kind)) : [];
+    return names
+      .filter((name) => name.endsWith(ENDING) && !name.startsWith('.'))
+      .map((name) => name.slice(0, -ENDING.length));
+  }
+
+  read<Kind extends keyof Contents>(kind: Kind, id: string): Contents[Kind] {
+    return readDocument(this.pathOf(kind, id), 'Delete it, and run the same batch again');
+  }
+
+  async write<Kind extends keyof Contents>(
+    kind: Kind,
+    id: string,
+    content: Contents[Kind],
+  ): Promise<void> {
+    const path = this.pathOf(kind, id);
+    makeFolder(dirname(path));
+    await replaceFile(path, (draft) => writeFile(draft, gzipSync(JSON.stringify(content))));
+  }
+
+  remove(kind: keyof Contents, id: string): void {
+    rmSync(this.pathOf(kind, id), { force: true });
+  }
+}

@@ -1,0 +1,104 @@
+/** Reads the header of every file in some folders, and remembers them for the next time. */
+
+import { createHash } from 'node:crypto';
+import { mkdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { groups } from 'd3-array';
+import writeFileAtomic from 'write-file-atomic';
+import type { Catalogue, SkippedFile } from '../../../shared/api/catalogue';
+import { FileError, messageOf } from '../../../shared/model/errors';
+import { formatCount } from '../../../shared/model/format';
+import { type ReadOptions, statedOptions } from '../../../shared/model/read-options';
+import { fingerprint } from '../../containers/checksum';
+import { openContainer } from '../../containers/open';
+import { cacheFolder } from '../../containers/user-folders';
+import { type FoundFile, walkFolders } from '../../containers/walk-folder';
+import type { Progress } from '../../inputs/open-inputs';
+import { VERSION } from '../../questions/version';
+import { readHeader } from './file-header';
+import { type KnownFile, pairFiles } from './pair';
+
+/** Raise this when a header changes. */
+const HEADER_REVISION = 2;
+/** Our own outputs, and what archives put beside their data. */
+const NOT_DATA =
+  /\.(json|json\.gz|geojson|bak|html|png|jpg|svg|pdf|md|xml|met|md5|sha\d*|part|log|npz)$/i;
+
+type Headers = Record<string, Omit<KnownFile, keyof FoundFile>>;
+
+const keyOf = ({ path, bytes, modifiedMs }: FoundFile): string => `${path} ${bytes} ${modifiedMs}`;
+
+function cachePath(folder: string, options: ReadOptions): string {
+  const key = JSON.stringify([folder, statedOptions(options), VERSION, HEADER_REVISION]);
+  return join(
+    cacheFolder(),
+    'headers',
+    `${createHash('sha256').update(key).digest('hex').slice(0, 32)}.json`,
+  );
+}
+
+function recall(path: string): Headers {
+  try {
+    return JSON.parse(readFileSync(path, 'utf8'));
+  } catch {
+    return {};
+  }
+}
+
+function remember(path: string, headers: Headers): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileAtomic.sync(path, JSON.stringify(headers), { fsync: false });
+  } catch {
+    // Without a cache, the next listing is only slower.
+  }
+}
+
+async function headerOf(path: string, options: ReadOptions): Promise<Headers[string]> {
+  const container = await openContainer(path, options.encoding);
+  try {
+    return { ...readHeader(container, options), fingerprint: fingerprint(path) };
+  } finally {
+    container.close();
+  }
+}
+
+export function reasonOf(path: string, error: unknown): string {
+  return messageOf(error).replace(`${path}: `, '');
+}
+
+export async function scanFolders(
+  folders: string[],
+  options: ReadOptions,
+  progress: Progress,
+): Promise<Catalogue> {
+  const absent = folders.find((folder) => !statSync(folder, { throwIfNoEntry: false }));
+  if (absent) throw new FileError(absent, 'no such folder');
+  const skipped: SkippedFile[] = [];
+  const skip = (path: string, error: unknown): void =>
+    void skipped.push({ path, reason: reasonOf(path, error), unreadable: true });
+  const found = [...walkFolders(folders, skip)].filter(({ path }) => !NOT_DATA.test(path));
+  const known: KnownFile[] = [];
+  let done = 0;
+  for (const [folder, files] of groups(found, ({ path }) => dirname(path))) {
+    const cache = cachePath(folder, options);
+    const [earlier, headers]: Headers[] = [recall(cache), {}];
+    for (const file of files) {
+      if (done++ % 25 === 0)
+        progress(`Listing ${formatCount(done)} of ${formatCount(found.length)} files`);
+      try {
+        headers[keyOf(file)] = earlier[keyOf(file)] ?? (await headerOf(file.path, options));
+        known.push({ ...file, ...headers[keyOf(file)] });
+      } catch (error) {
+        skip(file.path, error);
+      }
+    }
+    if (Object.keys(headers).some((key) => !earlier[key])) remember(cache, headers);
+  }
+  const { granules, unused } = pairFiles(known);
+  return {
+    folders: folders.map((folder) => resolve(folder)),
+    granules,
+    skipped: [...skipped, ...unused],
+  };
+}

@@ -1,0 +1,75 @@
+/** The files that a session can write. */
+
+import type { BiasFormat, BiasTable } from '../../shared/api/bias';
+import { describeMatchups, type MatchupResult } from '../../shared/api/matchups';
+import type { Caveats, Provenance } from '../../shared/api/session';
+import { FileError } from '../../shared/model/errors';
+import type { RecipeChoices } from '../../shared/model/recipe';
+import { type TableRow, tableCsv } from '../../shared/text/table-csv';
+import { writeNetcdf } from '../containers/netcdf-writer';
+import { cirrusAssumptions } from '../fields/derivations/cirrus-fields';
+import { mergeCaveats } from '../questions/caveats';
+import type { Session } from '../questions/session';
+import { TESTED_SST } from '../screening/screen';
+import { l2pContent } from './l2p';
+import { refuseToOverwriteInput, replaceFile } from './replace-file';
+
+export async function writeL2p(
+  session: Session,
+  choices: RecipeChoices,
+  path: string,
+): Promise<void> {
+  const run = session.run(choices);
+  const { swath } = run.granule;
+  if (!run.scene.has(TESTED_SST)) {
+    throw new FileError(swath.path, 'it has no SST, and lacks the bands to retrieve one');
+  }
+  refuseToOverwriteInput(
+    session.inputs.files.map((file) => file.path),
+    path,
+  );
+  const caveats = run.caveats();
+  const content = l2pContent({
+    swath,
+    scene: run.scene,
+    retrieval: run.resolved.retrieval,
+    testRuns: run.testRuns(),
+    caveats: { ...caveats, assumptions: [...caveats.assumptions, ...cirrusAssumptions(run)] },
+    provenance: session.provenance(choices),
+  });
+  await replaceFile(path, (draft) => writeNetcdf(draft, content));
+}
+
+export async function renderBias(
+  table: BiasTable,
+  provenance: Provenance,
+  format: BiasFormat,
+): Promise<Uint8Array> {
+  if (format === 'csv') {
+    const { biasCsv } = await import('./bias-csv');
+    return new TextEncoder().encode(biasCsv(table, provenance));
+  }
+  const { biasPng, biasSvg } = await import('./bias-figure');
+  return format === 'png'
+    ? biasPng(table, provenance)
+    : new TextEncoder().encode(biasSvg(table, provenance));
+}
+
+export function collocatedCsv(
+  granules: ({ rows: TableRow[] } & Caveats)[],
+  provenance: Provenance,
+): string {
+  const subject =
+    'Pixels collocated with the lidar. A positive cirrus_bias is too cold; minutes is lidar time minus pixel time.';
+  return tableCsv(
+    granules.flatMap(({ rows }) => rows),
+    subject,
+    mergeCaveats(granules),
+    provenance,
+  );
+}
+
+export function matchupCsv(result: MatchupResult, provenance: Provenance): string {
+  const subject = `${describeMatchups(result)} insitu_sst is as reported; minutes is its time minus the pixel's.`;
+  return tableCsv(result.matchups, subject, result, provenance);
+}

@@ -1,0 +1,224 @@
+import type { Choice } from '../../shared/api/session';
+import { FileError, InputError } from '../../shared/model/errors';
+import { lazy } from '../../shared/model/lazy';
+import type { Sensor } from '../../shared/model/products';
+import type { Coefficients, Recipe, RecipeChoices } from '../../shared/model/recipe';
+import { RECIPE_VERSION } from '../../shared/model/recipe-version';
+import { SCANNERS } from '../physics/scan-geometry';
+import type { Setting } from '../physics/scene';
+import { type Regression, regression, withCoefficients } from '../retrieval/regression';
+import { FIRST_GUESS, type Retrieval } from '../retrieval/retrieval';
+import { RETRIEVALS } from '../retrieval/retrievals';
+import { GLINT_TEST } from '../screening/glint-test';
+import { type Screen, type Test, thresholdKey } from '../screening/screen';
+import { NO_SCREEN, SCREENS } from '../screening/screens';
+import { isFullWidth } from './derivations/geometry-fields';
+import { LAYER_HEIGHT } from './derivations/geostationary-fields';
+import { GLINT_TERM } from './derivations/glint-fields';
+import type { Granule } from './granule';
+import { LIDAR_SETTINGS } from './lidar-collocation';
+
+export const SCREEN_IDS = SCREENS.map(({ id }) => id);
+export const RETRIEVAL_IDS = RETRIEVALS.map(({ id }) => id);
+
+export interface ResolvedRecipe {
+  recipe: Recipe;
+  screen: Screen;
+  retrieval?: Retrieval;
+  /** All that the swath has the fields for, the chosen one among them. */
+  available: Retrieval[];
+  tests: Test[];
+  screenAssumptions: string[];
+  /** Those that bear on this swath, but for the lidar's. */
+  settings: Setting[];
+}
+
+function find<T extends { id: string }>(kind: string, list: T[], id: string): T {
+  const found = list.find((item) => item.id === id);
+  if (found) return found;
+  throw new InputError(
+    `there is no ${kind} "${id}"; choose from ${list.map((item) => item.id).join(', ')}`,
+  );
+}
+
+/** Every threshold of every screen, for any sensor and retrieval, so one recipe serves them all. */
+const knownThresholds = lazy((): Set<string> => {
+  const contexts = (Object.keys(SCANNERS) as Sensor[]).flatMap((sensor) =>
+    RETRIEVALS.map(({ family }) => ({ sensor, family, platform: '', fullWidth: true })),
+  );
+  const inKelvin = { ...contexts[0], settings: { [GLINT_TEST.key]: 1 } };
+  const tests = SCREENS.flatMap((screen) =>
+    [...contexts, inKelvin].flatMap((context) => screen.tests(context)),
+  );
+  return new Set(
+    tests.flatMap((test) =>
+      test.checks.flatMap(({ limit }) => (limit ? thresholdKey(test, limit) : [])),
+    ),
+  );
+});
+
+function checkSettings(settings: Record<string, number>): void {
+  const known = [
+    ...[...SCREENS, ...RETRIEVALS].flatMap((owner) => owner.settings ?? []),
+    ...LIDAR_SETTINGS,
+    GLINT_TERM,
+    LAYER_HEIGHT,
+  ];
+  for (const [key, value] of Object.entries(settings)) {
+    const { options } = find(
+      'setting',
+      known.map((setting) => ({ ...setting, id: setting.key })),
+      key,
+    );
+    if (options ? value in options : value > 0) continue;
+    const allowed =
+      options && Object.entries(options).map(([option, label]) => `${option} (${label})`);
+    throw new InputError(`the setting "${key}" must be ${allowed?.join(' or ') ?? 'above 0'}`);
+  }
+}
+
+function canBeFitted({ form, withSets }: Retrieval): boolean {
+  return Boolean(form ?? withSets);
+}
+
+export function regressionNamed(id: string): Retrieval {
+  return find('regression', RETRIEVALS.filter(canBeFitted), id);
+}
+
+function refittedSum(form: Regression, { form: id, sets }: Coefficients): Partial<Retrieval> {
+  const { equations } = form;
+  for (const [name, values] of Object.entries(sets)) {
+    if (values.length === equations[name]?.coefficients?.length) continue;
+    const wanted = Object.entries(equations).map(
+      ([set, { coefficients }]) => `${coefficients.length} in "${set}"`,
+    );
+    throw new InputError(
+      `the coefficients "${name}" do not suit ${id}, which has ${wanted.join(' and ')}`,
+    );
+  }
+  return regression(withCoefficients(form, sets));
+}
+
+function refitted(coefficients: Coefficients): Retrieval {
+  const { form: id, sets, origin } = coefficients;
+  const published = regressionNamed(id);
+  return {
+    ...published,
+    ...(published.form ? refittedSum(published.form, coefficients) : published.withSets?.(sets)),
+    name: `${published.name}, refitted`,
+    sensor: undefined,
+    tunedFor: undefined,
+    notes: [`The coefficients are the recipe's own. ${origin ?? ''}`.trim()],
+  };
+}
+
+/** Refuses names that mean nothing, whatever the swath. A misspelt threshold must not be ignored. */
+export function checkRecipe({
+  screen,
+  retrieval,
+  thresholds = {},
+  settings = {},
+  coefficients,
+  against,
+}: RecipeChoices): void {
+  checkSettings(settings);
+  if (coefficients) refitted(coefficients);
+  if (against) checkRecipe(against);
+  if (screen !== undefined) find('screen', SCREENS, screen);
+  if (typeof retrieval === 'string') find('retrieval', RETRIEVALS, retrieval);
+  for (const key of Object.keys(thresholds)) {
+    const known = [...knownThresholds()];
+    if (known.includes(key)) continue;
+    const ofTest = known.filter((name) => name.split('.')[0] === key.split('.')[0].toUpperCase());
+    throw new InputError(
+      `there is no threshold "${key}"; choose from ${(ofTest.length ? ofTest : known).join(', ')}`,
+    );
+  }
+}
+
+function whyUnavailable({ scene }: Granule, retrieval: Retrieval): string | undefined {
+  const lacking = retrieval.needs.filter((need) => need !== FIRST_GUESS && !scene.has(need));
+  return lacking.length
+    ? `needs ${[...new Set(lacking.map((need) => scene.label(need)))].join(', ')}`
+    : undefined;
+}
+
+export function retrievalChoices(granule: Granule): Choice[] {
+  return RETRIEVALS.map((retrieval) => ({
+    id: retrieval.id,
+    name: retrieval.name,
+    unavailable: whyUnavailable(granule, retrieval),
+    regression: canBeFitted(retrieval),
+  }));
+}
+
+function chooseRetrieval(
+  granule: Granule,
+  retrievals: Retrieval[],
+  id: RecipeChoices['retrieval'],
+): Retrieval | undefined {
+  if (id === null) return undefined;
+  if (id === undefined) {
+    return retrievals.find(
+      (one) =>
+        (one.sensor ? one.sensor === granule.swath.sensor : one.family === 'mw-oe') &&
+        !whyUnavailable(granule, one),
+    );
+  }
+  const retrieval = find('retrieval', retrievals, id);
+  const reason = whyUnavailable(granule, retrieval);
+  if (reason) throw new FileError(granule.swath.path, `${id} ${reason}, which this file lacks`);
+  return retrieval;
+}
+
+/** Makes the choices that the user left open: the best that the inputs allow. */
+export function resolveRecipe(granule: Granule, choices: RecipeChoices): ResolvedRecipe {
+  checkRecipe(choices);
+  const { swath, scene } = granule;
+  const { settings, coefficients, against } = choices;
+  const retrievals = RETRIEVALS.map((one) =>
+    one.id === coefficients?.form ? refitted(coefficients) : one,
+  );
+  const retrieval = chooseRetrieval(
+    granule,
+    retrievals,
+    choices.retrieval === undefined ? coefficients?.form : choices.retrieval,
+  );
+  const available = retrievals.filter((one) => !whyUnavailable(granule, one));
+  const suitable =
+    SCREENS.find(
+      ({ prefers, sensor = swath.sensor }) =>
+        sensor === swath.sensor && prefers.every((name) => scene.has(name)),
+    ) ?? NO_SCREEN;
+  const screen = find('screen', SCREENS, choices.screen ?? suitable.id);
+  const context = {
+    sensor: swath.sensor,
+    platform: swath.platform,
+    fullWidth: isFullWidth(swath),
+    family: retrieval?.family,
+    has39: scene.has('bt39'),
+    settings,
+  };
+  return {
+    recipe: {
+      version: RECIPE_VERSION,
+      screen: screen.id,
+      retrieval: retrieval?.id ?? null,
+      thresholds: choices.thresholds ?? {},
+      ...(settings && { settings }),
+      ...(coefficients && { coefficients }),
+      ...(against && { against: resolveRecipe(granule, against).recipe }),
+    },
+    screen,
+    retrieval,
+    available,
+    tests: screen.tests(context),
+    screenAssumptions: screen.assumptions(context),
+    settings: [
+      ...(retrieval?.settings ?? []),
+      ...(screen.settings ?? []),
+      granule.glintSetting(),
+      granule.geostationary.length > 0 ? LAYER_HEIGHT : undefined,
+    ].filter((setting) => setting !== undefined),
+  };
+}

@@ -1,0 +1,146 @@
+/** Granules against buoys, ships and drifters. */
+import { basename } from 'node:path';
+import type {
+  Matchup,
+  MatchupLimits,
+  MatchupOptions,
+  MatchupResult,
+} from '../../shared/api/matchups';
+import type { Caveats } from '../../shared/api/session';
+import { FileError } from '../../shared/model/errors';
+import { validRange } from '../../shared/model/fields';
+import { formatSigned, isoTime, jsonNumber } from '../../shared/model/format';
+import { type Field, timeAt } from '../../shared/model/products';
+import { MINUTE_MS } from '../../shared/model/units';
+import { filterMatchups } from '../analysis/matchup-filters';
+import { matchPoints } from '../collocation/point-matchups';
+import { CLEAR_QUALITY } from '../fields/derivations/retrieval-fields';
+import type { Run } from '../fields/run';
+import { FAILED } from '../screening/evaluate';
+import { TESTED_SST } from '../screening/screen';
+import { mergeCaveats } from './caveats';
+
+/** An infrared sensor sees the cool skin (Koner & Harris 2016); a microwave one sees below it. */
+const INFRARED = { km: null, minutes: 30, skinOffset: -0.17 };
+const MICROWAVE = { km: 20, minutes: 240, skinOffset: 0 };
+/** Høyer et al. 2019, section 2.2. */
+const MOST_PER_DEGREE = 500;
+
+/** All that one granule adds, before any filter. It is plain JSON. */
+export interface MatchupPart extends Caveats {
+  limits: MatchupLimits;
+  candidates: Matchup[];
+  testNames: Record<string, string>;
+}
+
+function limitsOf({ granule }: Run, options: MatchupOptions): MatchupLimits {
+  const usual = granule.isMicrowave ? MICROWAVE : INFRARED;
+  return {
+    km: options.km ?? usual.km,
+    minutes: options.minutes ?? usual.minutes,
+    skinOffset: options.skinOffset ?? usual.skinOffset,
+    minQuality: options.minQuality ?? CLEAR_QUALITY,
+    sigmaFilter: options.sigmaFilter ?? true,
+    perDegree: options.perDegree ?? MOST_PER_DEGREE,
+  };
+}
+
+/** A departure or a glint at one pixel would cost a simulation of the whole swath. */
+function tabledFields(run: Run): Field[] {
+  return run.fields().filter(({ name }) => !/_(departure|glint)$/.test(name));
+}
+
+/** Each row holds `fields`, besides those that the filters need. */
+export function matchupPart(
+  run: Run,
+  options: MatchupOptions,
+  fields = tabledFields(run),
+): MatchupPart {
+  const { granule, scene } = run;
+  const { swath } = granule;
+  const limits = limitsOf(run, options);
+  const search = {
+    ...granule.located(),
+    span: validRange(swath.rowTimes),
+    km: limits.km,
+    windowMs: limits.minutes * MINUTE_MS,
+  };
+  const valueAt = (name: string, pixel: number): number =>
+    scene.has(name) ? scene.field(name).pixel(pixel).value : Number.NaN;
+
+  const candidates = granule.points.flatMap((series) => {
+    const platforms = series.platforms?.();
+    return matchPoints(series, search).map(({ record, pixel, distanceKm, offsetMs }): Matchup => {
+      const reported = (name: string): number =>
+        series.fields.get(name)?.values()[record] ?? Number.NaN;
+      const satelliteK = valueAt(TESTED_SST, pixel);
+      const own = {
+        file: basename(swath.path),
+        row: Math.floor(pixel / swath.cols),
+        col: pixel % swath.cols,
+        time: isoTime(timeAt(swath, pixel)),
+        distance_km: Number(distanceKm.toFixed(3)),
+        minutes: Number((offsetMs / MINUTE_MS).toFixed(2)),
+        platform: platforms?.[record] || null,
+        insitu_file: basename(series.path),
+        insitu_lat: jsonNumber(reported('lat')) as number,
+        insitu_lon: jsonNumber(reported('lon')) as number,
+        insitu_sst: jsonNumber(reported('sst')) as number,
+        insitu_quality: jsonNumber(reported('producer_quality')),
+        satellite_sst: jsonNumber(satelliteK),
+        difference: jsonNumber(
+          Number((satelliteK - reported('sst') - limits.skinOffset).toFixed(4)),
+        ),
+        quality: valueAt('quality', pixel),
+        sst_reference: jsonNumber(valueAt('sst_reference', pixel)),
+        failed: run
+          .testRuns()
+          .flatMap(({ test, outcomes }) => (outcomes.at(pixel) === FAILED ? test.id : []))
+          .join(' '),
+      };
+      const values = fields
+        .filter(({ name }) => !(name in own))
+        .map((field) => [field.name, jsonNumber(field.pixel(pixel).value)]);
+      return { ...own, ...Object.fromEntries(values) };
+    });
+  });
+  const ran = run.testRuns().filter(({ notRun }) => !notRun);
+  const caveats = run.caveats();
+  return {
+    limits,
+    candidates,
+    testNames: Object.fromEntries(ran.map(({ test }) => [test.id, test.name])),
+    ...caveats,
+    assumptions: [...caveats.assumptions, ...run.notesOn(fields.map(({ name }) => name))],
+  };
+}
+
+export function requirePoints({ granule }: Run): void {
+  if (granule.points.some(({ fields }) => fields.has('sst'))) return;
+  throw new FileError(
+    granule.swath.path,
+    'there is no in situ SST to match it with. Give a file of buoys, ships or drifters as well',
+  );
+}
+
+export function mergeMatchupParts(parts: MatchupPart[]): MatchupResult {
+  const [{ limits }] = parts;
+  const candidates = parts.flatMap((part) => part.candidates);
+  const filtered = filterMatchups(
+    candidates,
+    limits,
+    Object.assign({}, ...parts.map(({ testNames }) => testNames)),
+  );
+  const { synthetic, assumptions, warnings } = mergeCaveats(parts);
+  if (candidates.length === 0)
+    warnings.push('No in situ SST lies near a pixel in both place and time.');
+  else if (filtered.overall.count === 0)
+    warnings.push(`The filters removed all ${candidates.length} matchups.`);
+  if (limits.sigmaFilter && filtered.matchups.some(({ sst_reference }) => sst_reference === null))
+    assumptions.push('A matchup without a reference SST is not put through the 3σ filter.');
+  if (limits.skinOffset)
+    assumptions.push(
+      `The sea's skin is taken to be ${formatSigned(limits.skinOffset, 2)} K from the in situ SST.`,
+    );
+  return { limits, ...filtered, synthetic, assumptions, warnings };
+}

@@ -1,0 +1,226 @@
+/** Everything about one pixel. */
+
+import type {
+  BandReading,
+  Probe,
+  RetrievalExplanation,
+  TestResult,
+} from '../../shared/api/session';
+import { FileError } from '../../shared/model/errors';
+import {
+  counted,
+  formatPosition,
+  inSentence,
+  isoTime,
+  jsonNumber,
+  shortestFloat32,
+} from '../../shared/model/format';
+import { type Field, flagHolds, isBand, timeAt } from '../../shared/model/products';
+import { whyNotRetrieved } from '../fields/derivations/retrieval-fields';
+import type { Granule } from '../fields/granule';
+import type { Run } from '../fields/run';
+import { SUNSET_DEG } from '../physics/sun';
+import { FIRST_GUESS } from '../retrieval/retrieval';
+import { explainTest } from '../screening/explain';
+import { PRODUCER_LEVELS } from '../screening/quality';
+import { TESTED_SST } from '../screening/screen';
+import { lidarAt, type Overpass } from './overpass';
+
+const NEIGHBOURHOOD_FIELDS = [
+  'bt11',
+  'bt12',
+  'bt37',
+  'bt39',
+  'bt40',
+  'tb06v',
+  'tb10v',
+  'sst_retrieved',
+  'sst',
+  'quality',
+];
+const OFFSETS = [-1, 0, 1];
+
+/** The pixel whose centre is nearest to a place on the swath. */
+export function pixelNear(
+  granule: Granule,
+  lat: number,
+  lon: number,
+): { row: number; col: number } {
+  const { path, cols } = granule.swath;
+  const nearest = granule.index().nearest(lat, lon);
+  if (!nearest) throw new FileError(path, 'none of its pixels has a position');
+  if (!granule.index().covers(nearest)) {
+    throw new FileError(
+      path,
+      `${formatPosition(lat, lon)} is outside the swath: the nearest pixel is ${Math.round(nearest.distanceKm)} km away`,
+    );
+  }
+  return { row: Math.floor(nearest.index / cols), col: nearest.index % cols };
+}
+
+function readBand(field: Field, index: number): BandReading {
+  const { value, stored, radiance, missing } = field.pixel(index);
+  return {
+    name: field.name,
+    band: field.nativeName ?? field.name,
+    wavelength_um: field.wavelengthUm ?? null,
+    frequency_ghz: field.frequencyGHz ?? null,
+    count: jsonNumber(stored),
+    radiance: jsonNumber(radiance),
+    temperature: jsonNumber(value),
+    missing,
+  };
+}
+
+function readFlags(field: Field, index: number): Probe['producer_flags'][number] {
+  const { name, label, flags = [] } = field;
+  const { stored, missing } = field.pixel(index);
+  if (missing || stored === undefined) return { name, label, stored: null, meanings: [] };
+  const meanings = flags.filter((flag) => flagHolds(flag, stored)).map(({ meaning }) => meaning);
+  return { name, label, stored, meanings };
+}
+
+/** Each field's value at one index, the reason for each gap, and flags in words. */
+export function readValues(
+  fields: Field[],
+  index: number,
+): Pick<Probe, 'values' | 'missing' | 'producer_flags'> {
+  const values: Probe['values'] = {};
+  const missing: Probe['missing'] = {};
+  for (const field of fields) {
+    const pixel = field.pixel(index);
+    values[field.name] =
+      field.flags && !pixel.missing ? (pixel.stored ?? null) : jsonNumber(pixel.value);
+    if (pixel.missing) missing[field.name] = pixel.missing;
+  }
+  const producer_flags = fields
+    .filter(({ flags }) => flags)
+    .map((field) => readFlags(field, index));
+  return { values, missing, producer_flags };
+}
+
+function neighbourhood({ scene }: Run, row: number, col: number): Probe['neighbourhood'] {
+  const valueAt = (name: string, nearRow: number, nearCol: number): number | null => {
+    const inside = nearRow >= 0 && nearRow < scene.rows && nearCol >= 0 && nearCol < scene.cols;
+    return inside
+      ? jsonNumber(scene.field(name).pixel(nearRow * scene.cols + nearCol).value)
+      : null;
+  };
+  return Object.fromEntries(
+    NEIGHBOURHOOD_FIELDS.filter((name) => scene.has(name)).map((name) => [
+      name,
+      OFFSETS.map((down) => OFFSETS.map((across) => valueAt(name, row + down, col + across))),
+    ]),
+  );
+}
+
+function explainRetrieval(
+  { scene, resolved: { retrieval } }: Run,
+  index: number,
+): RetrievalExplanation | null {
+  if (!retrieval) return null;
+  const { value, missing } = scene.field('sst_retrieved').pixel(index);
+  const guessed = !missing && retrieval.needs.includes(FIRST_GUESS);
+  return {
+    id: retrieval.id,
+    name: retrieval.name,
+    citation: retrieval.citation,
+    sst: jsonNumber(value),
+    missing,
+    ...(guessed && {
+      first_guess: jsonNumber(scene.values(FIRST_GUESS)[index]),
+      first_guess_assumed:
+        !scene.has('sst_reference') || Number.isNaN(scene.values('sst_reference')[index]),
+    }),
+    terms: missing ? [] : retrieval.explain(scene, index),
+    notes: retrieval.notes,
+  };
+}
+
+/** This sensor's algorithms and the physical ones, each worked out for this pixel alone. */
+function sideBySide({ scene, resolved }: Run, index: number): Probe['retrievals'] {
+  const applicable = resolved.available.filter(
+    (one) => one === resolved.retrieval || !one.sensor || one.sensor === scene.sensor,
+  );
+  return applicable.map((retrieval) => {
+    const sst = retrieval
+      .explain(scene, index)
+      .reduce((sum, { contribution }) => sum + contribution, 0);
+    const isSunlit =
+      ['triple-window', '4 µm'].includes(retrieval.family) &&
+      scene.field('solar_zenith').pixel(index).value < SUNSET_DEG;
+    return {
+      id: retrieval.id,
+      name: retrieval.name,
+      sst: jsonNumber(sst),
+      missing: Number.isNaN(sst) ? whyNotRetrieved(scene, retrieval, index) : undefined,
+      caution: isSunlit ? 'night only' : undefined,
+    };
+  });
+}
+
+/** The producer's field that gives this pixel a level, if any does. */
+function levelSource({ scene }: Run, index: number): string | undefined {
+  return PRODUCER_LEVELS.find((name) => scene.has(name) && !scene.whyMissing(name, index));
+}
+
+function qualityReason(run: Run, tests: TestResult[], index: number): string {
+  const { scene } = run;
+  if (!scene.has(TESTED_SST))
+    return 'There is no SST: the file has none, and lacks the bands to retrieve one.';
+  const missing = scene.whyMissing(TESTED_SST, index);
+  if (missing) return `There is no SST here: ${missing}.`;
+  if (tests.length === 0) {
+    const source = levelSource(run, index);
+    return source
+      ? `Not screened here; this is the ${scene.label(source)}.`
+      : 'Not screened, here or by the producer.';
+  }
+  const failed = tests.filter(({ outcome }) => outcome === 'failed');
+
+  const gaps = tests.filter(({ outcome, applies }) => outcome === 'not-run' && applies).length;
+  const verdict = failed.length
+    ? `Failed ${failed.map(({ name, effect }) => `${inSentence(name)} (${effect})`).join('; ')}.`
+    : 'Passed every test that ran.';
+  return gaps ? `${verdict} ${counted(gaps, 'test')} could not run.` : verdict;
+}
+
+export function probePixel(run: Run, overpasses: Overpass[], row: number, col: number): Probe {
+  const { swath } = run.granule;
+  if (row < 0 || row >= swath.rows || col < 0 || col >= swath.cols) {
+    throw new FileError(
+      swath.path,
+      `row ${row}, column ${col} is outside the swath, whose rows are 0 to ${swath.rows - 1} and columns 0 to ${swath.cols - 1}`,
+    );
+  }
+  const index = row * swath.cols + col;
+  const fields = run.mainFields();
+  const { tests: declared, recipe } = run.resolved;
+  const tests = declared.map((test) => explainTest(run.scene, test, recipe.thresholds, index));
+  const { scans } = swath;
+  const spectrum = swath.spectrum?.(index);
+  return {
+    row,
+    col,
+    time: isoTime(timeAt(swath, index)),
+    scan: scans ? Math.floor((row + scans.rowsCut) / scans.rowsPerScan) + 1 : null,
+    detector: scans ? ((row + scans.rowsCut) % scans.rowsPerScan) + 1 : null,
+    ...readValues(fields, index),
+    bands: fields.filter(isBand).map((field) => readBand(field, index)),
+    spectrum: spectrum
+      ? {
+          wavenumber: Array.from(spectrum.wavenumbersPerCm, shortestFloat32),
+          temperature: Array.from(spectrum.temperaturesK, jsonNumber),
+        }
+      : null,
+    neighbourhood: neighbourhood(run, row, col),
+    tests,
+    screened: tests.length > 0 || levelSource(run, index) !== undefined,
+    quality_reason: qualityReason(run, tests, index),
+    retrieval: explainRetrieval(run, index),
+    retrievals: sideBySide(run, index),
+    simulation: run.scene.clearSky?.assumptions ?? [],
+    ...lidarAt(overpasses, run, index),
+    ...run.caveats(),
+  };
+}

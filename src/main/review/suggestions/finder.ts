@@ -1,0 +1,24 @@
+import { median } from 'd3-array';
+import type { Suggestion } from '../../../shared/api/shapes';
+import { CLEAR_QUALITY } from '../../fields/derivations/retrieval-fields';
+import type { Run } from '../../fields/run';
+
+export interface Finder {
+  label: string;
+  /** A string says what the search lacks. */
+  find(run: Run): Omit<Suggestion, 'id' | 'label'>[] | string;
+}
+
+const SAMPLES = 50_000;
+
+/** A field with no value where the screen rejects the pixel. */
+export function whereClear({ scene }: Run, values: Float32Array): Float32Array {
+  const quality = scene.values('quality');
+  return values.map((value, index) => (quality[index] >= CLEAR_QUALITY ? value : Number.NaN));
+}
+
+/** The median, of an even sample. */
+export function usualValue(values: Float32Array): number {
+  const stride = Math.floor(values.length / SAMPLES) | 1;
+  return median(values.filter((_, index) => index % stride === 0)) ?? Number.NaN;
+}

@@ -1,9 +1,0 @@
-import type { Caveats } from './api';
-
-export function caveatLines({ synthetic, warnings, assumptions }: Caveats): string[] {
-  return [
-    ...(synthetic ? ['SYNTHETIC data, not measurements.'] : []),
-    ...warnings.map((warning) => `Warning: ${warning}`),
-    ...assumptions.map((assumption) => `Assumed: ${assumption}`),
-  ];
-}

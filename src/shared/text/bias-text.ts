@@ -1,0 +1,71 @@
+/** A bias table in words, for the window, the figures and the terminal alike. */
+
+import type { BiasTable, Bin, Statistics } from '../api/bias';
+import { isExpression } from '../model/expressions';
+import {
+  formatCount,
+  formatNumber,
+  formatSigned,
+  formatTime,
+  inSentence,
+  withUnits,
+} from '../model/format';
+
+export function differenceLabel({ field, reference }: BiasTable): string {
+  if (reference.name === 'zero') return field.label;
+  return `${field.label} − ${inSentence(reference.label)}`;
+}
+
+export function sampleName({ reference }: BiasTable): string {
+  return reference.name === 'insitu_sst' ? 'matchups' : 'pixels';
+}
+
+export function describeSelection({ min_quality, where }: BiasTable): string {
+  const limits = where.flatMap(({ field, label, min, max }) =>
+    isExpression(field) && min === 1 && max === 1
+      ? label
+      : [
+          ...(min === undefined ? [] : [`${inSentence(label)} ≥ ${formatNumber(min)}`]),
+          ...(max === undefined ? [] : [`${inSentence(label)} ≤ ${formatNumber(max)}`]),
+        ],
+  );
+  return [`quality ≥ ${min_quality}`, ...limits].join(', ');
+}
+
+export function describeOverall(table: BiasTable): string {
+  const { overall, field } = table;
+  const signed = (value: number | null): string => withUnits(formatSigned(value, 3), field.units);
+  const plain = (value: number | null): string => withUnits(formatNumber(value, 3), field.units);
+  return (
+    `${formatCount(overall.count)} ${sampleName(table)} of ${describeSelection(table)}: mean ${signed(overall.mean)}, ` +
+    `sd ${plain(overall.std)}, median ${signed(overall.median)}, robust sd ${plain(overall.rsd)}`
+  );
+}
+
+export function binName({ from, to, start }: Bin): string {
+  return start ? `from ${formatTime(start)}` : `${formatNumber(from)} to ${formatNumber(to)}`;
+}
+
+/** A bin with too few samples gives only its count. */
+export function binTable(table: BiasTable): string[][] {
+  const cells = ({ count, mean, std, median, rsd }: Statistics, enough = true): string[] => [
+    formatCount(count),
+    ...[mean, std, median, rsd].map((value) => formatNumber(enough ? value : null, 3)),
+  ];
+  const rows = (
+    { bins, overall }: Pick<BiasTable, 'bins' | 'overall'>,
+    prefix: string,
+  ): string[][] => [
+    ...bins.map((bin) => [
+      prefix + binName(bin),
+      ...cells(bin, bin.enough),
+      formatNumber(100 * bin.cumulative, 1),
+    ]),
+    [`${prefix}all`, ...cells(overall), ''],
+  ];
+  return [
+    [table.by.name, 'count', 'mean', 'std', 'median', 'rsd', 'cumulative (%)'],
+    ...rows(table, ''),
+    ...table.groups.flatMap((group) => rows(group, `${group.label}: `)),
+  ];
+}

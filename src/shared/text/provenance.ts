@@ -1,0 +1,26 @@
+import type { Provenance } from '../api/session';
+import type { RecipeChoices } from '../model/recipe';
+
+export function describeRecipe({
+  screen,
+  retrieval,
+  thresholds,
+  settings,
+  coefficients,
+}: RecipeChoices): string {
+  const changed = Object.entries({ ...thresholds, ...settings }).map(
+    ([key, value]) => `, ${key} = ${value}`,
+  );
+  return `Screen ${screen}, retrieval ${retrieval ?? 'none'}${coefficients ? ', refitted' : ''}${changed.join('')}`;
+}
+
+/** One line for the caption of a figure. */
+export function describeProvenance({ inputs = [], recipe, version }: Partial<Provenance>): string {
+  const parts = [inputs[0]?.name, recipe && describeRecipe(recipe), `Swathscope ${version}`];
+  return `${parts.filter(Boolean).join('. ')}.`;
+}
+
+/** Breaks captions into lines that fit a figure 960 pixels wide. */
+export function wrapCaptions(captions: string[]): string[] {
+  return captions.flatMap((caption) => caption.match(/\S.{0,155}(?=\s|$)|\S+/g) ?? []);
+}
