@@ -17,7 +17,7 @@ export default defineConfig({
           desktop: 'src/main/desktop/main.ts',
           cli: 'src/main/cli/main.ts',
           worker: 'src/main/workers/engine.ts',
-          helper: 'src/main/containers/background/helper.ts',
+          'pool-thread': 'src/main/workers/pool-thread.ts',
         },
         // Chunks lie beside the entries, so that `import.meta.url` means one folder in all.
         output: {

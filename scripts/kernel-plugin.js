@@ -8,7 +8,8 @@ const OPTIONS = [
   'stub',
   '--noAssert',
   '--initialMemory',
-  '128',
+  // In pages of 64 kB. Only those that are used take memory.
+  '2048',
   '--use',
   'abort=',
 ];

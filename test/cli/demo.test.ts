@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { mean } from 'd3-array';
 import { beforeAll, expect, test } from 'vitest';
-import { biasTable } from '../../src/main/questions/bias';
+import { biasTable } from '../../src/main/questions/bias/table';
 import { matchupPart, mergeMatchupParts } from '../../src/main/questions/matchups';
 import { Session } from '../../src/main/questions/session';
 import { BIAS_PRESETS } from '../../src/shared/api/bias-presets';

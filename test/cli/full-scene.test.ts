@@ -73,7 +73,10 @@ describe.skipIf(!hasShared || !PYTHON)('a full scene', () => {
       bt12: 32,
     })) {
       const expected = truth(`bt${band}`);
-      const [values, counts] = [scene.values(name), scene.field(name).stored()];
+      const [values, counts] = [
+        scene.values(name),
+        scene.gather(Float32Array, ({ window }) => scene.field(name).image.stored(window)),
+      ];
       const byCount = new Map();
       values.forEach((value, index) => void byCount.set(counts[index], value));
       // The step is the temperature between neighbouring counts; the slack is 32-bit rounding.

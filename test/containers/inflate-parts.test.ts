@@ -1,9 +1,9 @@
-/** The helper's inflation against zlib's own `inflateSync`. */
+/** Inflation in parts against zlib's own `inflateSync`. */
 import { deflateSync, inflateSync } from 'node:zlib';
 import { range } from 'd3-array';
 import { randomLcg } from 'd3-random';
 import { expect, test } from 'vitest';
-import { inflateParts } from '../../src/main/containers/background/inflate-parts';
+import { inflateParts } from '../../src/main/containers/chunks/inflate-parts';
 
 const random = randomLcg(0.3);
 const noise = (length) => Buffer.from(range(length).map(() => 8 * random() ** 9));

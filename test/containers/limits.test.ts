@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { parseOdl } from '../../src/main/containers/odl';
 import { openContainer } from '../../src/main/containers/open';
-import { openProduct } from '../../src/main/inputs/open-inputs';
+import { openProduct } from '../../src/main/inputs/open-product';
 import { fixture, PYTHON, python, saved } from '../support/samples';
 
 test('a gzip bomb', async () => {

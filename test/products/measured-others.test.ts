@@ -1,7 +1,7 @@
 /** Expected figures were read from the same files with h5py, pyhdf, netCDF4-python and numpy. */
 import { describe, expect, test } from 'vitest';
 import { sampleGrid } from '../../src/main/collocation/sample-grid';
-import { openProduct } from '../../src/main/inputs/open-inputs';
+import { openProduct } from '../../src/main/inputs/open-product';
 import { describeSubject } from '../../src/main/questions/info';
 import { Session } from '../../src/main/questions/session';
 import { hasShared, SAMPLES, sample } from '../support/samples';

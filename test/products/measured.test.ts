@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { coastlineLandMask } from '../../src/main/collocation/land-mask';
 import { sunDirection, zenithDeg } from '../../src/main/physics/sun';
-import { biasTable } from '../../src/main/questions/bias';
+import { biasTable } from '../../src/main/questions/bias/table';
 import { describeSubject } from '../../src/main/questions/info';
 import { Session } from '../../src/main/questions/session';
 import { vectorAt } from '../../src/shared/model/sphere';

@@ -2,7 +2,7 @@
 
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { openProduct } from '../../src/main/inputs/open-inputs';
+import { openProduct } from '../../src/main/inputs/open-product';
 import { probeRecord } from '../../src/main/questions/probe-record';
 import { near, openFixtures } from '../support/products';
 import { saved } from '../support/samples';

@@ -18,9 +18,9 @@ import {
   clearSplitK,
   MODEL,
 } from '../../src/main/physics/infrared/trained';
+import { sstAt } from '../../src/main/retrieval/equation';
 import { Solution, solveMtls, solveOem } from '../../src/main/retrieval/inversion';
 import { oemPrecision } from '../../src/main/retrieval/physical';
-import { evaluator } from '../../src/main/retrieval/regression';
 import { RETRIEVALS } from '../../src/main/retrieval/retrievals';
 import { memoryGranule, runOn } from '../support/memory-swath';
 import { infraredTable } from '../support/reference-tables';
@@ -228,8 +228,7 @@ describe.skipIf(!hasShared)('against CRTM', () => {
         for (const id of ['modis-nlsst', 'modis-sst4'])
           record(
             id,
-            evaluator(formOf(id))({ ...seen, slant: secant - 1, firstGuessC: sstK - 273.15 }) -
-              truth.sstK,
+            sstAt(formOf(id), { ...seen, slant: secant - 1, first_guess: sstK }) - truth.sstK,
           );
         const profiles = {
           profile: {

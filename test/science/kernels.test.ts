@@ -1,17 +1,25 @@
 /** The WebAssembly loops against plain ones, at sizes that cross their strips and vectors. */
 import { randomLcg } from 'd3-random';
 import { expect, test } from 'vitest';
-import { binValues, summarise } from '../../src/main/analysis/statistics';
+import { binValues } from '../../src/main/analysis/bins';
+import { summarise } from '../../src/main/analysis/statistics';
 import { sampleGrid } from '../../src/main/collocation/sample-grid';
-import { openProduct } from '../../src/main/inputs/open-inputs';
-import { anyHasBits, extentOf, subtractInto } from '../../src/main/kernels/arrays';
-import { expand, tabulate } from '../../src/main/kernels/coded';
+import { openProduct } from '../../src/main/inputs/open-product';
+import { anyHasBits, extentOf } from '../../src/main/kernels/arrays';
 import { signedAngles } from '../../src/main/kernels/equations';
-import { Outcomes } from '../../src/main/kernels/outcomes';
-import { judgeAll, rowStrips, windowRange } from '../../src/main/kernels/screening';
-import { storedField, withoutPixels } from '../../src/main/products/stored-field';
+import {
+  countOutcomes,
+  judge,
+  packOutcomes,
+  unpackOutcomes,
+} from '../../src/main/kernels/screening';
+import { unitVectors, zenithAngles } from '../../src/main/kernels/sphere';
+import { lookUp } from '../../src/main/kernels/tables';
+import { storedImage, withoutPixels } from '../../src/main/products/image-field';
+import { field, range } from '../../src/main/screening/quantities';
 import { cached, setCacheBudget, trimCache } from '../../src/shared/model/cache';
-import { compactValues, resampledField } from '../../src/shared/model/fields';
+import { resampledField } from '../../src/shared/model/fields';
+import { memoryGranule } from '../support/memory-swath';
 import { writeL4 } from '../support/write-scenes';
 
 const random = randomLcg(0.9);
@@ -25,6 +33,7 @@ test.each([
   [40, 1001, 3],
   [23, 3001, 5],
   [2, 40_001, 3],
+  [3, 70_001, 5],
 ])('the range of a window over %i × %i pixels, %i wide', (rows, cols, size) => {
   const entries = Uint16Array.from(noise(rows * cols), (value) => 6553 * value);
   const decode = (entry) => (entry % 5 < 3 ? Number.NaN : entry / 7);
@@ -41,84 +50,52 @@ test.each([
       ? Number.NaN
       : Math.fround(Math.max(...near) - Math.min(...near));
   };
-  const [fromFloats, fromCodes] = [values, tabulate(entries, decode)].map((source) => {
-    const result = new Float32Array(rows * cols);
-    for (const [from, to] of rowStrips(rows, cols))
-      windowRange(result.subarray(from * cols, to * cols), source, from, { cols, size });
-    return result;
-  });
-  expect(mismatches(fromFloats, plain)).toBe(0);
-  expect(mismatches(fromCodes, (index) => fromFloats[index])).toBe(0);
+  const { scene } = memoryGranule({ bt11: (row, col) => values[row * cols + col] }, { rows, cols });
+  const ranges = scene.gather(Float32Array, range('', field('bt11'), size).values);
+  expect(mismatches(ranges, plain)).toBe(0);
 });
 
 test('a bound between two floats passes the same values as in double precision', () => {
   const values = Float32Array.of(0.1, 0.7, 0.5, Number.NaN, -0.1, 9);
-  const [outcomes, counts] = [new Uint8Array(6), [0, 0, 0, 0]];
+  const outcomes = new Uint8Array(6);
   // As floats, 0.1 is a little more and 0.7 a little less.
-  judgeAll(
-    outcomes,
-    [{ values, masks: [Uint8Array.of(1, 1, 1, 1, 1, 0)], min: -0.1, max: 0.1, ifMissing: 2 }],
-    counts,
-  );
-  expect([...outcomes, ...counts]).toEqual([3, 3, 3, 2, 3, 0, 1, 0, 1, 4]);
+  judge(outcomes, values, { min: -0.1, max: 0.1, ifMissing: 2 }, Uint8Array.of(1, 1, 1, 1, 1, 0));
+  expect([...outcomes, ...countOutcomes(outcomes)]).toEqual([3, 3, 3, 2, 3, 0, 1, 0, 1, 4]);
 });
 
-test.each([
-  [1, 1],
-  [71, 1001],
-  [5, 40_001],
-])('outcomes of %i × %i pixels come back as they were packed', (rows, cols) => {
-  const plain = Uint8Array.from(noise(rows * cols), (value) => 0.4 * value);
-  const outcomes = new Outcomes(plain.length);
-  for (const [from, to] of rowStrips(rows, cols))
-    outcomes.set(plain.subarray(from * cols, to * cols), from * cols);
-  expect(mismatches(plain, (index) => outcomes.at(index))).toBe(0);
-  expect(mismatches(outcomes.where(3), (index) => Number(plain[index] === 3))).toBe(0);
+test.each([1, 63, 64, 65_065])('%i outcomes come back as they were packed', (pixels) => {
+  const plain = Uint8Array.from(noise(pixels), (value) => 0.4 * value);
+  expect(unpackOutcomes(packOutcomes(plain), pixels)).toEqual(plain);
 });
 
 test('more tables than the workspace holds at once each give their own values', () => {
   const entries = Uint16Array.of(1, 2, 3, 4, 65_535);
-  const tables = Array.from({ length: 20 }, (_, at) => tabulate(entries, (entry) => at * entry));
-  const difference = new Float32Array(5);
-  for (const [at, first] of tables.entries()) {
-    for (const [other, second] of tables.entries()) {
-      subtractInto(difference, first, second, 0);
-      expect([...difference]).toEqual([...entries].map((entry) => (at - other) * entry));
-    }
-  }
+  const tables = Array.from({ length: 60 }, (_, at) =>
+    new Float32Array(2 ** 16).map((_, entry) => at * entry),
+  );
+  for (const [at, table] of [...tables.entries(), ...tables.entries()])
+    expect([...lookUp(entries, table)]).toEqual([...entries].map((entry) => at * entry));
 });
 
-test('a field that is made from a packed one never gives kernels the values of that one', () => {
+test('a field that is made from a packed one never gives the values of that one', () => {
   const stored = Int16Array.from(noise(70_003), (value) => 6553 * value - 32_768);
-  const field = storedField({ name: 'a' }, () => stored, { decode: (count) => count / 4 });
+  const read = ({ row, rows }) => stored.subarray(row, row + rows);
+  const size = { rows: stored.length, cols: 1 };
+  const packed = storedImage({ name: 'a' }, size, read, { decode: (count) => count / 4 });
   const isOdd = (index) => index % 2 === 1;
+  const oddIn = (window) => (at) => isOdd(window.row + at);
   const cases = [
-    [field, (index) => stored[index] / 4],
-    [withoutPixels(field, 'none', () => undefined), (index) => stored[index] / 4],
-    [withoutPixels(field, 'odd', () => isOdd), (index) => (isOdd(index) ? NaN : stored[index] / 4)],
-    [resampledField(field, stored.length, () => 8), () => stored[8] / 4],
+    [packed, (index) => stored[index] / 4],
+    [withoutPixels(packed, 'none', () => undefined), (index) => stored[index] / 4],
+    [withoutPixels(packed, 'odd', oddIn), (index) => (isOdd(index) ? NaN : stored[index] / 4)],
+    [resampledField(packed, stored.length, () => 8), () => stored[8] / 4],
   ];
-  expect(compactValues(field)).not.toBeInstanceOf(Float32Array);
-  for (const [made, plain] of cases) expect(mismatches(expand(compactValues(made)), plain)).toBe(0);
+  for (const [made, plain] of cases) expect(mismatches(made.values(), plain)).toBe(0);
 });
 
-test('tables, extents and angles', () => {
-  const entries = Uint16Array.from(noise(70_003), (value) => 6553 * value);
-  expect(
-    mismatches(expand(tabulate(entries, Math.sqrt)), (index) =>
-      Math.fround(Math.sqrt(entries[index])),
-    ),
-  ).toBe(0);
-  expect(extentOf(Float32Array.of(5, 6, 7, 8, -1))).toEqual({
-    least: -1,
-    greatest: 8,
-    hasGaps: false,
-  });
-  expect(extentOf(Float32Array.of(Number.NaN))).toEqual({
-    least: Number.NaN,
-    greatest: Number.NaN,
-    hasGaps: true,
-  });
+test('extents and angles', () => {
+  expect(extentOf(Float32Array.of(5, 6, 7, 8, -1))).toEqual({ least: -1, greatest: 8, gaps: 0 });
+  expect(extentOf(Float32Array.of(NaN))).toEqual({ least: NaN, greatest: NaN, gaps: 1 });
   const zeniths = noise(70 * 1001, 0.1).map((value) => 7 * value);
   const plain = (index) =>
     ((index % 1001 < 400 ? -180 : 180) / Math.PI) *
@@ -126,6 +103,22 @@ test('tables, extents and angles', () => {
   expect(
     mismatches(signedAngles(zeniths, 0.9, 1001, 400), (index) => Math.fround(plain(index))),
   ).toBe(0);
+});
+
+test("places and zenith angles are those of JavaScript's own trigonometry", () => {
+  const lat = noise(3001, 0.01).map((value) => 18 * value - 90);
+  const lon = noise(3001, 0.01).map((value) => 36 * value - 180);
+  const radians = Math.PI / 180;
+  const plain = Array.from(lat, (deg, at) => {
+    const level = Math.cos(deg * radians);
+    const east = lon[at] * radians;
+    return [level * Math.cos(east), level * Math.sin(east), Math.sin(deg * radians) + 0 * east];
+  });
+  const close = (value, digits) => (Number.isNaN(value) ? value : expect.closeTo(value, digits));
+  expect([...unitVectors(lat, lon)]).toEqual(plain.flat().map((value) => close(value, 7)));
+  expect([...zenithAngles(lat, lon, [[0.6, 0, 0.8]])]).toEqual(
+    plain.map(([x, , z]) => close(Math.acos(0.6 * x + 0.8 * z) / radians, 3)),
+  );
 });
 
 test.each([

@@ -1,9 +1,11 @@
 /** Each case is a row of OBPG's flag table; GHRSST quality is 5 minus OBPG's level. */
+
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fresnelReflectance, glintCoefficient } from '../../src/main/physics/glint';
 import { probePixel } from '../../src/main/questions/probe';
 import { FAILED, PASSED } from '../../src/main/screening/evaluate';
+import { planStore } from '../../src/main/threads/store';
 import { memoryGranule, runOn } from '../support/memory-swath';
 
 /** NLSST gives 299.1 K here, and SST4 299.2 K. */
@@ -159,13 +161,23 @@ test('what cannot run is never shown as passed', () => {
   expect(assumptions.join()).toMatch(/not run:.*Cloud decision tree/);
 });
 
-test('a changed threshold reruns only its own test', () => {
+test.each([
+  ['HISENZ.max', 40, ['HISENZ']],
+  // These tests apply only outside glint.
+  ['GLINT.max', 0.1, ['BTRANGE', 'REDNONUNIF', 'GLINT', 'REDBRIGHT']],
+])('a changed %s reruns only the tests that follow it', (key, value, expected) => {
+  planStore(false);
   const granule = memoryGranule(NIGHT);
-  const before = runOn(granule).testRuns();
-  const after = runOn(granule, { thresholds: { 'HISENZ.max': 40 } }).testRuns();
-  expect(
-    after.filter((run, at) => run.counts !== before[at].counts).map(({ test }) => test.id),
-  ).toEqual(['HISENZ']);
+  runOn(granule).testRuns();
+  const changed = runOn(granule, { thresholds: { [key]: value } });
+  const rerun = [];
+  for (const one of changed.resolved.tests) {
+    const { unavailable } = one;
+    // A test's declaration is looked at only if it is run.
+    Object.defineProperty(one, 'unavailable', { get: () => rerun.push(one.id) && unavailable });
+  }
+  changed.scene.sweep((scene) => changed.screening.judge(scene));
+  expect(rerun).toEqual(expected);
 });
 
 test('the inspector and the bulk run agree on any pixel', () => {
@@ -182,13 +194,13 @@ test('the inspector and the bulk run agree on any pixel', () => {
       (row, col) => DAY[name] + noise[(row * 7 + col + 13 * at) % 97] / 100,
     ]);
     const run = runOn(memoryGranule({ ...DAY, solar_zenith, ...Object.fromEntries(noisy) }));
+    const outcomes = run.resolved.tests.map((one) =>
+      run.scene.gather(Uint8Array, (scene) => run.screening.judgeOne(scene, one).outcomes()),
+    );
     for (let index = 0; index < 49; index += 3) {
-      const bulk = run
-        .testRuns()
-        .map(
-          ({ outcomes }) =>
-            ({ [PASSED]: 'passed', [FAILED]: 'failed' })[outcomes.at(index)] ?? 'not-run',
-        );
+      const bulk = outcomes.map(
+        (all) => ({ [PASSED]: 'passed', [FAILED]: 'failed' })[all[index]] ?? 'not-run',
+      );
       expect(
         probePixel(run, [], Math.floor(index / 7), index % 7).tests.map(({ outcome }) => outcome),
       ).toEqual(bulk);

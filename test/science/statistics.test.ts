@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { binEdge, binValues, summarise } from '../../src/main/analysis/statistics';
+import { binEdge, binValues } from '../../src/main/analysis/bins';
+import { summarise } from '../../src/main/analysis/statistics';
 
 test("statistics equal numpy's mean, std(ddof=1) and percentile", () => {
   expect(summarise(Float32Array.of(9, 1, 4, -2, 0.5, 3))).toEqual({

@@ -37,5 +37,7 @@ export function memoryGranule(
 }
 
 export function runOn(granule, recipe = {}) {
-  return new Run(granule, recipe, { synthetic: true, warnings: [], assumptions: [] });
+  return new Run(granule, recipe, {
+    caveats: () => ({ synthetic: true, warnings: [], assumptions: [] }),
+  });
 }

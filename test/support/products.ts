@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { openProduct } from '../../src/main/inputs/open-inputs';
+import { openProduct } from '../../src/main/inputs/open-product';
 import { Session } from '../../src/main/questions/session';
 import { isoTime } from '../../src/shared/model/format';
 import { fixture } from './samples';

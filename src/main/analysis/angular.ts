@@ -8,7 +8,8 @@ import {
   cloudEffectK,
   tallestAspect,
 } from '../../shared/model/broken-cloud';
-import { binEdge, binValues, summarise } from './statistics';
+import { binEdge, binValues } from './bins';
+import { summarise } from './statistics';
 
 const TALLEST = 4;
 const ASPECT_STEP = 0.01;

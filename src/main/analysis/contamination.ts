@@ -15,6 +15,7 @@ import {
   type Skill,
 } from '../../shared/api/contamination';
 import type { Caveats } from '../../shared/api/session';
+import { binEdge } from './bins';
 import {
   type Bins,
   classCounts,
@@ -26,7 +27,6 @@ import {
   type TestSums,
   WHOLE_SCREEN,
 } from './lidar-tally';
-import { binEdge } from './statistics';
 import { addSums } from './sums';
 
 const LEVELS = range(5, -1, -1);

@@ -1,8 +1,8 @@
 /** A histogram of differences, and their density against the variable that they are binned by. */
 import { rollups, sum, tickStep } from 'd3-array';
 import type { Distribution } from '../../shared/api/bias';
+import { binEdge } from './bins';
 import { CELL_WIDTH, cellsOf, rankedValues, type Spread } from './spread';
-import { binEdge } from './statistics';
 
 const BARS = 60;
 /** The share that is left out at each end, so that a few wild values do not squeeze the rest. */

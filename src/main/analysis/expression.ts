@@ -12,11 +12,11 @@ jsep.addUnaryOp('not');
 export interface Term {
   isCondition: boolean;
   units: string;
-  /** Decodes the fields that it needs, and returns its value at any pixel. */
-  load(): (index: number) => number;
+  /** Reads the fields that it needs, and returns its value at any of their pixels. */
+  load(read: (field: string) => Float32Array): (index: number) => number;
 }
 
-export type FieldFinder = (name: string) => { units: string; values(): Float32Array } | undefined;
+export type FieldFinder = (name: string) => { units: string } | undefined;
 type Operation = (a: number, b: number) => number;
 
 const ARITHMETIC: Record<string, Operation> = {
@@ -71,8 +71,8 @@ function applied(name: string, operation: Operation, terms: Term[], isCondition:
     isCondition,
     // Anything less certain, such as kelvin minus a number, has none.
     units: KEEP_UNITS.includes(name) && terms.every((term) => term.units === units) ? units : '',
-    load() {
-      const [first, second = () => 0] = terms.map((term) => term.load());
+    load(read) {
+      const [first, second = () => 0] = terms.map((term) => term.load(read));
       return (index) => operation(first(index), second(index));
     },
   };
@@ -102,8 +102,8 @@ class Compiler {
   private field(name: string, at: number): Term {
     const field = this.find(name);
     if (!field) throw errorAt(this.text, at, `there is no field "${name}"`);
-    const load: Term['load'] = () => {
-      const values = field.values();
+    const load: Term['load'] = (read) => {
+      const values = read(name);
       return (index) => values[index];
     };
     return { isCondition: false, units: field.units, load };

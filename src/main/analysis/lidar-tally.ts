@@ -8,7 +8,7 @@ import {
   SCATTER_CELL,
 } from '../../shared/api/contamination';
 import type { ColumnSummary } from '../../shared/model/lidar-classes';
-import { binOf } from './statistics';
+import { binOf } from './bins';
 import { addSums } from './sums';
 
 export const HISTOGRAM_STEPS = { top_km: 0.5, top_temperature: 2, optical_depth: 0.01 };

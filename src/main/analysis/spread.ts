@@ -19,19 +19,22 @@ export function emptySpread(): Spread {
   return { count: 0, sum: 0, squares: 0, cells: {} };
 }
 
-export function spreadOf(values: Float32Array): Spread {
+export function spreadOf(parts: Float32Array[]): Spread {
   // Nearly all lie near zero, where an array counts faster than a map.
   const [near, cells] = [new Uint32Array(2 * NEAR_CELLS), new Map<number, number>()];
-  let [sum, squares] = [0, 0];
-  for (let at = 0; at < values.length; at++) {
-    const cell = Math.round(values[at] / CELL_WIDTH);
-    if (Math.abs(cell) < NEAR_CELLS) near[(cell + NEAR_CELLS) | 0]++;
-    else cells.set(cell, (cells.get(cell) ?? 0) + 1);
-    sum += values[at];
-    squares += values[at] * values[at];
+  let [count, sum, squares] = [0, 0, 0];
+  for (const values of parts) {
+    count += values.length;
+    for (let at = 0; at < values.length; at++) {
+      const cell = Math.round(values[at] / CELL_WIDTH);
+      if (Math.abs(cell) < NEAR_CELLS) near[(cell + NEAR_CELLS) | 0]++;
+      else cells.set(cell, (cells.get(cell) ?? 0) + 1);
+      sum += values[at];
+      squares += values[at] * values[at];
+    }
   }
   for (let at = 0; at < near.length; at++) if (near[at] > 0) cells.set(at - NEAR_CELLS, near[at]);
-  return { count: values.length, sum, squares, cells: Object.fromEntries(cells) };
+  return { count, sum, squares, cells: Object.fromEntries(cells) };
 }
 
 /** The middle of each cell and its count, in rising order. */

@@ -17,7 +17,7 @@ import { dumpText, infoText, probeText, recordText } from './text';
 async function info(paths: string[], options: RecipeOptions & JsonOption): Promise<void> {
   const { describeSubject } = await import('../questions/info');
   const recipe = await recipeFrom(options);
-  const result = describeSubject(await openSession(paths, options), recipe);
+  const result = describeSubject(await openSession(paths, options, { onePass: true }), recipe);
   warn(result);
   print(result, options, infoText);
 }
@@ -45,7 +45,7 @@ async function probe(paths: string[], options: ProbeOptions, command: Command): 
   const usage = 'error: give --row and --col, or --at';
   if (!options.at && options.row === undefined) command.error(usage);
   const recipe = await recipeFrom(options);
-  const session = await openSession(paths, options);
+  const session = await openSession(paths, options, { onePass: true, withChecksums: true });
   const [first] = session.inputs.products;
   const isRecords = !session.inputs.swath && first.kind !== 'lidar' && first.kind !== 'swath';
   // A list of records has only one column.
@@ -62,10 +62,7 @@ async function probe(paths: string[], options: ProbeOptions, command: Command): 
     print(result, options, recordText);
     return;
   }
-  const { pixelNear } = await import('../questions/probe');
-  const { row = 0, col = 0 } = options.at
-    ? pixelNear(session.requireGranule(), ...options.at)
-    : options;
+  const { row = 0, col = 0 } = options.at ? session.pixelNear(...options.at) : options;
   const result = { ...session.probe(recipe, row, col), ...session.provenance(recipe) };
   warn(result);
   print(result, options, probeText);

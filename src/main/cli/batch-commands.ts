@@ -7,7 +7,7 @@ import type { MatchupOptions } from '../../shared/api/matchups';
 import { statedOptions } from '../../shared/model/read-options';
 import type { MergeOptions } from '../archive/batch/merge-batches';
 import type { BatchOutcome, BatchRequest } from '../archive/batch/run-batch';
-import { mergeCaveats } from '../questions/caveats';
+import { mergeCaveats } from '../fields/caveats';
 import { type BiasFlags, biasOptionsFrom, withBiasOptions } from './bias-command';
 import { writeOutput } from './granules';
 import { contaminationText } from './lidar-commands';

@@ -57,7 +57,7 @@ async function tableOf(
   flags: Options,
   recipe: RecipeChoices,
 ): Promise<{ table: BiasTable; provenance: Provenance }> {
-  const { biasPart, biasTable, mergeBiasParts } = await import('../questions/bias');
+  const { biasPart, biasTable, mergeBiasParts } = await import('../questions/bias/table');
   const options = biasOptionsFrom(flags);
   if (!flags.allGranules) {
     const { result, provenance } = await analyseFiles(paths, flags, recipe, (run) =>

@@ -2,7 +2,7 @@
 import type { Caveats } from '../../shared/api/session';
 import type { ReadOptions } from '../../shared/model/read-options';
 import { caveatLines } from '../../shared/text/caveat-lines';
-import type { Session } from '../questions/session';
+import type { Session, SessionSettings } from '../questions/session';
 
 export interface JsonOption {
   json?: boolean;
@@ -11,8 +11,13 @@ export interface JsonOption {
 export const FILES = ['<file...>', 'the subject, then its companions in any order'] as const;
 export const JSON_OPTION = ['--json', 'print one JSON document'] as const;
 
-export async function openSession(paths: string[], options: ReadOptions): Promise<Session> {
+export async function openSession(
+  paths: string[],
+  options: ReadOptions,
+  settings: SessionSettings = {},
+): Promise<Session> {
   return (await import('../questions/session')).Session.open(paths, {
+    ...settings,
     optionsFor: () => options,
   });
 }

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { isInputError } from '../../shared/model/errors';
-import { kernels } from '../kernels/workspace';
+import { workspace } from '../kernels/workspace';
 import { VERSION } from '../questions/version';
 import { addAnalysisCommands } from './analysis-commands';
 import { addBatchCommands } from './batch-commands';
@@ -46,7 +46,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
  * A module keeps the budget that it was made with, so the kernels are still optimised at once.
  */
 function delayOptimisingHdf5(): void {
-  kernels();
+  workspace();
   setFlagsFromString('--wasm-tiering-budget=400000000');
 }
 

@@ -1,5 +1,7 @@
 import { bisectRight } from 'd3-array';
-import type { EvenAxis } from '../kernels/grids';
+import type { Grid } from '../../shared/model/products';
+import { evenPositions } from '../kernels/grids';
+import { floats } from '../kernels/workspace';
 
 /** Coordinates are floats, so even axes stray a little from an exact step. */
 const MAX_STRAY_CELLS = 0.02;
@@ -8,7 +10,7 @@ const MAX_STRAY_CELLS = 0.02;
 export class GridAxis {
   readonly count: number;
   private readonly step: number;
-  private readonly wraps: boolean;
+  readonly wraps: boolean;
   /** Each centre's distance from the first; only for an uneven axis, such as Gaussian latitudes. */
   private readonly distances?: Float64Array;
 
@@ -19,9 +21,9 @@ export class GridAxis {
     this.count = centres.length;
     this.step = (centres[this.count - 1] - centres[0]) / (this.count - 1);
     this.wraps = isLongitude && Math.abs(360 / Math.abs(this.step) - this.count) < 0.5;
-    const inSteps = centres.map((centre) => (centre - centres[0]) / this.step);
-    if (inSteps.some((position, cell) => Math.abs(position - cell) > MAX_STRAY_CELLS))
-      this.distances = inSteps;
+    const inSteps = (centre: number): number => (centre - centres[0]) / this.step;
+    if (centres.some((centre, cell) => Math.abs(inSteps(centre) - cell) > MAX_STRAY_CELLS))
+      this.distances = centres.map(inSteps);
   }
 
   /** NaN outside the grid. In the outer half of an edge cell, that cell's centre. */
@@ -42,29 +44,35 @@ export class GridAxis {
       : Number.NaN;
   }
 
-  /** The cells that coordinates in this range need, if the axis is even and they lie inside it, in one piece. */
-  span(
-    leastDeg: number,
-    greatestDeg: number,
-  ): { axis: EvenAxis; from: number; count: number } | undefined {
-    const { step, wraps, count } = this;
-    const [a, b] = [leastDeg, greatestDeg].map((deg) => this.position(deg));
-    const isWhole = Math.abs(b - a - (greatestDeg - leastDeg) / step) < 1e-6;
-    // A cell more at each end allows for rounding.
-    const [from, last] = [Math.floor(Math.min(a, b)) - 1, Math.floor(Math.max(a, b)) + 2];
-    if (this.distances || !isWhole || from < 0 || last >= count) return undefined;
-    const period = this.isLongitude ? (wraps ? count : 360 / Math.abs(step)) : 0;
-    return {
-      axis: { first: this.centres[0], step, period, lead: wraps ? 0 : 0.5 },
-      from,
-      count: last - from + 1,
-    };
+  positions(coordinatesDeg: Float32Array): Float32Array {
+    const { step, count, wraps } = this;
+    if (!this.distances) {
+      const period = this.isLongitude ? (wraps ? count : 360 / Math.abs(step)) : 0;
+      return evenPositions(coordinatesDeg, { first: this.centres[0], step, count, period, wraps });
+    }
+    const positions = floats(coordinatesDeg.length);
+    for (let at = 0; at < positions.length; at++) positions[at] = this.position(coordinatesDeg[at]);
+    return positions;
   }
 
-  /** The cell before a position (`side` 0) or after it (1). */
-  cell(position: number, side: number): number {
-    const cell = Math.floor(position) + side;
-    if (cell < this.count) return cell;
-    return this.wraps ? cell - this.count : this.count - 1;
+  /** Consecutive places as runs of real cells. Past the end come the first cells if it wraps, and else the last again. */
+  runs(first: number, length: number): { from: number; cell: number; count: number }[] {
+    const runs = [];
+    for (let from = first; from < first + length; ) {
+      const cell = this.wraps ? from % this.count : Math.min(from, this.count - 1);
+      const count = Math.min(this.count - cell, first + length - from);
+      runs.push({ from, cell, count });
+      from += count;
+    }
+    return runs;
   }
+}
+
+const AXES = new WeakMap<Grid, GridAxis[]>();
+
+/** Of latitude, then of longitude. */
+export function axesOf(grid: Grid): GridAxis[] {
+  const axes = AXES.get(grid) ?? [new GridAxis(grid.lat, false), new GridAxis(grid.lon, true)];
+  AXES.set(grid, axes);
+  return axes;
 }

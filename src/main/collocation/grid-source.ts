@@ -1,8 +1,10 @@
 /** One field from the time steps of one or more grid files. */
+import { basename } from 'node:path';
 import { least } from 'd3-array';
 import { validRange } from '../../shared/model/fields';
 import type { Grid, GridField, Swath } from '../../shared/model/products';
 import { DAY_MS } from '../../shared/model/units';
+import { floats, scratch } from '../kernels/workspace';
 import { sampleGrid } from './sample-grid';
 
 /** Monthly means are the furthest apart that are still interpolated. */
@@ -18,6 +20,10 @@ export interface GridStep {
 
 /** The steps that a swath needs, in order of time: those around it, or else the nearest. */
 export type GridSource = GridStep[];
+
+export function fileNames(source: GridSource): string {
+  return [...new Set(source.map(({ grid }) => basename(grid.path)))].join(' and ');
+}
 
 /** How far a time lies before (negative) or after the swath; 0 inside it. */
 export function timeOutside({ rowTimes }: Swath, timeMs: number): number {
@@ -73,30 +79,37 @@ function shareAt(source: GridSource, at: number, timeMs: number): number {
   return neighbour ? Math.max(0, 1 - (timeMs - own) / (neighbour.timeMs - own)) : 1;
 }
 
-/** Bilinear in place and linear in time, row by row. */
+/** Bilinear in place and linear in time, at points that lie in rows with one time each. */
 export function sampleSource(
   source: GridSource,
-  { rowTimes, cols }: Swath,
+  rowTimes: Float64Array,
   lat: Float32Array,
   lon: Float32Array,
 ): Float32Array {
+  const cols = lat.length / rowTimes.length;
   const sampled = ({ grid, field, step }: GridStep): Float32Array =>
-    sampleGrid(grid, field, step, lat, lon);
+    sampleGrid(grid, field, step, lat, lon, cols);
   if (source.length === 1) return sampled(source[0]);
-  const [startMs] = validRange(rowTimes);
-  const sums = new Float64Array(lat.length);
-  const weights = new Float64Array(lat.length);
+  const [sums, weights] = [0, 1].map(() => scratch(Float64Array, lat.length).fill(0));
   for (const [at, step] of source.entries()) {
+    const shares = rowTimes.map((timeMs) => shareAt(source, at, timeMs));
+    if (shares.every((share) => share === 0)) continue;
     const values = sampled(step);
-    const shares = rowTimes.map((timeMs) =>
-      shareAt(source, at, Number.isNaN(timeMs) ? startMs : timeMs),
-    );
-    for (let index = 0; index < values.length; index++) {
-      if (Number.isNaN(values[index])) continue;
-      const share = shares[Math.floor(index / cols)];
-      sums[index] += share * values[index];
-      weights[index] += share;
+    for (let row = 0, index = 0; row < shares.length; row++) {
+      for (const end = index + cols; index < end; index++) {
+        if (Number.isNaN(values[index])) continue;
+        sums[index] += shares[row] * values[index];
+        weights[index] += shares[row];
+      }
     }
   }
-  return lat.map((_, index) => sums[index] / weights[index]);
+  const means = floats(lat.length);
+  for (let index = 0; index < means.length; index++) means[index] = sums[index] / weights[index];
+  return means;
+}
+
+/** A row without a time takes the earliest. */
+export function withKnownTimes(rowTimes: Float64Array): Float64Array {
+  const [startMs] = validRange(rowTimes);
+  return rowTimes.map((timeMs) => (Number.isNaN(timeMs) ? startMs : timeMs));
 }

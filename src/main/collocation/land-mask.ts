@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { bisectRight } from 'd3-array';
 import type { Topology } from 'topojson-specification';
-import { validRange } from '../../shared/model/fields';
 import { type LandPolygon, landPolygons } from '../../shared/model/land';
 import { wrapLongitude } from '../../shared/model/sphere';
+import { extentOf } from '../kernels/arrays';
+import { floats } from '../kernels/workspace';
 
 const PARALLELS_PER_DEGREE = 100;
 
@@ -56,12 +57,32 @@ function shoresByParallel(span: number[]): Shores[] {
   return shores.map((list) => list.sort((a, b) => a - b));
 }
 
+/** Going over the coastline takes as long for one parallel as for a whole granule's. */
+const SPARE_PARALLELS = 20 * PARALLELS_PER_DEGREE;
+
+let known = { span: [0, -1], shores: [] as Shores[] };
+
+function shoresBetween(south: number, north: number): Shores[] {
+  if (south < known.span[0] || north > known.span[1]) {
+    const span = [Math.max(0, south - SPARE_PARALLELS), north + SPARE_PARALLELS];
+    if (known.shores.length > 0) {
+      span[0] = Math.min(span[0], known.span[0]);
+      span[1] = Math.max(span[1], known.span[1]);
+    }
+    known = { span, shores: shoresByParallel(span) };
+  }
+  return known.shores;
+}
+
 /** 1 over Natural Earth's 1:10 million land, 0 over sea, NaN without a position. */
 export function coastlineLandMask(lat: Float32Array, lon: Float32Array): Float32Array {
-  const shores = shoresByParallel(validRange(lat).map(parallelOf));
-  return lat.map((latDeg, index) => {
-    if (Number.isNaN(latDeg + lon[index])) return Number.NaN;
-    const lonDeg = lon[index] >= 180 ? -180 : lon[index];
-    return bisectRight(shores[parallelOf(latDeg)], lonDeg) % 2;
-  });
+  const { least, greatest } = extentOf(lat);
+  const mask = floats(lat.length).fill(Number.NaN);
+  if (Number.isNaN(least)) return mask;
+  const shores = shoresBetween(parallelOf(least), parallelOf(greatest));
+  for (let at = 0; at < mask.length; at++) {
+    if (Number.isNaN(lat[at] + lon[at])) continue;
+    mask[at] = bisectRight(shores[parallelOf(lat[at])], lon[at] >= 180 ? -180 : lon[at]) % 2;
+  }
+  return mask;
 }

@@ -1,177 +1,93 @@
+/** Bilinear interpolation in a grid, of which only the cells around the points are read. */
 import type { Grid, GridField } from '../../shared/model/products';
-import { extentOf } from '../kernels/arrays';
-import { blendOnEvenAxes } from '../kernels/grids';
-import { GridAxis } from './grid-axis';
+import { copyShared, type PixelWindow, pixelsIn, wholeWindow } from '../../shared/model/windows';
+import { blend, type Points, type Reach, reachOf } from '../kernels/grids';
+import { floats, withScratch } from '../kernels/workspace';
+import { axesOf, type GridAxis } from './grid-axis';
 
-/** For many points, up to so many cells around them are read in one piece. */
-const MANY_POINTS = 256;
-const MOST_AT_ONCE = 2 ** 20;
+/** Points that span more cells than this allows are halved, as a slanting strip covers little of its box. */
+const CELLS_PER_POINT = 3;
+const FEW_CELLS = 2 ** 13;
 
-/** The cells of one stored piece that points need, and the span of those points. */
-interface Need {
-  top: number;
-  bottom: number;
-  left: number;
-  right: number;
-  firstPoint: number;
-  lastPoint: number;
-}
-
-/** Points as positions on the grid's axes. NaN is off the grid. */
-interface Points {
+interface Layer {
   yAxis: GridAxis;
   xAxis: GridAxis;
-  y: Float32Array;
-  x: Float32Array;
+  read(window: PixelWindow): Float32Array;
 }
 
-/** The last of the points from `first` on that lie between the same four cells. Neighbours mostly do. */
-function endOfRun({ y, x }: Points, first: number): number {
-  const [row, col] = [Math.floor(y[first]), Math.floor(x[first])];
-  let next = first + 1;
-  while (
-    next < y.length &&
-    y[next] >= row &&
-    y[next] < row + 1 &&
-    x[next] >= col &&
-    x[next] < col + 1
-  )
-    next++;
-  return next - 1;
+/** With the row and column after the last. */
+function cellsUnder({ top, bottom, left, right }: Reach): PixelWindow {
+  return { row: top, col: left, rows: bottom - top + 2, cols: right - left + 2 };
 }
 
-function findNeeds(points: Points, { tile }: GridField): Need[] {
-  const { yAxis, xAxis, y, x } = points;
-  const needs: Need[] = [];
-  const tilesAcross = Math.ceil(xAxis.count / tile.cols);
-  for (let first = 0, last = 0; first < y.length; first = last + 1) {
-    last = endOfRun(points, first);
-    if (Number.isNaN(y[first] + x[first])) continue;
-    for (let corner = 0; corner < 4; corner++) {
-      const row = yAxis.cell(y[first], corner >> 1);
-      const col = xAxis.cell(x[first], corner & 1);
-      const key = Math.floor(row / tile.rows) * tilesAcross + Math.floor(col / tile.cols);
-      needs[key] ??= {
-        top: row,
-        bottom: row,
-        left: col,
-        right: col,
-        firstPoint: first,
-        lastPoint: last,
-      };
-      const need = needs[key];
-      if (row < need.top) need.top = row;
-      if (row > need.bottom) need.bottom = row;
-      if (col < need.left) need.left = col;
-      if (col > need.right) need.right = col;
-      need.lastPoint = last;
-    }
+/** Past the end of an axis come its first cells if it wraps, and else its last again. */
+function readCells({ yAxis, xAxis, read }: Layer, window: PixelWindow): Float32Array {
+  const parts = yAxis.runs(window.row, window.rows).flatMap((down) =>
+    xAxis.runs(window.col, window.cols).map((across) => {
+      const size = { rows: down.count, cols: across.count };
+      const cells = read({ row: down.cell, col: across.cell, ...size });
+      return { cells, place: { row: down.from, col: across.from, ...size } };
+    }),
+  );
+  if (parts.length === 1) return parts[0].cells;
+  const all = floats(pixelsIn(window));
+  for (const { cells, place } of parts) copyShared(cells, place, all, window);
+  return all;
+}
+
+function halves(points: Points): Points[] {
+  const { first, rows, cols, stride } = points;
+  if (cols >= rows) {
+    const half = cols >> 1;
+    return [
+      { ...points, cols: half },
+      { ...points, first: first + half, cols: cols - half },
+    ];
   }
-  return needs.filter(Boolean);
+  const half = rows >> 1;
+  return [
+    { ...points, rows: half },
+    { ...points, first: first + half * stride, rows: rows - half },
+  ];
 }
 
-/** Beside a coast, the corners that have a value share the whole weight. */
-function blend(
-  result: Float32Array,
-  { y, x }: Points,
-  first: number,
-  last: number,
-  corners: Float64Array,
-): void {
-  const [row, col] = [Math.floor(y[first]), Math.floor(x[first])];
-  const isWhole = !Number.isNaN(corners[0] + corners[1] + corners[2] + corners[3]);
-  for (let point = first; point <= last; point++) {
-    const down = y[point] - row;
-    const across = x[point] - col;
-    if (isWhole) {
-      result[point] =
-        (1 - down) * ((1 - across) * corners[0] + across * corners[1]) +
-        down * ((1 - across) * corners[2] + across * corners[3]);
-      continue;
-    }
-    let sum = 0;
-    let weights = 0;
-    for (let corner = 0; corner < 4; corner++) {
-      if (Number.isNaN(corners[corner])) continue;
-      const weight = (corner & 2 ? down : 1 - down) * (corner & 1 ? across : 1 - across);
-      sum += weight * corners[corner];
-      weights += weight;
-    }
-    result[point] = sum / weights;
+function samplePoints(result: Float32Array, layer: Layer, points: Points): void {
+  const plain = reachOf(points);
+  if (!plain) return;
+  const { wraps, count } = layer.xAxis;
+  // Points on both sides of the grid's seam lie close together.
+  const turn = wraps && plain.right - plain.left > count / 2 ? count : 0;
+  const reach = turn ? (reachOf(points, turn) as Reach) : plain;
+  const window = cellsUnder(reach);
+  if (pixelsIn(window) > Math.max(FEW_CELLS, CELLS_PER_POINT * pixelsIn(points))) {
+    for (const half of halves(points)) samplePoints(result, layer, half);
+    return;
   }
+  withScratch(() => blend(result, points, readCells(layer, window), reach, turn));
 }
 
-/** By a run's first point: the corners found so far, where they lie in different pieces. */
-type Waiting = Map<number, { corners: Float64Array; found: number }>;
-
-function samplePiece(
-  result: Float32Array,
-  points: Points,
-  need: Need,
-  cells: Float32Array,
-  waiting: Waiting,
-): void {
-  const { yAxis, xAxis, y, x } = points;
-  const { top, bottom, left, right } = need;
-  const spare = new Float64Array(4);
-  for (let first = need.firstPoint, last = 0; first <= need.lastPoint; first = last + 1) {
-    last = endOfRun(points, first);
-    const earlier = waiting.size > 0 ? waiting.get(first) : undefined;
-    const corners = earlier?.corners ?? spare;
-    let found = earlier?.found ?? 0;
-    for (let corner = 0; corner < 4 && !Number.isNaN(y[first] + x[first]); corner++) {
-      const row = yAxis.cell(y[first], corner >> 1);
-      const col = xAxis.cell(x[first], corner & 1);
-      if (row < top || row > bottom || col < left || col > right) continue;
-      corners[corner] = cells[(row - top) * (right - left + 1) + col - left];
-      found++;
-    }
-    if (found === 4) blend(result, points, first, last, corners);
-    if (found % 4 !== 0) waiting.set(first, { corners: corners.slice(), found });
-    else if (earlier) waiting.delete(first);
-  }
-}
-
-/** Bilinear interpolation at each point. A large area of the grid is read one stored piece at a time, and only where the points touch it. */
+/** At the points of one window, in rows of `cols`. A point without a position costs next to nothing. */
 export function sampleGrid(
   grid: Grid,
   field: GridField,
   step: number,
   lat: Float32Array,
   lon: Float32Array,
+  cols = lat.length,
 ): Float32Array {
-  const [yAxis, xAxis] = [new GridAxis(grid.lat, false), new GridAxis(grid.lon, true)];
-  const [rows, cols] = [yAxis, xAxis].map((axis, at) => {
-    const { least, greatest } = extentOf(at === 0 ? lat : lon);
-    return axis.span(least, greatest);
-  });
-  if (lat.length >= MANY_POINTS && rows && cols && rows.count * cols.count <= MOST_AT_ONCE) {
-    const values = field
-      .window({ row: rows.from, col: cols.from, rows: rows.count, cols: cols.count }, step)
-      .values();
-    return blendOnEvenAxes(
-      { values, top: rows.from, left: cols.from, cols: cols.count },
-      [rows.axis, cols.axis],
-      [lat, lon],
-    );
+  const result = floats(lat.length).fill(Number.NaN);
+  if (result.length === 0) return result;
+  const [yAxis, xAxis] = axesOf(grid);
+
+  function read(window: PixelWindow): Float32Array {
+    const cells = field.window(window, step);
+    return cells.image?.read(wholeWindow(window)) ?? cells.values();
   }
 
-  const points = {
-    yAxis,
-    xAxis,
-    y: lat.map((deg) => yAxis.position(deg)),
-    x: lon.map((deg) => xAxis.position(deg)),
-  };
-  const result = new Float32Array(lat.length).fill(Number.NaN);
-  const waiting: Waiting = new Map();
-  for (const need of findNeeds(points, field)) {
-    const window = {
-      row: need.top,
-      col: need.left,
-      rows: need.bottom - need.top + 1,
-      cols: need.right - need.left + 1,
-    };
-    samplePiece(result, points, need, field.window(window, step).values(), waiting);
-  }
+  withScratch(() => {
+    const [y, x] = [yAxis.positions(lat), xAxis.positions(lon)];
+    const points = { y, x, first: 0, rows: lat.length / cols, cols, stride: cols };
+    samplePoints(result, { yAxis, xAxis, read }, points);
+  });
   return result;
 }

@@ -1,4 +1,5 @@
-import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { threadId } from 'node:worker_threads';
 import { FileError, messageOf } from '../../shared/model/errors';
 
 /** Random access to a file, so that a reader fetches only the ranges it needs. */
@@ -7,6 +8,10 @@ export interface ByteSource {
   size: number;
   /** For reading on another thread. */
   descriptor: number;
+  /** Names this opening of the file among what the threads share. */
+  key: string;
+  /** Changes if the file does. */
+  stamp: string;
   /** Returns a buffer of its own, which the caller may change. */
   read(offset: number, length: number): Uint8Array;
   close(): void;
@@ -29,8 +34,37 @@ export function fileSystemError(path: string, error: unknown): FileError {
   return new FileError(path, SYSTEM_ERRORS[code] ?? messageOf(error));
 }
 
+let openings = 0;
+
+/** No other thread makes the same. */
+export function newKey(): string {
+  return `${threadId}.${++openings}`;
+}
+
+export function stampOf({ ino, size, mtimeMs }: Stats): string {
+  return `${ino} ${size} ${mtimeMs}`;
+}
+
+/** Where some bytes lie in a file. */
+export interface Extent {
+  offset: number;
+  length: number;
+}
+
+const input = Buffer.allocUnsafe(2 ** 20);
+
+/** Up to the end of the file. Each piece is overwritten by the next. */
+export function* filePieces(descriptor: number, extents: Extent[]): Generator<Buffer> {
+  for (const { offset, length } of extents) {
+    for (let done = 0, count = -1; done < length && count !== 0; done += count) {
+      count = readSync(descriptor, input, 0, Math.min(input.length, length - done), offset + done);
+      yield input.subarray(0, count);
+    }
+  }
+}
+
 /** `location` is where the bytes are, which for an unpacked archive is not the user's `path`. */
-export function openByteSource(path: string, location = path): ByteSource {
+export function openByteSource(path: string, location = path, key = newKey()): ByteSource {
   let descriptor: number;
   try {
     // Without O_NONBLOCK, a named pipe would wait here for ever.
@@ -57,7 +91,15 @@ export function openByteSource(path: string, location = path): ByteSource {
     return bytes;
   }
 
-  return { path, size: stats.size, descriptor, read, close: () => closeSync(descriptor) };
+  return {
+    path,
+    size: stats.size,
+    descriptor,
+    key,
+    stamp: stampOf(stats),
+    read,
+    close: () => closeSync(descriptor),
+  };
 }
 
 export function truncated(path: string, expected: number, actual: number): FileError {

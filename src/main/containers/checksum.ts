@@ -1,9 +1,11 @@
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
-import { LEAST_BYTES, sharedBytes, startJob } from './background/start-job';
-import { openByteSource } from './byte-source';
+import { offerJob } from '../threads/jobs';
+import { filePieces, fileSystemError, openByteSource } from './byte-source';
 
-const PIECE_BYTES = 2 ** 22;
+const LEAST_SHARED_BYTES = 2 ** 22;
+const PATIENCE_MS = 60_000;
+const [OFFERED, BEGUN, DONE, FAILED] = [0, 1, 2, 3];
 const SAMPLE_BYTES = 2 ** 16;
 const SAMPLES = 16;
 
@@ -11,21 +13,46 @@ export function fileSha256(path: string): string {
   const source = openByteSource(path);
   try {
     const hash = createHash('sha256');
-    for (let offset = 0; offset < source.size; offset += PIECE_BYTES) {
-      hash.update(source.read(offset, Math.min(PIECE_BYTES, source.size - offset)));
-    }
+    for (const piece of filePieces(source.descriptor, [{ offset: 0, length: source.size }]))
+      hash.update(piece);
     return hash.digest('hex');
+  } catch (error) {
+    throw fileSystemError(path, error);
   } finally {
     source.close();
   }
 }
 
-/** Starts on a large file at once, on another core. */
+export interface ChecksumTask {
+  path: string;
+  /** Both are shared. */
+  state: Int32Array;
+  digest: Uint8Array;
+}
+
+export function checksumJob({ path, state, digest }: ChecksumTask): void {
+  if (Atomics.compareExchange(state, 0, OFFERED, BEGUN) !== OFFERED) return;
+  try {
+    digest.set(Buffer.from(fileSha256(path), 'hex'));
+    Atomics.store(state, 0, DONE);
+  } catch {
+    Atomics.store(state, 0, FAILED);
+  }
+  Atomics.notify(state, 0);
+}
+
+/** Offers a large file to another core at once. */
 export function startSha256(path: string): () => string {
-  if (statSync(path).size < LEAST_BYTES) return () => fileSha256(path);
-  const digest = sharedBytes(32);
-  const isDone = startJob({ type: 'sha256', path, digest });
-  return () => (isDone() ? Buffer.from(digest).toString('hex') : fileSha256(path));
+  if (statSync(path).size < LEAST_SHARED_BYTES) return () => fileSha256(path);
+  const state = new Int32Array(new SharedArrayBuffer(4));
+  const task = { path, state, digest: new Uint8Array(new SharedArrayBuffer(32)) };
+  offerJob('checksum', task, checksumJob);
+  return () => {
+    checksumJob(task);
+    Atomics.wait(state, 0, BEGUN, PATIENCE_MS);
+    const isDone = Atomics.load(state, 0) === DONE;
+    return isDone ? Buffer.from(task.digest).toString('hex') : fileSha256(path);
+  };
 }
 
 /** Tells files apart by their size and a few pieces, without reading them whole. */

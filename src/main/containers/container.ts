@@ -39,6 +39,8 @@ export interface Slab {
   count: number[];
 }
 
+export type Allocate = (bytes: number) => Uint8Array;
+
 export interface Dataset {
   /** With its groups, if any: "geophysical_data/sst". */
   name: string;
@@ -50,14 +52,16 @@ export interface Dataset {
   /** `other` is text of varying length, records and the like, which `read` refuses. */
   type: ValueType | 'other';
   attributes: Attributes;
-  /** Unscaled values, row-major. Nothing is cached. */
-  read(slab?: Slab): StoredArray;
   /**
-   * Starts decoding these slabs on another core, where that is possible. They must be whole along
-   * every axis but the first. The next `read` of each then waits for it, instead of doing the work.
-   * With `unchecked`, it does not wait for the checksum at the end of the stream as well.
+   * Unscaled values, row-major. The chunks under a slab are kept for the next one; a read of the
+   * whole keeps none. It may put the values in memory from `allocate`.
    */
-  readAhead?(slabs: Slab[], unchecked?: boolean): Confirm | undefined;
+  read(slab?: Slab, allocate?: Allocate): StoredArray;
+  /**
+   * Of an array that is one deflate stream: offers the pool the decoding of these planes, or of all.
+   * With `unchecked`, a `read` does not wait for the checksum at the end of the stream.
+   */
+  readAhead?(planes?: number[], unchecked?: boolean): Confirm;
   /** On arrays of strings only. */
   readText?(): string[];
 }

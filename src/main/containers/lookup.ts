@@ -1,5 +1,13 @@
 import { FileError } from '../../shared/model/errors';
-import type { Attributes, Container, Dataset, Group, NumberArray, Slab } from './container';
+import type {
+  Allocate,
+  Attributes,
+  Container,
+  Dataset,
+  Group,
+  NumberArray,
+  Slab,
+} from './container';
 
 /** Converters to netCDF turn spaces, dots and slashes into underscores. */
 function plainName(name: string): string {
@@ -37,8 +45,8 @@ export function requireDataset(container: Container, name: string): Dataset {
 }
 
 /** Like `dataset.read`, with 64-bit integers as doubles. */
-export function readNumbers(dataset: Dataset, slab?: Slab): NumberArray {
-  const values = dataset.read(slab);
+export function readNumbers(dataset: Dataset, slab?: Slab, allocate?: Allocate): NumberArray {
+  const values = dataset.read(slab, allocate);
   if (values instanceof BigInt64Array || values instanceof BigUint64Array) {
     return Float64Array.from(values, Number);
   }

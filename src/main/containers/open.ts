@@ -39,11 +39,11 @@ function textAt(source: ByteSource, offset: number, length: number): string {
 }
 
 /** HDF5 may follow a user block of 512 bytes, or of twice that, and so on. */
-function isHdf5(source: ByteSource): boolean {
+function hdf5Start(source: ByteSource): number | undefined {
   for (let offset = 0; offset < source.size; offset = Math.max(512, offset * 2)) {
-    if (textAt(source, offset, 8) === HDF5_SIGNATURE) return true;
+    if (textAt(source, offset, 8) === HDF5_SIGNATURE) return offset;
   }
-  return false;
+  return undefined;
 }
 
 /** Formats that are read whole. */
@@ -71,8 +71,13 @@ function readPlainFile(source: ByteSource, head: string, encoding?: string): Con
   return { ...empty, format: 'text', text: decodeText(source, MAX_TEXT_BYTES, encoding) };
 }
 
-async function openAt(path: string, location: string, encoding?: string): Promise<Container> {
-  const source = openByteSource(path, location);
+async function openAt(
+  path: string,
+  location: string,
+  encoding?: string,
+  key?: string,
+): Promise<Container> {
+  const source = openByteSource(path, location, key);
   let usingSource: Container | undefined;
   try {
     const head = textAt(source, 0, HEAD_BYTES);
@@ -83,15 +88,21 @@ async function openAt(path: string, location: string, encoding?: string): Promis
     if (head.startsWith(GZIP_SIGNATURE)) {
       if (location !== path)
         throw new FileError(path, 'it is gzipped twice. Unpack it once with gunzip');
-      return await withUnpacked(source, (unpacked) => openAt(path, unpacked, encoding));
+      return await withUnpacked(source, (unpacked) => openAt(path, unpacked, encoding, key));
     }
-    return isHdf5(source) ? await openHdf5(path, location) : readPlainFile(source, head, encoding);
+    const start = hdf5Start(source);
+    if (start === undefined) return readPlainFile(source, head, encoding);
+    usingSource = await openHdf5(source, location, start);
+    return usingSource;
   } finally {
     if (!usingSource) source.close();
   }
 }
 
-/** Opens a file by what it holds, whatever its name. `encoding` is for text that is not Unicode. */
-export function openContainer(path: string, encoding?: string): Promise<Container> {
-  return openAt(path, path, encoding);
+/**
+ * Opens a file by what it holds, whatever its name. `encoding` is for text that is not Unicode.
+ * Threads that open it under one `key` share its decoded chunks.
+ */
+export function openContainer(path: string, encoding?: string, key?: string): Promise<Container> {
+  return openAt(path, path, encoding, key);
 }

@@ -17,7 +17,7 @@ export function intersection(a: Slab, b: Slab): Slab | undefined {
   return count.every((size) => size > 0) ? { start, count } : undefined;
 }
 
-function offsetIn(slab: Slab, position: number[]): number {
+export function offsetIn(slab: Slab, position: number[]): number {
   return position.reduce(
     (offset, at, axis) => offset * slab.count[axis] + at - slab.start[axis],
     0,

@@ -31,8 +31,8 @@ function asMeant(dataset: Dataset): Dataset {
     ...dataset,
     type,
     attributes,
-    read(slab) {
-      const { buffer, byteOffset, length } = dataset.read(slab);
+    read(slab, allocate) {
+      const { buffer, byteOffset, length } = dataset.read(slab, allocate);
       return new ARRAY_TYPES[type](buffer as ArrayBuffer, byteOffset, length);
     },
   };

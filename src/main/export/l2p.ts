@@ -9,18 +9,21 @@ import type {
   NetcdfContent,
   VariableToWrite,
 } from '../containers/netcdf-writer';
-import type { Scene } from '../physics/scene';
+import type { FieldGraph } from '../fields/graph/field-graph';
+import type { Screening } from '../fields/graph/screening';
+import type { WindowScene } from '../fields/graph/window-scene';
+import { scratch } from '../kernels/workspace';
 import { GHRSST_ORIGIN_MS } from '../physics/time';
 import type { Retrieval } from '../retrieval/retrieval';
-import { FAILED, NOT_RUN, type TestRun } from '../screening/evaluate';
+import { FAILED, NOT_RUN } from '../screening/evaluate';
 import { TESTED_SST } from '../screening/screen';
 import { packedVariable, type ShortPacking } from './packed-variable';
 
 export interface L2pSource {
   swath: Swath;
-  scene: Scene;
+  scene: FieldGraph;
   retrieval?: Retrieval;
-  testRuns: TestRun[];
+  screening: Screening;
   caveats: Caveats;
   provenance: Provenance;
 }
@@ -53,7 +56,7 @@ const OPTIONAL_VARIABLES: [field: string, name: string, packing: ShortPacking, u
 ];
 
 function position(
-  scene: Scene,
+  scene: FieldGraph,
   name: string,
   standardName: string,
   units: string,
@@ -132,22 +135,30 @@ function qualityVariables({ scene }: L2pSource): VariableToWrite[] {
   ];
 }
 
+/** Each test's bit is set where it had this outcome. */
+function flagWords(screening: Screening, scene: WindowScene, outcome: number): Int32Array {
+  const words = scratch(Int32Array, scene.rows * scene.cols).fill(0);
+  for (const [at, { counts, outcomes }] of screening.judge(scene).entries()) {
+    if (counts[outcome] === 0) continue;
+    const [own, bit] = [outcomes(), 1 << screening.tests[at].bit];
+    for (let pixel = 0; pixel < words.length; pixel++)
+      if (own[pixel] === outcome) words[pixel] |= bit;
+  }
+  return words;
+}
+
 function testVariable(
   name: string,
   longName: string,
-  runs: TestRun[],
+  { scene, screening }: L2pSource,
   outcome: number,
 ): VariableToWrite {
-  const values = new Int32Array(runs[0].outcomes.length);
-  for (const { test, outcomes } of runs.filter(({ counts }) => counts[outcome] > 0)) {
-    for (let i = 0; i < values.length; i++) {
-      if (outcomes.at(i) === outcome) values[i] |= 1 << test.bit;
-    }
-  }
+  const { tests } = screening;
+  const values = scene.gather(Int32Array, (part) => flagWords(screening, part, outcome));
   const attributes = {
     long_name: longName,
-    flag_masks: Int32Array.from(runs, ({ test }) => 1 << test.bit),
-    flag_meanings: runs.map(({ test }) => test.id).join(' '),
+    flag_masks: Int32Array.from(tests, ({ bit }) => 1 << bit),
+    flag_meanings: tests.map(({ id }) => id).join(' '),
     ...LOCATED,
   };
   return { name, dimensions: DIMENSIONS, values, attributes };
@@ -177,7 +188,7 @@ function globalAttributes({ swath, caveats, provenance }: L2pSource): Attributes
 }
 
 export function l2pContent(source: L2pSource): NetcdfContent {
-  const { swath, scene, retrieval, testRuns } = source;
+  const { swath, scene, retrieval, screening } = source;
   const variables = [
     ...timeVariables(swath),
     position(scene, 'lat', 'latitude', 'degrees_north'),
@@ -202,10 +213,10 @@ export function l2pContent(source: L2pSource): NetcdfContent {
         }),
     ),
   ];
-  if (testRuns.length > 0) {
+  if (screening.tests.length > 0) {
     variables.push(
-      testVariable('screen_flags', 'screening tests that failed', testRuns, FAILED),
-      testVariable('screen_not_run', 'screening tests that could not run', testRuns, NOT_RUN),
+      testVariable('screen_flags', 'screening tests that failed', source, FAILED),
+      testVariable('screen_not_run', 'screening tests that could not run', source, NOT_RUN),
     );
   }
   return {

@@ -7,8 +7,8 @@ import { FileError } from '../../shared/model/errors';
 import type { RecipeChoices } from '../../shared/model/recipe';
 import { type TableRow, tableCsv } from '../../shared/text/table-csv';
 import { writeNetcdf } from '../containers/netcdf-writer';
-import { cirrusAssumptions } from '../fields/derivations/cirrus-fields';
-import { mergeCaveats } from '../questions/caveats';
+import { mergeCaveats } from '../fields/caveats';
+import { cirrusAssumptions } from '../fields/derivations/cirrus';
 import type { Session } from '../questions/session';
 import { TESTED_SST } from '../screening/screen';
 import { l2pContent } from './l2p';
@@ -33,7 +33,7 @@ export async function writeL2p(
     swath,
     scene: run.scene,
     retrieval: run.resolved.retrieval,
-    testRuns: run.testRuns(),
+    screening: run.screening,
     caveats: { ...caveats, assumptions: [...caveats.assumptions, ...cirrusAssumptions(run)] },
     provenance: session.provenance(choices),
   });

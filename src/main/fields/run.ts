@@ -1,31 +1,28 @@
 import type { Caveats } from '../../shared/api/session';
-import { cached } from '../../shared/model/cache';
 import { FileError } from '../../shared/model/errors';
 import { isExpression } from '../../shared/model/expressions';
-import { neutralField } from '../../shared/model/field-names';
-import { computedField, subtractValues } from '../../shared/model/fields';
 import { lazy } from '../../shared/model/lazy';
-import type { Compact, Field } from '../../shared/model/products';
+import type { Field } from '../../shared/model/products';
 import type { RecipeChoices } from '../../shared/model/recipe';
-import { expand } from '../kernels/coded';
+import { isLarge, stripsOf } from '../../shared/model/windows';
 import { VAPOUR_GUESS } from '../physics/infrared/clear-sky';
-import { firstGap } from '../physics/scene';
-import { runCaveats } from '../questions/caveats';
-import { addComparisonFields } from '../questions/comparison';
-import { FIRST_GUESS } from '../retrieval/retrieval';
-import type { TestRun } from '../screening/evaluate';
-import { PRODUCER_LEVELS, qualityLevels, unscreenedLevels } from '../screening/quality';
-import { runTests } from '../screening/run-tests';
-import { retrievalField, TESTED_SST, type Test } from '../screening/screen';
-import { addCirrusFields } from './derivations/cirrus-fields';
+import { FIRST_GUESS } from '../retrieval/first-guess';
+import { type TestRun, testRunOf } from '../screening/run-tests';
+import { retrievalField, TESTED_SST } from '../screening/screen';
+import { fold } from '../threads/fold';
+import { type FileCaveats, runCaveats, type Surveyed } from './caveats';
+import { LidarCollocation } from './companions/lidar-collocation';
 import { composites } from './derivations/composites';
-import { expressionField } from './derivations/expression-fields';
-import { addGeostationaryFields } from './derivations/geostationary-fields';
-import { qualityIndexField, resultField } from './derivations/retrieval-fields';
-import type { FieldScene } from './field-scene';
+import type { RecipeContext } from './derivations/context';
+import { expression } from './derivations/expression';
+import { FROM_RETRIEVAL, FROM_SCREEN } from './derivations/list';
 import type { Granule } from './granule';
-import { LidarCollocation } from './lidar-collocation';
+import { derivedField } from './graph/derived-field';
+import { FieldGraph } from './graph/field-graph';
+import { Screening } from './graph/screening';
+import { type GraphField, WindowScene } from './graph/window-scene';
 import { type ResolvedRecipe, resolveRecipe } from './resolve-recipe';
+import { mergeSurveys, type Survey, surveyOf } from './survey';
 
 /** Listed first, in this order. */
 const LEADING_FIELDS = [
@@ -40,16 +37,8 @@ const LEADING_FIELDS = [
   'sst_uncertainty',
   'quality_index',
   'quality',
-
   'producer_quality',
 ];
-
-/** The field that each takes from the SST, and what to call it. */
-const DIFFERENCES: Record<string, [name: string, label: string]> = {
-  sst_difference: ['sst_reference', 'reference'],
-  microwave_difference: ['sst_microwave', 'microwave'],
-  infrared_difference: ['sst_infrared', 'infrared'],
-};
 
 function isInternal(name: string): boolean {
   return (
@@ -58,122 +47,113 @@ function isInternal(name: string): boolean {
   );
 }
 
-/** These bands are the last to be decoded, so the other tests go first. */
-function needsLongWave({ checks }: Test): boolean {
-  const parts = checks.flatMap(({ quantity, when = [] }) => [quantity, ...when]);
-  return parts.some(({ needs }) =>
-    needs.some((name) => ['bt11', 'bt12', TESTED_SST].includes(name)),
-  );
+/** A pass over the strips. The pool's threads know it by its name, from the list in workers/pool-thread.ts. */
+export interface Pass<Options, Part> {
+  name: string;
+  /** Returns the function that gives one strip's part: plain data, with nothing of the scratch memory. */
+  start(run: Run, options: Options): (scene: WindowScene) => Part;
 }
 
+export const SURVEY_PASS: Pass<undefined, Survey> = {
+  name: 'survey',
+  start: (run) => (scene) => surveyOf(run, scene),
+};
+
+/** What a run is given by the files that it is of. */
+export interface RunFiles {
+  caveats: FileCaveats;
+  /** All that a pool's thread needs to open them too. Without it, a pass is made on one core. */
+  forPool?: object;
+}
+
+/** For a run whose files have their caveats told elsewhere. */
+export const NO_FILES: RunFiles = {
+  caveats: () => ({ synthetic: false, assumptions: [], warnings: [] }),
+};
+
 /** A granule under one recipe. Nothing is computed until it is asked for. */
-export class Run {
+export class Run implements RecipeContext {
   readonly resolved: ResolvedRecipe;
-  readonly scene: FieldScene;
+  readonly scene: FieldGraph;
+  readonly retrievalBasis: string;
+  readonly screening: Screening;
   /** Under the recipe that this one is compared with. */
   readonly other?: Run;
   /** Present where a lidar file is open. */
   readonly lidar?: LidarCollocation;
+  /** Of the whole swath. A pass that takes one on its way may set it. */
+  survey?: Survey;
 
-  private readonly notes: Map<string, string>;
+  private lastExpression?: { key: string; field: GraphField };
 
-  readonly testRuns = lazy((): TestRun[] => {
-    const { tests, recipe } = this.resolved;
-    const inTurn = [tests.filter((test) => !needsLongWave(test)), tests.filter(needsLongWave)];
-    const runs = inTurn.flatMap((some) => runTests(this.scene, some, recipe.thresholds));
-    return runs.sort((a, b) => tests.indexOf(a.test) - tests.indexOf(b.test));
-  });
+  readonly caveats = lazy((): Caveats => runCaveats(this.surveyed()));
 
-  readonly caveats = lazy((): Caveats => runCaveats(this));
-
-  /** `fileCaveats` are those of the open files, whatever the recipe. A second run, for comparison, keeps its own cache. */
+  /** `depth` counts the runs that this one is compared with. Each keeps its own strips. */
   constructor(
     readonly granule: Granule,
-    choices: RecipeChoices,
-    readonly fileCaveats: Caveats,
-    isSecond = false,
+    private readonly choices: RecipeChoices,
+    readonly files: RunFiles,
+    private readonly depth = 0,
   ) {
     this.resolved = resolveRecipe(granule, choices);
-    const scene = granule.sceneFor(choices.settings).branch(choices.settings, isSecond);
-    this.scene = scene;
-    this.notes = new Map([...granule.fieldNotes, ...addGeostationaryFields(granule, scene)]);
+    const { recipe, tests } = this.resolved;
+    const { screen, retrieval, settings, coefficients, thresholds, against } = recipe;
+    const base = granule.sceneFor(settings);
+    const key = depth ? `${base.key} against ${depth}` : base.key;
+    this.scene = new FieldGraph(granule.swath, key, settings, base);
+    this.retrievalBasis = JSON.stringify({ retrieval, settings, coefficients });
+    this.screening = new Screening(tests, thresholds, `${screen} ${this.retrievalBasis}`);
+    this.scene.declare(FROM_RETRIEVAL, this, this.retrievalBasis);
 
-    const { retrieval, available, recipe } = this.resolved;
-    for (const one of available) {
-      scene.add(
-        resultField(
-          scene,
-          one,
-          { name: retrievalField(one.id), label: one.name, units: 'K' },
-          'sst',
-        ),
-      );
-    }
-    if (retrieval) {
-      const result = scene.field(retrievalField(retrieval.id));
-      scene.add({ ...result, ...neutralField('sst_retrieved'), nativeName: retrieval.name });
-      for (const info of retrieval.diagnostics ?? [])
-        scene.add(resultField(scene, retrieval, info));
-      if (retrieval.ranking)
-        scene.add(qualityIndexField(scene, retrieval, retrieval.ranking.field));
-    }
-    const sst = scene.fields.get('sst_retrieved') ?? scene.fields.get('sst');
-    if (sst) scene.fields.set(TESTED_SST, { ...sst, label: 'SST' });
-    for (const [name, other] of Object.entries(DIFFERENCES)) {
-      if (sst && scene.has(other[0])) scene.add(this.differenceField(name, sst, ...other));
-    }
-    scene.add(this.qualityField());
-    if (granule.lidars.length > 0) {
-      this.lidar = new LidarCollocation(granule, scene);
-      addCirrusFields(this, this.lidar);
-    }
-    const { against } = recipe;
-    if (!against) return;
-    this.other = scene.remember(
-      'other run',
-      [JSON.stringify(against)],
-      () => new Run(granule, against, fileCaveats, true),
-    );
-    addComparisonFields(scene, this.other.scene);
+    if (granule.lidars.length > 0) this.lidar = new LidarCollocation(granule, this.scene);
+    if (against) this.other = new Run(granule, against, files, depth + 1);
+    this.scene.declare(FROM_SCREEN, this, JSON.stringify(recipe));
   }
 
-  private differenceField(name: string, sst: Field, other: string, otherLabel: string): Field {
-    const { scene } = this;
-    return computedField(
-      { ...neutralField(name), label: `${sst.label} − ${otherLabel}` },
-      () => {
-        const inputs = [sst.values(), scene.values(other)];
-        return scene.remember(name, inputs, () => subtractValues(inputs[0], inputs[1]));
-      },
-      (index) => firstGap(scene, [TESTED_SST, other], index) ?? '',
-    );
+  /** Returns the function that gives a strip's part, by the strip's number. */
+  startPass<Options, Part>(pass: Pass<Options, Part>, options: Options): (strip: number) => Part {
+    const [strips, visit] = [stripsOf(this.scene), pass.start(this, options)];
+    return (strip) => visit(new WindowScene(this.scene, strips.window(strip)));
   }
 
-  private qualityField(): Field {
-    const compact = cached(() => this.quality());
-    const field = computedField(
-      neutralField('quality'),
-      () => expand(compact()),
-      () => 'no data',
-    );
-    Object.assign(field.values, { compact });
-    return field;
+  /** Every strip's part, in their order. */
+  fold<Options, Part>(pass: Pass<Options, Part>, options: Options): Part[] {
+    const { choices, depth, files } = this;
+    const job = files.forPool && { files: files.forPool, choices, depth, pass: pass.name, options };
+    return fold(stripsOf(this.scene).count, this.startPass(pass, options), job);
   }
 
-  private quality(): Compact {
-    const { scene } = this;
-    const sstK = scene.has(TESTED_SST)
-      ? scene.values(TESTED_SST)
-      : new Float32Array(scene.rows * scene.cols).fill(Number.NaN);
-    if (this.resolved.tests.length > 0) return qualityLevels(sstK, this.testRuns());
-    return unscreenedLevels(
-      sstK,
-      ...PRODUCER_LEVELS.map((name) => scene.fields.get(name)?.values()),
-    );
+  private wholeSurvey(): Survey {
+    this.survey ??= mergeSurveys(this.fold(SURVEY_PASS, undefined));
+    return this.survey;
+  }
+
+  testRuns(survey = this.wholeSurvey()): TestRun[] {
+    return this.resolved.tests.map((test, at) => testRunOf(this.scene, test, survey.tests[at]));
+  }
+
+  /** With what was counted over the whole swath, or in a survey that was taken on the way. */
+  surveyed(survey = this.wholeSurvey()): Surveyed {
+    return { run: this, survey, testRuns: this.testRuns(survey), other: this.other?.surveyed() };
+  }
+
+  /** For a question about one pixel. Of a large swath, only the tile around it is counted. */
+  surveyedNear(index: number): Surveyed {
+    if (!isLarge(this.scene)) return this.surveyed();
+    const tile = this.scene.tileAt(index);
+    const survey = surveyOf(this, tile);
+    const [testRuns, other] = [this.testRuns(survey), this.other?.surveyedNear(index)];
+    return { run: this, survey, testRuns, other, near: tile.window };
+  }
+
+  /** Each test's outcome at a pixel. */
+  outcomesAt(index: number): number[] {
+    const tile = this.scene.tileAt(index);
+    return this.screening.judge(tile).map(({ outcomes }) => outcomes()[tile.placeOf(index)]);
   }
 
   /** The fields that a user can ask for. */
-  fields(): Field[] {
+  fields(): GraphField[] {
     const rank = ({ name, wavelengthUm, frequencyGHz }: Field): number => {
       if (LEADING_FIELDS.includes(name))
         return LEADING_FIELDS.indexOf(name) - LEADING_FIELDS.length;
@@ -188,43 +168,41 @@ export class Run {
   /** What to tell the user where these fields are used. */
   notesOn(fields: string[]): string[] {
     const names = fields.flatMap((name) => (isExpression(name) ? name.split(/\W+/) : name));
-    return [...new Set(names.flatMap((name) => this.notes.get(name) ?? []))];
+    return [...new Set(names.flatMap((name) => this.scene.notes.get(name) ?? []))];
   }
 
   /** Those that `info` and `probe` give. */
-  mainFields(): Field[] {
+  mainFields(): GraphField[] {
     return this.fields().filter(({ auxiliary }) => !auxiliary);
   }
 
-  /** Keeps the last expression only, as each takes as much memory as a band. */
-  expression(name: string, asMask = false): Field {
-    const { scene } = this;
-    return scene.remember(`expression ${asMask}`, [name, this], () =>
-      expressionField(
-        name,
-        [...this.fields(), scene.field('column')],
-        scene.rows * scene.cols,
-        asMask,
-      ),
-    );
+  /** Keeps the last expression only, as its values may take as much memory as a band. */
+  expression(name: string, asMask = false): GraphField {
+    const { scene, resolved } = this;
+    const key = `${asMask} ${name}`;
+    if (this.lastExpression?.key !== key) {
+      const declared = expression(name, [...this.fields(), scene.field('column')], asMask);
+      const field = derivedField(declared, scene, JSON.stringify(resolved.recipe));
+      this.lastExpression = { key, field };
+    }
+    return this.lastExpression.field;
   }
 
   /** A field, or a composite, whose values are colours. */
-  drawable(name: string): Field {
+  drawable(name: string): GraphField {
     return composites(this.scene).find((one) => one.name === name) ?? this.field(name);
   }
 
-  field(name: string): Field {
+  field(name: string): GraphField {
     if (isExpression(name)) return this.expression(name);
     const field =
       name === 'column' ? this.scene.field(name) : this.fields().find((one) => one.name === name);
     if (field) return field;
+    const names = this.fields().map((one) => one.name);
     const hint =
       name === 'sst_reference'
         ? 'Give a GHRSST L4 or OISST file as well'
-        : `Its fields are ${this.fields()
-            .map((one) => one.name)
-            .join(', ')}`;
+        : `Its fields are ${names.join(', ')}`;
     throw new FileError(this.granule.swath.path, `it has no field "${name}". ${hint}`);
   }
 }

@@ -2,7 +2,7 @@
 import type { Swath } from '../../shared/model/products';
 import type { ReadOptions } from '../../shared/model/read-options';
 import { whyNotSameGranule } from '../products/join-swaths';
-import { glanceAt } from './open-inputs';
+import { glanceAt } from './open-product';
 
 /**
  * The files to open for each granule of the first swath's product: its own, and all that belong to

@@ -1,30 +1,30 @@
 /** A grid dressed as a swath, so that the window can draw and inspect it when no swath is open. */
+import { bisectLeft } from 'd3-array';
 import { neutralField } from '../../shared/model/field-names';
 import { computedField, fieldMap } from '../../shared/model/fields';
 import { formatTime, isoTime } from '../../shared/model/format';
-import type { Field, Grid, GridField, GridWindow, Swath } from '../../shared/model/products';
+import type { Field, Grid, GridField, Swath } from '../../shared/model/products';
 import { wrapLongitude } from '../../shared/model/sphere';
-import { forEachRun, forEachTile } from './walk-grid';
+import type { PixelWindow } from '../../shared/model/windows';
+import { extentOf } from '../kernels/arrays';
+import { forEachPiece } from './walk-grid';
 
 const MOST_CELLS = 1_500_000;
 
 /** The part of a grid in which a field has any value. */
-function filledWindow(grid: Grid, field: GridField): GridWindow {
+function filledWindow(grid: Grid, field: GridField): PixelWindow {
   let [top, bottom, left, right] = [grid.lat.length, 0, grid.lon.length, 0];
-  forEachTile(grid, field, (tile) =>
-    forEachRun(field.window(tile), (value, start, end) => {
-      for (let index = start; index < end && !Number.isNaN(value); index++) {
-        const [row, col] = [
-          tile.row + Math.floor(index / tile.cols),
-          tile.col + (index % tile.cols),
-        ];
-        top = Math.min(top, row);
-        bottom = Math.max(bottom, row);
-        left = Math.min(left, col);
-        right = Math.max(right, col);
-      }
-    }),
-  );
+  forEachPiece(grid, field, {}, (values, piece) => {
+    if (extentOf(values).gaps === values.length) return;
+    for (let at = 0; at < values.length; at++) {
+      if (Number.isNaN(values[at])) continue;
+      const [row, col] = [piece.row + Math.floor(at / piece.cols), piece.col + (at % piece.cols)];
+      top = Math.min(top, row);
+      bottom = Math.max(bottom, row);
+      left = Math.min(left, col);
+      right = Math.max(right, col);
+    }
+  });
   if (top > bottom) return { row: 0, col: 0, rows: grid.lat.length, cols: grid.lon.length };
   return { row: top, col: left, rows: bottom - top + 1, cols: right - left + 1 };
 }
@@ -37,21 +37,14 @@ interface Selection {
 
 function thinnedField(grid: Grid, field: GridField, { rows, cols }: Selection): Field {
   function compute(): Float32Array {
-    const values = new Float32Array(rows.length * cols.length);
-    forEachTile(grid, field, (tile) => {
-      const inRows = [...rows.entries()].filter(
-        ([, row]) => row >= tile.row && row < tile.row + tile.rows,
-      );
-      const inCols = [...cols.entries()].filter(
-        ([, col]) => col >= tile.col && col < tile.col + tile.cols,
-      );
-      if (inRows.length === 0 || inCols.length === 0) return;
-      const cells = field.window(tile);
-      for (const [down, row] of inRows) {
-        for (const [across, col] of inCols)
-          values[down * cols.length + across] = cells.pixel(
-            (row - tile.row) * tile.cols + col - tile.col,
-          ).value;
+    const values = new Float32Array(rows.length * cols.length).fill(Number.NaN);
+    forEachPiece(grid, field, {}, (cells, piece) => {
+      const [top, bottom] = [piece.row, piece.row + piece.rows].map((row) => bisectLeft(rows, row));
+      const [left, right] = [piece.col, piece.col + piece.cols].map((col) => bisectLeft(cols, col));
+      for (let down = top; down < bottom; down++) {
+        const start = (rows[down] - piece.row) * piece.cols - piece.col;
+        for (let across = left; across < right; across++)
+          values[down * cols.length + across] = cells[start + cols[across]];
       }
     });
     return values;

@@ -2,6 +2,7 @@
 
 import { basename } from 'node:path';
 import { least, range } from 'd3-array';
+import { validRange } from '../../shared/model/fields';
 import { formatOffset } from '../../shared/model/format';
 import { lazy } from '../../shared/model/lazy';
 import {
@@ -20,10 +21,11 @@ import {
   timeOutside,
 } from '../collocation/grid-source';
 import { spreadSonde } from '../collocation/spread-sonde';
+import { withoutScratch } from '../kernels/workspace';
 import { type Level, mixingRatioGPerKg } from '../physics/infrared/profile';
 import type { ProfileAt } from '../physics/infrared/tie-simulation';
 import type { TieLayout } from '../physics/infrared/tie-states';
-import type { Scene } from '../physics/scene';
+import type { WholeScene } from '../physics/scene';
 import { PROFILE_FIELDS, pressuresHpa } from '../products/grids/weather-model';
 import { isRaw, readSonde, type Sonde, thinned } from './sondes';
 
@@ -37,21 +39,40 @@ export interface ProfileSource {
   description: string;
   /** Of grids: the time steps that are used. */
   steps?: GridSource;
-  over(scene: Scene, layout: TieLayout): ProfileAt;
+  over(scene: WholeScene, layout: TieLayout): ProfileAt;
 }
 
 function spans(hpa: number[]): boolean {
   return hpa.some((one) => one >= SPAN_HPA.bottom) && hpa.some((one) => one <= SPAN_HPA.top);
 }
 
-/** The pixel under each tie point, row by row; those past the edge take the last pixel. */
-function tiePixels({ rows, cols }: Scene, layout: TieLayout): number[] {
-  return range(layout.rows).flatMap((down) =>
-    range(layout.cols).map(
-      (across) =>
-        Math.min(rows - 1, down * layout.step) * cols + Math.min(cols - 1, across * layout.step),
-    ),
-  );
+interface TieRow {
+  lat: Float32Array;
+  lon: Float32Array;
+  timesMs: Float64Array;
+}
+
+/** The pixels under one row of tie points; those past the edge take the last pixel. */
+function tiesAlong(swath: Swath, scene: WholeScene, layout: TieLayout, tieRow: number): TieRow {
+  const row = Math.min(scene.rows - 1, tieRow * layout.step);
+  const cols = range(layout.cols).map((tie) => Math.min(scene.cols - 1, tie * layout.step));
+  const [lat, lon] = ['lat', 'lon'].map((name) => {
+    const line = new Float32Array(scene.cols);
+    const window = { row, col: 0, rows: 1, cols: scene.cols };
+    scene.sweep((part) => line.set(part.values(name), part.window.col), window);
+    return Float32Array.from(cols, (col) => line[col]);
+  });
+  const timesMs = Float64Array.from(cols, (col) => timeAt(swath, row * scene.cols + col));
+  return { lat, lon, timesMs };
+}
+
+/** Ties are asked for row by row, so the last row is kept. */
+function byTieRow<T>(compute: (tieRow: number) => T): (tieRow: number) => T {
+  let last: { tieRow: number; result: T } | undefined;
+  return (tieRow) => {
+    if (last?.tieRow !== tieRow) last = { tieRow, result: compute(tieRow) };
+    return last.result;
+  };
 }
 
 /** Those fit to simulate with, less their levels that lack humidity. */
@@ -78,10 +99,10 @@ function fromNearestSonde(swath: Swath, sondes: Sonde[]): ProfileSource {
     products: sondes.map(({ series }) => series),
     description: `the nearest dropsonde, however far (${names.join('; ')})`,
     over(scene, layout) {
-      const pixels = tiePixels(scene, layout);
-      return (tieRow, tieCol) => {
-        const index = pixels[tieRow * layout.cols + tieCol];
-        const place = toVector(scene.values('lat')[index], scene.values('lon')[index]);
+      const ties = byTieRow((tieRow) => tiesAlong(swath, scene, layout, tieRow));
+      return (tieRow, tie) => {
+        const { lat, lon } = ties(tieRow);
+        const place = toVector(lat[tie], lon[tie]);
         return least(sondes, (sonde) => distanceKm(place, sonde.place)) ?? sondes[0];
       };
     },
@@ -128,9 +149,11 @@ function weatherModel(swath: Swath, grids: Grid[], originals: Grid[]): WeatherMo
     products: originals.filter(({ path }) => paths.has(path)),
     steps: sources[0],
     description: `the pressure levels of ${[...paths].map((path) => basename(path)).join(' and ')}`,
-    at(lat, lon, rowTimes) {
+    at(lat, lon, timesMs) {
+      const [startMs] = validRange(swath.rowTimes);
+      const rowTimes = timesMs.map((timeMs) => (Number.isNaN(timeMs) ? startMs : timeMs));
       const sampled = sources.map((source) =>
-        sampleSource(source, { ...swath, rowTimes, cols: 1 }, lat, lon),
+        withoutScratch(() => sampleSource(source, rowTimes, lat, lon)),
       );
       return (place) =>
         range(0, names.length, 2)
@@ -180,17 +203,12 @@ function fromSondesAndModel(swath: Swath, sondes: Sonde[], model?: WeatherModel)
     steps: model?.steps,
     description: describeSpread(sondes, isAircraft, model),
     over(scene, layout) {
-      const ties = lazy(() => {
-        const pixels = tiePixels(scene, layout);
-        const [lat, lon] = ['lat', 'lon'].map((name) =>
-          Float32Array.from(pixels, (index) => scene.values(name)[index]),
-        );
-        const timesMs = Float64Array.from(pixels, (index) => timeAt(swath, index));
+      const ties = byTieRow((tieRow) => {
+        const { lat, lon, timesMs } = tiesAlong(swath, scene, layout, tieRow);
         return { lat, lon, timesMs, modelAt: model?.at(lat, lon, timesMs) };
       });
-      return (tieRow, tieCol) => {
-        const { lat, lon, timesMs, modelAt } = ties();
-        const tie = tieRow * layout.cols + tieCol;
+      return (tieRow, tie) => {
+        const { lat, lon, timesMs, modelAt } = ties(tieRow);
         const here = modelAt?.(tie) ?? [];
         if (sondes.length === 0) return { levels: here };
         const awayKm = ({ place }: Sonde): number =>

@@ -1,47 +1,64 @@
-import type { Compact } from '../../shared/model/products';
-import { floatsIn } from './coded';
-import { copyIn, copyOut, kernels, slot, strips, viewAt } from './workspace';
+/** Arithmetic on the pixels of a window. Results lie in the scratch memory. */
+import { bytes, callKernel, floats, piecesOf, reserve } from './workspace';
 
-/** Fills `result` with the differences from index `start` on. */
-export function subtractInto(
-  result: Float32Array,
-  first: Compact,
-  second: Compact,
-  start: number,
-): void {
-  for (const [from, count] of strips(result.length)) {
-    kernels().subtract(
-      count,
-      floatsIn(slot(0), first, start + from, count),
-      floatsIn(slot(1), second, start + from, count),
-      slot(0),
-    );
-    copyOut(slot(0), result, from, count);
-  }
+export function subtract(first: Float32Array, second: Float32Array): Float32Array {
+  const result = floats(first.length);
+  callKernel('subtract', [result], [result.length, first, second]);
+  return result;
 }
 
-/** The least and the greatest are both NaN if there is no number. */
-export function extentOf(values: Compact): {
+/** `values`, with `others` where they are missing. */
+export function withGapsFilled(values: Float32Array, others: Float32Array): Float32Array {
+  const result = floats(values.length);
+  callKernel('fillGaps', [result], [result.length, values, others]);
+  return result;
+}
+
+/** `values` where the mask is 1, and missing elsewhere. */
+export function onlyWhere(values: Float32Array, mask: Uint8Array): Float32Array {
+  const result = floats(values.length);
+  callKernel('onlyWhere', [result], [result.length, values, mask]);
+  return result;
+}
+
+export function toFloats(values: Uint8Array): Float32Array {
+  const result = floats(values.length);
+  callKernel('toFloats', [result], [result.length, values]);
+  return result;
+}
+
+/** Of whole numbers from 0 to 255. What is missing becomes 0. */
+export function toBytes(values: Float32Array): Uint8Array {
+  const result = bytes(values.length);
+  callKernel('toBytes', [result], [result.length, values]);
+  return result;
+}
+
+export interface Extent {
+  /** Both are NaN if there is no number. */
   least: number;
   greatest: number;
-  hasGaps: boolean;
-} {
-  const state = viewAt(Float32Array, slot(1), 12)
-    .fill(Infinity, 0, 4)
-    .fill(-Infinity, 4, 8)
-    .fill(0, 8);
-  for (const [from, count] of strips(values.length))
-    kernels().extent(count, floatsIn(slot(0), values, from, count), slot(1));
-  const [least, greatest] = [Math.min(...state.subarray(0, 4)), Math.max(...state.subarray(4, 8))];
-  const hasGaps = viewAt(Uint32Array, slot(1) + 32, 4).some(Boolean);
-  return least <= greatest
-    ? { least, greatest, hasGaps }
-    : { least: Number.NaN, greatest: Number.NaN, hasGaps };
+  gaps: number;
+}
+
+let state: Float32Array | undefined;
+
+/** Of an array of any length. */
+export function extentOf(values: Float32Array): Extent {
+  state ??= reserve(Float32Array, 2);
+  state[0] = Number.POSITIVE_INFINITY;
+  state[1] = Number.NEGATIVE_INFINITY;
+  let gaps = 0;
+  for (const piece of piecesOf(values))
+    gaps += callKernel('extent', [state], [piece.length, piece]);
+  return gaps < values.length
+    ? { least: state[0], greatest: state[1], gaps }
+    : { least: Number.NaN, greatest: Number.NaN, gaps };
 }
 
 /** Whether any one byte has all of these bits. */
-export function anyHasBits(bytes: Uint8Array, bits: number): boolean {
-  return [...strips(bytes.length)].some(([from, count]) =>
-    kernels().anyHasBits(count, copyIn(slot(0), bytes, from, count), bits),
+export function anyHasBits(values: Uint8Array, bits: number): boolean {
+  return piecesOf(values).some((piece) =>
+    callKernel('anyHasBits', [], [piece.length, piece, bits]),
   );
 }

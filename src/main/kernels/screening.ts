@@ -1,16 +1,5 @@
-import type { Coded, Compact } from '../../shared/model/products';
-import { floatsIn, tabulate } from './coded';
-import { OUTCOMES_PER_BYTE, type Outcomes } from './outcomes';
-import { copyIn, copyOut, kernels, STRIP_PIXELS, slot, strips, viewAt } from './workspace';
-
-/** Beyond the slots that other kernels use, as those run in the middle of a test. */
-const [VALUES, MASK, OUTCOMES, IMAGE] = [4, 5, 6, 7].map(slot);
-
-/** The first row of each strip, and the row after its last. Each starts on a whole byte of `Outcomes`. */
-export function* rowStrips(rows: number, cols: number): Generator<[from: number, to: number]> {
-  const step = OUTCOMES_PER_BYTE * Math.max(1, Math.floor(STRIP_PIXELS / cols / OUTCOMES_PER_BYTE));
-  for (let from = 0; from < rows; from += step) yield [from, Math.min(rows, from + step)];
-}
+/** Masks and outcomes take a byte for each pixel. */
+import { bytes, callKernel, floats, reserve, withScratch } from './workspace';
 
 const FLOAT = new Float32Array(1);
 const FLOAT_BITS = new Int32Array(FLOAT.buffer);
@@ -22,95 +11,124 @@ function inwards(bound: number, side: number): number {
   return FLOAT[0];
 }
 
-/** Strips in which it holds nowhere are not written, and so take no memory. */
-export function markWithin(mask: Uint8Array, values: Float32Array, min: number, max: number): void {
-  for (const [from, count] of strips(values.length)) {
-    kernels().markWithin(
-      count,
-      copyIn(VALUES, values, from, count),
-      MASK,
-      inwards(min, 1),
-      inwards(max, -1),
-    );
-    if (kernels().countBytes(count, MASK, 1) > 0) copyOut(MASK, mask, from, count);
-  }
+/** 1 from `min` to `max`, both included; `ifMissing` where there is no value. */
+export function maskWithin(
+  values: Float32Array,
+  min: number,
+  max: number,
+  ifMissing = 0,
+): Uint8Array {
+  const mask = bytes(values.length);
+  const inputs = [mask.length, values, inwards(min, 1), inwards(max, -1), ifMissing];
+  callKernel('markWithin', [mask], inputs);
+  return mask;
 }
 
-export interface Judgement {
-  values: Float32Array;
-  /** It applies where all of these are 1. */
-  masks: Uint8Array[];
+export function maskPresent(values: Float32Array): Uint8Array {
+  return maskWithin(values, Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY);
+}
+
+export function maskMissing(values: Float32Array): Uint8Array {
+  return maskWithin(values, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, 1);
+}
+
+/** How many pixels have a value in the first array and none in the second. */
+export function countGaps(present: Float32Array, absent: Float32Array): number {
+  return countEqual(intersect(maskPresent(present), maskMissing(absent)), 1);
+}
+
+export function maskEqual(values: Uint8Array, wanted: number): Uint8Array {
+  const mask = bytes(values.length);
+  callKernel('markEqual', [mask], [mask.length, values, wanted]);
+  return mask;
+}
+
+export function intersect(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const mask = bytes(first.length);
+  callKernel('intersect', [mask], [mask.length, first, second]);
+  return mask;
+}
+
+export function countEqual(values: Uint8Array, wanted: number): number {
+  return callKernel('countBytes', [], [values.length, values, wanted]);
+}
+
+export function holdsAnywhere(mask: Uint8Array): boolean {
+  return Buffer.from(mask.buffer, mask.byteOffset, mask.length).includes(1);
+}
+
+export interface Bounds {
   min: number;
   max: number;
+  /** The outcome where there is no value. */
   ifMissing: number;
 }
 
-/** Raises each outcome to the worst that the judgements give it, and adds to the count of each outcome. */
-export function judgeAll(outcomes: Uint8Array, judgements: Judgement[], counts: number[]): void {
-  for (const [from, count] of strips(outcomes.length)) {
-    copyIn(OUTCOMES, outcomes, from, count);
-    for (const [at, { values, masks, min, max, ifMissing }] of judgements.entries()) {
-      if (values !== judgements[at - 1]?.values) copyIn(VALUES, values, from, count);
-      viewAt(Uint8Array, MASK, count).fill(1);
-      for (const mask of masks)
-        kernels().intersect(count, MASK, copyIn(slot(0), mask, from, count));
-      kernels().judge(count, VALUES, MASK, OUTCOMES, inwards(min, 1), inwards(max, -1), ifMissing);
-    }
-    for (const outcome of counts.keys())
-      counts[outcome] += kernels().countBytes(count, OUTCOMES, outcome);
-    copyOut(OUTCOMES, outcomes, from, count);
-  }
+/** Raises each outcome to that of its value: where the mask is 1, if there is a mask. */
+export function judge(
+  outcomes: Uint8Array,
+  values: Float32Array,
+  { min, max, ifMissing }: Bounds,
+  mask?: Uint8Array,
+): void {
+  const inputs = [values, mask ?? 0, inwards(min, 1), inwards(max, -1), ifMissing];
+  callKernel('judge', [outcomes], [outcomes.length, ...inputs]);
+}
+
+let state: Uint32Array | undefined;
+
+/** How many pixels have each of the four outcomes. */
+export function countOutcomes(outcomes: Uint8Array): number[] {
+  state ??= reserve(Uint32Array, 3);
+  callKernel('countOutcomes', [state], [outcomes.length, outcomes]);
+  return [outcomes.length - state[0] - state[1] - state[2], state[0], state[1], state[2]];
+}
+
+/** Four to a byte. */
+export function packOutcomes(outcomes: Uint8Array): Uint8Array {
+  const packed = bytes(packedOutcomeBytes(outcomes.length));
+  callKernel('packOutcomes', [packed], [outcomes.length, outcomes]);
+  return packed;
+}
+
+export const packedOutcomeBytes = (pixels: number): number => 16 * Math.ceil(pixels / 64);
+
+export function unpackOutcomes(packed: Uint8Array, pixels: number): Uint8Array {
+  const outcomes = bytes(pixels);
+  callKernel('unpackOutcomes', [outcomes], [pixels, packed]);
+  return outcomes;
 }
 
 /** `best` where there is a value and 0 elsewhere. Then each failure takes its `step`, down to its `floor`. */
 export function lowerLevels(
   values: Float32Array,
   best: number,
-  failures: { outcomes: Outcomes; step: number; floor: number }[],
-): Coded {
-  const levels = new Uint8Array(values.length);
-  for (const [from, count] of strips(values.length)) {
-    kernels().startLevels(count, copyIn(VALUES, values, from, count), MASK, best);
-    for (const { outcomes, step, floor } of failures)
-      kernels().lowerLevels(count, outcomes.copyIn(OUTCOMES, from, count), MASK, step, floor);
-    copyOut(MASK, levels, from, count);
-  }
-  return tabulate(levels, (level) => level);
-}
-
-export interface Window {
-  cols: number;
-  size: number;
-  /** The greatest value minus the centre's, instead of minus the least. */
-  fromCentre?: boolean;
+  failures: { outcomes: Uint8Array; step: number; floor: number }[],
+): Uint8Array {
+  const levels = bytes(values.length);
+  callKernel('startLevels', [levels], [levels.length, values, best]);
+  for (const { outcomes, step, floor } of failures)
+    callKernel('lowerLevels', [levels], [levels.length, outcomes, step, floor]);
+  return levels;
 }
 
 /**
- * Fills `result` with the range in a square window, for the rows from `from` on. Missing neighbours
- * and those beyond the edge are skipped. It is NaN where the centre is missing or has no neighbour.
+ * The range in a square around each pixel, from an image with a border of (size − 1) / 2 all round.
+ * Missing neighbours are skipped. It is NaN where the centre is missing or has no neighbour.
+ * `fromCentre` gives the greatest value minus the centre's, instead of minus the least.
  */
-export function windowRange(
-  result: Float32Array,
-  values: Compact,
-  from: number,
-  { cols, size, fromCentre = false }: Window,
-): void {
-  const [rows, reach, width] = [result.length / cols, (size - 1) / 2, cols + size - 1];
-  // The image with a border of NaN, then its ranges, then three times as much to work in.
-  const area = width * (rows + size) + 32;
-  const floats = viewAt(Float32Array, IMAGE, 5 * area).fill(Number.NaN, 0, area);
-  const end = Math.min(values.length / cols, from + rows + reach);
-  for (let row = Math.max(0, from - reach); row < end; row++)
-    floatsIn(IMAGE + 4 * ((row - from + reach) * width + reach), values, row * cols, cols);
-  kernels().windowRange(
-    width * rows,
-    IMAGE,
-    IMAGE + 4 * area,
-    IMAGE + 8 * area,
-    width,
-    size,
-    Number(fromCentre),
-  );
-  for (let row = 0; row < rows; row++)
-    result.set(floats.subarray(area + row * width, area + row * width + cols), row * cols);
+export function squareRange(
+  bordered: Float32Array,
+  cols: number,
+  size: number,
+  fromCentre = false,
+): Float32Array {
+  const width = cols + size - 1;
+  const rows = bordered.length / width - size + 1;
+  const result = floats(rows * cols);
+  withScratch(() => {
+    const work = floats(3 * (width + 8));
+    callKernel('squareRange', [result], [bordered, work, rows, cols, size, Number(fromCentre)]);
+  });
+  return result;
 }

@@ -1,72 +1,148 @@
 /**
- * The loops over whole images run in WebAssembly: a command is over before V8 has optimised its own.
- * Arrays stay ordinary ones, and are copied through slots a strip at a time, which costs little.
+ * The loops over pixels run in WebAssembly: a command is over before V8 has optimised its own.
+ * The arrays of one window are laid in its memory, so that kernels need no copies, and the next
+ * window uses the same pages: fresh memory costs more than most kernels do.
  */
 import { lazy } from '../../shared/model/lazy';
 import code from './assembly/index.ts?wasm';
 
-export const STRIP_PIXELS = 2 ** 15;
-/** Holds a table of 65,536 floats, with room for a loop to run past its end. */
-const SLOT_BYTES = 2 ** 18 + 256;
-const PAGE_BYTES = 2 ** 16;
+/** As many pixels as a kernel should be given at once. */
+export const PIECE_PIXELS = 2 ** 16;
+/** A SIMD loop may run so far past the end of an array. */
+const SLACK_BYTES = 128;
+/** The first page holds the module's own data. */
+const MODULE_BYTES = 2 ** 16;
+/** Left free for the copies and work arrays of one call. */
+const CALL_BYTES = 2 ** 25;
+
+export type Numbers =
+  | Float32Array
+  | Float64Array
+  | Int8Array
+  | Uint8Array
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array;
+
+interface ArrayType<T> {
+  new (length: number): T;
+  new (buffer: ArrayBuffer, offset: number, length: number): T;
+  BYTES_PER_ELEMENT: number;
+}
 
 type Kernel = (...numbers: number[]) => number;
-type Numbers = Float32Array | Float64Array | Uint8Array | Uint16Array | Uint32Array;
 
-const instance = lazy(() => new WebAssembly.Instance(new WebAssembly.Module(code)).exports);
+/** The memory never grows, as that would empty every array that lies in it. */
+export const workspace = lazy(() => {
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code));
+  const { buffer } = exports.memory as WebAssembly.Memory;
+  return { kernels: exports as Record<string, Kernel>, buffer, bytes: Buffer.from(buffer) };
+});
 
-let heap = new Uint8Array();
+let top = MODULE_BYTES;
+let reservedBytes = 0;
+let scopes = 0;
 
-/** The functions of the `assembly` folder, by name. */
-export const kernels = (): Record<string, Kernel> => instance() as Record<string, Kernel>;
+const padded = (bytes: number): number => 64 * Math.ceil((bytes + SLACK_BYTES) / 64);
 
-/** Those below 0 belong to `coded.ts`. */
-export const LOWEST_SLOT = -9;
-
-/** The address of a slot. The first page holds the module's own data. */
-export const slot = (number: number): number => PAGE_BYTES + (number - LOWEST_SLOT) * SLOT_BYTES;
-
-/** A view of the workspace, which holds until it next grows. */
-export function viewAt<T>(
-  Type: { new (buffer: ArrayBuffer, offset: number, length: number): T; BYTES_PER_ELEMENT: number },
-  address: number,
-  length: number,
-): T {
-  const end = address + length * Type.BYTES_PER_ELEMENT + PAGE_BYTES;
-  if (end > heap.length) {
-    const memory = instance().memory as WebAssembly.Memory;
-    if (end > memory.buffer.byteLength)
-      memory.grow(Math.ceil((end - memory.buffer.byteLength) / PAGE_BYTES));
-    heap = new Uint8Array(memory.buffer);
-  }
-  return new Type(heap.buffer, address, length);
-}
-
-function bytesOf(array: Numbers, from: number, count: number): Uint8Array {
-  return new Uint8Array(
-    array.buffer,
-    array.byteOffset + from * array.BYTES_PER_ELEMENT,
-    count * array.BYTES_PER_ELEMENT,
-  );
-}
-
-/** Returns the address. */
-export function copyIn(address: number, array: Numbers, from = 0, count = array.length): number {
-  const bytes = bytesOf(array, from, count);
-  const target = viewAt(Uint8Array, address, bytes.length);
-  // From shared memory, `set` copies a word or even a byte at a time, while `fill` is a plain memcpy.
-  if (array.buffer instanceof SharedArrayBuffer && count > 0)
-    Buffer.from(target.buffer, address, bytes.length).fill(bytes);
-  else target.set(bytes);
+function take(bytes: number): number {
+  const address = top;
+  if (address + padded(bytes) > workspace().buffer.byteLength - reservedBytes)
+    throw new RangeError(`a kernel was given ${bytes} bytes at once`);
+  top += padded(bytes);
   return address;
 }
 
-export function copyOut(address: number, array: Numbers, from = 0, count = array.length): void {
-  const bytes = bytesOf(array, from, count);
-  bytes.set(viewAt(Uint8Array, address, bytes.length));
+/** The arrays that `task` gets from `scratch` are void when it ends: what it returns must be a copy. */
+export function withScratch<T>(task: () => T): T {
+  const start = top;
+  scopes++;
+  try {
+    return task();
+  } finally {
+    top = start;
+    scopes--;
+  }
 }
 
-export function* strips(length: number): Generator<[from: number, count: number]> {
-  for (let from = 0; from < length; from += STRIP_PIXELS)
-    yield [from, Math.min(STRIP_PIXELS, length - from)];
+/** Within `task`, `scratch` gives ordinary arrays, which last. */
+export function withoutScratch<T>(task: () => T): T {
+  const before = scopes;
+  scopes = 0;
+  try {
+    return task();
+  } finally {
+    scopes = before;
+  }
+}
+
+/** An array of any content. Outside `withScratch`, or with the workspace full, it is an ordinary one. */
+export function scratch<T>(Type: ArrayType<T>, length: number): T {
+  const { buffer } = workspace();
+  const bytes = length * Type.BYTES_PER_ELEMENT;
+  const fits = top + bytes + CALL_BYTES + reservedBytes < buffer.byteLength;
+  return scopes > 0 && fits ? new Type(buffer, take(bytes), length) : new Type(length);
+}
+
+export const floats = (length: number): Float32Array => scratch(Float32Array, length);
+export const bytes = (length: number): Uint8Array => scratch(Uint8Array, length);
+
+/** An array that stays in the workspace for good. */
+export function reserve<T>(Type: ArrayType<T>, length: number): T {
+  const { buffer } = workspace();
+  reservedBytes += padded(length * Type.BYTES_PER_ELEMENT);
+  return new Type(buffer, buffer.byteLength - reservedBytes, length);
+}
+
+export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}
+
+/** To or from shared memory, `set` copies a word or even a byte at a time, while `fill` is a plain memcpy. */
+export function copyBytes(source: Uint8Array, target: Uint8Array): void {
+  if (source.length > 0) Buffer.from(target.buffer, target.byteOffset, source.length).fill(source);
+}
+
+export function isInWorkspace(array: ArrayBufferView): boolean {
+  return array.buffer === workspace().buffer;
+}
+
+function addressOf(argument: Numbers | number): number {
+  if (typeof argument === 'number') return argument;
+  if (isInWorkspace(argument)) return argument.byteOffset;
+  const address = take(argument.byteLength);
+  if (argument.length > 0)
+    workspace().bytes.fill(bytesOf(argument), address, address + argument.byteLength);
+  return address;
+}
+
+/**
+ * Calls a function of the `assembly` folder with the arrays that it writes, and then its other
+ * arguments. Ordinary arrays are copied in, and those that it writes are copied back.
+ */
+export function callKernel(name: string, results: Numbers[], inputs: (Numbers | number)[]): number {
+  const { kernels, bytes: memory } = workspace();
+  const start = top;
+  try {
+    const addresses = results.map(addressOf);
+    const returned = kernels[name](...addresses, ...inputs.map(addressOf));
+    for (let at = 0; at < results.length; at++) {
+      if (isInWorkspace(results[at])) continue;
+      const end = addresses[at] + results[at].byteLength;
+      copyBytes(memory.subarray(addresses[at], end), bytesOf(results[at]));
+    }
+    return returned;
+  } finally {
+    top = start;
+  }
+}
+
+/** Parts of an array of any length that are short enough for a kernel. */
+export function piecesOf<T extends Numbers>(array: T): T[] {
+  if (array.length <= 2 * PIECE_PIXELS) return [array];
+  const pieces: T[] = [];
+  for (let from = 0; from < array.length; from += PIECE_PIXELS)
+    pieces.push(array.subarray(from, from + PIECE_PIXELS) as T);
+  return pieces;
 }

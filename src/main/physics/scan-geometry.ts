@@ -1,7 +1,5 @@
-import type { Compact, Sensor } from '../../shared/model/products';
+import type { Sensor } from '../../shared/model/products';
 import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/model/units';
-import { signedAngles } from '../kernels/equations';
-import { columnMeans } from '../kernels/statistics';
 
 interface Scanner {
   /** Nominal. An error of 20 km moves the scan angle by 0.2° at the edge of the swath. */
@@ -18,6 +16,10 @@ export const SCANNERS: Record<Sensor, Scanner> = {
   VIRS: { altitudeKm: 402, cols: 261, rowsPerScan: 1 },
 };
 
+export function isFullWidth({ sensor, cols }: { sensor?: Sensor; cols: number }): boolean {
+  return sensor !== undefined && SCANNERS[sensor].cols === cols;
+}
+
 /** The zenith angle at the ground, from the angle off nadir at the sensor, on a sphere. */
 export function zenithFromScanAngleDeg(angleDeg: number, altitudeKm: number): number {
   const ratio = (EARTH_RADIUS_KM + altitudeKm) / EARTH_RADIUS_KM;
@@ -33,9 +35,8 @@ export function modisScanAngleDeg(col: number): number {
 /** A swath whose zenith angle stays above this was cut from one side of the track. */
 const NEAR_NADIR_DEG = 3;
 
-/** The column under the satellite: fractional, and infinite where nadir was cut away. */
-export function nadirColumn(zenithDeg: Compact, cols: number): number {
-  const means = columnMeans(zenithDeg, cols);
+/** From each column's mean zenith angle, the one under the satellite: fractional, and infinite where nadir was cut away. */
+export function nadirColumn(means: Float64Array): number {
   const valid = [...means.keys()].filter((col) => !Number.isNaN(means[col]));
   const least = valid.reduce((low, col) => Math.min(low, means[col]), Number.POSITIVE_INFINITY);
   if (least > NEAR_NADIR_DEG) {
@@ -47,19 +48,4 @@ export function nadirColumn(zenithDeg: Compact, cols: number): number {
   }
   const lowest = valid.filter((col) => means[col] < least + 1e-3);
   return (lowest[0] + lowest[lowest.length - 1]) / 2;
-}
-
-/** Negative on the side of the track where the scan's first column lies. */
-export function signedScanAngles(
-  zenithDeg: Compact,
-  cols: number,
-  altitudeKm: number,
-): Float32Array {
-  const negativeCols = Math.max(0, Math.min(cols, Math.ceil(nadirColumn(zenithDeg, cols)) || 0));
-  return signedAngles(
-    zenithDeg,
-    EARTH_RADIUS_KM / (EARTH_RADIUS_KM + altitudeKm),
-    cols,
-    negativeCols,
-  );
 }

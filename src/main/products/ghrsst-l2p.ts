@@ -1,19 +1,21 @@
 import { neutralField } from '../../shared/model/field-names';
-import { computedField, fieldMap, subtractValues } from '../../shared/model/fields';
-import { formatCount } from '../../shared/model/format';
+import { fieldMap } from '../../shared/model/fields';
 import { lazy } from '../../shared/model/lazy';
-import type { Field, Swath } from '../../shared/model/products';
+import type { Field, ImageField, Swath } from '../../shared/model/products';
+import type { PixelWindow } from '../../shared/model/windows';
 import type { Container, Dataset } from '../containers/container';
 import { findDataset, hasDatasets, requireDataset, textAttribute } from '../containers/lookup';
+import { subtract } from '../kernels/arrays';
 import { SCANNERS } from '../physics/scan-geometry';
 import { readCfTimes } from './cf-time';
 import { findScans } from './find-scans';
 import { flagMeanings } from './flag-meanings';
+import { imageField } from './image-field';
 import { cfPacking, FILL, flagPacking, temperaturePacking } from './packing';
 import { instrumentOf, type ProductReader, platformOf, productBase, sensorNamed } from './reader';
 import { qualityFromRemssFlags } from './remss-quality';
-import { firstInEachRow } from './row-times';
-import { nativeInfo, SwathArrays, storedField } from './stored-field';
+import { firstInEachRowOf } from './row-times';
+import { nativeInfo, SwathArrays } from './stored-field';
 
 const NEUTRAL_NAMES: Record<string, string> = {
   solar_zenith_angle: 'solar_zenith',
@@ -32,7 +34,7 @@ const BANDS: Record<string, [string, number]> = {
 
 const LAND_BIT = 2;
 
-function readField(container: Container, arrays: SwathArrays, dataset: Dataset): Field {
+function readField(container: Container, arrays: SwathArrays, dataset: Dataset): ImageField {
   const { name } = dataset;
   if (name === 'sea_surface_temperature') {
     return arrays.field('sst', dataset, temperaturePacking(container.path, dataset));
@@ -67,45 +69,48 @@ function readField(container: Container, arrays: SwathArrays, dataset: Dataset):
 }
 
 /** `dt_analysis` is the SST minus the producer's reference analysis. */
-function ownReference(sst: Field, deviation: Field): Field {
-  return computedField(
-    { ...neutralField('sst_reference'), nativeName: 'sea_surface_temperature − dt_analysis' },
-    () => subtractValues(sst.values(), deviation.values()),
-    (index) => sst.pixel(index).missing ?? deviation.pixel(index).missing ?? FILL,
+function ownReference(sst: ImageField, deviation: ImageField): ImageField {
+  const { rows, cols } = sst.image;
+  const read = (window: PixelWindow): Float32Array =>
+    subtract(sst.image.read(window), deviation.image.read(window));
+  const nativeName = 'sea_surface_temperature − dt_analysis';
+  return imageField(
+    { ...neutralField('sst_reference'), nativeName },
+    { rows, cols, read },
+    (index) => {
+      const [first, second] = [sst.pixel(index), deviation.pixel(index)];
+      const [value, missing] = [
+        Math.fround(first.value - second.value),
+        first.missing ?? second.missing,
+      ];
+      return missing ? { value, missing } : { value };
+    },
   );
 }
 
-function landFromFlags(flags: Field): Field {
-  return storedField({ ...neutralField('land'), nativeName: 'l2p_flags' }, flags.values, {
-    decode: (bits) => (Number.isNaN(bits) ? bits : Number((bits & LAND_BIT) !== 0)),
+function landFromFlags(container: Container, arrays: SwathArrays): ImageField {
+  const flags = requireDataset(container, 'l2p_flags');
+  const { decode } = flagPacking(flags);
+  return arrays.field('land', flags, {
+    decode: (bits) => (Number.isNaN(decode(bits)) ? Number.NaN : Number((bits & LAND_BIT) !== 0)),
     whyMissing: () => FILL,
   });
 }
 
 /** Coverage attributes may describe a larger granule, so times come from the pixels. */
-function readRowTimes(
-  referenceMs: number,
-  { rows, cols }: SwathArrays,
-  offsets?: Field,
-): Float64Array {
-  const seconds = offsets ? firstInEachRow(offsets.values(), cols) : new Float64Array();
+function readRowTimes(referenceMs: number, rows: number, offsets?: ImageField): Float64Array {
+  const seconds = offsets ? firstInEachRowOf(offsets.image) : new Float64Array();
   if (seconds.every(Number.isNaN)) return new Float64Array(rows).fill(referenceMs);
   return seconds.map((offset) => referenceMs + 1000 * offset);
 }
 
-function missingLevelWarning(sst: Field, fields: Map<string, Field>): string[] {
-  const quality = fields.get('producer_quality');
-  if (!quality) return ['The file has no quality_level, so its SST may include cloud.'];
-  const levels = quality.values();
-  let count = 0;
-  sst.values().forEach((value, index) => {
-    if (!Number.isNaN(value) && Number.isNaN(levels[index])) count++;
-  });
-  if (count === 0) return [];
+function missingLevels(fields: Map<string, Field>): Pick<Swath, 'warnings' | 'gapCounts'> {
+  if (!fields.has('producer_quality'))
+    return { warnings: ['The file has no quality_level, so its SST may include cloud.'] };
   const remedy = fields.has('flag_quality') ? '; there, its l2p_flags give the level' : '';
-  return [
-    `The producer's quality_level is fill on ${formatCount(count)} pixels that have an SST${remedy}.`,
-  ];
+  const message = (pixels: string): string =>
+    `The producer's quality_level is fill on ${pixels} that have an SST${remedy}.`;
+  return { warnings: [], gapCounts: [{ present: 'sst', absent: 'producer_quality', message }] };
 }
 
 function read(container: Container): Swath {
@@ -124,7 +129,7 @@ function read(container: Container): Swath {
   const deviation = fields.get('dt_analysis');
   if (deviation) fields.set('sst_reference', ownReference(sst, deviation));
   const flags = fields.get('l2p_flags');
-  if (flags) fields.set('land', landFromFlags(flags));
+  if (flags) fields.set('land', landFromFlags(container, arrays));
   if (flags && attribute('institution') === 'REMSS')
     fields.set('flag_quality', qualityFromRemssFlags(flags));
 
@@ -133,12 +138,9 @@ function read(container: Container): Swath {
   const [referenceMs] = readCfTimes(container, requireDataset(container, 'time'));
   const offsets = fields.get('sst_dtime');
   const { rows, cols } = arrays;
-  // These three decode images, which the listing of a folder must not.
-  const scans = lazy(
-    () => sensor && findScans(positions, rows, cols, SCANNERS[sensor].rowsPerScan),
-  );
-  const rowTimes = lazy(() => readRowTimes(referenceMs, arrays, offsets));
-  const warnings = lazy(() => missingLevelWarning(sst, fields));
+  // These two decode images, which the listing of a folder must not.
+  const scans = lazy(() => sensor && findScans(positions, SCANNERS[sensor].rowsPerScan));
+  const rowTimes = lazy(() => readRowTimes(referenceMs, rows, offsets));
   return {
     ...productBase(container, `GHRSST L2P (${instrument})`),
     kind: 'swath',
@@ -160,9 +162,7 @@ function read(container: Container): Swath {
       attribute('swathscope_assumptions')
         ?.split('\n')
         .map((line) => `When this file was made: ${line}`) ?? [],
-    get warnings() {
-      return warnings();
-    },
+    ...missingLevels(fields),
   };
 }
 

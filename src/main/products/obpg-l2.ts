@@ -19,6 +19,7 @@ import { SCANNERS } from '../physics/scan-geometry';
 import { asRowTimes, readDoubles } from './cf-time';
 import { findScans } from './find-scans';
 import { flagMeanings } from './flag-meanings';
+import { asImage } from './image-field';
 import { checkedPacking, flagPacking, type Packing } from './packing';
 import { instrumentOf, type ProductReader, platformOf, productBase, sensorNamed } from './reader';
 import { nativeInfo, SwathArrays } from './stored-field';
@@ -146,7 +147,12 @@ function read(container: Container): Swath {
   );
   const interpolated = requireDataset(container, 'latitude').shape[1] !== cols;
   const scans = lazy(
-    () => sensor && findScans(positions, rows, cols, SCANNERS[sensor].rowsPerScan),
+    () =>
+      sensor &&
+      findScans(
+        positions.map((one) => asImage(one, arrays)),
+        SCANNERS[sensor].rowsPerScan,
+      ),
   );
   return {
     ...productBase(container, `OBPG L2 ${sstName.toUpperCase()} (${instrument})`),

@@ -1,11 +1,12 @@
 import { FileError } from '../../shared/model/errors';
 import { shortestFloat32 } from '../../shared/model/format';
-import type { Coded } from '../../shared/model/products';
+import type { FieldPixel } from '../../shared/model/products';
 import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import type { Dataset, NumberArray } from '../containers/container';
 import { numberAttribute, numbersAttribute, textAttribute } from '../containers/lookup';
 import { extentOf } from '../kernels/arrays';
-import { expand, tabulate } from '../kernels/coded';
+import { lookUp } from '../kernels/tables';
+import { floats } from '../kernels/workspace';
 
 /** How a stored number becomes a physical one. The rule belongs to the product, not the file. */
 export interface Packing {
@@ -131,30 +132,64 @@ export function flagPacking(dataset: Dataset): Packing {
   return { decode: (stored) => (stored === fill ? Number.NaN : stored), whyMissing: () => FILL };
 }
 
-function allWithin(values: Float32Array, min: number, max: number): boolean {
-  const { least, greatest, hasGaps } = extentOf(values);
-  return !hasGaps && least >= min && greatest <= max;
+export function pixelOf(stored: number, packing: Packing): FieldPixel {
+  const value = Math.fround(packing.decode(stored));
+  if (Number.isNaN(value)) return { value, stored, missing: packing.whyMissing(stored) };
+  return { value, stored, radiance: packing.radiance?.(stored) };
 }
 
-function decodeEach(stored: NumberArray, { decode }: Packing): Float32Array {
-  const values = new Float32Array(stored.length);
-  for (let i = 0; i < stored.length; i++) values[i] = decode(stored[i]);
+function allWithin(values: Float32Array, min: number, max: number): boolean {
+  const { least, greatest, gaps } = extentOf(values);
+  return gaps === 0 && least >= min && greatest <= max;
+}
+
+function decodeEach(stored: NumberArray, { decode, asStored = [0, -1] }: Packing): Float32Array {
+  const values = floats(stored.length);
+  const [min, max] = asStored;
+  // Fill comes in long runs.
+  let last = Number.NaN;
+  let decoded = Number.NaN;
+  for (let i = 0; i < stored.length; i++) {
+    const number = stored[i];
+    if (number >= min && number <= max) {
+      values[i] = number;
+      continue;
+    }
+    if (number !== last) {
+      last = number;
+      decoded = decode(number);
+    }
+    values[i] = decoded;
+  }
   return values;
 }
 
-/** Undefined where a table would not pay. */
-export function coded(stored: NumberArray, packing: Packing): Coded | undefined {
-  const tableSize = 2 ** (8 * stored.BYTES_PER_ELEMENT);
-  if (stored.BYTES_PER_ELEMENT > 2 || stored.length < tableSize) return undefined;
-  const entries = asUnsigned(stored) as Coded['entries'];
-  const wrapsAt = entries === stored ? tableSize : tableSize / 2;
-  return tabulate(entries, (entry) => packing.decode(entry < wrapsAt ? entry : entry - tableSize));
+/** By packing, for one type of array: how many numbers it has decoded, and its table once that pays. */
+const TABLES = new WeakMap<Packing, { type: unknown; decoded: number; table?: Float32Array }>();
+
+function tableFor(stored: NumberArray, packing: Packing): Float32Array | undefined {
+  if (stored.BYTES_PER_ELEMENT > 2) return undefined;
+  const known = TABLES.get(packing);
+  const use = known?.type === stored.constructor ? known : { type: stored.constructor, decoded: 0 };
+  TABLES.set(packing, use);
+  use.decoded += stored.length;
+  const entries = 2 ** (8 * stored.BYTES_PER_ELEMENT);
+  if (use.table || 2 * use.decoded < entries) return use.table;
+  const wrapsAt = asUnsigned(stored) === stored ? entries : entries / 2;
+  use.table = new Float32Array(entries);
+  for (let entry = 0; entry < entries; entry++)
+    use.table[entry] = packing.decode(entry < wrapsAt ? entry : entry - entries);
+  return use.table;
 }
 
+/** The result may be `stored` itself, or lie in the scratch memory. */
 export function unpack(stored: NumberArray, packing: Packing): Float32Array {
   if (stored instanceof Float32Array && packing.asStored && allWithin(stored, ...packing.asStored))
     return stored;
-  return expand(coded(stored, packing) ?? decodeEach(stored, packing));
+  const table = tableFor(stored, packing);
+  return table
+    ? lookUp(asUnsigned(stored) as Uint8Array | Uint16Array, table)
+    : decodeEach(stored, packing);
 }
 
 /** The same bits, for flags and counts that a container could only store as signed. */

@@ -1,7 +1,7 @@
 import { neutralField } from '../../shared/model/field-names';
-import type { Field } from '../../shared/model/products';
+import type { ImageField } from '../../shared/model/products';
+import { storedImage } from './image-field';
 import { FILL } from './packing';
-import { storedField } from './stored-field';
 
 /** REMSS's own definitions of its levels, by the bits of `l2p_flags` that cause them. Worst first. */
 const LEVELS: [bits: number[], level: number][] = [
@@ -17,7 +17,7 @@ function levelOf(flags: number): number {
 }
 
 /** TMI version 4 leaves `quality_level` as fill wherever it is not 1, even in rain. */
-export function qualityFromRemssFlags(flags: Field): Field {
+export function qualityFromRemssFlags({ image }: ImageField): ImageField {
   const info = { ...neutralField('flag_quality'), nativeName: 'l2p_flags' };
-  return storedField(info, flags.values, { decode: levelOf, whyMissing: () => FILL });
+  return storedImage(info, image, image.read, { decode: levelOf, whyMissing: () => FILL });
 }

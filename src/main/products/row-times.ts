@@ -1,22 +1,50 @@
 /** The many ways in which swath files say when each row was seen. */
-import type { Swath } from '../../shared/model/products';
+
+import type { Image, Swath } from '../../shared/model/products';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../shared/model/units';
 import { type Container, type Dataset, valueCount } from '../containers/container';
 import { findDataset, leafName, textAttribute } from '../containers/lookup';
 import { coreMetadata } from '../containers/odl';
+import { extentOf } from '../kernels/arrays';
+import { withScratch } from '../kernels/workspace';
 import { tai93ToUtcMs } from '../physics/time';
+import { moveOn } from '../threads/store';
 import { readDoubles, timeDecoderOf } from './cf-time';
 
 const TAI93_NAMES = /^(Time|Scan[ _]Time|Scan_Start_Time)$/;
 
+const SEARCHED = { rows: 256, cols: 512 };
+
 export type RowTimes = Pick<Swath, 'rowTimes' | 'estimated'>;
 
 export function firstInEachRow(values: Float32Array | Float64Array, cols: number): Float64Array {
-  return new Float64Array(values.length / cols).map(
-    (_, row) =>
-      values.subarray(row * cols, (row + 1) * cols).find((value) => !Number.isNaN(value)) ??
-      Number.NaN,
-  );
+  const firsts = new Float64Array(values.length / cols);
+  for (let row = 0; row < firsts.length; row++) {
+    let at = row * cols;
+    while (at < (row + 1) * cols - 1 && Number.isNaN(values[at])) at++;
+    firsts[row] = values[at];
+  }
+  return firsts;
+}
+
+/** The same of an image. It reads further to the right only where a row has had no value yet. */
+export function firstInEachRowOf({ rows, cols, read }: Image): Float64Array {
+  const firsts = new Float64Array(rows).fill(Number.NaN);
+  for (let row = 0; row < rows; row += SEARCHED.rows) {
+    const some = firsts.subarray(row, row + SEARCHED.rows);
+    for (let col = 0; col < cols && some.some(Number.isNaN); ) {
+      const width = Math.min(col === 0 ? 1 : SEARCHED.cols, cols - col);
+      withScratch(() => {
+        const values = read({ row, col, rows: some.length, cols: width });
+        if (extentOf(values).gaps === values.length) return;
+        const found = firstInEachRow(values, width);
+        some.set(some.map((first, at) => (Number.isNaN(first) ? found[at] : first)));
+      });
+      col += width;
+    }
+    moveOn();
+  }
+  return firsts;
 }
 
 /** Spreads times that stand for several rows each, such as one a scan, over the rows. */

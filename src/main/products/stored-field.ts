@@ -1,65 +1,31 @@
 import { cached } from '../../shared/model/cache';
 import { FileError } from '../../shared/model/errors';
 import { neutralField } from '../../shared/model/field-names';
-import { compactValues, resampledField } from '../../shared/model/fields';
-import { lazy } from '../../shared/model/lazy';
-import type { Field, FieldInfo } from '../../shared/model/products';
+import { resampledField } from '../../shared/model/fields';
+import type { Field, FieldInfo, ImageField } from '../../shared/model/products';
 import { wrapLongitude } from '../../shared/model/sphere';
+import type { PixelWindow } from '../../shared/model/windows';
 import type { Container, Dataset, NumberArray } from '../containers/container';
 import { findDataset, readNumbers, requireDataset, textAttribute } from '../containers/lookup';
-import { cfPacking, coded, type Packing, unchangedRange, unpack } from './packing';
+import { bytes, withoutScratch } from '../kernels/workspace';
+import { storedImage } from './image-field';
+import { cfPacking, type Packing, pixelOf, unchangedRange, unpack } from './packing';
 
-/** A field backed by numbers in a file. One of many that are soon done with should `keep` by `lazy`. */
-export function storedField(
-  info: FieldInfo,
-  read: () => NumberArray,
-  packing: Packing,
-  keep = cached,
-): Field {
-  const stored = keep(read);
-  const values = keep(() => unpack(stored(), packing));
-  const tabulated = keep(() => coded(stored(), packing));
+/** A field of numbers that are few enough to read whole, such as those of a series. */
+export function storedField(info: FieldInfo, read: () => NumberArray, packing: Packing): Field {
+  const stored = cached(read);
   return {
     ...info,
-    stored,
-    values: Object.assign(values, { compact: () => tabulated() ?? values() }),
-    pixel(index) {
-      const count = stored()[index];
-      const value = Math.fround(packing.decode(count));
-      if (Number.isNaN(value)) return { value, stored: count, missing: packing.whyMissing(count) };
-      return { value, stored: count, radiance: packing.radiance?.(count) };
-    },
+    values: cached(() => withoutScratch(() => unpack(stored(), packing))),
+    pixel: (index) => pixelOf(stored()[index], packing),
   };
 }
 
-function blank(values: Float32Array, unusable: (index: number) => boolean): void {
-  for (let i = 0; i < values.length; i++) if (unusable(i)) values[i] = Number.NaN;
-}
-
-/** Removes the values of the pixels that another array of the file marks as unusable. The test is undefined if it marks none. */
-export function withoutPixels(
-  field: Field,
-  reason: string,
-  loadTest: () => ((index: number) => boolean) | undefined,
-): Field {
-  const test = lazy(loadTest);
-  const blanked = new WeakSet<Float32Array>();
-  function values(): Float32Array {
-    const all = field.values();
-    const unusable = blanked.has(all) ? undefined : test();
-    if (unusable) blank(all, unusable);
-    blanked.add(all);
-    return all;
-  }
-  return {
-    ...field,
-    values: Object.assign(values, { compact: () => (test() ? values() : compactValues(field)) }),
-    pixel(index) {
-      const pixel = field.pixel(index);
-      if (pixel.missing || !test()?.(index)) return pixel;
-      return { value: Number.NaN, stored: pixel.stored, missing: reason };
-    },
-  };
+/** The numbers under a window of an array whose last two dimensions are the swath's. */
+export function numbersIn(dataset: Dataset, { row, col, rows, cols }: PixelWindow): NumberArray {
+  const outer = dataset.shape.slice(0, -2);
+  const slab = { start: [...outer.map(() => 0), row, col], count: [...outer, rows, cols] };
+  return readNumbers(dataset, slab, bytes);
 }
 
 /** Label and units of a variable that has no sensor-neutral name. */
@@ -109,7 +75,7 @@ export class SwathArrays {
     return rows === this.rows && cols === this.cols && single && type !== 'other';
   }
 
-  field(info: FieldInfo | string, dataset: Dataset, packing = cfPacking(dataset)): Field {
+  field(info: FieldInfo | string, dataset: Dataset, packing = cfPacking(dataset)): ImageField {
     if (!this.fits(dataset)) {
       throw new FileError(
         this.container.path,
@@ -117,11 +83,8 @@ export class SwathArrays {
       );
     }
     const described = typeof info === 'string' ? neutralField(info) : info;
-    return storedField(
-      { nativeName: dataset.name, ...described },
-      () => readNumbers(dataset),
-      packing,
-    );
+    const named = { nativeName: dataset.name, ...described };
+    return storedImage(named, this, (window) => numbersIn(dataset, window), packing);
   }
 
   /** A field of an array that has one value for each row. */
@@ -135,14 +98,14 @@ export class SwathArrays {
   optional(
     variables: Record<string, string>,
     packing: (dataset: Dataset) => Packing = cfPacking,
-  ): Field[] {
+  ): ImageField[] {
     return Object.entries(variables).flatMap(([name, variable]) => {
       const dataset = findDataset(this.container, variable);
       return dataset && this.fits(dataset) ? this.field(name, dataset, packing(dataset)) : [];
     });
   }
 
-  positions(latName: string, lonName: string): Field[] {
+  positions(latName: string, lonName: string): ImageField[] {
     const lat = requireDataset(this.container, latName);
     const lon = requireDataset(this.container, lonName);
     return [

@@ -1,7 +1,8 @@
 /** TRMM VIRS 1B01, version 7 in HDF4 and V07 in HDF5. */
+
 import { FileError } from '../../shared/model/errors';
 import { neutralField } from '../../shared/model/field-names';
-import { computedField, fieldMap, validRange } from '../../shared/model/fields';
+import { fieldMap, validRange } from '../../shared/model/fields';
 import type { Field, Swath } from '../../shared/model/products';
 import type { Container, Dataset } from '../containers/container';
 import { hasDatasets, textAttribute } from '../containers/lookup';
@@ -9,6 +10,7 @@ import { planesOf } from '../containers/planes';
 import { brightnessTemperatureK } from '../physics/planck';
 import { SCANNERS, zenithFromScanAngleDeg } from '../physics/scan-geometry';
 import { asRowTimes } from './cf-time';
+import { pixelwiseImage } from './image-field';
 import { FILL } from './packing';
 import { fileHeader, type ProductReader, productBase } from './reader';
 import { calendarTimes } from './row-times';
@@ -73,13 +75,11 @@ function readChannels(container: Container, arrays: SwathArrays, cube: Dataset):
 function nominalZenith({ rows, cols }: SwathArrays, altitudeKm: number): Field {
   const zenithOf = (col: number): number =>
     zenithFromScanAngleDeg(EDGE_ANGLE_DEG * Math.abs((2 * col) / (cols - 1) - 1), altitudeKm);
-  const compute = (): Float32Array =>
-    new Float32Array(rows * cols).map((_, index) => zenithOf(index % cols));
-  return computedField(
-    { ...neutralField('sensor_zenith'), nativeName: 'calculated' },
-    compute,
-    () => FILL,
-  );
+  const info = { ...neutralField('sensor_zenith'), nativeName: 'calculated' };
+  return pixelwiseImage(info, { rows, cols }, (index) => {
+    const value = Math.fround(zenithOf(index % cols));
+    return Number.isNaN(value) ? { value, missing: FILL } : { value };
+  });
 }
 
 function read(container: Container): Swath {

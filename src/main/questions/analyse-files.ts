@@ -18,6 +18,7 @@ export async function analyseFiles<T>(
   const session = await Session.open(paths, {
     optionsFor: () => options,
     withChecksums: true,
+    onePass: true,
     bands: needsAllBands ? undefined : SST_BANDS,
   });
   try {
@@ -25,6 +26,6 @@ export async function analyseFiles<T>(
     session.inputs.confirm();
     return { result, provenance: session.provenance(recipe) };
   } finally {
-    session.inputs.close();
+    session.close();
   }
 }

@@ -9,11 +9,11 @@ import {
 import { FileError } from '../../shared/model/errors';
 import { angularBins, fitClouds, type SkySample } from '../analysis/angular';
 import type { Run } from '../fields/run';
-import { type ClearSky, departureField } from '../physics/infrared/clear-sky';
+import { departureField } from '../physics/infrared/clear-sky';
 import { observe } from '../physics/infrared/model';
 import { pressureAtHeight, surfaceAir } from '../physics/infrared/profile';
 import { secantOf } from '../physics/infrared/tie-states';
-import { optionalValues } from '../physics/scene';
+import { type ClearSky, optionalValues } from '../physics/scene';
 import { fieldInfo } from './result-summary';
 import { skyClasses } from './sky-classes';
 

@@ -5,7 +5,7 @@ import type { Campaign, Flight } from '../../shared/api/campaign';
 import { jsonNumber } from '../../shared/model/format';
 import { type Field, type Series, type Swath, timeAt } from '../../shared/model/products';
 import { isNavigation } from '../inputs/navigation';
-import type { Inputs } from '../inputs/open-inputs';
+import type { Inputs } from '../inputs/roles';
 import { describeSonde, readSonde } from '../inputs/sondes';
 
 const MOST_POINTS = 1500;

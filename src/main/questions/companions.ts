@@ -3,36 +3,18 @@
 import { basename } from 'node:path';
 import { least } from 'd3-array';
 import type { PointsSummary } from '../../shared/api/session';
-import { neutralField } from '../../shared/model/field-names';
-import { computedField, validRange } from '../../shared/model/fields';
+import { validRange } from '../../shared/model/fields';
 import { formatOffset, jsonNumber } from '../../shared/model/format';
 import type { Field, Series, Swath } from '../../shared/model/products';
 import { DAY_MS, HOUR_MS } from '../../shared/model/units';
-import { type GridSource, sampleSource, timeOutside } from '../collocation/grid-source';
+import type { PixelWindow } from '../../shared/model/windows';
+import { fileNames, type GridSource, timeOutside } from '../collocation/grid-source';
 import type { Granule } from '../fields/granule';
-import { firstGap, type Scene } from '../physics/scene';
 import { isCampaignFile } from './campaign';
 
 /** How far from a swath's time a record is still shown beside it. */
 const NEAR_MS = 12 * HOUR_MS;
 const MOST_POINTS_SHOWN = 20_000;
-
-function fileNames(source: GridSource): string {
-  return [...new Set(source.map(({ grid }) => basename(grid.path)))].join(' and ');
-}
-
-export function fieldFromGrids(
-  name: string,
-  source: GridSource,
-  swath: Swath,
-  scene: Scene,
-): Field {
-  return computedField(
-    { ...neutralField(name), nativeName: fileNames(source) },
-    () => sampleSource(source, swath, scene.values('lat'), scene.values('lon')),
-    (index) => firstGap(scene, ['lat', 'lon'], index) ?? 'no value in the grid here',
-  );
-}
 
 /** A day, or half of the time that one step of the product stands for. */
 function toleranceMs([{ grid }]: GridSource): number {
@@ -57,10 +39,11 @@ export function sourceWarnings(
   { swath, scene }: Granule,
   name: string,
   source: GridSource,
+  near?: PixelWindow,
 ): string[] {
   const warnings = timeWarnings(swath, source);
   // Some analyses leave the ice out wherever there is none.
-  if (name !== 'sea_ice' && scene.values(name).every(Number.isNaN)) {
+  if (name !== 'sea_ice' && !scene.hasAnyValue(name, near)) {
     warnings.push(`${fileNames(source)} is from another place: it has no value under the swath.`);
   }
   return warnings;

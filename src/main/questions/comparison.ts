@@ -1,73 +1,72 @@
 /** One granule under two recipes. */
+import { sum } from 'd3-array';
 import type { Comparison, Rejection } from '../../shared/api/analyses';
-import { computedField, subtractValues } from '../../shared/model/fields';
-import { summarise } from '../analysis/statistics';
-import { CLEAR_QUALITY } from '../fields/derivations/retrieval-fields';
-import type { FieldScene } from '../fields/field-scene';
-import type { Run } from '../fields/run';
+import { summariseParts } from '../analysis/statistics';
+import type { WindowScene } from '../fields/graph/window-scene';
+import type { Pass, Run } from '../fields/run';
+import { countEqual, intersect, maskEqual, maskPresent, maskWithin } from '../kernels/screening';
+import { indicesOf, valuesAt } from '../kernels/statistics';
+import { optionalValues } from '../physics/scene';
 import { FAILED } from '../screening/evaluate';
-import { TESTED_SST } from '../screening/screen';
+import { CLEAR_QUALITY } from '../screening/quality';
 
-export function addComparisonFields(scene: FieldScene, other: FieldScene): void {
-  const disagreement = (): Float32Array => {
-    const second = other.values('quality');
-    return scene
-      .values('quality')
-      .map(
-        (first, index) => Number(first >= CLEAR_QUALITY) - Number(second[index] >= CLEAR_QUALITY),
-      );
+interface StripComparison {
+  /** Pixels that are clear under both recipes, the first alone and the second alone. */
+  clear: number[];
+  /** For each recipe and test: the pixels that it failed and the other recipe has clear. */
+  rejected: number[][];
+  differences: Float32Array;
+}
+
+function rejectedAmong(run: Run, scene: WindowScene, mask: Uint8Array): number[] {
+  return run.screening
+    .judge(scene)
+    .map(({ outcomes }) => countEqual(intersect(maskEqual(outcomes(), FAILED), mask), 1));
+}
+
+function compareStrip(first: Run, second: Run, scene: WindowScene): StripComparison {
+  const disagreement = scene.values('recipe_disagreement');
+  const [firstOnly, agreed, secondOnly] = [1, 0, -1].map((sign) =>
+    maskWithin(disagreement, sign, sign),
+  );
+  const both = intersect(agreed, maskWithin(scene.values('quality'), CLEAR_QUALITY, Infinity));
+  const differences = optionalValues(scene, 'recipe_difference');
+  return {
+    clear: [both, firstOnly, secondOnly].map((mask) => countEqual(mask, 1)),
+    rejected: [
+      rejectedAmong(first, scene, secondOnly),
+      rejectedAmong(second, scene.under(second.scene), firstOnly),
+    ],
+    differences: differences
+      ? valuesAt(differences, indicesOf(intersect(both, maskPresent(differences)))).slice()
+      : new Float32Array(),
   };
-  scene.add(
-    computedField(
-      { name: 'recipe_disagreement', label: 'Clear only in A (1) or B (−1)', units: '' },
-      disagreement,
-      () => '',
-    ),
-  );
-  if (!scene.has(TESTED_SST) || !other.has(TESTED_SST)) return;
-  scene.add(
-    computedField(
-      { name: 'recipe_difference', label: 'SST of A − SST of B', units: 'K' },
-      () => subtractValues(scene.values(TESTED_SST), other.values(TESTED_SST)),
-      (index) => scene.whyMissing(TESTED_SST, index) ?? other.whyMissing(TESTED_SST, index) ?? '',
-    ),
-  );
 }
 
-function rejections(run: Run, disagreement: Float32Array, sign: number): Rejection[] {
-  const counts = run.testRuns().map(({ test, outcomes }) => {
-    let pixels = 0;
-    for (let index = 0; index < outcomes.length; index++) {
-      if (outcomes.at(index) === FAILED && disagreement[index] === sign) pixels++;
-    }
-    return { test: test.name, pixels };
-  });
-  return counts.filter(({ pixels }) => pixels > 0).sort((a, b) => b.pixels - a.pixels);
-}
+export const COMPARISON_PASS: Pass<undefined, StripComparison> = {
+  name: 'comparison',
+  start: (run) => (scene) => compareStrip(run, run.other as Run, scene),
+};
 
 function nameOf({ resolved: { retrieval, screen } }: Run): string {
   return `${retrieval?.name ?? "Producer's SST"}, ${screen.name}`;
 }
 
 export function compareRuns(first: Run, second: Run): Comparison {
-  const { scene } = first;
-  const [quality, disagreement] = [scene.values('quality'), scene.values('recipe_disagreement')];
-  const inBoth = (index: number): boolean =>
-    disagreement[index] === 0 && quality[index] >= CLEAR_QUALITY;
-  const clear = { both: 0, first_only: 0, second_only: 0, neither: 0 };
-  for (let index = 0; index < quality.length; index++) {
-    if (disagreement[index] > 0) clear.first_only++;
-    else if (disagreement[index] < 0) clear.second_only++;
-    else if (inBoth(index)) clear.both++;
-    else clear.neither++;
-  }
-  const differences = scene.fields.get('recipe_difference')?.values() ?? new Float32Array();
+  const strips = first.fold(COMPARISON_PASS, undefined);
+  const [both, first_only, second_only] = [0, 1, 2].map((at) =>
+    sum(strips, ({ clear }) => clear[at]),
+  );
+  const neither = first.scene.rows * first.scene.cols - both - first_only - second_only;
+  const rejections = (run: Run, side: number): Rejection[] =>
+    run.resolved.tests
+      .map(({ name }, at) => ({ test: name, pixels: sum(strips, (one) => one.rejected[side][at]) }))
+      .filter(({ pixels }) => pixels > 0)
+      .sort((a, b) => b.pixels - a.pixels);
   return {
     names: [nameOf(first), nameOf(second)],
-    clear,
-    difference: summarise(
-      differences.filter((value, index) => inBoth(index) && !Number.isNaN(value)),
-    ),
-    rejected_by: [rejections(first, disagreement, -1), rejections(second, disagreement, 1)],
+    clear: { both, first_only, second_only, neither },
+    difference: summariseParts(strips.map(({ differences }) => differences)),
+    rejected_by: [rejections(first, 0), rejections(second, 1)],
   };
 }

@@ -14,14 +14,14 @@ import { type LidarTally, tallyPixels, WHOLE_SCREEN } from '../analysis/lidar-ta
 import { addSums } from '../analysis/sums';
 import { basinOf } from '../collocation/basins';
 import { summariseColumn } from '../collocation/lidar-track';
-import { cirrusAssumptions } from '../fields/derivations/cirrus-fields';
-import type { LidarCollocation } from '../fields/lidar-collocation';
+import { mergeCaveats } from '../fields/caveats';
+import type { LidarCollocation } from '../fields/companions/lidar-collocation';
+import { cirrusAssumptions } from '../fields/derivations/cirrus';
 import type { Run } from '../fields/run';
 import { biasMatrices } from '../retrieval/cirrus-bias';
 import { FAILED, PASSED } from '../screening/evaluate';
 import { TESTED_SST } from '../screening/screen';
 import { NO_SCREEN } from '../screening/screens';
-import { mergeCaveats } from './caveats';
 
 export const MATRICES = lazy(() => ({
   standard: biasMatrices(),
@@ -55,9 +55,9 @@ function valueAt({ scene }: Run, name: string, index: number): number {
 
 function failuresAt(run: Run, index: number): Record<string, boolean | undefined> {
   if (valueAt(run, 'quality', index) === 0 || valueAt(run, 'land', index) === 1) return {};
-  const tests = run.testRuns().map(({ test, outcomes }) => {
-    const ran = outcomes.at(index) === FAILED || outcomes.at(index) === PASSED;
-    return [test.id, ran ? outcomes.at(index) === FAILED : undefined];
+  const tests = run.outcomesAt(index).map((outcome, at) => {
+    const ran = outcome === FAILED || outcome === PASSED;
+    return [run.resolved.tests[at].id, ran ? outcome === FAILED : undefined];
   });
   return { [WHOLE_SCREEN]: false, ...Object.fromEntries(tests) };
 }

@@ -1,6 +1,14 @@
 /** Each kind of regression, as fitting to a table of matchups sees it. */
 import { FileError } from '../../shared/model/errors';
 import type { NumberTable } from '../products/number-table';
+import {
+  fieldsOf,
+  pixelFrom,
+  type Regression,
+  sstAt,
+  withCoefficients,
+} from '../retrieval/equation';
+import { FIRST_GUESS } from '../retrieval/first-guess';
 import { fitRegression, type Matchup, ROWS_PER_COEFFICIENT } from '../retrieval/fit-regression';
 import { observationReader, SHIPPED_SETS } from '../retrieval/microwave/mw-regression';
 import {
@@ -9,8 +17,6 @@ import {
   trainTwoStep,
 } from '../retrieval/microwave/train-two-step';
 import { type Sets, SST_TERM_NAMES, TwoStep } from '../retrieval/microwave/two-step';
-import { evaluator, pixelReader, type Regression, withCoefficients } from '../retrieval/regression';
-import { FIRST_GUESS } from '../retrieval/retrieval';
 
 const DRIFTER_ERROR_K = 0.2;
 const RANGES: Record<string, number[]> = {
@@ -42,16 +48,16 @@ export interface Fitter<Row> {
 
 export function infraredFitter(table: NumberTable, id: string, form: Regression): Fitter<Matchup> {
   // A table of daytime matchups need not have the band that only the night form uses.
-  const pixelAt = pixelReader(form, (name) =>
+  const columnOf = (name: string): number[] =>
     name === 'bt37' && form.equations.day && !table.has(name)
       ? Array(table.length).fill(Number.NaN)
-      : matchupColumn(table, name === FIRST_GUESS && !table.has(name) ? 'sst_reference' : name),
-  );
+      : matchupColumn(table, name === FIRST_GUESS && !table.has(name) ? 'sst_reference' : name);
+  const columns = Object.fromEntries(fieldsOf(form).map((name) => [name, columnOf(name)]));
   return {
-    rowAt: (at, truthK) => ({ pixel: { ...pixelAt(at) }, truthK }),
+    rowAt: (at, truthK) => ({ pixel: pixelFrom(form, (name) => columns[name][at]), truthK }),
     retrieve(sets = {}) {
-      const sstOf = evaluator(withCoefficients(form, sets));
-      return ({ pixel }) => sstOf(pixel);
+      const refitted = withCoefficients(form, sets);
+      return ({ pixel }) => sstAt(refitted, pixel);
     },
     fit(rows) {
       const sets = fitRegression(form, rows);

@@ -13,10 +13,12 @@ import type {
   Swath,
 } from '../../shared/model/products';
 import type { RecipeChoices } from '../../shared/model/recipe';
-import { Extent } from '../analysis/statistics';
+import { mergeTallies, type Tally, tallyOf } from '../analysis/tally';
 import { classifyColumn } from '../collocation/lidar-track';
-import { forEachRun, forEachTile } from '../inputs/walk-grid';
-import { swathAssumptions } from './caveats';
+import { swathAssumptions } from '../fields/caveats';
+import type { Pass, Run } from '../fields/run';
+import { mergeSurveys, type Survey, surveyOf } from '../fields/survey';
+import { forEachPiece } from '../inputs/walk-grid';
 import { missingGeolocation, type Session } from './session';
 
 export interface FieldStatistics {
@@ -50,9 +52,8 @@ export interface Info extends Caveats {
 
 function statistics(
   { name, label, nativeName, units }: FieldInfo,
-  extent: Extent,
+  { valid, min, max, sum }: Tally,
 ): FieldStatistics {
-  const { valid, min, max, mean } = extent;
   return {
     name,
     label,
@@ -61,7 +62,7 @@ function statistics(
     valid,
     min: jsonNumber(min),
     max: jsonNumber(max),
-    mean,
+    mean: valid ? sum / valid : null,
   };
 }
 
@@ -73,18 +74,14 @@ function timeSpan(times: ArrayLike<number>): Pick<Info, 'start' | 'end'> {
 type Details = Omit<Info, 'product' | 'kind' | keyof Caveats> & Partial<Caveats>;
 
 /** Over every time step and level, one stored piece at a time. */
-function gridExtent(grid: Grid, field: GridField): Extent {
-  const extent = new Extent();
+function gridTally(grid: Grid, field: GridField): Tally {
+  const tallies: Tally[] = [];
   for (let step = 0; step < field.steps; step++) {
     for (let level = 0; level < (field.levels?.values.length ?? 1); level++) {
-      forEachTile(grid, field, (tile) =>
-        forEachRun(field.window(tile, step, level), (value, start, end) =>
-          extent.addRun(value, end - start),
-        ),
-      );
+      forEachPiece(grid, field, { step, level }, (values) => tallies.push(tallyOf(values)));
     }
   }
-  return extent;
+  return mergeTallies(tallies);
 }
 
 function gridDetails(grid: Grid): Details {
@@ -94,7 +91,7 @@ function gridDetails(grid: Grid): Details {
     ...timeSpan(grid.times),
     steps: grid.times.length,
     fields: [...grid.fields.values()].map((field) => ({
-      ...statistics(field, gridExtent(grid, field)),
+      ...statistics(field, gridTally(grid, field)),
       levels: field.levels,
     })),
   };
@@ -103,7 +100,7 @@ function gridDetails(grid: Grid): Details {
 function listFields(fields: Iterable<Field>): FieldStatistics[] {
   return [...fields]
     .filter(({ auxiliary }) => !auxiliary)
-    .map((field) => statistics(field, new Extent().add(field.values())));
+    .map((field) => statistics(field, tallyOf(field.values())));
 }
 
 function seriesDetails({ records, times, fields, platforms }: Series): Details {
@@ -138,9 +135,28 @@ function lidarDetails(track: LidarTrack): Details {
     rows: track.records,
     cols: 1,
     ...timeSpan(track.times),
-    fields: series.map(([info, values]) => statistics(info, new Extent().add(values))),
+    fields: series.map(([info, values]) => statistics(info, tallyOf(Float32Array.from(values)))),
     classes,
   };
+}
+
+export const INFO_PASS: Pass<undefined, { tallies: Tally[]; survey: Survey }> = {
+  name: 'info',
+  start(run) {
+    const fields = run.mainFields();
+    return (scene) => ({
+      survey: surveyOf(run, scene),
+      tallies: fields.map((field) => tallyOf(scene.valuesOf(field))),
+    });
+  },
+};
+
+function runFields(run: Run): FieldStatistics[] {
+  const strips = run.fold(INFO_PASS, undefined);
+  run.survey = mergeSurveys(strips.map(({ survey }) => survey));
+  return run
+    .mainFields()
+    .map((field, at) => statistics(field, mergeTallies(strips.map(({ tallies }) => tallies[at]))));
 }
 
 /** Without its geolocation a swath can still be described, though nothing can be worked out. */
@@ -150,6 +166,7 @@ function swathDetails(session: Session, swath: Swath, choices: RecipeChoices): D
   const lack = missingGeolocation(swath);
   if (!lack) {
     const run = session.run(choices);
+    const fields = runFields(run);
     const caveats = run.caveats();
     // The departures are among the fields, whatever the recipe.
     const assumptions = new Set([
@@ -158,7 +175,7 @@ function swathDetails(session: Session, swath: Swath, choices: RecipeChoices): D
     ]);
     return {
       ...head,
-      fields: listFields(run.mainFields()),
+      fields,
       ...caveats,
       assumptions: [...assumptions],
     };

@@ -1,40 +1,61 @@
 /** What the map draws, for some whole rows of the swath. Each array is the caller's own. */
-import { serialOf } from '../../shared/model/cache';
+import { copyShared, type PixelWindow, pixelsIn, stripsOf } from '../../shared/model/windows';
 import type { Granule } from '../fields/granule';
+import { versionOf } from '../fields/graph/kept-strips';
+import type { WindowScene } from '../fields/graph/window-scene';
 import type { Run } from '../fields/run';
-import { overlayOf } from './result-summary';
+import { toBytes } from '../kernels/arrays';
+import type { Numbers } from '../kernels/workspace';
+import { overlayOf } from './overlays';
 
 /** The first row, and the row after the last. */
 export type Rows = [from: number, to: number];
 
+function windowOf({ swath }: Granule, [from, to]: Rows): PixelWindow {
+  return { row: from, col: 0, rows: to - from, cols: swath.cols };
+}
+
+/** Whole strips are worked out, as only those are kept. */
+function rowsOf<T extends Numbers>(
+  Type: new (length: number) => T,
+  { granule, scene: graph }: Run,
+  rows: Rows,
+  read: (scene: WindowScene) => T,
+): T {
+  const [window, strips] = [windowOf(granule, rows), stripsOf(graph)];
+  const values = new Type(pixelsIn(window));
+  for (const strip of strips.under(window)) {
+    graph.sweep(
+      (scene) => copyShared<Numbers>(read(scene), scene.window, values, window),
+      strips.window(strip),
+    );
+  }
+  return values;
+}
+
 /** Of a field, a composite or an expression. */
-export function fieldRows(run: Run, name: string, [from, to]: Rows): Float32Array {
-  const { cols } = run.granule.swath;
-  return run
-    .drawable(name)
-    .values()
-    .slice(from * cols, to * cols);
+export function fieldRows(run: Run, name: string, rows: Rows): Float32Array {
+  const field = run.drawable(name);
+  return rowsOf(Float32Array, run, rows, (scene) => scene.valuesOf(field));
 }
 
 /** Changes whenever the field's values may have. */
 export function fieldStamp(run: Run, name: string): number {
-  return serialOf(run.drawable(name).values());
+  const { basis } = run.drawable(name);
+  const [high, low] = versionOf(JSON.stringify([run.scene.key, name, basis]));
+  return 2 ** 20 * high + (low >>> 12);
 }
 
 export function qualityRows(run: Run, rows: Rows): Uint8Array {
-  return new Uint8Array(fieldRows(run, 'quality', rows));
+  return rowsOf(Uint8Array, run, rows, (scene) => toBytes(scene.values('quality')));
 }
 
 /** 1 where a test failed, a producer's flag is set or a condition holds. */
-export function overlayRows(run: Run, id: string, [from, to]: Rows): Uint8Array {
-  const { cols } = run.granule.swath;
-  return overlayOf(run, id)
-    .mask()
-    .slice(from * cols, to * cols);
+export function overlayRows(run: Run, id: string, rows: Rows): Uint8Array {
+  return rowsOf(Uint8Array, run, rows, overlayOf(run, id).maskIn);
 }
 
 /** Each pixel's unit vector as x, y and z; NaN without a position. */
-export function vectorRows(granule: Granule, [from, to]: Rows): Float32Array {
-  const { cols } = granule.swath;
-  return granule.vectors().slice(3 * from * cols, 3 * to * cols);
+export function vectorRows(granule: Granule, rows: Rows): Float32Array {
+  return granule.vectorsIn(windowOf(granule, rows));
 }

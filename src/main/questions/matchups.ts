@@ -14,11 +14,11 @@ import { type Field, timeAt } from '../../shared/model/products';
 import { MINUTE_MS } from '../../shared/model/units';
 import { filterMatchups } from '../analysis/matchup-filters';
 import { matchPoints } from '../collocation/point-matchups';
-import { CLEAR_QUALITY } from '../fields/derivations/retrieval-fields';
+import { mergeCaveats } from '../fields/caveats';
 import type { Run } from '../fields/run';
 import { FAILED } from '../screening/evaluate';
+import { CLEAR_QUALITY } from '../screening/quality';
 import { TESTED_SST } from '../screening/screen';
-import { mergeCaveats } from './caveats';
 
 /** An infrared sensor sees the cool skin (Koner & Harris 2016); a microwave one sees below it. */
 const INFRARED = { km: null, minutes: 30, skinOffset: -0.17 };
@@ -94,8 +94,8 @@ export function matchupPart(
         quality: valueAt('quality', pixel),
         sst_reference: jsonNumber(valueAt('sst_reference', pixel)),
         failed: run
-          .testRuns()
-          .flatMap(({ test, outcomes }) => (outcomes.at(pixel) === FAILED ? test.id : []))
+          .outcomesAt(pixel)
+          .flatMap((outcome, at) => (outcome === FAILED ? run.resolved.tests[at].id : []))
           .join(' '),
       };
       const values = fields

@@ -9,7 +9,7 @@ import { type LidarTrack, timeAt } from '../../shared/model/products';
 import { toVectors, vectorAt } from '../../shared/model/sphere';
 import { MINUTE_MS } from '../../shared/model/units';
 import { classifyColumn, nearestOnTrack, summariseColumn } from '../collocation/lidar-track';
-import { cirrusAssumptions } from '../fields/derivations/cirrus-fields';
+import { cirrusAssumptions } from '../fields/derivations/cirrus';
 import type { Granule } from '../fields/granule';
 import type { Run } from '../fields/run';
 

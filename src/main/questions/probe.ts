@@ -4,23 +4,25 @@ import type {
   BandReading,
   Probe,
   RetrievalExplanation,
+  RetrievalTerm,
   TestResult,
 } from '../../shared/api/session';
 import { FileError } from '../../shared/model/errors';
 import {
   counted,
-  formatPosition,
   inSentence,
   isoTime,
   jsonNumber,
   shortestFloat32,
 } from '../../shared/model/format';
 import { type Field, flagHolds, isBand, timeAt } from '../../shared/model/products';
-import { whyNotRetrieved } from '../fields/derivations/retrieval-fields';
-import type { Granule } from '../fields/granule';
+import { runCaveats } from '../fields/caveats';
+import { whyNotRetrieved } from '../fields/derivations/retrievals';
+import type { FieldGraph } from '../fields/graph/field-graph';
 import type { Run } from '../fields/run';
 import { SUNSET_DEG } from '../physics/sun';
-import { FIRST_GUESS } from '../retrieval/retrieval';
+import { FIRST_GUESS } from '../retrieval/first-guess';
+import type { Retrieval } from '../retrieval/retrieval';
 import { explainTest } from '../screening/explain';
 import { PRODUCER_LEVELS } from '../screening/quality';
 import { TESTED_SST } from '../screening/screen';
@@ -39,24 +41,6 @@ const NEIGHBOURHOOD_FIELDS = [
   'quality',
 ];
 const OFFSETS = [-1, 0, 1];
-
-/** The pixel whose centre is nearest to a place on the swath. */
-export function pixelNear(
-  granule: Granule,
-  lat: number,
-  lon: number,
-): { row: number; col: number } {
-  const { path, cols } = granule.swath;
-  const nearest = granule.index().nearest(lat, lon);
-  if (!nearest) throw new FileError(path, 'none of its pixels has a position');
-  if (!granule.index().covers(nearest)) {
-    throw new FileError(
-      path,
-      `${formatPosition(lat, lon)} is outside the swath: the nearest pixel is ${Math.round(nearest.distanceKm)} km away`,
-    );
-  }
-  return { row: Math.floor(nearest.index / cols), col: nearest.index % cols };
-}
 
 function readBand(field: Field, index: number): BandReading {
   const { value, stored, radiance, missing } = field.pixel(index);
@@ -114,6 +98,11 @@ function neighbourhood({ scene }: Run, row: number, col: number): Probe['neighbo
   );
 }
 
+function termsAt(scene: FieldGraph, retrieval: Retrieval, index: number): RetrievalTerm[] {
+  const tile = scene.tileAt(index);
+  return retrieval.explain(tile, tile.placeOf(index));
+}
+
 function explainRetrieval(
   { scene, resolved: { retrieval } }: Run,
   index: number,
@@ -128,11 +117,11 @@ function explainRetrieval(
     sst: jsonNumber(value),
     missing,
     ...(guessed && {
-      first_guess: jsonNumber(scene.values(FIRST_GUESS)[index]),
+      first_guess: jsonNumber(scene.valueAt(FIRST_GUESS, index)),
       first_guess_assumed:
-        !scene.has('sst_reference') || Number.isNaN(scene.values('sst_reference')[index]),
+        !scene.has('sst_reference') || Number.isNaN(scene.valueAt('sst_reference', index)),
     }),
-    terms: missing ? [] : retrieval.explain(scene, index),
+    terms: missing ? [] : termsAt(scene, retrieval, index),
     notes: retrieval.notes,
   };
 }
@@ -143,9 +132,10 @@ function sideBySide({ scene, resolved }: Run, index: number): Probe['retrievals'
     (one) => one === resolved.retrieval || !one.sensor || one.sensor === scene.sensor,
   );
   return applicable.map((retrieval) => {
-    const sst = retrieval
-      .explain(scene, index)
-      .reduce((sum, { contribution }) => sum + contribution, 0);
+    const sst = termsAt(scene, retrieval, index).reduce(
+      (sum, { contribution }) => sum + contribution,
+      0,
+    );
     const isSunlit =
       ['triple-window', '4 µm'].includes(retrieval.family) &&
       scene.field('solar_zenith').pixel(index).value < SUNSET_DEG;
@@ -195,8 +185,11 @@ export function probePixel(run: Run, overpasses: Overpass[], row: number, col: n
   }
   const index = row * swath.cols + col;
   const fields = run.mainFields();
-  const { tests: declared, recipe } = run.resolved;
-  const tests = declared.map((test) => explainTest(run.scene, test, recipe.thresholds, index));
+  const [surveyed, tile] = [run.surveyedNear(index), run.scene.tileAt(index)];
+  const { thresholds } = run.resolved.recipe;
+  const tests = surveyed.testRuns.map((testRun) =>
+    explainTest(tile, testRun, thresholds, tile.placeOf(index)),
+  );
   const { scans } = swath;
   const spectrum = swath.spectrum?.(index);
   return {
@@ -221,6 +214,6 @@ export function probePixel(run: Run, overpasses: Overpass[], row: number, col: n
     retrievals: sideBySide(run, index),
     simulation: run.scene.clearSky?.assumptions ?? [],
     ...lidarAt(overpasses, run, index),
-    ...run.caveats(),
+    ...(surveyed.near ? runCaveats(surveyed) : run.caveats()),
   };
 }

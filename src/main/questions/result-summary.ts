@@ -1,24 +1,16 @@
-import type {
-  OverlayChoice,
-  ResultSummary,
-  TestSummary,
-  ThresholdSummary,
-} from '../../shared/api/session';
-import { InputError } from '../../shared/model/errors';
-import { isExpression } from '../../shared/model/expressions';
+import { sum } from 'd3-array';
+import type { ResultSummary, TestSummary, ThresholdSummary } from '../../shared/api/session';
 import { QUALITY_NAMES } from '../../shared/model/field-names';
-import {
-  type Field,
-  type FieldInfo,
-  type FlagMeaning,
-  flagHolds,
-} from '../../shared/model/products';
+import type { Field, FieldInfo } from '../../shared/model/products';
 import { composites } from '../fields/derivations/composites';
-import type { Run } from '../fields/run';
-import { countWholeNumbers } from '../kernels/statistics';
-import { checksFor, FAILED, PASSED, type TestRun } from '../screening/evaluate';
+import type { Pass, Run } from '../fields/run';
+import { mergeSurveys, type Survey, surveyOf } from '../fields/survey';
+import { countEqual, maskWithin } from '../kernels/screening';
+import { checksFor, FAILED, PASSED } from '../screening/evaluate';
+import type { TestRun } from '../screening/run-tests';
 import { describeEffect, limitValue, thresholdKey } from '../screening/screen';
 import { compareRuns } from './comparison';
+import { listOverlays } from './overlays';
 
 export function fieldInfo({
   name,
@@ -59,66 +51,32 @@ function summariseTest(run: Run, { test, counts, notRun }: TestRun): TestSummary
   };
 }
 
-interface Overlay extends OverlayChoice {
-  /** 1 where it is set. */
-  mask(): Uint8Array;
-}
-
-function producerMask(field: Field, flag: FlagMeaning): Uint8Array {
-  const values = field.values();
-  // A float cannot hold every bit of a 32-bit flag word.
-  const stored = field.stored?.() ?? values;
-  return new Uint8Array(values.length).map((_, index) =>
-    Number(!Number.isNaN(values[index]) && flagHolds(flag, stored[index])),
-  );
-}
-
-function listOverlays(run: Run): Overlay[] {
-  const ours = run
-    .testRuns()
-    .filter(({ notRun }) => !notRun)
-    .map(
-      ({ test, outcomes }): Overlay => ({
-        id: test.id,
-        name: test.name,
-        origin: 'screen',
-        mask: () => outcomes.where(FAILED),
-      }),
-    );
-  const producers = run.fields().flatMap((field) =>
-    (field.flags ?? []).map(
-      (flag, at): Overlay => ({
-        id: `${field.name}:${at}`,
-        name: `${field.label}: ${flag.meaning}`,
-        origin: 'producer',
-        mask: () => producerMask(field, flag),
-      }),
-    ),
-  );
-  return [...ours, ...producers];
-}
-
-export function overlayOf(run: Run, id: string): Pick<Overlay, 'name' | 'mask'> {
-  if (isExpression(id)) {
-    const { label, values } = run.expression(id, true);
-    return { name: label, mask: () => new Uint8Array(values()) };
-  }
-  const overlay = listOverlays(run).find((one) => one.id === id);
-  if (!overlay) throw new InputError(`there is no flag "${id}" under this recipe`);
-  return overlay;
-}
+/** How many pixels have each level. */
+export const LEVELS_PASS: Pass<{ withSurvey: boolean }, { levels: number[]; survey?: Survey }> = {
+  name: 'levels',
+  start:
+    (run, { withSurvey }) =>
+    (scene) => ({
+      survey: withSurvey ? surveyOf(run, scene) : undefined,
+      levels: QUALITY_NAMES.map((_, level) =>
+        countEqual(maskWithin(scene.values('quality'), level, level), 1),
+      ),
+    }),
+};
 
 export function summariseResult(run: Run): ResultSummary {
+  const strips = run.fold(LEVELS_PASS, { withSurvey: !run.survey });
+  run.survey ??= mergeSurveys(strips.map(({ survey }) => survey as Survey));
   return {
     recipe: run.resolved.recipe,
     fields: run.fields().map(fieldInfo),
     composites: composites(run.scene).map(fieldInfo),
-    overlays: listOverlays(run).map(({ id, name, origin }) => ({ id, name, origin })),
+    overlays: listOverlays(run),
     tests: run.testRuns().map((testRun) => summariseTest(run, testRun)),
     settings: run.resolved.settings,
     comparison: run.other ? compareRuns(run, run.other) : null,
     simulation: run.scene.clearSky?.assumptions ?? [],
-    quality_counts: countWholeNumbers(run.scene.values('quality'), QUALITY_NAMES.length),
+    quality_counts: QUALITY_NAMES.map((_, level) => sum(strips, ({ levels }) => levels[level])),
     ...run.caveats(),
   };
 }

@@ -14,31 +14,35 @@ import { lazy } from '../../shared/model/lazy';
 import type { Swath } from '../../shared/model/products';
 import { statedOptions } from '../../shared/model/read-options';
 import type { RecipeChoices } from '../../shared/model/recipe';
+import { isLarge } from '../../shared/model/windows';
 import { fileSha256, startSha256 } from '../containers/checksum';
+import type { FileCaveats } from '../fields/caveats';
 import { type Companions, Granule } from '../fields/granule';
 import { retrievalChoices } from '../fields/resolve-recipe';
-import { Run } from '../fields/run';
+import { NO_FILES, Run } from '../fields/run';
 import { gridAsSwath } from '../inputs/grid-view';
-import {
-  type Inputs,
-  NOT_USED,
-  type OpenInputs,
-  type OpenSettings,
-  openInputs,
-} from '../inputs/open-inputs';
+import { type OpenInputs, type OpenSettings, openInputs } from '../inputs/open-inputs';
+import { type Inputs, NOT_USED } from '../inputs/roles';
+import { gapWarnings } from '../products/gap-warnings';
 import { SCREENS } from '../screening/screens';
-import { isCampaignFile } from './campaign';
-import { mergeCaveats } from './caveats';
-import { seriesWarnings, sourceAssumptions, sourceWarnings, timeWarnings } from './companions';
+import { startPool, tellPool } from '../threads/pool';
+import { clearStore, planStore } from '../threads/store';
+import { fileCaveats } from './file-caveats';
+import { pixelNear } from './find-pixel';
 import { Overpass } from './overpass';
+import { filesForPool, type PoolFiles } from './pool-files';
 import { probePixel } from './probe';
 import { VERSION } from './version';
 
-interface SessionSettings extends OpenSettings {
+export interface SessionSettings extends OpenSettings {
   /** They will be asked for, so they are started at once. */
   withChecksums?: boolean;
   /** With no swath among the files, a grid stands in for one. */
   showGrid?: boolean;
+  /** One question will be asked, so little is kept of what is decoded. */
+  onePass?: boolean;
+  /** The files that it has open are shared, with what has been decoded of them. */
+  reusing?: Session;
 }
 
 /** What to ask for when a swath has no positions of its own. */
@@ -57,7 +61,6 @@ function companionsOf({
   otherSources,
   clouds,
 }: Inputs): Companions {
-  const none = { synthetic: false, assumptions: [], warnings: [] };
   return {
     sources,
     profiles,
@@ -65,7 +68,7 @@ function companionsOf({
     geostationary,
     points: series.filter(({ kind }) => kind === 'points'),
     runs: others.map(
-      (other, at) => new Run(new Granule(other, { sources: otherSources[at] }), {}, none),
+      (other, at) => new Run(new Granule(other, { sources: otherSources[at] }), {}, NO_FILES),
     ),
     clouds: clouds.map((swath) => new Granule(swath)),
   };
@@ -76,39 +79,14 @@ export class Session {
   readonly granule?: Granule;
   readonly overpasses: Overpass[];
   private readonly checksumsAhead = new Map<string, () => string>();
+  private readonly fileCaveats: FileCaveats;
+  private readonly forPool?: PoolFiles;
   private latest?: { key: string; run: Run };
 
-  /** Those of the files, whatever the recipe. */
+  /** Those of the files, whatever the recipe. What takes a count of a large swath's pixels comes with each run. */
   readonly caveats = lazy((): Caveats => {
-    const { inputs, granule } = this;
-    const sources = [...inputs.sources];
-    const others = mergeCaveats(granule?.others.map((other) => other.caveats()) ?? []);
-    const warnings = [
-      ...inputs.warnings,
-      ...(granule && !inputs.swath ? granule.swath.warnings : []),
-      ...(granule
-        ? sources.flatMap(([name, source]) => sourceWarnings(granule, name, source))
-        : []),
-      ...(granule && inputs.swath
-        ? inputs.series
-            .filter((series) => !inputs.swath?.spectrum || !isCampaignFile(series))
-            .flatMap((series) => seriesWarnings(granule, series))
-        : []),
-      ...(granule && inputs.profiles?.steps
-        ? timeWarnings(granule.swath, inputs.profiles.steps)
-        : []),
-      ...this.overpasses.flatMap((overpass) => overpass.warnings()),
-      ...others.warnings,
-    ];
-    return {
-      synthetic: inputs.files.some(({ synthetic, role }) => synthetic && role !== NOT_USED),
-      warnings: [...new Set(warnings)],
-      assumptions: [
-        ...inputs.assumptions,
-        ...sources.flatMap(([name, source]) => sourceAssumptions(name, source)),
-        ...others.assumptions,
-      ],
-    };
+    const { swath } = this.inputs;
+    return this.fileCaveats(swath && !isLarge(swath) ? gapWarnings(swath) : []);
   });
 
   /** The swath first, each with its checksum and what the user said about it. */
@@ -137,10 +115,30 @@ export class Session {
     this.overpasses = inputs.lidars.map(
       (track) => new Overpass(track, inputs.swath && this.granule),
     );
+    this.fileCaveats = fileCaveats(this);
+    this.forPool = this.granule && filesForPool(inputs, this.granule.scene.key);
+    if (this.forPool && startPool()) tellPool('open', this.forPool);
   }
 
-  static async open(paths: string[], settings: SessionSettings = {}): Promise<Session> {
-    return new Session(await openInputs(paths, settings), settings);
+  static async open(
+    paths: string[],
+    { reusing, onePass = false, ...settings }: SessionSettings = {},
+  ): Promise<Session> {
+    planStore(onePass);
+    const inputs = await openInputs(paths, settings, reusing?.inputs);
+    try {
+      return new Session(inputs, settings);
+    } catch (error) {
+      inputs.close();
+      throw error;
+    }
+  }
+
+  /** Lets go of the files, and of all that is decoded. */
+  close(): void {
+    this.inputs.close();
+    if (this.forPool) tellPool('close', this.forPool);
+    clearStore();
   }
 
   requireGranule(): Granule {
@@ -159,9 +157,20 @@ export class Session {
   run(choices: RecipeChoices): Run {
     const key = JSON.stringify(choices);
     if (this.latest?.key !== key) {
-      this.latest = { key, run: new Run(this.requireGranule(), choices, this.caveats()) };
+      this.latest = {
+        key,
+        run: new Run(this.requireGranule(), choices, {
+          caveats: this.fileCaveats,
+          forPool: this.forPool,
+        }),
+      };
     }
     return this.latest.run;
+  }
+
+  /** The pixel whose centre is nearest to a place on the swath. Any run will do to find it. */
+  pixelNear(lat: number, lon: number): { row: number; col: number } {
+    return pixelNear(this.latest?.run ?? this.run({}), lat, lon);
   }
 
   probe(choices: RecipeChoices, row: number, col: number): Probe {

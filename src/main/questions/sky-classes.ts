@@ -4,8 +4,8 @@ import type { AngularOptions } from '../../shared/api/campaign';
 import { FileError } from '../../shared/model/errors';
 import { formatNumber, inSentence } from '../../shared/model/format';
 import { classifyColumn } from '../collocation/lidar-track';
-import { CLEAR_QUALITY } from '../fields/derivations/retrieval-fields';
 import type { Run } from '../fields/run';
+import { CLEAR_QUALITY } from '../screening/quality';
 import { TESTED_SST } from '../screening/screen';
 import { requireLidar } from './contamination';
 

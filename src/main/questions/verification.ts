@@ -3,13 +3,15 @@
 import type { Verification } from '../../shared/api/analyses';
 import { FileError } from '../../shared/model/errors';
 import { coverageCurve } from '../analysis/coverage';
-import { CLEAR_QUALITY, retrieve } from '../fields/derivations/retrieval-fields';
+import { diagnosticField } from '../fields/derivations/retrievals';
 import type { Run } from '../fields/run';
-import type { ClearSky } from '../physics/infrared/clear-sky';
+import type { ClearSky } from '../physics/scene';
 import { SUNSET_DEG } from '../physics/sun';
 import { mtls, oem } from '../retrieval/physical';
 import type { Retrieval } from '../retrieval/retrieval';
 import { shortWaveBand, singleBandSst } from '../screening/cem';
+import { CLEAR_QUALITY } from '../screening/quality';
+import { retrievalField } from '../screening/screen';
 import { matchupPart, mergeMatchupParts } from './matchups';
 
 const FILTER_LIMIT_K = 1;
@@ -55,7 +57,7 @@ function filterCounts(
   const rtv = singleBandSst(shortWaveBand(scene.has('bt39')));
   if (!rtv.needs.every((name) => scene.has(name))) return null;
   const [increments, quality, sun] = [
-    rtv.values(scene),
+    scene.gather(Float32Array, rtv.values),
     scene.values('quality'),
     scene.values('solar_zenith'),
   ];
@@ -93,7 +95,7 @@ export function verify(run: Run): Verification {
     ranker: Retrieval,
   ): Verification['curves'][number] {
     const { field, edges, leastShare } = ranker.ranking as NonNullable<Retrieval['ranking']>;
-    const ranks = atClear(retrieve(scene, ranker)[field]);
+    const ranks = atClear(scene.values(diagnosticField(ranker, field)));
     const errors = atClear(sstK).map((value, at) => value - truth.sstK[at]);
     const points = coverageCurve(
       errors,
@@ -117,9 +119,9 @@ export function verify(run: Run): Verification {
     count: truth.pixels.length,
     curves: [
       ...[mtls, ...(regression ? [regression] : [])].map((one) =>
-        curve(one.name, retrieve(scene, one).sst, mtls),
+        curve(one.name, scene.values(retrievalField(one.id)), mtls),
       ),
-      curve(oem.name, retrieve(scene, oem).sst, oem),
+      curve(oem.name, scene.values(retrievalField(oem.id)), oem),
       ...(truth.isBuoys ? [curve('First guess', guess, mtls)] : []),
     ],
     filter: truth.isBuoys ? filterCounts(run, truth, guess) : null,

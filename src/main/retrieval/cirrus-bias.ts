@@ -2,7 +2,6 @@
 import { range } from 'd3-array';
 import { type BiasMatrices, MATRIX } from '../../shared/api/contamination';
 import type { Sensor } from '../../shared/model/products';
-import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import {
   type Atmosphere,
   CLOUD_THICKNESS_KM,
@@ -12,7 +11,8 @@ import { cirrusSky } from '../physics/cirrus/cirrus-sky';
 import type { IceCloud } from '../physics/cirrus/slab';
 import { columnVapourMm, type Profile } from '../physics/infrared/profile';
 import { ASSUMED_WIND_MS, secantOf } from '../physics/infrared/tie-states';
-import { evaluator, type Pixel, type Regression } from './regression';
+import { type Regression, sstAt } from './equation';
+import { FIRST_GUESS } from './first-guess';
 import type { Retrieval } from './retrieval';
 import { avhrrTriple, viirsTriple } from './short-wave';
 import { avhrrNlsst, modisNlsst, viirsNlsst } from './split-window';
@@ -49,14 +49,13 @@ export function cirrusEffect(
     { sstK, secant, windMs: ASSUMED_WIND_MS },
     likeSbdart,
   );
-  const evaluate = evaluator(form);
   const view = {
     slant: secant - 1,
-    firstGuessC: sstK - ZERO_CELSIUS_K,
+    [FIRST_GUESS]: sstK,
     tcwv: columnVapourMm(profile),
-    solarZenithDeg,
+    solar_zenith: solarZenithDeg,
   };
-  const sstOf = (bands: Record<string, number>): number => evaluate({ ...view, ...bands } as Pixel);
+  const sstOf = (bands: Record<string, number>): number => sstAt(form, { ...view, ...bands });
   const clearK = sstOf(bandsUnder([]));
   return (clouds) => {
     const bands = bandsUnder(clouds);

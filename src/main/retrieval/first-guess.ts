@@ -1,5 +1,8 @@
 import { ZERO_CELSIUS_K } from '../../shared/model/units';
 
+/** The scene's field that holds the reference, or an estimate where there is none. */
+export const FIRST_GUESS = 'first_guess';
+
 /** A rounded fit to clear-sky CRTM temperatures of MODIS, VIIRS and AVHRR; see docs/methods.md. */
 const SPLIT_FACTOR = 3.5;
 const COLDEST_SEA_K = ZERO_CELSIUS_K - 2;

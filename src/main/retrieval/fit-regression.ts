@@ -1,5 +1,5 @@
 import { LeastSquares } from '../physics/least-squares';
-import { offsetOf, type Pixel, type Regression } from './regression';
+import { offsetOf, type Pixel, predictorsAt, type Regression, shareAt } from './equation';
 
 /** An equation keeps its published coefficients with fewer rows than this for each of them. */
 export const ROWS_PER_COEFFICIENT = 3;
@@ -16,7 +16,7 @@ export function fitRegression(
   form: Regression,
   matchups: Matchup[],
 ): Record<string, number[]> | undefined {
-  const shareOf = (name: string, pixel: Pixel): number => form.equations[name].share?.(pixel) ?? 1;
+  const shareOf = (name: string, pixel: Pixel): number => shareAt(form.equations[name], pixel);
   const sizeOf = (name: string): number => form.equations[name].coefficients.length;
   const names = Object.keys(form.equations);
   const free = names.filter(
@@ -27,10 +27,10 @@ export function fitRegression(
   if (free.length === 0) return {};
 
   function termsOf(name: string, pixel: Pixel): number[] {
-    const terms = new Float64Array(sizeOf(name));
     const share = shareOf(name, pixel);
-    if (share > 0) form.equations[name].predictors(pixel, terms);
-    return Array.from(terms, (term) => share * term);
+    return predictorsAt(form.equations[name], pixel).map((term) =>
+      share === 0 ? 0 : share * term,
+    );
   }
 
   const rows = matchups.map(({ pixel }) => free.flatMap((name) => termsOf(name, pixel)));

@@ -3,9 +3,9 @@
 import { range } from 'd3-array';
 import { inverse } from 'ml-matrix';
 import type { RetrievalTerm } from '../../shared/api/session';
+import { floats } from '../kernels/workspace';
 import { SHORT_WAVE } from '../physics/infrared/bands';
-import type { ClearSky } from '../physics/infrared/clear-sky';
-import type { Scene, Setting } from '../physics/scene';
+import type { ClearSky, Scene, Setting, Simulated } from '../physics/scene';
 import { SUNSET_DEG } from '../physics/sun';
 import { type Problem, Solution, solveMtls, solveOem } from './inversion';
 import type { Retrieval, RetrievalResult } from './retrieval';
@@ -74,11 +74,10 @@ const oemSolver: SolverFor = (scene, bands) => {
   return (problem, solution) => solveOem(problem, covariances, solution);
 };
 
-/** Poses the problem of any pixel, cheaply if they come row by row. */
+/** Poses the problem of any pixel. It reuses its objects. */
 function problemReader(
   scene: Scene,
   solverFor: SolverFor,
-  onlyCol?: number,
 ): (index: number) => { bands: string[]; problem: Problem; solve: Solver } {
   const clearSky = scene.clearSky as ClearSky;
   const sun = scene.values('solar_zenith');
@@ -93,8 +92,7 @@ function problemReader(
       problem: { departures: column(), perSst: column(), perLnVapour: column() },
       solve: solverFor(scene, bands),
       observed: bands.map((band) => scene.values(band)),
-      row: -1,
-      simulated: [] as ReturnType<ClearSky['row']>[],
+      simulated: undefined as Simulated[] | undefined,
     };
   });
 
@@ -102,17 +100,12 @@ function problemReader(
     let isNight = sun[index] >= SUNSET_DEG;
     for (const values of shortWave) isNight &&= !Number.isNaN(values[index]);
     const set = isNight ? night : day;
-    const row = Math.floor(index / scene.cols);
-    const col = index - row * scene.cols;
-    if (set.row !== row) {
-      set.simulated = set.bands.map((band) => clearSky.row(band, row, onlyCol));
-      set.row = row;
-    }
+    set.simulated ??= set.bands.map((band) => clearSky.simulate(scene, band));
     const { problem, observed, simulated } = set;
     for (let at = 0; at < observed.length; at++) {
-      problem.departures[at] = observed[at][index] - simulated[at].btK[col];
-      problem.perSst[at] = simulated[at].perSst[col];
-      problem.perLnVapour[at] = simulated[at].perLnVapour[col];
+      problem.departures[at] = observed[at][index] - simulated[at].btK[index];
+      problem.perSst[at] = simulated[at].perSst[index];
+      problem.perLnVapour[at] = simulated[at].perLnVapour[index];
     }
     return set;
   };
@@ -131,8 +124,8 @@ function physical(
       guessOf(scene),
       new Solution(),
     ];
-    const [sst, errors, freedom] = range(3).map(() => new Float32Array(guess.length));
-    const chiSquares = new Float32Array(hasChiSquare ? guess.length : 0);
+    const [sst, errors, freedom] = range(3).map(() => floats(guess.length));
+    const chiSquares = floats(hasChiSquare ? guess.length : 0);
     for (let index = 0; index < sst.length; index++) {
       const { problem, solve } = problemAt(index);
       solve(problem, solution);
@@ -145,7 +138,7 @@ function physical(
   }
 
   function explain(scene: Scene, index: number): RetrievalTerm[] {
-    const { bands, problem, solve } = problemReader(scene, solverFor, index % scene.cols)(index);
+    const { bands, problem, solve } = problemReader(scene, solverFor)(index);
     const whole = solve(problem, new Solution());
     const parts = bands.map((band, at) => ({
       name: `${scene.label(band).replace(' temperature', '')} departure`,

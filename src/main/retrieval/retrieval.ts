@@ -1,10 +1,7 @@
 import type { RetrievalTerm } from '../../shared/api/session';
 import type { FieldInfo, Sensor } from '../../shared/model/products';
-import type { Scene, Setting } from '../physics/scene';
-import type { Regression } from './regression';
-
-/** The scene's field that holds the reference, or an estimate where there is none. */
-export const FIRST_GUESS = 'first_guess';
+import type { Scene, Setting, WholeScene } from '../physics/scene';
+import type { Regression } from './equation';
 
 /** `sst` in kelvin, and each of the diagnostics by name. */
 export type RetrievalResult = Record<string, Float32Array>;
@@ -27,7 +24,7 @@ export interface Retrieval {
   /** Why it can give no value although everything it needs is there. */
   gap?: string;
   /** What it has to assume for this scene. */
-  assumptions?(scene: Scene): string[];
+  assumptions?(scene: WholeScene): string[];
   settings?: Setting[];
   diagnostics?: FieldInfo[];
   /** How one diagnostic sorts pixels into ten bins, the best first. */

@@ -1,25 +1,24 @@
 /** Night-time retrievals that lead with a band near 4 µm. */
-import { celsius, kelvin, SPLIT, termsOf } from './factors';
+import { celsius, kelvin, type Regression, SPLIT } from './equation';
 import { AQUA, METOP_A, SUOMI_NPP } from './platforms';
-import { type Regression, regression } from './regression';
+import { regression } from './regression';
 import type { Retrieval } from './retrieval';
 
 /** Marquis et al. 2017, eq. 4. The 3.7 µm temperature is in the same units as the result. */
 function tripleWindow(units: Regression['resultUnits'], coefficients: number[]): Regression {
   const shortWave = (units === '°C' ? celsius : kelvin)('bt37');
   return {
-    reads: ['bt37', 'bt11', 'bt12'],
     resultUnits: units,
     equations: {
       all: {
-        ...termsOf({
+        terms: {
           constant: [],
           [`T3.7 (${units})`]: [shortWave],
           'T3.7 (sec θ − 1)': [shortWave, 'slant'],
           'T11 − T12': [SPLIT],
           '(T11 − T12)(sec θ − 1)': [SPLIT, 'slant'],
           'sec θ − 1': ['slant'],
-        }),
+        },
         coefficients,
       },
     },
@@ -61,16 +60,15 @@ export const modisSst4: Retrieval = {
   family: '4 µm',
   notes: ['The paper gives no units. Kelvin is our guess; Celsius would give 1.26 K less.'],
   ...regression({
-    reads: ['bt39', 'bt40'],
     resultUnits: 'K',
     equations: {
       all: {
-        ...termsOf({
+        terms: {
           constant: [],
           'T3.9 (K)': [kelvin('bt39')],
-          'T3.9 − T4.0': [{ band: 'bt39', minus: 'bt40' }],
+          'T3.9 − T4.0': [{ field: 'bt39', minus: 'bt40' }],
           'sec θ − 1': ['slant'],
-        }),
+        },
         coefficients: SST4,
       },
     },

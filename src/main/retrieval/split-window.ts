@@ -1,21 +1,19 @@
 /** The non-linear split-window retrievals of Marquis et al. 2017, J. Atmos. Oceanic Technol. 34. */
-import { blended, celsius, type Factor, kelvin, SPLIT, termsOf } from './factors';
+import { celsius, type Factor, GUESS_C, kelvin, SPLIT } from './equation';
 import { AQUA, METOP_A, SUOMI_NPP } from './platforms';
 import { regression } from './regression';
-import { FIRST_GUESS, type Retrieval } from './retrieval';
-
-const SPLIT_WINDOW = ['bt11', 'bt12', FIRST_GUESS];
+import type { Retrieval } from './retrieval';
 
 const GUESS_AND_SLANT_TERMS: Record<string, Factor[]> = {
-  '(T11 − T12) × guess (°C)': [SPLIT, 'firstGuessC'],
+  '(T11 − T12) × guess (°C)': [SPLIT, GUESS_C],
   '(T11 − T12)(sec θ − 1)': [SPLIT, 'slant'],
 };
 
-const MODIS_EQUATION = termsOf({
+const MODIS_TERMS = {
   constant: [],
   'T11 (°C)': [celsius('bt11')],
   ...GUESS_AND_SLANT_TERMS,
-});
+};
 
 export const modisNlsst: Retrieval = {
   id: 'modis-nlsst',
@@ -28,19 +26,18 @@ export const modisNlsst: Retrieval = {
     'The coefficients are those of July 2006, blended between a dry and a moist set for T11 − T12 from 0.5 to 0.9 K.',
   ],
   ...regression({
-    reads: SPLIT_WINDOW,
     resultUnits: '°C',
     equations: {
       dry: {
-        ...MODIS_EQUATION,
+        terms: MODIS_TERMS,
         coefficients: [1.231, 0.947, 0.168, 1.817],
         // Eq. 1c.
-        ...blended({ factor: SPLIT, from: 0.9, to: 0.5 }),
+        share: { factor: SPLIT, from: 0.9, to: 0.5 },
       },
       moist: {
-        ...MODIS_EQUATION,
+        terms: MODIS_TERMS,
         coefficients: [2.545, 0.905, 0.125, 1.666],
-        ...blended({ factor: SPLIT, from: 0.5, to: 0.9 }),
+        share: { factor: SPLIT, from: 0.5, to: 0.9 },
       },
     },
   }),
@@ -57,11 +54,10 @@ export const avhrrNlsst: Retrieval = {
   family: 'split-window',
   notes: [],
   ...regression({
-    reads: SPLIT_WINDOW,
     resultUnits: '°C',
     equations: {
       all: {
-        ...termsOf({ constant: [], 'T11 (K)': [kelvin('bt11')], ...GUESS_AND_SLANT_TERMS }),
+        terms: { constant: [], 'T11 (K)': [kelvin('bt11')], ...GUESS_AND_SLANT_TERMS },
         coefficients: AVHRR,
       },
     },
@@ -81,18 +77,17 @@ export const viirsNlsst: Retrieval = {
     'The paper prints sec θ; we use sec θ − 1, without which the result is over 2 K too warm.',
   ],
   ...regression({
-    reads: SPLIT_WINDOW,
     resultUnits: 'K',
     equations: {
       all: {
-        ...termsOf({
+        terms: {
           constant: [],
           'T11 (K)': [kelvin('bt11')],
           'T11 (sec θ − 1)': [kelvin('bt11'), 'slant'],
           'T11 − T12': [SPLIT],
           ...GUESS_AND_SLANT_TERMS,
           'sec θ − 1': ['slant'],
-        }),
+        },
         coefficients: VIIRS,
       },
     },

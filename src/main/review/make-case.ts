@@ -12,7 +12,7 @@ import type { PixelAddress } from '../../shared/mesh/surface';
 import type { RecipeChoices } from '../../shared/model/recipe';
 import { inspectorLines, shapeLines } from '../../shared/text/inspector-text';
 import { drawCasePicture } from '../export/case-picture';
-import { overlayOf } from '../questions/result-summary';
+import { overlayOf } from '../questions/overlays';
 import type { Session } from '../questions/session';
 import { readShape } from '../questions/shape-reading';
 import { newId } from './changes';
@@ -108,7 +108,10 @@ export function makeCase(
         field,
         values,
         quality,
-        overlay: overlay && { name: overlay.name, mask: overlay.mask() },
+        overlay: overlay && {
+          name: overlay.name,
+          mask: run.scene.gather(Uint8Array, overlay.maskIn),
+        },
       },
       [...(reading?.outline.scan ?? []), [col + 0.5, row + 0.5]],
     ),

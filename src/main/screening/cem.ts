@@ -1,6 +1,5 @@
 /** The cloud and error mask of Koner & Harris 2016, section 3. */
 
-import { windowRange } from '../kernels/screening';
 import { departureField, mapBand, VAPOUR_GUESS } from '../physics/infrared/clear-sky';
 import type { Scene, Setting } from '../physics/scene';
 import { SUNSET_DEG } from '../physics/sun';
@@ -14,7 +13,7 @@ import {
   formula,
   LAND_TEST,
   range,
-  streamed,
+  spreadAround,
 } from './quantities';
 import type { Quantity, Screen, ScreenContext, Test } from './screen';
 
@@ -53,7 +52,7 @@ export function singleBandSst(band: string): Quantity {
     units: 'K',
     needs: [departureField(band)],
     values: (scene) =>
-      scene.remember(`rtv ${band}`, [], () =>
+      scene.remember(`rtv ${band}`, () =>
         mapBand(scene, band, (departureK, perSst) => departureK / perSst),
       ),
   };
@@ -158,14 +157,6 @@ function modelTests(band: string): Declaration[] {
   ];
 }
 
-const belowWarmest = streamed(
-  '11 µm below the warmest of 3 × 3',
-  'K',
-  [field('bt11')],
-  (strip, [values], from, cols) =>
-    windowRange(strip, values, from, { cols, size: 3, fromCentre: true }),
-);
-
 const HOMOGENEITY: Declaration = {
   id: 'CEM3X3',
   name: 'Homogeneity',
@@ -173,7 +164,7 @@ const HOMOGENEITY: Declaration = {
   checks: [
     { quantity: range('11 µm', field('bt11'), 3), limit: atMost(5, 'max_range', 'Range at most') },
     {
-      quantity: { ...belowWarmest, gap: 'no valid neighbour' },
+      quantity: spreadAround('11 µm below the warmest of 3 × 3', field('bt11'), 3, true),
       limit: atMost(0.8, 'max_below', 'Below the warmest at most'),
     },
   ],

@@ -1,10 +1,8 @@
 /** What a declared check needs and passes, for the bulk run and the inspector alike. */
 
-import { marksOf } from '../../shared/model/cache';
-import type { Outcomes } from '../kernels/outcomes';
-import type { Scene } from '../physics/scene';
-import { readerOf } from './quantities';
-import { type Check, limitValue, type RowReader, type Test, type Thresholds } from './screen';
+import { type Bounds, holdsAnywhere } from '../kernels/screening';
+import type { Fields, Scene } from '../physics/scene';
+import { type Check, limitValue, type Test, type Thresholds } from './screen';
 
 /** Ordered so that the greatest outcome among a test's checks is the test's own. */
 export const NOT_APPLICABLE = 0;
@@ -16,13 +14,6 @@ export const FAILED = 3;
 const KELVIN_TIE = 4e-5;
 
 /** The values that pass a check. */
-export interface Bounds {
-  min: number;
-  max: number;
-  /** The outcome where there is no value. */
-  ifMissing: number;
-}
-
 export function boundsOf(test: Test, check: Check, thresholds: Thresholds): Bounds {
   const bounds = {
     min: Number.NEGATIVE_INFINITY,
@@ -46,7 +37,7 @@ export function needsOf({ quantity, limit }: Check): string[] {
   return [...quantity.needs, ...(limit?.curve?.needs ?? [])];
 }
 
-export function checksFor(scene: Scene, test: Test): Check[] {
+export function checksFor(scene: Fields, test: Test): Check[] {
   return test.checks.filter(
     (check) => !check.optional || check.quantity.needs.every((name) => scene.has(name)),
   );
@@ -58,37 +49,14 @@ export interface PreparedCheck {
   masks: { label: string; mask: Uint8Array }[];
   /** A field that it needs and no open file has. */
   lacking?: string;
-  /** Absent if a field is lacking, or if it applies nowhere. */
-  values?: RowReader;
+  /** Absent if a field is lacking, or if it applies nowhere in the window. */
+  values?: Float32Array;
   /** What the limit is added to, where it follows a curve. */
   curve?: Float32Array;
 }
 
-const HOLDS_ANYWHERE = new WeakMap<Uint8Array, boolean>();
-
-function holdsAnywhere(mask: Uint8Array): boolean {
-  const holds =
-    HOLDS_ANYWHERE.get(mask) ?? Buffer.from(mask.buffer, mask.byteOffset, mask.length).includes(1);
-  HOLDS_ANYWHERE.set(mask, holds);
-  return holds;
-}
-
-/** By their inputs, as two tests may each declare the same quantity. */
-export type Readers = Map<string, RowReader>;
-
-function sharedReader(reader: RowReader, readers: Readers): RowReader {
-  const key = JSON.stringify(marksOf(reader.inputs));
-  if (!readers.has(key)) readers.set(key, reader);
-  return readers.get(key) as RowReader;
-}
-
 /** Loads no more than it must: a night scene never reads its red band. */
-export function prepareCheck(
-  scene: Scene,
-  check: Check,
-  thresholds: Thresholds,
-  readers: Readers = new Map(),
-): PreparedCheck {
+export function prepareCheck(scene: Scene, check: Check, thresholds: Thresholds): PreparedCheck {
   const masks: PreparedCheck['masks'] = [];
   const absent = (names: string[]): string | undefined => names.find((name) => !scene.has(name));
   for (const condition of check.when ?? []) {
@@ -100,19 +68,10 @@ export function prepareCheck(
   }
   const lacking = absent(needsOf(check));
   if (lacking) return { masks, lacking };
-  const values = sharedReader(readerOf(check.quantity, scene), readers);
+  const values = check.quantity.values(scene);
   return { masks, values, curve: check.limit?.curve?.values(scene) };
 }
 
-export interface TestRun {
-  test: Test;
-  outcomes: Outcomes;
-  /** Pixels with each outcome, indexed by outcome. */
-  counts: number[];
-  /** Why no check of it could run, or applied, at any pixel. */
-  notRun?: string;
-}
-
-export function lackReason(scene: Scene, name: string): string {
+export function lackReason(scene: Fields, name: string): string {
   return `no ${scene.label(name)} in the open files`;
 }

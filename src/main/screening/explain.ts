@@ -14,6 +14,7 @@ import {
   PASSED,
   prepareCheck,
 } from './evaluate';
+import { CHECK_RAN, type TestRun } from './run-tests';
 import { type Check, describeEffect, limitValue, type Test, type Thresholds } from './screen';
 
 const OUTCOMES: Record<number, Outcome> = {
@@ -36,12 +37,14 @@ function explainCheck(
   check: Check,
   thresholds: Thresholds,
   index: number,
+  ranElsewhere: boolean,
 ): Verdict {
   const { quantity, limit } = check;
   const setting = limit ? limitValue(test, limit, thresholds) : Number.NaN;
   const bounds = boundsOf(test, check, thresholds);
 
-  const { masks, lacking, values, curve } = prepareCheck(scene, check, thresholds);
+  const { masks, lacking, values } = prepareCheck(scene, check, thresholds);
+  const curve = values || ranElsewhere ? limit?.curve?.values(scene) : undefined;
   const base = limit?.curve ? (curve?.[index] ?? Number.NaN) : 0;
 
   function verdict(code: number, value: number, reason?: string): Verdict {
@@ -64,22 +67,22 @@ function explainCheck(
   const unmet = masks.find(({ mask }) => !mask[index]);
   if (unmet) return verdict(NOT_APPLICABLE, Number.NaN, `applies only ${unmet.label}`);
   if (!values) return verdict(NOT_RUN, Number.NaN, lacking && lackReason(scene, lacking));
-  const row = Math.floor(index / scene.cols);
-  const value = values.rows(row, row + 1)[index % scene.cols];
+  const value = values[index];
   const gap = Number.isNaN(value - base)
     ? (firstGap(scene, needsOf(check), index) ?? quantity.gap)
     : undefined;
   return verdict(judge(Math.fround(value - base), bounds), value, gap);
 }
 
+/** `index` counts the pixels of the scene's window. */
 export function explainTest(
   scene: Scene,
-  test: Test,
+  { test, steps }: TestRun,
   thresholds: Thresholds,
   index: number,
 ): TestResult {
-  const verdicts = checksFor(scene, test).map((check) =>
-    explainCheck(scene, test, check, thresholds, index),
+  const verdicts = checksFor(scene, test).map((check, at) =>
+    explainCheck(scene, test, check, thresholds, index, steps[at] === CHECK_RAN),
   );
   // The check that decides is the one with the worst outcome and, among those, the least margin.
   const [deciding] = verdicts.toSorted((a, b) => b.code - a.code || a.margin - b.margin);

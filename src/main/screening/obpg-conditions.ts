@@ -1,6 +1,8 @@
 /** Where OBPG's tests apply. */
-import type { Scene } from '../physics/scene';
+import { maskWithin } from '../kernels/screening';
+import { optionalValues, type Scene } from '../physics/scene';
 import { between, difference, field } from './quantities';
+import { absentValues } from './run-tests';
 import { type Condition, TESTED_SST, type Thresholds } from './screen';
 
 const NIGHT_ZENITH_DEG = 85;
@@ -30,13 +32,12 @@ export const dustBox = [
 export const outsideGlint: Condition = {
   label: 'outside glint',
   needs: [],
+  follows: ['GLINT.max'],
   mask(scene: Scene, thresholds: Thresholds) {
     const limit = thresholds['GLINT.max'] ?? GLINT_LIMIT;
-    const glint = scene.has('glint') ? scene.values('glint') : undefined;
-    return scene.remember('outside glint', [glint, limit], () => {
-      const mask = new Uint8Array(scene.rows * scene.cols).fill(1);
-      for (let i = 0; glint && i < mask.length; i++) if (glint[i] > limit) mask[i] = 0;
-      return mask;
+    return scene.remember(outsideGlint, () => {
+      const glint = optionalValues(scene, 'glint') ?? absentValues(scene);
+      return maskWithin(glint, Number.NEGATIVE_INFINITY, limit, 1);
     });
   },
 };

@@ -4,9 +4,10 @@
  */
 
 import { RADIANS_PER_DEGREE, ZERO_CELSIUS_K } from '../../shared/model/units';
+import { floats } from '../kernels/workspace';
 import { GLINT_TEST, glintChecks } from './glint-test';
 import { cold, day, dustBox, night, outsideGlint, sstMinusReference } from './obpg-conditions';
-import { atLeast, atMost, derived, difference, field, range, streamed } from './quantities';
+import { atLeast, atMost, derived, difference, field, quantityOf, range } from './quantities';
 import {
   type Check,
   type Quantity,
@@ -39,9 +40,12 @@ const sunlitRed = derived(
 );
 
 function columnsFromEdge(label: string, fromLast: boolean): Quantity {
-  return streamed(label, '', [], (strip, _inputs, _from, cols) => {
-    for (let col = 0; col < cols; col++) strip[col] = fromLast ? cols - 1 - col : col;
-    for (let start = cols; start < strip.length; start += cols) strip.copyWithin(start, 0, cols);
+  return quantityOf(label, '', [], ({ window, whole, rows, cols }) => {
+    const values = floats(rows * cols);
+    for (let at = 0; at < cols; at++)
+      values[at] = fromLast ? whole.cols - 1 - window.col - at : window.col + at;
+    for (let start = cols; start < values.length; start += cols) values.copyWithin(start, 0, cols);
+    return values;
   });
 }
 

@@ -1,35 +1,52 @@
-import type { Coded } from '../../shared/model/products';
-import { lowerLevels } from '../kernels/screening';
-import { FAILED, type TestRun } from './evaluate';
+import { withGapsFilled } from '../kernels/arrays';
+import { holdsAnywhere, intersect, lowerLevels, maskMissing } from '../kernels/screening';
+import { floats } from '../kernels/workspace';
+import { optionalValues, type Scene } from '../physics/scene';
+import { FAILED } from './evaluate';
+import { absentValues, type Judged } from './run-tests';
+import { TESTED_SST, type Test } from './screen';
 
 const BEST = 5;
+/** The least quality that counts as clear sky. */
+export const CLEAR_QUALITY = 4;
 /** A test that lowers the level by one takes it no further than this. */
 const LOWEST_BY_STEPS = 2;
 
+const testedSst = (scene: Scene): Float32Array =>
+  optionalValues(scene, TESTED_SST) ?? absentValues(scene);
+
 /** GHRSST's scale: 0 where there is no SST, else the worst that any failed test allows. */
-export function qualityLevels(sstK: Float32Array, runs: TestRun[]): Coded {
-  const failing = runs.filter(({ counts }) => counts[FAILED] > 0);
-  const caps = failing.flatMap(({ test: { effect }, outcomes }) =>
-    typeof effect === 'object' ? { outcomes, step: BEST, floor: effect.atMost } : [],
+export function qualityLevels(scene: Scene, tests: Test[], judged: Judged[]): Uint8Array {
+  const failing = tests
+    .map(({ effect }, at) => ({ effect, ...judged[at] }))
+    .filter(({ counts }) => counts[FAILED] > 0);
+  const caps = failing.flatMap(({ effect, outcomes }) =>
+    typeof effect === 'object' ? { outcomes: outcomes(), step: BEST, floor: effect.atMost } : [],
   );
-  const steps = failing.flatMap(({ test, outcomes }) =>
-    test.effect === 'lowers' ? { outcomes, step: 1, floor: LOWEST_BY_STEPS } : [],
+  const steps = failing.flatMap(({ effect, outcomes }) =>
+    effect === 'lowers' ? { outcomes: outcomes(), step: 1, floor: LOWEST_BY_STEPS } : [],
   );
-  return lowerLevels(sstK, BEST, [...caps, ...steps]);
+  return lowerLevels(testedSst(scene), BEST, [...caps, ...steps]);
 }
 
 /** Fields that can hold the producer's level, in order of preference. */
 export const PRODUCER_LEVELS = ['producer_quality', 'flag_quality'];
 
-/** The producer's level. Where it gives none: 0 if there is no SST, else that of its flags, or 5. */
-export function unscreenedLevels(
-  sstK: Float32Array,
-  stated?: Float32Array,
-  byFlags?: Float32Array,
-): Float32Array {
-  return sstK.map((value, index) => {
-    if (stated && !Number.isNaN(stated[index])) return stated[index];
-    if (Number.isNaN(value)) return 0;
-    return byFlags && !Number.isNaN(byFlags[index]) ? byFlags[index] : BEST;
-  });
+/**
+ * The producer's level. Where it gives none: 0 if there is no SST, else that of its flags, or 5.
+ * If it gives one at all the `wanted` pixels, the SST is not read.
+ */
+export function unscreenedLevels(scene: Scene, wanted?: Uint8Array): Float32Array {
+  const [statedName, flagsName] = PRODUCER_LEVELS;
+  const stated = optionalValues(scene, statedName) ?? absentValues(scene);
+  const gaps = maskMissing(stated);
+  if (!holdsAnywhere(wanted ? intersect(gaps, wanted) : gaps)) return stated;
+
+  const [sstK, byFlags] = [testedSst(scene), optionalValues(scene, flagsName)];
+  const levels = floats(sstK.length);
+  for (let at = 0; at < levels.length; at++) {
+    const flagged = byFlags && !Number.isNaN(byFlags[at]) ? byFlags[at] : BEST;
+    levels[at] = Number.isNaN(sstK[at]) ? 0 : flagged;
+  }
+  return withGapsFilled(stated, levels);
 }

@@ -1,39 +1,42 @@
 /** Building blocks for declaring tests. */
 
 import { neutralField } from '../../shared/model/field-names';
-import type { Compact } from '../../shared/model/products';
-import { subtractInto } from '../kernels/arrays';
-import { expandInto } from '../kernels/coded';
-import { markWithin, rowStrips, windowRange } from '../kernels/screening';
+import { copyShared, pixelsIn, widened } from '../../shared/model/windows';
+import { subtract } from '../kernels/arrays';
+import { maskWithin, squareRange } from '../kernels/screening';
+import { floats } from '../kernels/workspace';
 import type { Scene } from '../physics/scene';
-import type { Condition, Limit, Quantity, RowReader, Test } from './screen';
+import type { Condition, Limit, Quantity, Test } from './screen';
 
 export function field(name: string, { label, units } = neutralField(name)): Quantity {
-  return {
-    label,
-    units,
-    needs: [name],
-    values: (scene) => scene.values(name),
-    compact: (scene) => scene.compact(name),
-  };
+  return { label, units, needs: [name], values: (scene) => scene.values(name) };
 }
 
-/** A quantity calculated from others. Its label must be unique, as it names the cached result. */
+/** Two tests may each declare the same quantity: one label and one list of needs mean one result. */
+export function quantityOf(
+  label: string,
+  units: string,
+  sources: Quantity[],
+  compute: (scene: Scene) => Float32Array,
+): Quantity {
+  const needs = sources.flatMap((source) => source.needs);
+  const key = `${label} of ${needs}`;
+  return { label, units, needs, values: (scene) => scene.remember(key, () => compute(scene)) };
+}
+
+/** A quantity calculated from others at the same pixels. */
 export function derived(
   label: string,
   units: string,
   sources: Quantity[],
   compute: (inputs: Float32Array[], scene: Scene) => Float32Array,
 ): Quantity {
-  return {
-    label,
-    units,
-    needs: sources.flatMap((source) => source.needs),
-    values(scene) {
-      const inputs = sources.map((source) => source.values(scene));
-      return scene.remember(label, inputs, () => compute(inputs, scene));
-    },
-  };
+  return quantityOf(label, units, sources, (scene) =>
+    compute(
+      sources.map((source) => source.values(scene)),
+      scene,
+    ),
+  );
 }
 
 /** A function of up to three quantities, pixel by pixel. */
@@ -44,77 +47,39 @@ export function formula(
   compute: (a: number, b: number, c: number) => number,
 ): Quantity {
   return derived(label, units, sources, ([a, b = a, c = a]) => {
-    const result = new Float32Array(a.length);
+    const result = floats(a.length);
     for (let i = 0; i < a.length; i++) result[i] = compute(a[i], b[i], c[i]);
     return result;
   });
 }
 
-function compactOf(quantity: Quantity, scene: Scene): Compact {
-  return quantity.compact?.(scene) ?? quantity.values(scene);
-}
-
-/** Rows that are worked out as they are asked for. `fill` is given the first. */
-function filledRows(
-  cols: number,
-  fill: (strip: Float32Array, from: number) => void,
-): RowReader['rows'] {
-  let strip = new Float32Array();
-  return (from, to) => {
-    const pixels = (to - from) * cols;
-    if (pixels !== strip.length) strip = new Float32Array(pixels);
-    fill(strip, from);
-    return strip;
-  };
-}
-
-export function readerOf(quantity: Quantity, scene: Scene): RowReader {
-  if (quantity.reader) return quantity.reader(scene);
-  const { cols } = scene;
-  const values = compactOf(quantity, scene);
-  const rows: RowReader['rows'] =
-    values instanceof Float32Array
-      ? (from, to) => values.subarray(from * cols, to * cols)
-      : filledRows(cols, (strip, from) => expandInto(strip, values, from * cols));
-  return { inputs: [values], rows };
-}
-
-/** Like `derived`, but worked out a strip at a time. `fill` is given the strip's first row. */
-export function streamed(
-  label: string,
-  units: string,
-  sources: Quantity[],
-  fill: (strip: Float32Array, inputs: Compact[], from: number, cols: number) => void,
-): Quantity {
-  const whole = derived(label, units, sources, (inputs, { rows, cols }) => {
-    const values = new Float32Array(rows * cols);
-    for (const [from, to] of rowStrips(rows, cols))
-      fill(values.subarray(from * cols, to * cols), inputs, from, cols);
-    return values;
-  });
-  function reader(scene: Scene): RowReader {
-    const { cols } = scene;
-    const inputs = sources.map((source) => compactOf(source, scene));
-    const rows = filledRows(cols, (strip, from) => fill(strip, inputs, from, cols));
-    return { inputs: [label, ...inputs], rows };
-  }
-  return { ...whole, reader };
-}
-
 export function difference(label: string, a: string, b: string): Quantity {
-  return streamed(label, 'K', [field(a), field(b)], (strip, [first, second], from, cols) =>
-    subtractInto(strip, first, second, from * cols),
+  return derived(label, 'K', [field(a), field(b)], ([first, second]) => subtract(first, second));
+}
+
+/** Over the window and a margin around it. What lies outside the swath is missing. */
+function withMargin(source: Quantity, scene: Scene, margin: number): Float32Array {
+  const window = widened(scene.window, margin);
+  const around = scene.over(window);
+  const values = floats(pixelsIn(window)).fill(Number.NaN);
+  return copyShared(source.values(around), around.window, values, window);
+}
+
+/** In a square of `size` around each pixel: the greatest value less the least, or less the pixel's own. */
+export function spreadAround(
+  label: string,
+  source: Quantity,
+  size: number,
+  fromCentre = false,
+): Quantity {
+  const quantity = quantityOf(label, source.units, [source], (scene) =>
+    squareRange(withMargin(source, scene, size >> 1), scene.cols, size, fromCentre),
   );
+  return { ...quantity, gap: 'no valid neighbour' };
 }
 
 export function range(label: string, source: Quantity, size: number): Quantity {
-  const quantity = streamed(
-    `${label} range, ${size} × ${size}`,
-    source.units,
-    [source],
-    (strip, [values], from, cols) => windowRange(strip, values, from, { cols, size }),
-  );
-  return { ...quantity, gap: 'no valid neighbour' };
+  return spreadAround(`${label} range, ${size} × ${size}`, source, size);
 }
 
 export function atLeast(standard: number, name = 'min', label = 'At least'): Limit {
@@ -142,17 +107,10 @@ export const LAND_TEST: Omit<Test, 'bit'> = {
 
 /** Holds where the quantity lies from `from` to `to`, both included. */
 export function between(label: string, quantity: Quantity, from: number, to: number): Condition {
+  const key = `${quantity.label} from ${from} to ${to}`;
   return {
     label,
     needs: quantity.needs,
-    mask(scene) {
-      const reader = readerOf(quantity, scene);
-      return scene.remember(`${quantity.label}: ${label}`, reader.inputs, () => {
-        const mask = new Uint8Array(scene.rows * scene.cols);
-        for (const [first, end] of rowStrips(scene.rows, scene.cols))
-          markWithin(mask.subarray(first * scene.cols), reader.rows(first, end), from, to);
-        return mask;
-      });
-    },
+    mask: (scene) => scene.remember(key, () => maskWithin(quantity.values(scene), from, to)),
   };
 }

@@ -1,5 +1,5 @@
 /** How a screen and its tests are declared. Everything that users see of a test comes from here. */
-import type { Compact, Sensor } from '../../shared/model/products';
+import type { Sensor } from '../../shared/model/products';
 import type { Scene, Setting } from '../physics/scene';
 
 /** The scene's field that holds the SST being judged: ours, or failing that the producer's. */
@@ -10,22 +10,12 @@ export function retrievalField(id: string): string {
   return `retrieval:${id}`;
 }
 
-export interface RowReader {
-  /** What the values follow from, for knowing when they have changed. */
-  inputs: unknown[];
-  /** May be overwritten by the next call. */
-  rows(from: number, to: number): Float32Array;
-}
-
 /** Something measured at every pixel. */
 export interface Quantity {
   label: string;
   units: string;
   needs: string[];
   values(scene: Scene): Float32Array;
-  compact?(scene: Scene): Compact;
-  /** Where it is so cheap to work out that it need not be kept whole. */
-  reader?(scene: Scene): RowReader;
   /** Why it can be missing although everything it needs is there. */
   gap?: string;
 }
@@ -35,6 +25,8 @@ export interface Condition {
   /** Completes "applies only …". */
   label: string;
   needs: string[];
+  /** The keys of the thresholds that it reads. */
+  follows?: string[];
   mask(scene: Scene, thresholds: Thresholds): Uint8Array;
 }
 

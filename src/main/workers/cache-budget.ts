@@ -1,12 +1,16 @@
-import { InputError } from '../../shared/model/errors';
+/** Keeps the arrays of a window's granule within their budget. */
+import { setCacheBudget, trimCache } from '../../shared/model/cache';
+import { cacheBudgetBytes, clearStore, storedBytes } from '../threads/store';
 
-const USUAL_MB = 1024;
+/** Every array may have a few pieces beyond the budget. More than this are of files or recipes now gone. */
+const MOST_EXCESS = 1.25;
 
-/** For the decoded and derived arrays of each granule that a window has loaded. */
-export function cacheBudgetBytes(): number {
-  const stated = process.env.SWATHSCOPE_CACHE_MB;
-  const megabytes = stated ? Number(stated) : USUAL_MB;
-  if (!(megabytes >= 0))
-    throw new InputError(`SWATHSCOPE_CACHE_MB is "${stated}", not a number of megabytes`);
-  return megabytes * 2 ** 20;
+/** Returns the function to call between requests. */
+export function holdToBudget(): () => void {
+  const budgetBytes = cacheBudgetBytes();
+  setCacheBudget(budgetBytes);
+  return () => {
+    if (storedBytes() > MOST_EXCESS * budgetBytes) clearStore();
+    trimCache(storedBytes());
+  };
 }

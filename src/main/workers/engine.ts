@@ -27,7 +27,6 @@ import { buildMesh, MESH_TOLERANCE_PIXELS } from '../../shared/mesh/build-mesh';
 import { type Footprint, MeshLocator } from '../../shared/mesh/locate';
 import { PixelGeometry } from '../../shared/mesh/pixel-geometry';
 import { mapSurface, type Projection, packSurface } from '../../shared/mesh/surface';
-import { serialOf, setCacheBudget, trimCache } from '../../shared/model/cache';
 import type { CurtainRequest, StripPoint } from '../../shared/model/curtain';
 import { lazy } from '../../shared/model/lazy';
 import type { FieldInfo, Swath } from '../../shared/model/products';
@@ -36,11 +35,13 @@ import type { RecipeChoices } from '../../shared/model/recipe';
 import { openArchive } from '../archive/batch/merge-batches';
 import { scanFolders } from '../archive/catalogue/scan';
 import { collocatedCsv, matchupCsv, renderBias, writeL2p } from '../export/outputs';
-import { glanceAt, NOT_USED, type Progress } from '../inputs/open-inputs';
+import type { Progress } from '../inputs/open-inputs';
+import { glanceAt } from '../inputs/open-product';
+import { NOT_USED } from '../inputs/roles';
 import { whyNotSameGranule } from '../products/join-swaths';
 import { angularSignature } from '../questions/angular';
-import { biasTable } from '../questions/bias';
-import { brushMask } from '../questions/bias-samples';
+import { brushMask } from '../questions/bias/brush';
+import { biasTable } from '../questions/bias/table';
 import { previewDataset } from '../questions/browse';
 import { campaignOf } from '../questions/campaign';
 import { summarisePoints } from '../questions/companions';
@@ -48,9 +49,9 @@ import { collocatedRows, lidarPart, MATRICES, mergeLidarParts } from '../questio
 import { curtainCodes, stripsAlong } from '../questions/curtain';
 import { dumpFile } from '../questions/dump';
 import { fitTable } from '../questions/fit';
+import { fieldStamp, overlayRows } from '../questions/layers';
 import { matchupPart, mergeMatchupParts } from '../questions/matchups';
-import { pixelNear } from '../questions/probe';
-import { fieldInfo, overlayOf, summariseResult } from '../questions/result-summary';
+import { fieldInfo, summariseResult } from '../questions/result-summary';
 import { Session } from '../questions/session';
 import { readShape } from '../questions/shape-reading';
 import { splitDensity } from '../questions/split-density';
@@ -58,7 +59,7 @@ import { verify } from '../questions/verification';
 import { type CaseRequest, makeCase } from '../review/make-case';
 import { findFiles } from '../review/relink';
 import { suggestCases } from '../review/suggestions/suggest';
-import { cacheBudgetBytes } from './cache-budget';
+import { holdToBudget } from './cache-budget';
 
 /** Files to open. Those of `kept` stay open unless another granule takes their place. */
 export interface OpenRequest {
@@ -125,12 +126,11 @@ const engine = {
   field: (recipe: RecipeChoices, name: string): Float32Array =>
     session.run(recipe).drawable(name).values(),
   /** Changes whenever the field's values may have. */
-  stamp: (recipe: RecipeChoices, name: string): number =>
-    serialOf(session.run(recipe).drawable(name).values()),
+  stamp: (recipe: RecipeChoices, name: string): number => fieldStamp(session.run(recipe), name),
   quality: (recipe: RecipeChoices): Uint8Array =>
     new Uint8Array(session.run(recipe).scene.values('quality')),
   overlay: (recipe: RecipeChoices, id: string): Uint8Array =>
-    overlayOf(session.run(recipe), id).mask(),
+    overlayRows(session.run(recipe), id, [0, session.requireGranule().swath.rows]),
   mesh: (): Float32Array => meshResult().mesh,
   footprint: (): Footprint | null => new MeshLocator(meshResult().mesh).footprint() ?? null,
   surface: (projection: Projection): Float32Array =>
@@ -142,8 +142,7 @@ const engine = {
   preview: previewDataset,
   probe: (recipe: RecipeChoices, row: number, col: number): Probe =>
     session.probe(recipe, row, col),
-  locate: (lat: number, lon: number): { row: number; col: number } =>
-    pixelNear(session.requireGranule(), lat, lon),
+  locate: (lat: number, lon: number): { row: number; col: number } => session.pixelNear(lat, lon),
   bias: (recipe: RecipeChoices, options: BiasOptions): BiasTable =>
     biasTable(session.run(recipe), options),
 
@@ -210,6 +209,6 @@ const engine = {
 
 export type Engine = typeof engine;
 
-setCacheBudget(cacheBudgetBytes());
+const trim = holdToBudget();
 expose(engine, nodeEndpoint(parentPort as MessagePort));
-parentPort?.on('message', () => setImmediate(trimCache));
+parentPort?.on('message', () => setImmediate(trim));

@@ -53,28 +53,14 @@ export function cached<T>(compute: () => T): () => T {
 }
 
 /** Lets the least recently used go. Call it between requests, as one may need more than the budget. */
-export function trimCache(): void {
+export function trimCache(bytesHeldElsewhere = 0): void {
   for (const listing of filled) if (!listing.deref()?.bytes) filled.delete(listing);
   const newestFirst = [...filled]
     .flatMap((listing) => listing.deref() ?? [])
     .sort((a, b) => b.lastUse - a.lastUse);
-  let total = 0;
+  let total = bytesHeldElsewhere;
   for (const slot of newestFirst) {
     total += slot.bytes;
     if (total > (budgetBytes ?? total)) slot.empty();
   }
-}
-
-const serials = new WeakMap<object, number>();
-let lastSerial = 0;
-
-/** A number that stands for this very object, without keeping it alive. */
-export function serialOf(object: object): number {
-  if (!serials.has(object)) serials.set(object, ++lastSerial);
-  return serials.get(object) as number;
-}
-
-/** The inputs of a calculation, with a serial in place of each object. */
-export function marksOf(inputs: unknown[]): unknown[] {
-  return inputs.map((input) => (input instanceof Object ? `#${serialOf(input)}` : input));
 }

@@ -1,7 +1,7 @@
 import { cached } from './cache';
-import type { Compact, Field, FieldInfo } from './products';
+import type { Field, FieldInfo } from './products';
 
-/** A field that is calculated rather than stored. `whyMissing` explains a NaN at one pixel. */
+/** A field that can only be calculated whole. `whyMissing` explains a NaN at one pixel. */
 export function computedField(
   info: FieldInfo,
   compute: () => Float32Array,
@@ -11,6 +11,8 @@ export function computedField(
   return {
     ...info,
     values,
+    // `info` may be another field.
+    image: undefined,
     pixel(index) {
       const value = values()[index];
       return Number.isNaN(value) ? { value, missing: whyMissing(index) } : { value };
@@ -18,18 +20,8 @@ export function computedField(
   };
 }
 
-export function compactValues({ values }: Field): Compact {
-  return values.compact?.() ?? values();
-}
-
 export function fieldMap<T extends FieldInfo>(fields: (T | undefined)[]): Map<string, T> {
   return new Map(fields.filter((field) => field !== undefined).map((field) => [field.name, field]));
-}
-
-export function subtractValues(a: Float32Array, b: Float32Array): Float32Array {
-  const difference = new Float32Array(a.length);
-  for (let i = 0; i < a.length; i++) difference[i] = a[i] - b[i];
-  return difference;
 }
 
 /** Earliest and latest, or least and greatest, ignoring NaN; both NaN if nothing is valid. */
@@ -51,7 +43,7 @@ export function resampledField(
 ): Field {
   return {
     ...field,
-    stored: undefined,
+    image: undefined,
     values: cached(() => {
       const values = field.values();
       return new Float32Array(pixels).map((_, index) => values[source(index)] ?? Number.NaN);
@@ -60,29 +52,5 @@ export function resampledField(
       const from = source(index);
       return from < 0 ? { value: Number.NaN, missing: 'no sample nearby' } : field.pixel(from);
     },
-  };
-}
-
-/** A field that has values at few pixels, each worked out by itself. */
-export function sparseField(
-  info: FieldInfo,
-  size: number,
-  indices: () => Iterable<number>,
-  pixel: Field['pixel'],
-): Field {
-  const values = cached(() => {
-    const all = new Float32Array(size).fill(Number.NaN);
-    for (const index of indices()) all[index] = pixel(index).value;
-    return all;
-  });
-  return { ...info, values, pixel };
-}
-
-/** A field whose pixels can be worked out one by one. */
-export function pixelwiseField(info: FieldInfo, size: number, pixel: Field['pixel']): Field {
-  return {
-    ...info,
-    pixel,
-    values: cached(() => new Float32Array(size).map((_, index) => pixel(index).value)),
   };
 }

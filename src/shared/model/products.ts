@@ -2,6 +2,7 @@
 
 import type { CurtainFeature } from './curtain';
 import type { LatLon } from './sphere';
+import type { PixelWindow, Size } from './windows';
 
 /** One meaning of a flag variable. It holds where `stored & mask` equals `value`. */
 export interface FlagMeaning {
@@ -40,28 +41,33 @@ export interface FieldPixel {
   radiance?: number;
 }
 
-/** Short integers, and the value that each stands for. */
-export interface Coded {
-  length: number;
-  entries: Uint8Array | Uint16Array;
-  table: Float32Array;
-}
-
-/** Values in whichever form takes less memory. The kernels read both. */
-export type Compact = Float32Array | Coded;
-
-export interface FieldValues {
-  (): Float32Array;
-  /** The same values. It hangs on the function, so that a field which replaces that cannot keep it. */
-  compact?(): Compact;
+/** A field's answer for a window. The arrays must not be changed, and may lie in the scratch memory. */
+export interface Image extends Size {
+  /** Physical values, row-major. Only what lies under the window is decoded. */
+  read(window: PixelWindow): Float32Array;
+  /** The numbers in the file. */
+  stored?(window: PixelWindow): ArrayLike<number>;
 }
 
 export interface Field extends FieldInfo {
-  /** Physical values, row-major, decoded on first use. */
-  values: FieldValues;
-  /** One value with its history. It does not decode the whole field. */
+  /** All the physical values, row-major, decoded on first use. */
+  values(): Float32Array;
+  /** One value with its history. */
   pixel(index: number): FieldPixel;
-  stored?(): ArrayLike<number>;
+  /** Absent from a field that can only be worked out whole. */
+  image?: Image;
+}
+
+export interface ImageField extends Field {
+  image: Image;
+}
+
+/** A warning that counts the pixels which have a value in one field and none in another. */
+export interface GapCount {
+  present: string;
+  absent: string;
+  /** `pixels` is such as "1,200 pixels". */
+  message(pixels: string): string;
 }
 
 interface ProductBase {
@@ -111,6 +117,8 @@ export interface Swath extends ProductBase {
   /** Where the product times each pixel. */
   pixelTime?(index: number): number;
   fields: Map<string, Field>;
+  /** Counting takes a pass over the pixels, so it is left to the pass that a question makes anyway. */
+  gapCounts?: GapCount[];
   /** Assumptions that no longer hold once a geolocation file is joined. */
   estimated?: { positions?: string; times?: string };
   /** Starts decoding on another core. If bands are named, nothing made from them may be shown before it is confirmed. */
@@ -123,13 +131,6 @@ export interface Swath extends ProductBase {
   altitudeKm?: number;
 }
 
-export interface GridWindow {
-  row: number;
-  col: number;
-  rows: number;
-  cols: number;
-}
-
 export interface GridField extends FieldInfo {
   /** How many of the grid's times it has: all of them, or 1 if it does not change. */
   steps: number;
@@ -137,7 +138,7 @@ export interface GridField extends FieldInfo {
   levels?: { values: number[]; units: string };
   /** The size of the pieces that the file stores it in; reading whole ones is cheapest. */
   tile: { rows: number; cols: number };
-  window(window: GridWindow, step?: number, level?: number): Field;
+  window(window: PixelWindow, step?: number, level?: number): Field;
 }
 
 export interface Grid extends ProductBase {

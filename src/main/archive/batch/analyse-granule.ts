@@ -4,7 +4,7 @@ import { isExpression } from '../../../shared/model/expressions';
 import { SUBSET_FIELDS } from '../../analysis/matchup-filters';
 import type { Run } from '../../fields/run';
 import { analyseFiles } from '../../questions/analyse-files';
-import { biasPart } from '../../questions/bias';
+import { biasPart } from '../../questions/bias/table';
 import { lidarPart } from '../../questions/contamination';
 import { matchupPart } from '../../questions/matchups';
 import { TESTED_SST } from '../../screening/screen';
@@ -35,11 +35,12 @@ function analyse(
   const hasPoints = run.granule.points.some(({ fields }) => fields.has('sst'));
   const lacked = lackedForBias(run, settings.bias, hasPoints);
   const subsetFields = run.fields().filter(({ name }) => SUBSET_FIELDS.includes(name));
+  const bias = lacked ? undefined : biasPart(run, { ...settings.bias, matchup: settings.matchup });
   return {
-    bias: lacked ? undefined : biasPart(run, { ...settings.bias, matchup: settings.matchup }),
+    bias,
     lidar: run.lidar && lidarPart(run),
     matchups: hasPoints ? matchupPart(run, settings.matchup, subsetFields) : undefined,
-    synthetic: run.caveats().synthetic,
+    synthetic: (bias ?? run.caveats()).synthetic,
     notes: lacked ? [`left out of the bias, for want of ${lacked}`] : [],
   };
 }

@@ -7,7 +7,7 @@ import type { Basin } from '../../../shared/api/contamination';
 import { FileError } from '../../../shared/model/errors';
 import { formatCount } from '../../../shared/model/format';
 
-import { mergeBiasParts } from '../../questions/bias';
+import { mergeBiasParts } from '../../questions/bias/table';
 import { mergeLidarParts } from '../../questions/contamination';
 import { mergeMatchupParts } from '../../questions/matchups';
 import { RunningTotal } from './running-total';

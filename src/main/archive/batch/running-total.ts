@@ -5,7 +5,7 @@ import type { Caveats } from '../../../shared/api/session';
 import { InputError } from '../../../shared/model/errors';
 import { formatCount } from '../../../shared/model/format';
 import { addSums } from '../../analysis/sums';
-import type { BiasPart } from '../../questions/bias';
+import type { BiasPart } from '../../questions/bias/table';
 import type { LidarPart } from '../../questions/contamination';
 import type { MatchupPart } from '../../questions/matchups';
 import { canonical, type GranuleResult } from './store';

@@ -19,7 +19,7 @@ import type { RecipeChoices } from '../../../shared/model/recipe';
 import { fileSystemError } from '../../containers/byte-source';
 import { MAX_TEXT_BYTES, readTextFile } from '../../containers/text-file';
 import { replaceFile } from '../../export/replace-file';
-import type { BiasPart } from '../../questions/bias';
+import type { BiasPart } from '../../questions/bias/table';
 import type { LidarPart } from '../../questions/contamination';
 import type { MatchupPart } from '../../questions/matchups';
 

@@ -1,5 +1,6 @@
-import type { Confirm } from '../../../shared/model/products';
+import { lazy } from '../../../shared/model/lazy';
 import {
+  type Allocate,
   type Attributes,
   checkArraySize,
   type Dataset,
@@ -10,7 +11,8 @@ import {
 import { decodeValues, type NumberType } from '../decode-values';
 import { numberAttribute } from '../lookup';
 import { copyOverlap, wholeSlab } from '../slab';
-import { readChunkedLayout, readChunks } from './chunked';
+import { chunkedArray, readChunkedLayout } from './chunked';
+import { CompressedArray } from './compressed-array';
 import { damaged } from './cursor';
 import type { Directory, Entry } from './directory';
 import { type Element, isChunked, openElement } from './elements';
@@ -65,26 +67,31 @@ export function openArray(directory: Directory, description: ArrayDescription): 
     );
   }
 
-  function read(slab: Slab = wholeSlab(shape)): StoredArray {
-    const count = valueCount(slab.count);
+  const inChunks = chunked && lazy(() => chunkedArray(directory, chunked));
+  const isCompressed = element?.stream && element.length > 0 && shape.length > 0;
+  const compressed =
+    isCompressed &&
+    lazy(
+      () => new CompressedArray(directory, element, `element ${values?.offset}`, shape, type.bytes),
+    );
+
+  function read(slab?: Slab, allocate?: Allocate): StoredArray {
+    const count = valueCount(slab?.count ?? shape);
     checkArraySize(directory.path, `"${name}"`, count * type.bytes);
     if (!storageFitsShape()) {
       throw damaged(directory.path, `the data of "${name}" do not match its shape and type`);
     }
-    if (chunked) return decodeValues(readChunks(directory, chunked, slab), type);
-    if (element?.length) return decodeValues(readRows(element, shape, type.bytes, slab), type);
-    return unwrittenValues(type, count, numberAttribute(attributes, '_FillValue'));
+    if (inChunks) return decodeValues(inChunks().read(slab, allocate), type);
+    if (compressed && slab) return decodeValues(compressed().read(slab, allocate), type);
+    if (!element?.length)
+      return unwrittenValues(type, count, numberAttribute(attributes, '_FillValue'));
+    return decodeValues(readRows(element, shape, type.bytes, slab ?? wholeSlab(shape)), type);
   }
 
-  function readAhead(slabs: Slab[], unchecked = false): Confirm | undefined {
-    const rowBytes = valueCount(shape.slice(1)) * type.bytes;
-    const parts = slabs.map(({ start, count }) => ({
-      offset: start[0] * rowBytes,
-      length: count[0] * rowBytes,
-    }));
-    return storageFitsShape() ? element?.readAhead?.(parts, unchecked) : undefined;
-  }
-
+  const readAhead: Dataset['readAhead'] =
+    compressed && storageFitsShape()
+      ? (planes, unchecked) => compressed().readAhead(planes, unchecked)
+      : undefined;
   const chunks = chunked ? chunked.chunkShape : undefined;
   return {
     name,

@@ -1,12 +1,14 @@
-import { checkArraySize, MAX_RANK, type Slab, valueCount } from '../container';
+import { copyBytes } from '../../kernels/workspace';
+import { ChunkedArray } from '../chunks/chunked-array';
+import { checkArraySize, MAX_RANK, valueCount } from '../container';
 import { readNumbers } from '../lookup';
-import { copyOverlap, filledBytes, intersection } from '../slab';
+import { filledBytes } from '../slab';
 import { damaged } from './cursor';
 import type { Directory, Entry } from './directory';
 import { openElement } from './elements';
 import { readVdata } from './vdata';
 
-export interface ChunkedLayout {
+interface ChunkedLayout {
   shape: number[];
   chunkShape: number[];
   valueBytes: number;
@@ -33,26 +35,38 @@ export function readChunkedLayout(directory: Directory, entry: Entry): ChunkedLa
   return { shape, chunkShape, valueBytes, tableRef, fill: header.bytes(header.i32()) };
 }
 
-/** Decodes only the chunks that the slab touches. */
-export function readChunks(directory: Directory, layout: ChunkedLayout, slab: Slab): Uint8Array {
-  const { chunkShape, valueBytes } = layout;
-  const chunkBytes = valueCount(chunkShape) * valueBytes;
-  checkArraySize(directory.path, 'a chunk', chunkBytes);
+/** The tag and reference of each chunk that was written, by its place. */
+function readChunkTable(directory: Directory, layout: ChunkedLayout): Map<string, number[]> {
+  const rank = layout.chunkShape.length;
   const [origins, tags, refs] = readVdata(directory, layout.tableRef).columns.map((column) =>
     readNumbers(column),
   );
-  if (!refs || origins.length !== refs.length * chunkShape.length) {
+  if (!refs || origins.length !== refs.length * rank) {
     throw damaged(directory.path, 'a chunk table does not match its array');
   }
-  const target = { ...slab, bytes: filledBytes(valueCount(slab.count) * valueBytes, layout.fill) };
-  for (let chunk = 0; chunk < refs.length; chunk++) {
-    // Origins count chunks, not values. Chunks at the edge are stored at full size.
-    const start = chunkShape.map((size, axis) => origins[chunk * chunkShape.length + axis] * size);
-    const place = { start, count: chunkShape };
-    if (!intersection(place, slab)) continue;
-    const element = openElement(directory, directory.require(tags[chunk], refs[chunk]));
-    if (element.length === 0) continue;
-    copyOverlap({ ...place, bytes: element.read(0, chunkBytes) }, target, valueBytes);
-  }
-  return target.bytes;
+  // Origins count chunks, not values.
+  const placeOf = (chunk: number): string =>
+    `${origins.subarray(chunk * rank, (chunk + 1) * rank)}`;
+  return new Map(Array.from(refs, (ref, chunk) => [placeOf(chunk), [tags[chunk], ref]]));
+}
+
+export function chunkedArray(directory: Directory, layout: ChunkedLayout): ChunkedArray {
+  const { shape, chunkShape, valueBytes } = layout;
+  checkArraySize(directory.path, 'a chunk', valueCount(chunkShape) * valueBytes);
+  const table = readChunkTable(directory, layout);
+  return new ChunkedArray({
+    key: `${directory.source.key} chunks ${layout.tableRef} ${shape} ${chunkShape} ${valueBytes}`,
+    shape,
+    chunkShape,
+    valueBytes,
+    decode(place, bytes) {
+      const [tag, ref] = table.get(`${place}`) ?? [];
+      const element = ref === undefined ? ref : openElement(directory, directory.require(tag, ref));
+      // Chunks at the edge are stored at full size.
+      const stored = element?.length
+        ? element.read(0, bytes.length)
+        : filledBytes(bytes.length, layout.fill);
+      copyBytes(stored, bytes);
+    },
+  });
 }

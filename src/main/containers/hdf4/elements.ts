@@ -1,8 +1,6 @@
 import { UnsupportedError } from '../../../shared/model/errors';
-import type { Confirm } from '../../../shared/model/products';
-import type { Extent } from '../background/jobs';
-import { LEAST_BYTES, sharedBytes, startJob } from '../background/start-job';
-import { checkArraySize, MAX_ARRAY_BYTES } from '../container';
+import type { Extent } from '../byte-source';
+import { checkArraySize } from '../container';
 import { DEFLATE, decompress } from './codecs';
 import { type Cursor, damaged } from './cursor';
 import { type Directory, type Entry, TAG } from './directory';
@@ -18,8 +16,8 @@ export interface Element {
   read(offset: number, length: number): Uint8Array;
   /** Where its bytes lie in the file, if they lie there as they are. */
   extents?: Extent[];
-  /** Of a large deflated one: starts on some parts, for the next `read` of each.  */
-  readAhead?(parts: Extent[], unchecked: boolean): Confirm | undefined;
+  /** Set on a compressed one. It gives where its stream lies in the file, if that is deflate's. */
+  stream?(): Extent[] | undefined;
 }
 
 interface Block {
@@ -92,41 +90,15 @@ function compressedElement(directory: Directory, header: Cursor, depth: number):
   const openPacked = (): Element =>
     openElement(directory, directory.require(TAG.compressed, ref), depth + 1);
 
-  const ahead = new Map<string, { bytes: Uint8Array; isDone(): boolean }>();
-
   function read(offset: number, length: number): Uint8Array {
-    const early = ahead.get(`${offset} ${length}`);
-    ahead.delete(`${offset} ${length}`);
-    if (early?.isDone()) return early.bytes;
     checkArraySize(directory.path, 'a compressed element', totalLength);
     const packed = openPacked();
     const bytes = decompress(directory.path, coder, packed.read(0, packed.length), totalLength);
     return length === totalLength ? bytes : new Uint8Array(bytes.subarray(offset, offset + length));
   }
 
-  function readAhead(wanted: Extent[], unchecked: boolean): Confirm | undefined {
-    const isWorthIt =
-      coder === DEFLATE && totalLength >= LEAST_BYTES && totalLength <= MAX_ARRAY_BYTES;
-    const extents = isWorthIt ? openPacked().extents : undefined;
-    if (!extents) return undefined;
-    const parts = wanted.map(({ offset, length }) => ({ offset, bytes: sharedBytes(length) }));
-    const isDone = startJob({
-      type: 'inflate',
-      descriptor: directory.source.descriptor,
-      extents,
-      length: totalLength,
-      parts,
-    });
-    for (const { offset, bytes } of parts)
-      ahead.set(`${offset} ${bytes.length}`, {
-        bytes,
-        isDone: () => isDone(unchecked ? offset + bytes.length : undefined),
-      });
-    // Reading it here and now raises the error that the helper met.
-    return () => void (isDone() || read(0, 0));
-  }
-
-  return { length: totalLength, read, readAhead };
+  const stream = (): Extent[] | undefined => (coder === DEFLATE ? openPacked().extents : undefined);
+  return { length: totalLength, read, stream };
 }
 
 function storedElement(directory: Directory, entry: Entry, depth: number): Element {

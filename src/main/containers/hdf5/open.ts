@@ -2,8 +2,10 @@ import { resolve } from 'node:path';
 import type * as H5 from 'h5wasm/node';
 import { FileError, UnsupportedError } from '../../../shared/model/errors';
 import { shortestFloat32 } from '../../../shared/model/format';
-import { truncated } from '../byte-source';
+import { lazy } from '../../../shared/model/lazy';
+import { type ByteSource, truncated } from '../byte-source';
 import {
+  type Allocate,
   ARRAY_TYPES,
   type Attributes,
   type AttributeValue,
@@ -13,9 +15,12 @@ import {
   type Group,
   type Slab,
   type StoredArray,
+  type ValueType,
   valueCount,
 } from '../container';
+import { Hdf5Array } from './array';
 import { hdf5Cause, loadHdf5Library, withinTimeLimit } from './library';
+import type { Hdf5File } from './structures';
 
 const INTEGER_CLASS = 0;
 const FLOAT_CLASS = 1;
@@ -65,7 +70,8 @@ function dimensionNames(source: H5.Dataset, rank: number): string[] | undefined 
   return scales.every((scale) => scale !== undefined) ? scales.map(leaf) : undefined;
 }
 
-function wrapDataset(path: string, source: H5.Dataset): Dataset {
+function wrapDataset(file: Hdf5File, source: H5.Dataset): Dataset {
+  const { path } = file.source;
   const name = source.path.replace(/^\/+/, '');
   const shape = source.shape ?? [0];
   const { metadata } = source;
@@ -87,7 +93,7 @@ function wrapDataset(path: string, source: H5.Dataset): Dataset {
     }
   }
 
-  function read(slab?: Slab): StoredArray {
+  function byLibrary(slab?: Slab): StoredArray {
     if (type === 'other') throw new UnsupportedError(path, `"${name}" does not hold numbers`);
     if (valueCount(slab?.count ?? shape) === 0) return new ARRAY_TYPES[type](0);
     const values = fetch(slab);
@@ -96,6 +102,15 @@ function wrapDataset(path: string, source: H5.Dataset): Dataset {
     const plain = [values].flat();
     if (type === 'int64' || type === 'uint64') return ARRAY_TYPES[type].from(plain as bigint[]);
     return new ARRAY_TYPES[type](plain.map(Number));
+  }
+
+  const image = lazy(() => new Hdf5Array(file, source, type as ValueType, byLibrary));
+
+  function read(slab?: Slab, allocate?: Allocate): StoredArray {
+    const count = valueCount(slab?.count ?? shape);
+    if (type === 'other' || shape.length < 2 || count === 0) return byLibrary(slab);
+    checkArraySize(path, `"${name}"`, count * metadata.size);
+    return image().read(slab, allocate);
   }
 
   function readText(): string[] {
@@ -130,8 +145,13 @@ function openError(path: string, error: unknown): FileError {
   return new FileError(path, `damaged or truncated HDF5 file: ${cause}`);
 }
 
-/** `location` is where the bytes are, which for an unpacked archive is not the user's `path`. */
-export async function openHdf5(path: string, location: string): Promise<Container> {
+/** `location` is where the bytes are, which for an unpacked archive is not the user's path. `start` is after any user block. */
+export async function openHdf5(
+  bytes: ByteSource,
+  location: string,
+  start: number,
+): Promise<Container> {
+  const { path } = bytes;
   const library = await loadHdf5Library();
   const groups: Group[] = [];
   let objects = 0;
@@ -149,7 +169,7 @@ export async function openHdf5(path: string, location: string): Promise<Containe
       if (++objects > MAX_OBJECTS) throw new Error(`it holds over ${MAX_OBJECTS} objects`);
       if (member instanceof library.Group) collect(member, depth + 1);
       if (member instanceof library.Dataset && !isBareDimension(member)) {
-        group.datasets.push(wrapDataset(path, member));
+        group.datasets.push(wrapDataset({ source: bytes, start }, member));
       }
     }
   }
@@ -182,6 +202,9 @@ export async function openHdf5(path: string, location: string): Promise<Containe
     datasets,
     tables: [],
     groups: inner,
-    close,
+    close() {
+      close();
+      bytes.close();
+    },
   };
 }

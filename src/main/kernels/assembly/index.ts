@@ -1,9 +1,11 @@
 /**
- * AssemblyScript, which compiles to WebAssembly. Arrays are given by their addresses, and the first
- * argument is the number of pixels. A SIMD loop may run up to 16 pixels past the end.
+ * AssemblyScript, which compiles to WebAssembly. Arrays are given by their addresses, those that
+ * are written first. A SIMD loop may run up to 16 pixels past the end, unless it says otherwise.
  */
 export * from './arrays';
+export * from './bytes';
 export * from './equations';
 export * from './grids';
 export * from './screening';
+export * from './sphere';
 export * from './statistics';

@@ -1,11 +1,9 @@
 /** Outcomes are bytes, numbered as in screening/evaluate.ts. */
-const PASSED: u8 = 1;
-const FAILED: u8 = 3;
+import { isKnown } from './lanes';
 
-/** All ones in the lanes that hold a number, since only NaN differs from itself. */
-function isKnown(values: v128): v128 {
-  return f32x4.eq(values, values);
-}
+const PASSED: u8 = 1;
+const NOT_RUN: u8 = 2;
+const FAILED: u8 = 3;
 
 function isWithin(values: v128, min: v128, max: v128): v128 {
   return v128.and(f32x4.ge(values, min), f32x4.le(values, max));
@@ -34,57 +32,80 @@ function sixteenKnown(values: usize): v128 {
   );
 }
 
-export function markWithin(count: i32, values: usize, mask: usize, min: f32, max: f32): void {
-  for (let i = 0; i < count; i += 16)
-    v128.store(
-      mask + i,
-      i8x16.neg(sixteenWithin(values + 4 * i, f32x4.splat(min), f32x4.splat(max))),
-    );
+export function markWithin(
+  mask: usize,
+  count: i32,
+  values: usize,
+  min: f32,
+  max: f32,
+  ifMissing: bool,
+): void {
+  const low = f32x4.splat(min);
+  const high = f32x4.splat(max);
+  for (let i = 0; i < count; i += 16) {
+    let holds = sixteenWithin(values + 4 * i, low, high);
+    if (ifMissing) holds = v128.or(holds, v128.not(sixteenKnown(values + 4 * i)));
+    v128.store(mask + i, i8x16.neg(holds));
+  }
 }
 
-/** Where the mask is 1, raises each outcome to that of its value. */
+/** `mask` may be 0, for everywhere. */
 export function judge(
+  outcomes: usize,
   count: i32,
   values: usize,
   mask: usize,
-  outcomes: usize,
   min: f32,
   max: f32,
   ifMissing: u8,
 ): void {
+  const low = f32x4.splat(min);
+  const high = f32x4.splat(max);
+  const passed = i8x16.splat(PASSED);
+  const failed = i8x16.splat(FAILED);
+  const missing = i8x16.splat(ifMissing);
   for (let i = 0; i < count; i += 16) {
-    const passes = sixteenWithin(values + 4 * i, f32x4.splat(min), f32x4.splat(max));
-    const ifKnown = v128.bitselect(i8x16.splat(PASSED), i8x16.splat(FAILED), passes);
-    const outcome = v128.bitselect(ifKnown, i8x16.splat(ifMissing), sixteenKnown(values + 4 * i));
-    const applied = v128.and(outcome, i8x16.neg(v128.load(mask + i)));
-    v128.store(outcomes + i, i8x16.max_u(applied, v128.load(outcomes + i)));
+    const passes = sixteenWithin(values + 4 * i, low, high);
+    let outcome = passed;
+    if (!i8x16.all_true(passes)) {
+      const ifKnown = v128.bitselect(passed, failed, passes);
+      outcome = v128.bitselect(ifKnown, missing, sixteenKnown(values + 4 * i));
+    }
+    if (mask) outcome = v128.and(outcome, i8x16.neg(v128.load(mask + i)));
+    v128.store(outcomes + i, i8x16.max_u(outcome, v128.load(outcomes + i)));
   }
 }
 
-export function intersect(count: i32, mask: usize, other: usize): void {
+export function intersect(mask: usize, count: i32, first: usize, second: usize): void {
   for (let i = 0; i < count; i += 16)
-    v128.store(mask + i, v128.and(v128.load(mask + i), v128.load(other + i)));
+    v128.store(mask + i, v128.and(v128.load(first + i), v128.load(second + i)));
 }
 
-/** Replaces each byte with whether it is this one. */
-export function markEqual(count: i32, bytes: usize, byte: u8): void {
+export function markEqual(mask: usize, count: i32, bytes: usize, byte: u8): void {
   for (let i = 0; i < count; i += 16)
-    v128.store(bytes + i, i8x16.neg(i8x16.eq(v128.load(bytes + i), i8x16.splat(byte))));
+    v128.store(mask + i, i8x16.neg(i8x16.eq(v128.load(bytes + i), i8x16.splat(byte))));
 }
 
-const LOW_BITS: u32 = 0x03030303;
-
-export function packOutcomes(count: i32, outcomes: usize, packed: usize): void {
-  for (let i = 0; i < count; i += 4) {
-    const four = load<u32>(outcomes + i) & LOW_BITS;
-    store<u8>(packed + (i >> 2), four | (four >> 6) | (four >> 12) | (four >> 18));
+/** Each byte holds the outcomes of four pixels that lie 16 apart. */
+export function packOutcomes(packed: usize, count: i32, outcomes: usize): void {
+  const lowBits = i8x16.splat(3);
+  for (let i = 0; i < count; i += 64) {
+    let bits = i8x16.splat(0);
+    for (let part = 0; part < 4; part++) {
+      const sixteen = v128.and(v128.load(outcomes + i + 16 * part), lowBits);
+      bits = v128.or(bits, i16x8.shl(sixteen, 2 * part));
+    }
+    v128.store(packed + (i >> 2), bits);
   }
 }
 
-export function unpackOutcomes(count: i32, packed: usize, outcomes: usize): void {
-  for (let i = 0; i < count; i += 4) {
-    const four: u32 = load<u8>(packed + (i >> 2));
-    store<u32>(outcomes + i, (four | (four << 6) | (four << 12) | (four << 18)) & LOW_BITS);
+/** It may run up to 64 pixels past the end. */
+export function unpackOutcomes(outcomes: usize, count: i32, packed: usize): void {
+  const lowBits = i8x16.splat(3);
+  for (let i = 0; i < count; i += 64) {
+    const bits = v128.load(packed + (i >> 2));
+    for (let part = 0; part < 4; part++)
+      v128.store(outcomes + i + 16 * part, v128.and(i16x8.shr_u(bits, 2 * part), lowBits));
   }
 }
 
@@ -97,14 +118,39 @@ export function countBytes(count: i32, bytes: usize, byte: u8): i32 {
   return total;
 }
 
+/** Writes how many passed, were not run and failed. They differ in their two lowest bits. */
+export function countOutcomes(counts: usize, count: i32, outcomes: usize): void {
+  let odd = 0;
+  let high = 0;
+  let failed = 0;
+  let i = 0;
+  for (; i + 16 <= count; i += 16) {
+    const sixteen = v128.load(outcomes + i);
+    const isOdd = i8x16.bitmask(i16x8.shl(sixteen, 7));
+    const isHigh = i8x16.bitmask(i16x8.shl(sixteen, 6));
+    odd += popcnt(isOdd);
+    high += popcnt(isHigh);
+    failed += popcnt(isOdd & isHigh);
+  }
+  for (; i < count; i++) {
+    const outcome = load<u8>(outcomes + i);
+    odd += outcome & 1;
+    high += i32(outcome >= NOT_RUN);
+    failed += i32(outcome === FAILED);
+  }
+  store<u32>(counts, odd - failed);
+  store<u32>(counts, high - failed, 4);
+  store<u32>(counts, failed, 8);
+}
+
 /** `level` where there is a value, and 0 elsewhere. */
-export function startLevels(count: i32, values: usize, levels: usize, level: u8): void {
+export function startLevels(levels: usize, count: i32, values: usize, level: u8): void {
   for (let i = 0; i < count; i += 16)
     v128.store(levels + i, v128.and(sixteenKnown(values + 4 * i), i8x16.splat(level)));
 }
 
 /** Where a test failed, takes `step` from the level, but not below `floor`. One that is lower already stays. */
-export function lowerLevels(count: i32, outcomes: usize, levels: usize, step: u8, floor: u8): void {
+export function lowerLevels(levels: usize, count: i32, outcomes: usize, step: u8, floor: u8): void {
   for (let i = 0; i < count; i += 16) {
     const level = v128.load(levels + i);
     const lowered = i8x16.min_u(
@@ -119,50 +165,55 @@ export function lowerLevels(count: i32, outcomes: usize, levels: usize, step: u8
 }
 
 /**
- * Greatest minus least in a square window, for each position of its top left corner: down the
- * columns into `work`, and then across. pmin and pmax skip a NaN in their second operand.
+ * Greatest minus least in a square, a row at a time: down the columns into `work`, and then across.
+ * pmin and pmax skip a NaN in their second operand.
  */
-export function windowRange(
-  count: i32,
-  image: usize,
+export function squareRange(
   result: usize,
+  image: usize,
   work: usize,
-  width: i32,
+  rows: i32,
+  cols: i32,
   size: i32,
   fromCentre: bool,
 ): void {
-  const bytes = 4 * (count + size + 4);
+  const rowBytes = 4 * (cols + size - 1);
   const lows = work;
-  const highs = work + bytes + 16;
-  const counts = work + 2 * (bytes + 16);
-  for (let at = 0; at < bytes; at += 16) {
-    let low = f32x4.splat(Infinity);
-    let high = f32x4.splat(-Infinity);
-    let known = i32x4.splat(0);
-    for (let down = 0; down < size; down++) {
-      const values = v128.load(image + at + 4 * down * width);
-      low = f32x4.pmin(low, values);
-      high = f32x4.pmax(high, values);
-      known = i32x4.sub(known, isKnown(values));
+  const highs = lows + rowBytes + 32;
+  const counts = highs + rowBytes + 32;
+  const highest = f32x4.splat(Infinity);
+  const lowest = f32x4.splat(-Infinity);
+  const missing = f32x4.splat(NaN);
+  const one = i32x4.splat(1);
+  for (let row = 0; row < rows; row++) {
+    const top = image + row * rowBytes;
+    for (let at = 0; at < rowBytes; at += 16) {
+      let low = highest;
+      let high = lowest;
+      let known = i32x4.splat(0);
+      for (let near = top + at; near < top + size * rowBytes; near += rowBytes) {
+        const values = v128.load(near);
+        low = f32x4.pmin(low, values);
+        high = f32x4.pmax(high, values);
+        known = i32x4.sub(known, isKnown(values));
+      }
+      v128.store(lows + at, low);
+      v128.store(highs + at, high);
+      v128.store(counts + at, known);
     }
-    v128.store(lows + at, low);
-    v128.store(highs + at, high);
-    v128.store(counts + at, known);
-  }
-  for (let at = 0; at < 4 * count; at += 16) {
-    let low = v128.load(lows + at);
-    let high = v128.load(highs + at);
-    let known = v128.load(counts + at);
-    for (let near = at + 4; near < at + 4 * size; near += 4) {
-      low = f32x4.pmin(low, v128.load(lows + near));
-      high = f32x4.pmax(high, v128.load(highs + near));
-      known = i32x4.add(known, v128.load(counts + near));
+    for (let at = 0; at < 4 * cols; at += 16) {
+      let low = v128.load(lows + at);
+      let high = v128.load(highs + at);
+      let known = v128.load(counts + at);
+      for (let near = at + 4; near < at + 4 * size; near += 4) {
+        low = f32x4.pmin(low, v128.load(lows + near));
+        high = f32x4.pmax(high, v128.load(highs + near));
+        known = i32x4.add(known, v128.load(counts + near));
+      }
+      const centre = v128.load(top + at + (size >> 1) * (rowBytes + 4));
+      const hasNeighbour = v128.and(isKnown(centre), i32x4.gt_s(known, one));
+      const range = f32x4.sub(high, fromCentre ? centre : low);
+      v128.store(result + 4 * row * cols + at, v128.bitselect(range, missing, hasNeighbour));
     }
-    const centre = v128.load(image + at + 4 * (size >> 1) * (width + 1));
-    const hasNeighbour = v128.and(isKnown(centre), i32x4.gt_s(known, i32x4.splat(1)));
-    v128.store(
-      result + at,
-      v128.bitselect(f32x4.sub(high, fromCentre ? centre : low), f32x4.splat(NaN), hasNeighbour),
-    );
   }
 }

@@ -1,8 +1,15 @@
 /** Runs the model for each of an aircraft's footprints, at the height of the flight. */
 import { range } from 'd3-array';
 import { lazy } from '../../../shared/model/lazy';
-import { optionalValues, type Scene } from '../scene';
-import type { ClearSky, SimulatedRow } from './clear-sky';
+import { copyShared, pixelsIn } from '../../../shared/model/windows';
+import { floats } from '../../kernels/workspace';
+import {
+  type ClearSky,
+  optionalValues,
+  type Scene,
+  type Simulated,
+  type WholeScene,
+} from '../scene';
 import { guessColumnVapourMm, simulate } from './model';
 import { pressureAtHeight } from './profile';
 import { channelsOf, type ProfileAt, profileOver } from './tie-simulation';
@@ -11,10 +18,10 @@ import { MODEL } from './trained';
 
 /** `channelNames` gives the model's channel for each band. `profileAt` takes a pixel's row and column. */
 export function simulateAtFootprints(
-  scene: Scene,
+  scene: WholeScene,
   channelNames: Record<string, string>,
   profileAt?: ProfileAt,
-): Pick<ClearSky, 'row' | 'atmosphereAt'> {
+): Pick<ClearSky, 'simulate' | 'atmosphereAt'> {
   const channels = channelsOf(channelNames);
   const bands = Object.keys(channels);
 
@@ -48,7 +55,7 @@ export function simulateAtFootprints(
   };
 
   const rows = range(scene.rows).map((row) =>
-    lazy((): SimulatedRow[] => {
+    lazy((): Simulated[] => {
       const results = range(scene.cols).map((col) => {
         const air = atmosphereAt(row * scene.cols + col);
         return air && simulate(Object.values(channels), air.profile, air.view);
@@ -61,5 +68,18 @@ export function simulateAtFootprints(
       });
     }),
   );
-  return { atmosphereAt, row: (band, row) => rows[row]()[bands.indexOf(band)] };
+
+  function simulateBand({ window }: Scene, band: string): Simulated {
+    const [btK, perSst, perLnVapour] = (['btK', 'perSst', 'perLnVapour'] as const).map((part) => {
+      const values = floats(pixelsIn(window));
+      for (const row of range(window.row, window.row + window.rows)) {
+        const line = { row, col: 0, rows: 1, cols: scene.cols };
+        copyShared(rows[row]()[bands.indexOf(band)][part], line, values, window);
+      }
+      return values;
+    });
+    return { btK, perSst, perLnVapour };
+  }
+
+  return { atmosphereAt, simulate: simulateBand };
 }

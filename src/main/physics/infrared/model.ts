@@ -43,6 +43,13 @@ export interface InfraredModel {
   lnColumnVapour: number[];
 }
 
+/** All that the model is given over one pixel, with its channel for each band. */
+export interface Atmosphere {
+  channels: Record<string, Channel>;
+  profile: Profile;
+  view: View;
+}
+
 export interface View {
   sstK: number;
   windMs: number;

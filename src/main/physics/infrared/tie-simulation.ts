@@ -2,9 +2,9 @@
  * Runs the model at tie points only. Each pixel takes their results bilinearly, corrected to first
  * order for its own SST and view angle.
  */
-import { lazy } from '../../../shared/model/lazy';
-import type { Scene } from '../scene';
-import type { ClearSky, SimulatedRow } from './clear-sky';
+import { type PixelWindow, pixelsIn } from '../../../shared/model/windows';
+import { floats } from '../../kernels/workspace';
+import type { ClearSky, Scene, Simulated, WholeScene } from '../scene';
 import {
   type Channel,
   type Column,
@@ -14,7 +14,7 @@ import {
   simulate,
 } from './model';
 import { columnVapourMm, type Level, onModelLevels, type Profile } from './profile';
-import { secantOf, type TieLayout, type TieState, tieStates } from './tie-states';
+import { secantOf, type TieLayout, type TieState, TieStates } from './tie-states';
 import { channelNamed, MODEL } from './trained';
 
 const SECANT_STEP = 0.02;
@@ -52,109 +52,101 @@ function simulateTie(channels: Channel[], state: TieState, profile: Profile): nu
   return [state.sstK, state.secant, columnVapourMm(profile), ...bands];
 }
 
-/** `channelNames` gives the model's channel for each band. */
+/** `channelNames` gives the model's channel for each band. Only the ties around a window are simulated for it. */
 export function simulateAtTies(
-  scene: Scene,
+  whole: WholeScene,
   layout: TieLayout,
   channelNames: Record<string, string>,
   profileAt?: ProfileAt,
-): Pick<ClearSky, 'row' | 'vapourRow' | 'atmosphereAt'> {
+): Pick<ClearSky, 'simulate' | 'vapour' | 'atmosphereAt'> {
   const bands = Object.keys(channelNames);
-  const channels = Object.values(channelNames).map(channelNamed);
   const width = STATE_VALUES + BAND_VALUES * bands.length;
   const { step } = layout;
+  const states = new TieStates(whole, layout);
+  const tieRows: { records: Float64Array; isDone: Uint8Array }[] = [];
 
   function tieProfile(state: TieState, tieRow: number, tie: number): Profile | undefined {
     const measured = profileAt?.(tieRow, tie);
-    if (!scene.has('tcwv')) state.tcwvMm = guessColumnVapourMm(MODEL, state.sstK, state.latDeg);
+    if (!whole.has('tcwv')) state.tcwvMm = guessColumnVapourMm(MODEL, state.sstK, state.latDeg);
     const isUnknown =
       measured?.levels.length === 0 ||
       Number.isNaN(state.sstK + state.secant + state.tcwvMm + state.latDeg);
     return isUnknown ? undefined : profileOver(state, measured);
   }
 
-  const tieRows = Array.from({ length: layout.rows }, (_, tieRow) =>
-    lazy(() => ({
+  /** Those of its ties from `first` to `last` are simulated, and perhaps others. */
+  function recordsOf(tieRow: number, first: number, last: number): Float64Array {
+    tieRows[tieRow] ??= {
       records: new Float64Array(layout.cols * width).fill(Number.NaN),
-      waiting: new Map(tieStates(scene, layout, tieRow).entries()),
-    })),
-  );
-
-  /** The ties above and below a row, or only the four around one pixel of it. */
-  function simulateAround(row: number, col?: number): void {
-    for (const tieRow of [0, 1].map((side) => Math.floor(row / step) + side)) {
-      const { records, waiting } = tieRows[tieRow]();
-      for (const [tie, state] of waiting) {
-        if (col !== undefined && ![0, 1].includes(tie - Math.floor(col / step))) continue;
-        const profile = tieProfile(state, tieRow, tie);
-        if (profile) records.set(simulateTie(channels, state, profile), tie * width);
-        waiting.delete(tie);
-      }
+      isDone: new Uint8Array(layout.cols),
+    };
+    const { records, isDone } = tieRows[tieRow];
+    if (!isDone.subarray(first, last + 1).includes(0)) return records;
+    const channels = Object.values(channelNames).map(channelNamed);
+    for (const [at, state] of states.along(tieRow, first, last).entries()) {
+      const tie = first + at;
+      const profile = isDone[tie] ? undefined : tieProfile(state, tieRow, tie);
+      if (profile) records.set(simulateTie(channels, state, profile), tie * width);
+      isDone[tie] = 1;
     }
+    return records;
   }
 
-  function interpolate(row: number, value: number, result: Float32Array): Float32Array {
-    const tieRow = Math.floor(row / step);
-    const [above, below] = [tieRows[tieRow]().records, tieRows[tieRow + 1]().records];
-    const down = (row % step) / step;
-    let right = above[value] + down * (below[value] - above[value]);
-    for (let col = 0, at = width + value; col < scene.cols; at += width) {
-      const left = right;
-      right = above[at] + down * (below[at] - above[at]);
-      const slope = (right - left) / step;
-      for (let across = 0; across < step && col < scene.cols; across++)
-        result[col++] = left + slope * across;
+  function interpolate(window: PixelWindow, value: number): Float32Array {
+    const result = floats(pixelsIn(window));
+    const end = window.col + window.cols;
+    const [first, last] = [Math.floor(window.col / step), Math.floor((end - 1) / step) + 1];
+    for (let row = window.row, index = 0; index < result.length; row++) {
+      const above = recordsOf(Math.floor(row / step), first, last);
+      const below = recordsOf(Math.floor(row / step) + 1, first, last);
+      const down = (row % step) / step;
+      const atTie = (tie: number): number => {
+        const at = tie * width + value;
+        return above[at] + down * (below[at] - above[at]);
+      };
+      for (let tie = first; tie < last; tie++) {
+        const left = atTie(tie);
+        const slope = (atTie(tie + 1) - left) / step;
+        const stop = Math.min(step, end - tie * step);
+        for (let across = Math.max(0, window.col - tie * step); across < stop; across++)
+          result[index++] = left + slope * across;
+      }
     }
     return result;
   }
 
-  const buffer = (): Float32Array => new Float32Array(scene.cols);
-  const results = bands.map(
-    (): SimulatedRow => ({ btK: buffer(), perSst: buffer(), perLnVapour: buffer() }),
-  );
-  const [warmer, steeper, perSecant] = [buffer(), buffer(), buffer()];
-  let offsetsFor = '';
-
-  /** How each pixel of a row differs from the state that the ties give it. */
-  function findOffsets(row: number, onlyCol?: number): void {
-    if (offsetsFor === `${row} ${onlyCol}`) return;
-    simulateAround(row, onlyCol);
+  /** How each pixel differs from the state that the ties give it. */
+  function findOffsets(scene: Scene): Float32Array[] {
     const [sstK, zenithDeg] = [scene.values('sst_reference'), scene.values('sensor_zenith')];
-    interpolate(row, SST, warmer);
-    interpolate(row, SECANT, steeper);
-    for (let col = 0, index = row * scene.cols; col < scene.cols; col++, index++) {
-      warmer[col] = sstK[index] - warmer[col];
-      steeper[col] = secantOf(zenithDeg[index]) - steeper[col];
+    const [warmer, steeper] = [interpolate(scene.window, SST), interpolate(scene.window, SECANT)];
+    for (let at = 0; at < warmer.length; at++) {
+      warmer[at] = sstK[at] - warmer[at];
+      steeper[at] = secantOf(zenithDeg[at]) - steeper[at];
     }
-    offsetsFor = `${row} ${onlyCol}`;
+    return [warmer, steeper];
+  }
+
+  function simulateBand(scene: Scene, band: string): Simulated {
+    const [warmer, steeper] = scene.remember('tie offsets', () => findOffsets(scene));
+    const first = STATE_VALUES + BAND_VALUES * bands.indexOf(band);
+    const [btK, perSst, perLnVapour, perSecant] = [BT, PER_SST, PER_LN_VAPOUR, PER_SECANT].map(
+      (value) => interpolate(scene.window, first + value),
+    );
+    for (let at = 0; at < btK.length; at++)
+      btK[at] += perSst[at] * warmer[at] + perSecant[at] * steeper[at];
+    return { btK, perSst, perLnVapour };
   }
 
   return {
     atmosphereAt(index) {
-      const [tieRow, tie] = [Math.floor(index / scene.cols), index % scene.cols].map((at) =>
+      const [tieRow, tie] = [Math.floor(index / whole.cols), index % whole.cols].map((at) =>
         Math.round(at / step),
       );
-      const view = tieStates(scene, layout, tieRow)[tie];
+      const [view] = states.along(tieRow, tie, tie);
       const profile = tieProfile(view, tieRow, tie);
       return profile && { channels: channelsOf(channelNames), profile, view };
     },
-    vapourRow(row) {
-      simulateAround(row);
-      return interpolate(row, VAPOUR, buffer());
-    },
-    row(band, row, onlyCol) {
-      findOffsets(row, onlyCol);
-      const first = STATE_VALUES + BAND_VALUES * bands.indexOf(band);
-      const result = results[bands.indexOf(band)];
-      const { btK, perSst, perLnVapour } = result;
-      interpolate(row, first + BT, btK);
-      interpolate(row, first + PER_SST, perSst);
-      interpolate(row, first + PER_LN_VAPOUR, perLnVapour);
-      interpolate(row, first + PER_SECANT, perSecant);
-      for (let col = 0; col < btK.length; col++) {
-        btK[col] += perSst[col] * warmer[col] + perSecant[col] * steeper[col];
-      }
-      return result;
-    },
+    vapour: (scene) => interpolate(scene.window, VAPOUR),
+    simulate: (scene, band) => scene.remember(`clear ${band}`, () => simulateBand(scene, band)),
   };
 }

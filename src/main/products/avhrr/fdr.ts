@@ -1,12 +1,14 @@
 import { neutralField } from '../../../shared/model/field-names';
 import { fieldMap } from '../../../shared/model/fields';
+import { lazy } from '../../../shared/model/lazy';
 import type { Field, Swath } from '../../../shared/model/products';
 import type { Container } from '../../containers/container';
 import { findDataset, hasDatasets, readNumbers, requireDataset } from '../../containers/lookup';
 import { asRowTimes, readCfTimes } from '../cf-time';
+import { withoutPixels } from '../image-field';
 import { cfPacking, temperaturePacking } from '../packing';
 import { type ProductReader, platformOf, productBase } from '../reader';
-import { SwathArrays, withoutPixels } from '../stored-field';
+import { SwathArrays } from '../stored-field';
 import { withoutChannel3a } from './channel-3';
 
 const CHANNELS: [channel: string, name: string, wavelengthUm: number][] = [
@@ -31,10 +33,10 @@ function readChannels(container: Container, arrays: SwathArrays): (Field | undef
     const [channel3a] = arrays.optional({ channel3a: 'reflectance_channel_3a' });
     const field = name === 'bt37' ? withoutChannel3a(stored, channel3a) : stored;
     if (!flags) return field;
-    return withoutPixels(field, 'fatal error on this scan line', () => {
-      const lines = readNumbers(flags);
-      return (index) =>
-        lines[Math.floor(index / arrays.cols) * flags.shape[1] + FATAL_ERROR_COLUMN] === 1;
+    const lines = lazy(() => readNumbers(flags));
+    return withoutPixels(field, 'fatal error on this scan line', ({ row, cols }) => {
+      const all = lines();
+      return (at) => all[(row + Math.floor(at / cols)) * flags.shape[1] + FATAL_ERROR_COLUMN] === 1;
     });
   });
 }

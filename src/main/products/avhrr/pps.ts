@@ -3,7 +3,7 @@
 import { neutralField } from '../../../shared/model/field-names';
 import { fieldMap } from '../../../shared/model/fields';
 import { lazy } from '../../../shared/model/lazy';
-import type { Field, Swath } from '../../../shared/model/products';
+import type { ImageField, Swath } from '../../../shared/model/products';
 import type { Container, Dataset } from '../../containers/container';
 import { findDataset, textAttribute } from '../../containers/lookup';
 import { SCANNERS } from '../../physics/scan-geometry';
@@ -39,7 +39,7 @@ function read(container: Container): Swath {
   const { rows, cols } = arrays;
   const instrument = instrumentOf(container).toUpperCase();
   const sensor = sensorNamed(instrument);
-  const reflectance = (name: string, tag: string): Field | undefined => {
+  const reflectance = (name: string, tag: string): ImageField | undefined => {
     const dataset = tagged(container, tag);
     return (
       dataset &&
@@ -72,9 +72,7 @@ function read(container: Container): Swath {
       }
     : findRowTimes(container, rows, cols);
   const positions = arrays.positions('lat', 'lon');
-  const scans = lazy(
-    () => sensor && findScans(positions, rows, cols, SCANNERS[sensor].rowsPerScan),
-  );
+  const scans = lazy(() => sensor && findScans(positions, SCANNERS[sensor].rowsPerScan));
   return {
     ...productBase(container, `PPS level1c (${instrument})`),
     kind: 'swath',

@@ -1,14 +1,16 @@
 /** GOES ABI at levels 1b and 2, and other CF images in the geostationary projection. */
+
 import { fieldMap } from '../../../shared/model/fields';
 import type { Field, FieldInfo, Swath } from '../../../shared/model/products';
 import type { Container, Dataset } from '../../containers/container';
 import { findDataset, readNumbers, textAttribute } from '../../containers/lookup';
 import { type Interpretation, interpreter } from '../generic/variables';
 import { findProjection } from '../geostationary';
+import { withoutPixels } from '../image-field';
 import { cfPacking } from '../packing';
 import { instrumentOf, type ProductReader, platformOf, productBase } from '../reader';
 import { findRowTimes } from '../row-times';
-import { SwathArrays, withoutPixels } from '../stored-field';
+import { numbersIn, SwathArrays } from '../stored-field';
 import { findAxis, readNavigation } from './navigation';
 
 const PLANCK = ['planck_fk1', 'planck_fk2', 'planck_bc1', 'planck_bc2'];
@@ -58,8 +60,8 @@ function read(container: Container): Swath {
     const field = arrays.field(namedByBand(container, info), dataset, packing);
     const flag = qualityFlagOf(container, dataset);
     if (!flag || !arrays.fits(flag)) return field;
-    return withoutPixels(field, `not good by ${flag.name}`, () => {
-      const flags = readNumbers(flag);
+    return withoutPixels(field, `not good by ${flag.name}`, (window) => {
+      const flags = numbersIn(flag, window);
       return (index) => flags[index] !== 0;
     });
   });

@@ -1,5 +1,5 @@
 /** Where the pixels of an image in the geostationary projection lie. */
-import { cached } from '../../../shared/model/cache';
+
 import { FileError } from '../../../shared/model/errors';
 import { neutralField } from '../../../shared/model/field-names';
 import type { Field, Swath } from '../../../shared/model/products';
@@ -8,6 +8,7 @@ import type { Container, Dataset } from '../../containers/container';
 import { numberAttribute, readNumbers, textAttribute } from '../../containers/lookup';
 import { type FixedGridView, placeSeen, scanAnglesOf } from '../../physics/fixed-grid';
 import { findProjection } from '../geostationary';
+import { pixelwiseImage } from '../image-field';
 import { cfPacking } from '../packing';
 
 /** In radians. */
@@ -92,14 +93,11 @@ export function readNavigation(container: Container): Navigation {
     const cell = Math.round((angle - first) / step);
     return cell >= 0 && cell < count ? cell : Number.NaN;
   };
-  const position = (name: keyof LatLon): Field => ({
-    ...neutralField(name),
-    values: cached(() => new Float32Array(rows * cols).map((_, index) => placeOf(index)[name])),
-    pixel(index) {
+  const position = (name: keyof LatLon): Field =>
+    pixelwiseImage(neutralField(name), { rows, cols }, (index) => {
       const value = Math.fround(placeOf(index)[name]);
       return Number.isNaN(value) ? { value, missing: 'off the Earth' } : { value };
-    },
-  });
+    });
   return {
     rows,
     cols,

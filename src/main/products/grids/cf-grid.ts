@@ -2,17 +2,18 @@
 
 import { FileError } from '../../../shared/model/errors';
 import { fieldMap } from '../../../shared/model/fields';
-import { lazy } from '../../../shared/model/lazy';
 import type { Grid, GridField } from '../../../shared/model/products';
 import { wrapLongitude } from '../../../shared/model/sphere';
+import type { PixelWindow } from '../../../shared/model/windows';
 import type { Container, Dataset, NumberArray } from '../../containers/container';
 import { findDataset, readNumbers, textAttribute } from '../../containers/lookup';
+import { bytes } from '../../kernels/workspace';
 import { readDoubles, timeDecoderOf } from '../cf-time';
 import { type Coordinates, findCoordinates } from '../generic/coordinates';
 import { type Interpretation, interpreter, unscaledWarning } from '../generic/variables';
+import { storedImage } from '../image-field';
 import { productBase } from '../reader';
 import { granuleStartMs } from '../row-times';
-import { storedField } from '../stored-field';
 
 /** Small chunks are read several at a time, up to about this size. */
 const TILE = { rows: 1024, cols: 2048 };
@@ -129,18 +130,19 @@ function gridField(
     steps: dataset.shape[axes.time] ?? 1,
     levels: axes.level < 0 ? undefined : readLevels(container, dataset, axes.level),
     tile: { rows: tileSize(axes.lat, TILE.rows), cols: tileSize(axes.lon, TILE.cols) },
-    window({ row, col, rows, cols }, step = 0, level = 0) {
-      const starts = { [axes.time]: step, [axes.level]: level, [axes.lat]: row, [axes.lon]: col };
-      const counts = { [axes.lat]: rows, [axes.lon]: cols };
-      const slab = {
-        start: dataset.shape.map((_, axis) => starts[axis] ?? 0),
-        count: dataset.shape.map((_, axis) => counts[axis] ?? 1),
-      };
-      const read = (): NumberArray => {
-        const values = readNumbers(dataset, slab);
+    window(outer, step = 0, level = 0) {
+      function read({ row, col, rows, cols }: PixelWindow): NumberArray {
+        const corner = { [axes.lat]: outer.row + row, [axes.lon]: outer.col + col };
+        const starts = { [axes.time]: step, [axes.level]: level, ...corner };
+        const counts = { [axes.lat]: rows, [axes.lon]: cols };
+        const slab = {
+          start: dataset.shape.map((_, axis) => starts[axis] ?? 0),
+          count: dataset.shape.map((_, axis) => counts[axis] ?? 1),
+        };
+        const values = readNumbers(dataset, slab, bytes);
         return axes.lat < axes.lon ? values : transposed(values, rows, cols);
-      };
-      return storedField(info, read, packing, lazy);
+      }
+      return storedImage(info, outer, read, packing);
     },
   };
 }

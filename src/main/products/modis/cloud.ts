@@ -1,13 +1,16 @@
 /** The MODIS cloud mask (MOD35) and cloud properties (MOD06). */
+
 import { fieldMap } from '../../../shared/model/fields';
 import type { Field, FlagMeaning, Swath } from '../../../shared/model/products';
-import type { Container, Dataset } from '../../containers/container';
-import { findDataset, hasDatasets, readNumbers, requireDataset } from '../../containers/lookup';
+import type { PixelWindow } from '../../../shared/model/windows';
+import type { Container, Dataset, NumberArray } from '../../containers/container';
+import { findDataset, hasDatasets, requireDataset } from '../../containers/lookup';
 import { planesOf } from '../../containers/planes';
+import { storedImage } from '../image-field';
 import { asUnsigned, FILL, modisPacking } from '../packing';
 import { type ProductReader, productBase } from '../reader';
 import { findRowTimes } from '../row-times';
-import { nativeInfo, SwathArrays, storedField } from '../stored-field';
+import { nativeInfo, numbersIn, SwathArrays } from '../stored-field';
 import { fieldsFromTies, repeatedField } from '../tie-points';
 import { modisGranule, modisTieGrid, productCode, ROWS_PER_SCAN, TIE_STEP } from './metadata';
 
@@ -56,18 +59,21 @@ function firstMaskByte(container: Container): Dataset | undefined {
 
 /** The bytes are stored as signed, with a valid range and a fill that only make sense unsigned. */
 function maskFields(bytes: Dataset): Field[] {
-  const read = (): ReturnType<typeof readNumbers> => asUnsigned(readNumbers(bytes));
+  const [rows, cols] = bytes.shape;
+  const read = (window: PixelWindow): NumberArray => asUnsigned(numbersIn(bytes, window));
   return [
-    storedField(
+    storedImage(
       { name: 'cloud_mask', label: 'Cloud mask (0 cloudy to 3 clear)', units: '' },
+      { rows, cols },
       read,
       {
         decode: (byte) => (byte & DETERMINED ? (byte >> 1) & 0b11 : Number.NaN),
         whyMissing: () => 'not determined',
       },
     ),
-    storedField(
+    storedImage(
       { name: 'Cloud_Mask', label: 'Cloud mask, first byte', units: '', flags: MASK_FLAGS },
+      { rows, cols },
       read,
       {
         decode: (byte) => byte,

@@ -3,7 +3,6 @@ import { fieldMap } from '../../../shared/model/fields';
 import type { Field, Swath } from '../../../shared/model/products';
 import type { Container } from '../../containers/container';
 import { findDataset, hasDatasets } from '../../containers/lookup';
-import { wholeSlab } from '../../containers/slab';
 import { checkedPacking, flagPacking, modisPacking } from '../packing';
 import { type ProductReader, productBase } from '../reader';
 import { SwathArrays } from '../stored-field';
@@ -15,6 +14,8 @@ const ANGLES = {
   solar_zenith: 'SolarZenith',
   solar_azimuth: 'SolarAzimuth',
 };
+
+const ALWAYS_READ = ['Land/SeaMask', 'SolarZenith', 'SensorZenith', 'Latitude', 'Longitude'];
 
 const SURFACES = [
   'shallow ocean',
@@ -58,10 +59,7 @@ function read(container: Container): Swath {
     ...modisGranule(container),
     role: 'geolocation',
     readAhead() {
-      for (const dataset of ['Latitude', 'Longitude'].flatMap(
-        (name) => findDataset(container, name) ?? [],
-      ))
-        dataset.readAhead?.([wholeSlab(dataset.shape)]);
+      for (const name of ALWAYS_READ) findDataset(container, name)?.readAhead?.();
       return [];
     },
     rows: arrays.rows,

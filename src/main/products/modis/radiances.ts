@@ -1,7 +1,8 @@
 import { FileError } from '../../../shared/model/errors';
 import { neutralField } from '../../../shared/model/field-names';
-import type { Confirm, Field, FieldInfo, Swath } from '../../../shared/model/products';
-import type { Container, Dataset, NumberArray, Slab } from '../../containers/container';
+import type { Confirm, Field, FieldInfo, ImageField, Swath } from '../../../shared/model/products';
+import type { PixelWindow } from '../../../shared/model/windows';
+import type { Container, Dataset, NumberArray } from '../../containers/container';
 import {
   findDataset,
   numbersAttribute,
@@ -9,11 +10,11 @@ import {
   requireDataset,
   textAttribute,
 } from '../../containers/lookup';
-import { planesOf } from '../../containers/planes';
 import { anyHasBits } from '../../kernels/arrays';
+import { bytes } from '../../kernels/workspace';
 import { brightnessTemperatureK, type PlanckBand, wavelengthUm } from '../../physics/planck';
-import { asUnsigned, FILL } from '../packing';
-import { storedField, withoutPixels } from '../stored-field';
+import { storedImage, withoutPixels } from '../image-field';
+import { asUnsigned, FILL, type Packing } from '../packing';
 import { type ModisPlatform, modisBand, NEUTRAL_BAND_NAMES } from './bands';
 
 const MAX_COUNT = 32767;
@@ -41,36 +42,15 @@ function whyMissing(count: number): string {
   return COUNT_FAULTS[count] ?? 'reserved code';
 }
 
-/** The planes of a band × row × column cube. Converters may store the unsigned counts as signed. */
-class Counts {
-  private readonly planes: Dataset[];
-  /** Those that are on their way, and so need no read of the whole cube. */
-  private early = new Set<number>();
+/** One plane of a band × row × column cube. Converters may store the unsigned counts as signed. */
+function countsIn(cube: Dataset, plane: number, window: PixelWindow): NumberArray {
+  const slab = { start: [plane, window.row, window.col], count: [1, window.rows, window.cols] };
+  return asUnsigned(readNumbers(cube, slab, bytes));
+}
 
-  constructor(private readonly cube: Dataset) {
-    this.planes = planesOf(cube, 0);
-  }
-
-  readAhead(planes: number[], unchecked: boolean): Confirm[] {
-    const confirm = this.cube.readAhead?.(
-      planes.map((plane) => this.slabOf(plane)),
-      unchecked,
-    );
-    this.early = new Set(confirm && planes);
-    return confirm ? [confirm] : [];
-  }
-
-  private slabOf(plane: number): Slab {
-    return { start: [plane, 0, 0], count: this.cube.shape.with(0, 1) };
-  }
-
-  of(plane: number): NumberArray {
-    return asUnsigned(
-      this.early.delete(plane)
-        ? readNumbers(this.cube, this.slabOf(plane))
-        : readNumbers(this.planes[plane]),
-    );
-  }
+function bandImage(info: FieldInfo, cube: Dataset, plane: number, packing: Packing): ImageField {
+  const [, rows, cols] = cube.shape;
+  return storedImage(info, { rows, cols }, (window) => countsIn(cube, plane, window), packing);
 }
 
 interface CubeBand {
@@ -120,22 +100,20 @@ export function readThermalBands(
   platform: ModisPlatform,
 ): Pick<Swath, 'readAhead'> & { bands: Field[] } {
   const cube = requireDataset(container, 'EV_1KM_Emissive');
-  const counts = new Counts(cube);
   const indexCube = findDataset(container, 'EV_1KM_Emissive_Uncert_Indexes');
-  const uncertainty =
-    indexCube && `${indexCube.shape}` === `${cube.shape}` ? new Counts(indexCube) : undefined;
+  const uncertainty = indexCube && `${indexCube.shape}` === `${cube.shape}` ? indexCube : undefined;
 
   const bands = listBands(container, cube, 'radiance').map(({ band, plane, calibrate }) => {
     const constants = modisBand(platform, band);
     if (!constants) throw new FileError(container.path, `"${band}" is not a MODIS thermal band`);
-    const field = storedField(bandInfo(band, constants), () => counts.of(plane), {
+    const field = bandImage(bandInfo(band, constants), cube, plane, {
       decode: (count) => brightnessTemperatureK(constants, calibrate(count)),
       radiance: calibrate,
       whyMissing,
     });
     if (!uncertainty) return field;
-    return withoutPixels(field, 'uncertainty index 15', () => {
-      const indexes = uncertainty.of(plane);
+    return withoutPixels(field, 'uncertainty index 15', (window) => {
+      const indexes = countsIn(uncertainty, plane, window);
       return hasUnusable(indexes)
         ? (index) => (indexes[index] & 0x0f) === UNUSABLE_UNCERTAINTY
         : undefined;
@@ -144,8 +122,8 @@ export function readThermalBands(
 
   function readAhead(names?: string[]): Confirm[] {
     const planes = [...bands.keys()].filter((plane) => names?.includes(bands[plane].name) ?? true);
-    return [counts, uncertainty].flatMap(
-      (one) => one?.readAhead(planes, names !== undefined) ?? [],
+    return [cube, uncertainty].flatMap(
+      (one) => one?.readAhead?.(planes, names !== undefined) ?? [],
     );
   }
   return { bands, readAhead };
@@ -166,7 +144,7 @@ export function readVisibleBands(container: Container): Field[] {
     const found = listBands(container, cube, 'reflectance').find((one) => one.band === band);
     if (!found) return [];
     const info = { ...neutralField(name), nativeName: `band ${band}`, auxiliary };
-    return storedField(info, () => new Counts(cube).of(found.plane), {
+    return bandImage(info, cube, found.plane, {
       decode: found.calibrate,
       whyMissing,
     });

@@ -1,4 +1,5 @@
 /** An interferometer's spectra in CF-style netCDF, as a swath of microwindow temperatures. */
+
 import { FileError } from '../../../shared/model/errors';
 import { neutralField } from '../../../shared/model/field-names';
 import { fieldMap, resampledField } from '../../../shared/model/fields';
@@ -8,10 +9,11 @@ import { type Container, type Dataset, valueCount } from '../../containers/conta
 import { findDataset, readNumbers, textAttribute } from '../../containers/lookup';
 import { readCfTimes } from '../cf-time';
 import { interpreter } from '../generic/variables';
+import { asImage, withoutPixels } from '../image-field';
 import { cfPacking, type Packing } from '../packing';
 import { instrumentOf, type ProductReader, platformOf, productBase } from '../reader';
 import { firstInEachRow } from '../row-times';
-import { latitudePacking, longitudePacking, storedField, withoutPixels } from '../stored-field';
+import { latitudePacking, longitudePacking, storedField } from '../stored-field';
 import { Radiances, USUAL_UNITS } from './radiances';
 import { groupIntoScans, inOrder } from './scans';
 import { findSpectraVariables, NAMING_HINT, type SpectraVariables } from './variables';
@@ -107,7 +109,13 @@ function read(container: Container, options: ReadOptions): Swath {
   const hatch = findDataset(container, 'hatchOpen');
   const states = hatch && readNumbers(hatch);
   const isShut = (record: number): boolean => states !== undefined && states[record] !== 1;
-  const bands = windows.map((field) => withoutPixels(field, 'hatch not open', () => isShut));
+  const bands = windows.map((field) =>
+    withoutPixels(
+      asImage(field, { rows: records, cols: 1 }),
+      'hatch not open',
+      ({ row }) => isShut && ((at) => isShut(row + at)),
+    ),
+  );
 
   const angles = geometry.find(({ name }) => name === 'mirror_angle')?.values();
   const [scans, views] = radiances.shape;

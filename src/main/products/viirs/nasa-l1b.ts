@@ -1,4 +1,5 @@
 /** NASA's VIIRS L1b at moderate resolution: VNP02MOD and VNP03MOD, or VJ1 and VJ2 for NOAA-20 and 21. */
+
 import { neutralField } from '../../../shared/model/field-names';
 import { fieldMap, validRange } from '../../../shared/model/fields';
 import { lazy } from '../../../shared/model/lazy';
@@ -10,6 +11,7 @@ import { SCANNERS } from '../../physics/scan-geometry';
 import { TAI58_AT_1993_S, tai93ToUtcMs } from '../../physics/time';
 import { readDoubles } from '../cf-time';
 import { flagMeanings } from '../flag-meanings';
+import { storedIn, withoutPixels } from '../image-field';
 import {
   cfPacking,
   checkedPacking,
@@ -20,7 +22,7 @@ import {
 } from '../packing';
 import { type ProductReader, platformOf, productBase } from '../reader';
 import { granuleStartMs, type RowTimes, spreadOverRows } from '../row-times';
-import { SwathArrays, withoutPixels } from '../stored-field';
+import { SwathArrays } from '../stored-field';
 import { SCAN_PERIOD_MS, VIIRS_BANDS, VIIRS_REFLECTANCES } from './bands';
 
 const { rowsPerScan } = SCANNERS.VIIRS;
@@ -77,8 +79,8 @@ function readBand(
   const harmless = flags
     .filter(({ meaning }) => HARMLESS_FLAG.test(meaning))
     .reduce((bits, { mask }) => bits | mask, 0);
-  const usable = withoutPixels(field, 'flagged as poor quality', () => {
-    const bits = flagField.stored?.() ?? [];
+  const usable = withoutPixels(field, 'flagged as poor quality', (window) => {
+    const bits = storedIn(flagField, window);
     return (index) => (bits[index] & ~harmless) !== 0;
   });
   return [usable, flagField];

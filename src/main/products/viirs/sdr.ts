@@ -1,15 +1,25 @@
 /** NOAA's VIIRS Sensor Data Records: one band or the geolocation in a file, or several bundled. */
+
 import { FileError } from '../../../shared/model/errors';
 import { neutralField } from '../../../shared/model/field-names';
 import { fieldMap } from '../../../shared/model/fields';
 import { lazy } from '../../../shared/model/lazy';
-import type { Field, FieldInfo, FlagMeaning, Swath } from '../../../shared/model/products';
+import type {
+  Field,
+  FieldInfo,
+  FlagMeaning,
+  ImageField,
+  Swath,
+} from '../../../shared/model/products';
+import type { PixelWindow } from '../../../shared/model/windows';
 import type { Container, Dataset } from '../../containers/container';
 import { findDataset, readNumbers, requireDataset, textAttribute } from '../../containers/lookup';
+import { floats, withScratch } from '../../kernels/workspace';
 import { SCANNERS } from '../../physics/scan-geometry';
+import { imageField, storedIn, withoutPixels } from '../image-field';
 import { flagPacking, OUT_OF_RANGE, type Packing } from '../packing';
 import { type ProductReader, platformOf, productBase } from '../reader';
-import { SwathArrays, withoutPixels } from '../stored-field';
+import { SwathArrays } from '../stored-field';
 import { VIIRS_BANDS } from './bands';
 import { granuleOfRows, readSdrTimes } from './sdr-granules';
 
@@ -60,41 +70,43 @@ const path = (product: string, name: string): string => `All_Data/${product}_All
 /** Counts become values by the scale and offset of their own granule. */
 function scaledField(
   container: Container,
-  counts: Field,
+  counts: ImageField,
   product: string,
   dataset: Dataset,
-): Field {
+): ImageField {
   const [rows, cols] = dataset.shape;
   const factors = readNumbers(requireDataset(container, `${dataset.name}Factors`));
   if (factors.length < 2 || factors.length % 2)
     throw new FileError(container.path, `"${dataset.name}Factors" does not hold pairs`);
   const granules = lazy(() =>
     granuleOfRows(container, product, { rows, granules: factors.length / 2 }, (row) =>
-      counts
-        .values()
-        .subarray(row * cols, (row + 1) * cols)
-        .every(Number.isNaN),
+      withScratch(() => counts.image.read({ row, col: 0, rows: 1, cols }).every(Number.isNaN)),
     ),
   );
-  const scaled = (count: number, index: number): number => {
-    const at = 2 * granules()[Math.floor(index / cols)];
+  const scaled = (count: number, row: number): number => {
+    const at = 2 * granules()[row];
     return factors[at] > FLOAT_FILL_LIMIT
       ? Math.fround(count * factors[at] + factors[at + 1])
       : Number.NaN;
   };
-  return {
-    ...counts,
-    values: lazy(() => counts.values().map(scaled)),
-    pixel(index) {
-      const pixel = counts.pixel(index);
-      const value = scaled(pixel.value, index);
-      return {
-        ...pixel,
-        value,
-        missing: pixel.missing ?? (Number.isNaN(value) ? 'granule not calibrated' : undefined),
-      };
-    },
-  };
+
+  function read(window: PixelWindow): Float32Array {
+    const unscaled = counts.image.read(window);
+    const values = floats(unscaled.length);
+    for (let row = window.row, at = 0; at < values.length; row++)
+      for (const end = at + window.cols; at < end; at++) values[at] = scaled(unscaled[at], row);
+    return values;
+  }
+
+  return imageField(counts, { ...counts.image, read }, (index) => {
+    const pixel = counts.pixel(index);
+    const value = scaled(pixel.value, Math.floor(index / cols));
+    return {
+      ...pixel,
+      value,
+      missing: pixel.missing ?? (Number.isNaN(value) ? 'granule not calibrated' : undefined),
+    };
+  });
 }
 
 interface Band {
@@ -135,8 +147,8 @@ function readBand(
     flags: QUALITY_FLAGS,
   };
   const flags = arrays.field(flagInfo, flagData, flagPacking(flagData));
-  const usable = withoutPixels(field, 'flagged as poor quality', () => {
-    const bits = flags.stored?.() ?? [];
+  const usable = withoutPixels(field, 'flagged as poor quality', (window) => {
+    const bits = storedIn(flags, window);
     return (index) => (bits[index] & CALIBRATION_BITS) !== 0;
   });
   return [usable, flags];

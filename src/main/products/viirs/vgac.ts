@@ -5,9 +5,10 @@ import { DAY_MS, HOUR_MS } from '../../../shared/model/units';
 import type { Container, Dataset } from '../../containers/container';
 import { findDataset, hasDatasets, requireDataset } from '../../containers/lookup';
 import { asRowTimes, readDoubles } from '../cf-time';
+import { storedIn, withoutPixels } from '../image-field';
 import { cfPacking, FILL, OUT_OF_RANGE, type Packing } from '../packing';
 import { type ProductReader, platformOf, productBase } from '../reader';
-import { SwathArrays, withoutPixels } from '../stored-field';
+import { SwathArrays } from '../stored-field';
 import { VIIRS_BANDS, VIIRS_REFLECTANCES } from './bands';
 
 const TIME_ORIGIN_MS = Date.UTC(2010, 0, 1);
@@ -45,8 +46,8 @@ function readGeometry(container: Container, arrays: SwathArrays): Field[] {
   // These say "percent" but scale to fractions.
   const reflectances = arrays.optional(VIIRS_REFLECTANCES);
   return [...angles, ...reflectances].map((field) =>
-    withoutPixels(field, FILL, () => {
-      const stored = angles.map((angle) => angle.stored?.() ?? []);
+    withoutPixels(field, FILL, (window) => {
+      const stored = angles.map((angle) => storedIn(angle, window));
       return (index) => stored.every((angle) => angle[index] === 0);
     }),
   );

@@ -3,7 +3,7 @@ import type { RetrievalTerm } from '../../../shared/api/session';
 import { neutralField } from '../../../shared/model/field-names';
 import { formatCount } from '../../../shared/model/format';
 import { MICROWAVE_CHANNELS } from '../../physics/microwave/frequencies';
-import { optionalValues, type Scene, type Setting } from '../../physics/scene';
+import { optionalValues, type Scene, type Setting, type WholeScene } from '../../physics/scene';
 import type { Retrieval, RetrievalResult } from '../retrieval';
 import { CLOUD, Estimator, PRIOR_ERRORS, SST, VAPOUR, WIND } from './optimal-estimation';
 
@@ -91,7 +91,7 @@ function explain(scene: Scene, index: number): RetrievalTerm[] {
   ].map((term) => ({ ...term, contribution: term.coefficient * term.predictor }));
 }
 
-function assumptions(scene: Scene): string[] {
+function assumptions(scene: WholeScene): string[] {
   return PRIORS.filter((_, at) => at !== CLOUD).flatMap(({ field, guess, error }) => {
     const gaps = optionalValues(scene, field)?.filter(Number.isNaN).length;
     if (gaps === 0) return [];

@@ -1,7 +1,7 @@
 import { median } from 'd3-array';
 import type { Suggestion } from '../../../shared/api/shapes';
-import { CLEAR_QUALITY } from '../../fields/derivations/retrieval-fields';
 import type { Run } from '../../fields/run';
+import { CLEAR_QUALITY } from '../../screening/quality';
 
 export interface Finder {
   label: string;

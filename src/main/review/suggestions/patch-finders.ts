@@ -1,14 +1,14 @@
 /** Clear areas that are too cold, or on which algorithms disagree. */
 
 import { USUAL_LABELS } from '../../../shared/api/case-words';
-import { subtractValues } from '../../../shared/model/fields';
 import { formatNumber, formatSigned, inSentence } from '../../../shared/model/format';
 import type { Field } from '../../../shared/model/products';
 import { Blocks } from '../../analysis/patches';
-import { CLEAR_QUALITY } from '../../fields/derivations/retrieval-fields';
+import { sstName } from '../../fields/derivations/retrievals';
 import type { Run } from '../../fields/run';
 import { optionalValues } from '../../physics/scene';
 import { SUNSET_DEG } from '../../physics/sun';
+import { CLEAR_QUALITY } from '../../screening/quality';
 import { retrievalField, TESTED_SST } from '../../screening/screen';
 import { type Finder, usualValue, whereClear } from './finder';
 
@@ -74,13 +74,17 @@ export const disagreements: Finder = {
   find(run) {
     const other = run.scene.has(TESTED_SST) && rival(run);
     if (!other) return 'needs a second SST';
-    const blocks = anomalies(run, subtractValues(run.scene.values(TESTED_SST), other.values()));
+    const [ours, theirs] = [run.scene.values(TESTED_SST), other.values()];
+    const blocks = anomalies(
+      run,
+      ours.map((sstK, index) => sstK - theirs[index]),
+    );
     return [1, -1]
       .flatMap((sign) => blocks.patches((mean) => sign * mean > APART_K))
       .map(({ mean, ...place }) => ({
         ...place,
         kelvin: Math.abs(mean),
-        field: run.scene.field(TESTED_SST).name,
+        field: sstName(run.scene),
         reason: `Our SST minus ${inSentence(other.label)} is ${formatSigned(mean, 2)} K from its median over the granule.`,
       }));
   },

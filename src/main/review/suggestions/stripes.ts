@@ -1,8 +1,10 @@
 /** Detectors or single rows that stand out from the rows on both sides. */
+
 import { groups, median, range } from 'd3-array';
 import { USUAL_LABELS } from '../../../shared/api/case-words';
 import { pixelLine } from '../../../shared/api/shapes';
 import { formatSigned } from '../../../shared/model/format';
+import { sstName } from '../../fields/derivations/retrievals';
 import { TESTED_SST } from '../../screening/screen';
 import { type Finder, whereClear } from './finder';
 
@@ -63,7 +65,7 @@ export const stripes: Finder = {
           ends.map((end) => ({ row: end, col })),
         ),
         kelvin: Math.abs(offsetOf(some)),
-        field: scene.field(TESTED_SST).name,
+        field: sstName(scene),
         reason: `${name} is ${formatSigned(offsetOf(some), 2)} K from the rows on both sides.`,
       };
     });

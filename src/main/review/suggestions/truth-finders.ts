@@ -1,13 +1,15 @@
 /** Good pixels that the lidar or a buoy contradicts. */
+
 import { mean } from 'd3-array';
 import { USUAL_LABELS } from '../../../shared/api/case-words';
 import { pixelLine } from '../../../shared/api/shapes';
 import { counted, formatNumber, formatSigned } from '../../../shared/model/format';
 import { summarise } from '../../analysis/statistics';
 import { summariseColumn } from '../../collocation/lidar-track';
-import { CLEAR_QUALITY } from '../../fields/derivations/retrieval-fields';
+import { sstName } from '../../fields/derivations/retrievals';
 import type { Run } from '../../fields/run';
 import { matchupPart } from '../../questions/matchups';
+import { CLEAR_QUALITY } from '../../screening/quality';
 import { TESTED_SST } from '../../screening/screen';
 import type { Finder } from './finder';
 
@@ -19,7 +21,7 @@ const NOMINAL_BIAS_K = 0.5;
 const OUTLIER = { leastK: 1, spreads: 3, enough: 10 };
 
 const shownField = ({ scene }: Run): string =>
-  scene.has('sst_difference') ? 'sst_difference' : scene.field(TESTED_SST).name;
+  scene.has('sst_difference') ? 'sst_difference' : sstName(scene);
 
 export const missedCirrus: Finder = {
   label: USUAL_LABELS.cirrus,

@@ -1,0 +1,160 @@
+/** Everything that was assumed or left undone in a run, in words. */
+
+import type { Caveats } from '../../shared/api/session';
+import { formatCount } from '../../shared/model/format';
+import type { Swath } from '../../shared/model/products';
+import type { PixelWindow } from '../../shared/model/windows';
+import { gapWarnings } from '../products/gap-warnings';
+import { ESTIMATE_FORMULA, FIRST_GUESS } from '../retrieval/first-guess';
+import type { Retrieval } from '../retrieval/retrieval';
+import { NOT_RUN, needsOf } from '../screening/evaluate';
+import type { TestRun } from '../screening/run-tests';
+import { TESTED_SST } from '../screening/screen';
+import type { RecipeContext } from './derivations/context';
+import type { ResolvedRecipe } from './resolve-recipe';
+import type { Survey } from './survey';
+
+/** Those of the open files, whatever the recipe. It is given what was counted in the swath, and where to look first for more. */
+export type FileCaveats = (counted: string[], near?: PixelWindow) => Caveats;
+
+interface Run extends RecipeContext {
+  resolved: ResolvedRecipe;
+  files: { caveats: FileCaveats };
+  notesOn(fields: string[]): string[];
+}
+
+export interface Surveyed {
+  run: Run;
+  survey: Survey;
+  testRuns: TestRun[];
+  /** Set where only these pixels were counted. */
+  near?: PixelWindow;
+  /** Under the recipe that this one is compared with. */
+  other?: Surveyed;
+}
+
+function whichPixels({ near }: Surveyed): string {
+  return near ? `of the ${near.rows} × ${near.cols} pixels around this one` : 'pixels';
+}
+
+function firstGuessAssumptions(surveyed: Surveyed, retrieval: Retrieval): string[] {
+  const { run, survey } = surveyed;
+  if (!retrieval.needs.includes(FIRST_GUESS)) return [];
+  if (!run.scene.has('sst_reference')) {
+    return [`The first guess is assumed: ${ESTIMATE_FORMULA}. Open an L4 file for a real one.`];
+  }
+  if (survey.guessed === 0) return [];
+  return [
+    `On ${formatCount(survey.guessed)} ${whichPixels(surveyed)} without a reference, the first guess is assumed: ${ESTIMATE_FORMULA}.`,
+  ];
+}
+
+function retrievalAssumptions(surveyed: Surveyed, retrieval: Retrieval): string[] {
+  const { run } = surveyed;
+  const { swath } = run.granule;
+  const { sensor, tunedFor } = retrieval;
+  const borrowed = tunedFor && (sensor !== swath.sensor || !tunedFor.matches.test(swath.platform));
+  const origin = `${sensor} on ${tunedFor?.name}`;
+  return [
+    ...firstGuessAssumptions(surveyed, retrieval),
+    ...(borrowed
+      ? [
+          `The coefficients are borrowed from ${origin}; this is ${swath.instrument} on ${swath.platform}.`,
+        ]
+      : []),
+    ...(retrieval.assumptions?.(run.scene) ?? []),
+    ...retrieval.notes.map((note) => `${retrieval.name}: ${note}`),
+  ];
+}
+
+function screenAssumptions({ run, testRuns }: Surveyed): string[] {
+  const { scene, resolved } = run;
+  if (resolved.tests.length === 0) {
+    if (!scene.has(TESTED_SST)) return [];
+    return [
+      scene.has('producer_quality')
+        ? "Not screened here: quality is the producer's level, or that of its flags, or 5 where it gives neither."
+        : 'Not screened: quality 5 means only that there is an SST.',
+    ];
+  }
+  const skipped = testRuns.filter(({ notRun, counts }) => notRun && counts[NOT_RUN] > 0);
+  const list = skipped.map(({ test, notRun }) => `${test.name} (${notRun})`).join('; ');
+  return [
+    ...(skipped.length
+      ? [`Quality was set without these tests, which were not run: ${list}.`]
+      : []),
+    ...resolved.screenAssumptions,
+    ...testRuns.flatMap(({ test, notRun }) => (notRun ? [] : (test.assumption ?? []))),
+    ...run.notesOn(resolved.tests.flatMap(({ checks }) => checks.flatMap(needsOf))),
+  ];
+}
+
+function positionWarnings({ run, near }: Surveyed): string[] {
+  if (run.scene.hasAnyValue('lat', near)) return [];
+  return ['No pixel has a position: the latitudes are all fill, or are not in degrees.'];
+}
+
+function changedSettings({ scene, resolved }: Run): string[] {
+  return resolved.settings.flatMap((setting) => {
+    const value = scene.setting(setting);
+    return value === setting.standard
+      ? []
+      : `The recipe sets ${setting.label} to ${setting.options?.[value] ?? value}.`;
+  });
+}
+
+function runWarnings({ granule: { swath }, resolved: { retrieval } }: Run): string[] {
+  if (!retrieval?.sensor || retrieval.sensor === swath.sensor) return [];
+  return [
+    `${retrieval.id} is another sensor's algorithm: it was made for ${retrieval.sensor}, not ${swath.instrument}.`,
+  ];
+}
+
+export function swathAssumptions({ assumptions, estimated = {} }: Swath): string[] {
+  return [...assumptions, ...Object.values(estimated).filter((text) => text !== undefined)];
+}
+
+export function runCaveats(surveyed: Surveyed): Caveats {
+  const { run, survey, near, other } = surveyed;
+  const { granule, resolved, scene } = run;
+  const counted = gapWarnings(granule.swath, survey.gaps, whichPixels(surveyed));
+  const fileCaveats = run.files.caveats(counted, near);
+  const simulates = resolved.screen.usesClearSky || resolved.retrieval?.ranking !== undefined;
+  const screened = resolved.tests.length > 0;
+  const reference = granule.sources.has('sst_reference')
+    ? undefined
+    : scene.fields.get('sst_reference');
+  const origin = granule.swath.fields.has('sst_reference') ? "the producer's own:" : 'the SST of';
+  const assumptions = [
+    ...(resolved.retrieval ? retrievalAssumptions(surveyed, resolved.retrieval) : []),
+    ...screenAssumptions(surveyed),
+    ...(simulates ? (scene.clearSky?.assumptions ?? []) : []),
+    ...changedSettings(run),
+    ...(other ? runCaveats(other).assumptions : [])
+      .filter((text) => !fileCaveats.assumptions.includes(text))
+      .map((text) => `Recipe B: ${text}`),
+    ...(reference ? [`The reference is ${origin} ${reference.nativeName}.`] : []),
+    ...run.notesOn([...scene.fields.keys()].filter((name) => name.startsWith('geo_'))),
+    ...swathAssumptions(granule.swath),
+    ...fileCaveats.assumptions,
+    ...[...scene.assumptions]
+      .filter(([name]) => screened || name !== 'land')
+      .map(([, text]) => text),
+  ];
+  return {
+    synthetic:
+      fileCaveats.synthetic ||
+      (resolved.recipe.coefficients?.synthetic === true &&
+        resolved.recipe.coefficients.form === resolved.retrieval?.id),
+    assumptions: [...new Set(assumptions)],
+    warnings: [...fileCaveats.warnings, ...positionWarnings(surveyed), ...runWarnings(run)],
+  };
+}
+
+export function mergeCaveats(all: Caveats[]): Caveats {
+  return {
+    synthetic: all.some(({ synthetic }) => synthetic),
+    assumptions: [...new Set(all.flatMap(({ assumptions }) => assumptions))],
+    warnings: [...new Set(all.flatMap(({ warnings }) => warnings))],
+  };
+}

@@ -1,0 +1,62 @@
+/** Opens one file as the product that it holds. */
+import { statSync } from 'node:fs';
+import type { Product } from '../../shared/model/products';
+import type { ReadOptions } from '../../shared/model/read-options';
+import { newKey, stampOf } from '../containers/byte-source';
+import { openContainer } from '../containers/open';
+import { readProduct } from '../products/readers';
+import { dropWaitingJobs } from '../threads/jobs';
+
+/** One reading of a file. Another thread that opens it so shares its decoded chunks. */
+export interface Opening {
+  path: string;
+  options?: ReadOptions;
+  key: string;
+  /** Changes if the file does. */
+  stamp?: string;
+}
+
+export type OpenProduct = Product & { close(): void };
+
+export function newOpening(path: string, options?: ReadOptions): Opening {
+  return { path, options, key: newKey(), stamp: stampAt(path) };
+}
+
+/** Undefined for a file that cannot be read; opening it says why. */
+export function stampAt(path: string): string | undefined {
+  try {
+    return stampOf(statSync(path));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The file stays open until `close`, because fields are decoded on first use. */
+export async function openProduct(
+  path: string,
+  options: ReadOptions = {},
+  key?: string,
+): Promise<OpenProduct> {
+  const container = await openContainer(path, options.encoding, key);
+  function close(): void {
+    dropWaitingJobs();
+    container.close();
+  }
+  try {
+    return Object.assign(readProduct(container, options), { close });
+  } catch (error) {
+    close();
+    throw error;
+  }
+}
+
+/** For comparing granules. Their fields cannot be read afterwards. */
+export async function glanceAt(path: string, options?: ReadOptions): Promise<Product> {
+  const product = await openProduct(path, options);
+  try {
+    // Copying it reads what is left for later.
+    return { ...product };
+  } finally {
+    product.close();
+  }
+}

@@ -1,0 +1,95 @@
+/** The differences that a bias table is made of, each with what it is binned and split by. */
+import type { BiasOptions } from '../../../shared/api/bias';
+import type { Caveats } from '../../../shared/api/session';
+import { FileError } from '../../../shared/model/errors';
+import type { GraphField, WindowScene } from '../../fields/graph/window-scene';
+import type { Run } from '../../fields/run';
+import { subtract } from '../../kernels/arrays';
+import { holdsAnywhere, intersect, maskPresent, maskWithin } from '../../kernels/screening';
+import { indicesOf, valuesAt } from '../../kernels/statistics';
+import { floats } from '../../kernels/workspace';
+import { matchupPart, mergeMatchupParts, requirePoints } from '../matchups';
+import type { BiasChoice } from './choice';
+
+export interface Samples {
+  differences: Float32Array;
+  keys: Float32Array;
+  splitValues?: Float32Array;
+}
+
+export interface PlacedSamples extends Samples {
+  /** Their indices, in the window or else in the swath. */
+  pixels: Uint32Array;
+}
+
+/** Each step reads its field only where the earlier ones have left a pixel. */
+function usablePixels(
+  scene: WindowScene,
+  { field, reference, minQuality, where }: BiasChoice,
+): { pixels: Uint32Array; mask: Uint8Array; differences: Float32Array } {
+  let differences = scene.valuesOf(field);
+  let mask = maskPresent(differences);
+  const quality = { field: scene.whole.field('quality'), min: minQuality, max: Infinity };
+  for (const limit of [quality, ...where]) {
+    if (!holdsAnywhere(mask)) break;
+    mask = intersect(mask, maskWithin(scene.valuesOf(limit.field, mask), limit.min, limit.max));
+  }
+  if (reference && holdsAnywhere(mask)) {
+    differences = subtract(differences, scene.valuesOf(reference, mask));
+    mask = intersect(mask, maskPresent(differences));
+  }
+  return { pixels: indicesOf(mask), mask, differences };
+}
+
+/** They lie in the scratch memory. */
+export function samplesIn(scene: WindowScene, choice: BiasChoice): PlacedSamples {
+  const { pixels, mask, differences } = usablePixels(scene, choice);
+  const atPixels = (field?: GraphField): Float32Array =>
+    field && pixels.length > 0
+      ? valuesAt(scene.valuesOf(field, mask), pixels)
+      : floats(pixels.length).fill(Number.NaN);
+  return {
+    pixels,
+    differences: valuesAt(differences, pixels),
+    keys: atPixels(choice.by),
+    splitValues: choice.split && atPixels(choice.split),
+  };
+}
+
+export function matchupSamples(
+  run: Run,
+  { field, by, split, where }: BiasChoice,
+  { matchup, minQuality }: BiasOptions,
+): { samples: PlacedSamples; caveats: Caveats } {
+  requirePoints(run);
+  if (field.units !== 'K')
+    throw new FileError(
+      run.granule.swath.path,
+      `"${field.name}" is not a temperature, so it cannot be compared with in situ SST`,
+    );
+  const { matchups, limits, synthetic, assumptions, warnings } = mergeMatchupParts([
+    matchupPart(run, { ...matchup, minQuality }, []),
+  ]);
+  const isWithinLimits = (pixel: number): boolean =>
+    where.every((limit) => {
+      const value = Math.fround(limit.field.pixel(pixel).value);
+      return value >= limit.min && value <= limit.max;
+    });
+  const pairs = matchups
+    .map(({ row, col, insitu_sst }) => {
+      const pixel = row * run.scene.cols + col;
+      return [pixel, field.pixel(pixel).value - insitu_sst - limits.skinOffset];
+    })
+    .filter(([pixel, difference]) => !Number.isNaN(difference) && isWithinLimits(pixel));
+  const atPixels = (other?: GraphField): Float32Array =>
+    Float32Array.from(pairs, ([pixel]) => other?.pixel(pixel).value ?? Number.NaN);
+  return {
+    samples: {
+      pixels: Uint32Array.from(pairs, ([pixel]) => pixel),
+      differences: Float32Array.from(pairs, ([, difference]) => difference),
+      keys: atPixels(by),
+      splitValues: split && atPixels(split),
+    },
+    caveats: { synthetic, assumptions, warnings },
+  };
+}

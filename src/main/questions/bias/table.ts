@@ -1,0 +1,167 @@
+/** A field minus a reference, overall and in bins: exactly for one granule, and from sums for many. */
+import { groups, sum } from 'd3-array';
+import type { BiasHead, BiasOptions, BiasTable, Bin, Statistics } from '../../../shared/api/bias';
+import type { Caveats } from '../../../shared/api/session';
+import { formatNumber, isoTime, withUnits } from '../../../shared/model/format';
+import { HOUR_MS } from '../../../shared/model/units';
+import { binEdge, partsByBin } from '../../analysis/bins';
+import { distributionOf } from '../../analysis/distribution';
+import {
+  CELL_WIDTH,
+  emptySpread,
+  type Spread,
+  spreadOf,
+  summariseSpread,
+} from '../../analysis/spread';
+import { STATISTICS_METHOD, summariseParts } from '../../analysis/statistics';
+import { addSums } from '../../analysis/sums';
+import { mergeCaveats } from '../../fields/caveats';
+import type { Run } from '../../fields/run';
+import type { GroupBins } from './binning';
+import { type Gathered, gatherBias } from './gather';
+
+const ALL = 'all';
+
+/** Of all the samples or of one group: the whole, and each bin by its number. */
+interface Binned<T> {
+  overall: T;
+  bins: Record<string, T>;
+}
+
+/** All that one granule adds. It is plain JSON, and its `sums` merge with `addSums`. */
+export interface BiasPart extends Caveats {
+  head: BiasHead;
+  /** Keyed "all", and by each group's number. */
+  sums: Record<string, Binned<Spread>>;
+}
+
+type Reduce<T> = (parts: Float32Array[]) => T;
+
+function reduceBins<T>(parts: GroupBins[], width: number, reduce: Reduce<T>): Binned<T> {
+  const bins = partsByBin(parts, width).map(([bin, values]) => [bin, reduce(values)]);
+  return { bins: Object.fromEntries(bins), overall: reduce(parts.map(({ values }) => values)) };
+}
+
+function reduceSamples<T>({ head, parts }: Gathered, reduce: Reduce<T>): Record<string, Binned<T>> {
+  const grouped = parts.filter(({ group }) => group !== undefined);
+  const byGroup = groups(grouped, ({ group }) => group).map(([group, own]) => [
+    group,
+    reduceBins(own, head.bin, reduce),
+  ]);
+  return { [ALL]: reduceBins(parts, head.bin, reduce), ...Object.fromEntries(byGroup) };
+}
+
+function inOrder<T>(record: Record<string, T>): [number, T][] {
+  return Object.entries(record)
+    .filter(([key]) => key !== ALL)
+    .map(([key, value]): [number, T] => [Number(key), value])
+    .sort(([a], [b]) => a - b);
+}
+
+function groupLabel({ split, split_at: edges }: BiasHead, group: number): string {
+  if (split?.name === 'solar_zenith' && `${edges}` === '90') return group ? 'Night' : 'Day';
+  const [from, to] = [edges[group - 1], edges[group]];
+  let values = `${formatNumber(from ?? null)} to ${formatNumber(to ?? null)}`;
+  if (edges.length === 0) values = formatNumber(group);
+  else if (from === undefined) values = `under ${formatNumber(to)}`;
+  else if (to === undefined) values = `from ${formatNumber(from)}`;
+  return withUnits(`${split?.label} ${values}`, split?.units ?? '');
+}
+
+function listBins(head: BiasHead, { bins }: Binned<Statistics>): Bin[] {
+  const total = sum(Object.values(bins), ({ count }) => count);
+  let passed = 0;
+  return inOrder(bins).map(([bin, statistics]) => {
+    passed += statistics.count;
+    const [from, to] = [binEdge(bin, head.bin), binEdge(bin + 1, head.bin)];
+    return {
+      from,
+      to,
+      ...(head.by.name === 'time' && { start: isoTime(from * HOUR_MS) }),
+      ...statistics,
+      cumulative: passed / total,
+      enough: statistics.count >= head.min_count,
+    };
+  });
+}
+
+function tableOf(
+  head: BiasHead,
+  parts: Record<string, Binned<Statistics>>,
+  caveats: Caveats,
+  method: string,
+): BiasTable {
+  const { overall } = parts[ALL];
+  const none = `No pixel of quality ${head.min_quality} or better has both values.`;
+  return {
+    ...head,
+    overall,
+    bins: listBins(head, parts[ALL]),
+    groups: inOrder(parts).map(([group, part]) => ({
+      label: groupLabel(head, group),
+      overall: part.overall,
+      bins: listBins(head, part),
+    })),
+    method,
+    synthetic: caveats.synthetic,
+    assumptions: caveats.assumptions,
+    warnings: [...caveats.warnings, ...(overall.count === 0 ? [none] : [])],
+  };
+}
+
+function distribution(
+  { bin }: BiasHead,
+  { overall, bins }: Binned<Spread>,
+): BiasTable['distribution'] {
+  return distributionOf(
+    overall,
+    inOrder(bins).map(([at, spread]) => ({
+      from: binEdge(at, bin),
+      to: binEdge(at + 1, bin),
+      spread,
+    })),
+  );
+}
+
+export function biasTable(run: Run, options: BiasOptions): BiasTable {
+  const samples = gatherBias(run, options);
+  const table = tableOf(
+    samples.head,
+    reduceSamples(samples, summariseParts),
+    samples,
+    STATISTICS_METHOD,
+  );
+  if (!options.distribution) return table;
+  return {
+    ...table,
+    distribution: distribution(samples.head, reduceBins(samples.parts, samples.head.bin, spreadOf)),
+  };
+}
+
+export function biasPart(run: Run, options: BiasOptions): BiasPart {
+  const samples = gatherBias(run, options);
+  const { head, synthetic, assumptions, warnings } = samples;
+  return { head, sums: reduceSamples(samples, spreadOf), synthetic, assumptions, warnings };
+}
+
+/** The parts must share one head. */
+export function mergeBiasParts(parts: BiasPart[], withDistribution = false): BiasTable {
+  const [{ head }] = parts;
+  const sums = parts.reduce<BiasPart['sums']>((total, part) => addSums(total, part.sums), {
+    [ALL]: { overall: emptySpread(), bins: {} },
+  });
+  const summaries = Object.entries(sums).map(([name, { overall, bins }]) => [
+    name,
+    {
+      overall: summariseSpread(overall),
+      bins: Object.fromEntries(
+        inOrder(bins).map(([bin, spread]) => [bin, summariseSpread(spread)]),
+      ),
+    },
+  ]);
+  const method = `${STATISTICS_METHOD}; merged over granules, so medians and quartiles are within ${CELL_WIDTH / 2} of exact`;
+  return {
+    ...tableOf(head, Object.fromEntries(summaries), mergeCaveats(parts), method),
+    ...(withDistribution && { distribution: distribution(head, sums[ALL]) }),
+  };
+}

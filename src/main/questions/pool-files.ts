@@ -1,0 +1,37 @@
+/** How a pool's thread comes to have the same granule open. */
+import { statedOptions } from '../../shared/model/read-options';
+import { isLarge } from '../../shared/model/windows';
+import { Granule } from '../fields/granule';
+import { type OpenInputs, openFiles } from '../inputs/open-inputs';
+import { type Opening, stampAt } from '../inputs/open-product';
+
+export interface PoolFiles {
+  /** That of the granule's graph. */
+  key: string;
+  openings: Opening[];
+}
+
+/**
+ * Undefined for a swath that is done before a thread could open it, or that is paired with other
+ * images, which takes the whole of each. Tracks and points are left out, as no strip needs them.
+ */
+export function filesForPool(inputs: OpenInputs, key: string): PoolFiles | undefined {
+  const { swath, others, geostationary, opened } = inputs;
+  if (!swath || !isLarge(swath) || others.length + geostationary.length > 0) return undefined;
+  const openings = opened
+    .filter(({ product }) => product.kind !== 'lidar' && product.kind !== 'points')
+    .map(({ opening }) => ({ ...opening, options: statedOptions(opening.options) }));
+  return { key, openings };
+}
+
+export async function openInPool({
+  key,
+  openings,
+}: PoolFiles): Promise<{ granule: Granule; close(): void }> {
+  const inputs = await openFiles(openings, { bands: [] });
+  const { swath, sources, profiles, close } = inputs;
+  if (swath && openings.every(({ path, stamp }) => stampAt(path) === stamp))
+    return { granule: new Granule(swath, { sources, profiles }, key), close };
+  close();
+  throw new Error('a file has changed since it was opened');
+}

@@ -1,0 +1,58 @@
+/** The granule that a pool's thread has open, and the passes that it can join. */
+import type { RecipeChoices } from '../../shared/model/recipe';
+import { loadHdf5Library } from '../containers/hdf5/library';
+import type { Granule } from '../fields/granule';
+import { NO_FILES, type Pass, Run, SURVEY_PASS } from '../fields/run';
+import { workspace } from '../kernels/workspace';
+import { BIAS_PASS } from '../questions/bias/gather';
+import { COMPARISON_PASS } from '../questions/comparison';
+import { NEAREST_PASS } from '../questions/find-pixel';
+import { INFO_PASS } from '../questions/info';
+import { openInPool, type PoolFiles } from '../questions/pool-files';
+import { LEVELS_PASS } from '../questions/result-summary';
+
+const PASSES: Pass<never, unknown>[] = [
+  BIAS_PASS,
+  COMPARISON_PASS,
+  INFO_PASS,
+  LEVELS_PASS,
+  NEAREST_PASS,
+  SURVEY_PASS,
+];
+
+export interface PassJob {
+  files: PoolFiles;
+  choices: RecipeChoices;
+  depth: number;
+  pass: string;
+  options: never;
+}
+
+let current: { key: string; opened: ReturnType<typeof openInPool> } | undefined;
+
+export async function warm(): Promise<void> {
+  workspace();
+  await loadHdf5Library();
+}
+
+export async function closeGranule({ key }: Pick<PoolFiles, 'key'>): Promise<void> {
+  if (current?.key !== key) return;
+  const { opened } = current;
+  current = undefined;
+  (await opened).close();
+}
+
+/** It keeps the last one only. */
+export async function granuleOf(files: PoolFiles): Promise<Granule> {
+  if (current?.key !== files.key) {
+    if (current) closeGranule(current).catch(() => undefined);
+    current = { key: files.key, opened: openInPool(files) };
+  }
+  return (await current.opened).granule;
+}
+
+export async function startPass(job: PassJob): Promise<(strip: number) => unknown> {
+  const pass = PASSES.find(({ name }) => name === job.pass) as Pass<never, unknown>;
+  const run = new Run(await granuleOf(job.files), job.choices, NO_FILES, job.depth);
+  return run.startPass(pass, job.options);
+}
