@@ -26,8 +26,16 @@ export default defineConfig({
           // Node takes a millisecond to load a file, however small.
           codeSplitting: {
             groups: [
-              { name: 'jobs', test: /containers[\\/].*(jobs|start-job|collect-garbage)\.ts$/ },
-              { name: 'engine', test: /questions[\\/](session|bias)\.ts$/ },
+              // What starts the pool, and all that its threads need to hash and inflate.
+              {
+                name: 'threads',
+                test: /(threads[\\/](pool|shelf)|containers[\\/](checksum|chunks[\\/]inflate-job))\.ts$/,
+                priority: 1,
+              },
+              {
+                name: 'engine',
+                test: /(questions[\\/](session|info|analyse-files|bias[\\/]table)|workers[\\/]pool-granule)\.ts$/,
+              },
             ],
           },
         },

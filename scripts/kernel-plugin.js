@@ -7,6 +7,7 @@ const OPTIONS = [
   '--runtime',
   'stub',
   '--noAssert',
+  ...(process.env.WASM_NAMES ? ['--debug'] : []),
   '--initialMemory',
   // In pages of 64 kB. Only those that are used take memory.
   '2048',

@@ -101,7 +101,10 @@ describe.skipIf(!hasShared)('on CRTM temperatures', () => {
         [...views.get(profile)]
           .filter(([zenith]) => zenith <= 58)
           .map(([, rows]) => bandsOf(sensor, rows))
-          .map(({ bt11, bt12 }) => (estimateFirstGuessK(bt11, bt12) - sst_k) ** 2),
+          .map(
+            ({ bt11, bt12 }) =>
+              (estimateFirstGuessK(Float32Array.of(bt11), Float32Array.of(bt12))[0] - sst_k) ** 2,
+          ),
       );
       console.log(`${sensor}: estimated first guess ${Math.sqrt(mean(squares)).toFixed(2)} K rms`);
       expect(Math.sqrt(mean(squares))).toBeLessThan(2);

@@ -2,7 +2,7 @@
 import { sum } from 'd3-array';
 import { InputError } from '../../shared/model/errors';
 import { extentOf } from '../kernels/arrays';
-import { sortIntoBins } from '../kernels/statistics';
+import { sortIntoBins } from '../kernels/selection';
 import { floats, piecesOf, withoutScratch } from '../kernels/workspace';
 
 const MAX_BINS = 100_000;

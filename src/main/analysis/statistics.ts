@@ -1,10 +1,11 @@
 import { sum } from 'd3-array';
 import type { Statistics } from '../../shared/api/bias';
-import { sumAbout, valuesAtRanks } from '../kernels/statistics';
+import { type Moments, momentsOf } from '../kernels/statistics';
 
 /** The interquartile range of a unit Gaussian. */
 const GAUSSIAN_IQR = 1.349;
 const QUARTILES = [0.25, 0.5, 0.75];
+const NO_MOMENTS: Moments = { mean: 0, squares: 0, ranked: [] };
 
 export const STATISTICS_METHOD =
   'std divides by n − 1; stderr is std / √n and takes pixels as independent; rsd is (q75 − q25) / 1.349';
@@ -53,11 +54,9 @@ export function summarise(values: Float32Array): Statistics {
 
 export function summariseParts(parts: Float32Array[]): Statistics {
   const count = sum(parts, ({ length }) => length);
-  const mean = sum(parts, (values) => sumAbout(values, 0, false)) / count;
-  const squares = sum(parts, (values) => sumAbout(values, mean, true));
   const ranks = QUARTILES.flatMap((share) =>
     [Math.floor, Math.ceil].map((round) => round((count - 1) * share)),
   );
-  const ranked = count > 0 ? valuesAtRanks(parts, ranks) : [];
+  const { mean, squares, ranked } = count > 0 ? momentsOf(parts, ranks) : NO_MOMENTS;
   return statisticsOf(count, mean, squares, (rank) => ranked[ranks.indexOf(rank)]);
 }

@@ -1,5 +1,5 @@
 /** Nested sums. They are plain JSON, and those of two granules add up to those of both. */
-export interface Sums {
+interface Sums {
   [key: string]: number | Sums;
 }
 

@@ -1,21 +1,18 @@
 /** What pays to be done before the rest of the program is loaded. */
-import { statSync } from 'node:fs';
-import { startPool, tellPool } from '../threads/pool';
+import { startPoolFor, stopPool, tellPool } from '../threads/pool';
 
-const READS_GRANULES = ['bias', 'collocate', 'info', 'matchup', 'probe', 'process'];
-/** A smaller file is read before a second thread could start. */
-const LEAST_SHARED_BYTES = 2 ** 23;
-
-function isBigFile(argument: string): boolean {
-  try {
-    return statSync(argument).size >= LEAST_SHARED_BYTES;
-  } catch {
-    return false;
-  }
-}
+const MAKES_A_PASS = ['batch', 'bias', 'collocate', 'info', 'matchup', 'process'];
 
 const [command, ...rest] = process.argv.slice(2);
-const readsGranules = READS_GRANULES.includes(command) || command === 'batch';
-if (READS_GRANULES.includes(command) && rest.some(isBigFile) && startPool()) tellPool('warm');
+const readsGranules = MAKES_A_PASS.includes(command) || command === 'probe';
+try {
+  const hasPool = readsGranules && startPoolFor(rest);
+  // Only netCDF files are likely to hold a swath so large that the pool takes strips of it.
+  if (hasPool && MAKES_A_PASS.includes(command) && !rest.some((name) => /\.hdf$/i.test(name)))
+    tellPool('warm');
+} catch {
+  // Opening the files meets the same fault, and reports it.
+}
 const { runProgram } = await import('./program');
 await runProgram(readsGranules);
+if (readsGranules) await stopPool();

@@ -44,14 +44,20 @@ export class GridAxis {
       : Number.NaN;
   }
 
-  positions(coordinatesDeg: Float32Array): Float32Array {
+  /** None is needed where `gate` is missing. */
+  positions(coordinatesDeg: Float32Array, gate = coordinatesDeg): Float32Array {
     const { step, count, wraps } = this;
     if (!this.distances) {
       const period = this.isLongitude ? (wraps ? count : 360 / Math.abs(step)) : 0;
-      return evenPositions(coordinatesDeg, { first: this.centres[0], step, count, period, wraps });
+      return evenPositions(
+        coordinatesDeg,
+        { first: this.centres[0], step, count, period, wraps },
+        gate,
+      );
     }
     const positions = floats(coordinatesDeg.length);
-    for (let at = 0; at < positions.length; at++) positions[at] = this.position(coordinatesDeg[at]);
+    for (let at = 0; at < positions.length; at++)
+      positions[at] = Number.isNaN(gate[at]) ? Number.NaN : this.position(coordinatesDeg[at]);
     return positions;
   }
 

@@ -11,7 +11,7 @@ import { sampleGrid } from './sample-grid';
 const LONGEST_GAP_MS = 32 * DAY_MS;
 const BEST_FIRST: Grid['nature'][] = ['analysis', 'weather model', 'unknown', 'observation'];
 
-export interface GridStep {
+interface GridStep {
   grid: Grid;
   field: GridField;
   step: number;

@@ -85,7 +85,7 @@ export function sampleGrid(
   }
 
   withScratch(() => {
-    const [y, x] = [yAxis.positions(lat), xAxis.positions(lon)];
+    const [y, x] = [yAxis.positions(lat), xAxis.positions(lon, lat)];
     const points = { y, x, first: 0, rows: lat.length / cols, cols, stride: cols };
     samplePoints(result, { yAxis, xAxis, read }, points);
   });

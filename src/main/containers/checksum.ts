@@ -23,7 +23,7 @@ export function fileSha256(path: string): string {
   }
 }
 
-export interface ChecksumTask {
+interface ChecksumTask {
   path: string;
   /** Both are shared. */
   state: Int32Array;

@@ -58,12 +58,12 @@ export function parseOdl(path: string, text: string): OdlNode {
 }
 
 /** The node and everything inside it. */
-export function allNodes(node: OdlNode): OdlNode[] {
+function allNodes(node: OdlNode): OdlNode[] {
   return [node, ...node.children.flatMap(allNodes)];
 }
 
 /** Reads an attribute such as "CoreMetadata", whose text continues from ".0" into ".1" and on. */
-export function readOdl(container: Container, name: string): OdlNode[] {
+function readOdl(container: Container, name: string): OdlNode[] {
   let text = '';
   for (let part = 0; ; part++) {
     const raw = container.attributes[`${name}.${part}`];

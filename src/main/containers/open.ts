@@ -13,7 +13,7 @@ const GZIP_SIGNATURE = '\x1f\x8b';
 const HEAD_BYTES = 1024;
 
 /** Bytemaps have no header, so their exact size is all that marks them. */
-export const HEADERLESS_SIZES = [14_515_200, 6_220_800, 6_451_200, 2_764_800];
+const HEADERLESS_SIZES = [14_515_200, 6_220_800, 6_451_200, 2_764_800];
 
 /** What else people find under a data file's name, and what to do about it. */
 const OTHER_CONTENT: [RegExp, string][] = [

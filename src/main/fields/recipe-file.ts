@@ -15,7 +15,7 @@ function parseJson(text: string): { coefficients?: unknown } | null {
 }
 
 /** `coefficients` may name a file that `fit` wrote, relative to `folder`. */
-export function parseRecipe(text: string, folder = '.'): RecipeChoices {
+function parseRecipe(text: string, folder = '.'): RecipeChoices {
   const document = parseJson(text);
   if (typeof document?.coefficients === 'string') {
     const path = resolve(folder, document.coefficients);

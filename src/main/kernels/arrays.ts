@@ -21,6 +21,13 @@ export function onlyWhere(values: Float32Array, mask: Uint8Array): Float32Array 
   return result;
 }
 
+/** What is missing stays so. */
+export function clamped(values: Float32Array, min: number, max: number): Float32Array {
+  const result = floats(values.length);
+  callKernel('clamp', [result], [result.length, values, min, max]);
+  return result;
+}
+
 export function toFloats(values: Uint8Array): Float32Array {
   const result = floats(values.length);
   callKernel('toFloats', [result], [result.length, values]);

@@ -11,11 +11,15 @@ export interface EvenAxis {
   wraps: boolean;
 }
 
-/** NaN outside the axis. In the outer half of an edge cell, that cell's centre. */
-export function evenPositions(coordinates: Float32Array, axis: EvenAxis): Float32Array {
+/** NaN outside the axis. In the outer half of an edge cell, that cell's centre. Where `gate` is missing, it may be too. */
+export function evenPositions(
+  coordinates: Float32Array,
+  axis: EvenAxis,
+  gate = coordinates,
+): Float32Array {
   const { first, step, count, period, wraps } = axis;
   const positions = floats(coordinates.length);
-  const inputs = [positions.length, coordinates, first, step, count, period, Number(wraps)];
+  const inputs = [positions.length, coordinates, gate, first, step, count, period, Number(wraps)];
   callKernel('axisPositions', [positions], inputs);
   return positions;
 }

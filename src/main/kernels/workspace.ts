@@ -66,6 +66,8 @@ export function withScratch<T>(task: () => T): T {
   }
 }
 
+export const isInScratchScope = (): boolean => scopes > 0;
+
 /** Within `task`, `scratch` gives ordinary arrays, which last. */
 export function withoutScratch<T>(task: () => T): T {
   const before = scopes;

@@ -36,7 +36,7 @@ function inStoredType(dataset: Dataset, value: number): number {
   return dataset.type === 'float32' ? Math.fround(value) : value;
 }
 
-export function fillValues(dataset: Dataset): number[] {
+function fillValues(dataset: Dataset): number[] {
   const declared = ['_FillValue', 'missing_value', 'fillvalue'].flatMap((name) =>
     numbersAttribute(dataset.attributes, name),
   );

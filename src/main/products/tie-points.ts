@@ -106,7 +106,7 @@ export function interpolateZenith(zenithDeg: Float32Array, grid: TieGrid): Float
 }
 
 /** As the horizontal part of the direction, which passes through zero where the azimuth flips. */
-export function interpolateAzimuth(
+function interpolateAzimuth(
   azimuthDeg: Float32Array,
   zenithDeg: Float32Array,
   grid: TieGrid,

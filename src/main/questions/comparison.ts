@@ -5,7 +5,7 @@ import { summariseParts } from '../analysis/statistics';
 import type { WindowScene } from '../fields/graph/window-scene';
 import type { Pass, Run } from '../fields/run';
 import { countEqual, intersect, maskEqual, maskPresent, maskWithin } from '../kernels/screening';
-import { indicesOf, valuesAt } from '../kernels/statistics';
+import { indicesOf, valuesAt } from '../kernels/selection';
 import { optionalValues } from '../physics/scene';
 import { FAILED } from '../screening/evaluate';
 import { CLEAR_QUALITY } from '../screening/quality';

@@ -13,15 +13,15 @@ import type {
   Swath,
 } from '../../shared/model/products';
 import type { RecipeChoices } from '../../shared/model/recipe';
-import { mergeTallies, type Tally, tallyOf } from '../analysis/tally';
 import { classifyColumn } from '../collocation/lidar-track';
 import { swathAssumptions } from '../fields/caveats';
 import type { Pass, Run } from '../fields/run';
 import { mergeSurveys, type Survey, surveyOf } from '../fields/survey';
 import { forEachPiece } from '../inputs/walk-grid';
+import { mergeTallies, type Tally, tallyOf } from '../kernels/statistics';
 import { missingGeolocation, type Session } from './session';
 
-export interface FieldStatistics {
+interface FieldStatistics {
   name: string;
   label: string;
   native_name?: string;

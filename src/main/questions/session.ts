@@ -25,7 +25,7 @@ import { type OpenInputs, type OpenSettings, openInputs } from '../inputs/open-i
 import { type Inputs, NOT_USED } from '../inputs/roles';
 import { gapWarnings } from '../products/gap-warnings';
 import { SCREENS } from '../screening/screens';
-import { startPool, tellPool } from '../threads/pool';
+import { startPool, startPoolFor, tellPool, threadCount } from '../threads/pool';
 import { clearStore, planStore } from '../threads/store';
 import { fileCaveats } from './file-caveats';
 import { pixelNear } from './find-pixel';
@@ -117,7 +117,7 @@ export class Session {
     );
     this.fileCaveats = fileCaveats(this);
     this.forPool = this.granule && filesForPool(inputs, this.granule.scene.key);
-    if (this.forPool && startPool()) tellPool('open', this.forPool);
+    if (this.forPool) startPool();
   }
 
   static async open(
@@ -125,6 +125,7 @@ export class Session {
     { reusing, onePass = false, ...settings }: SessionSettings = {},
   ): Promise<Session> {
     planStore(onePass);
+    if (threadCount() > 1 && onePass) startPoolFor(paths);
     const inputs = await openInputs(paths, settings, reusing?.inputs);
     try {
       return new Session(inputs, settings);

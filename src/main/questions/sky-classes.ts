@@ -9,7 +9,7 @@ import { CLEAR_QUALITY } from '../screening/quality';
 import { TESTED_SST } from '../screening/screen';
 import { requireLidar } from './contamination';
 
-export type Sky = 'clear' | 'cloudy' | undefined;
+type Sky = 'clear' | 'cloudy' | undefined;
 
 export interface SkyClasses {
   name: string;

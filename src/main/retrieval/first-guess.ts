@@ -1,4 +1,6 @@
 import { ZERO_CELSIUS_K } from '../../shared/model/units';
+import { clamped } from '../kernels/arrays';
+import { sumOfProducts } from '../kernels/equations';
 
 /** The scene's field that holds the reference, or an estimate where there is none. */
 export const FIRST_GUESS = 'first_guess';
@@ -11,6 +13,10 @@ const WARMEST_SEA_K = ZERO_CELSIUS_K + 35;
 export const ESTIMATE_FORMULA = 'T11 + 3.5 (T11 − T12), held within −2 to 35 °C';
 
 /** Stands in for the reference inside a retrieval. It is never used to judge the result. */
-export function estimateFirstGuessK(bt11K: number, bt12K: number): number {
-  return Math.min(WARMEST_SEA_K, Math.max(COLDEST_SEA_K, bt11K + SPLIT_FACTOR * (bt11K - bt12K)));
+export function estimateFirstGuessK(bt11K: Float32Array, bt12K: Float32Array): Float32Array {
+  const terms = [
+    { coefficient: 1, factors: [{ plus: bt11K, offset: 0 }] },
+    { coefficient: SPLIT_FACTOR, factors: [{ plus: bt11K, minus: bt12K, offset: 0 }] },
+  ];
+  return clamped(sumOfProducts(terms, 0, bt11K.length), COLDEST_SEA_K, WARMEST_SEA_K);
 }

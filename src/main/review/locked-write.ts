@@ -20,7 +20,7 @@ const POLL_MS = 15;
 const TAKEN = ['ENOTEMPTY', 'EEXIST', 'EPERM'];
 const HOST = hostname().replace(/\W/g, '');
 
-export const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
+const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
 const ignore = (): undefined => undefined;
 
 function hasEnded(owner: string): boolean {

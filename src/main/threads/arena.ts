@@ -7,7 +7,8 @@ const GROWTH_BYTES = 2 ** 24;
 const HEADER_BYTES = 64;
 
 /** The words of the header. */
-export const [LOCK, TOP, GENERATION, FIRST_SHELF, USERS, CLOCK] = [0, 1, 2, 3, 4, 5];
+const LOCK = 0;
+export const [TOP, GENERATION, FIRST_SHELF, USERS, CLOCK] = [1, 2, 3, 4, 5];
 export const [BUDGET_MB, IS_ONE_PASS] = [6, 7];
 
 let memory: WebAssembly.Memory | undefined;

@@ -2,7 +2,7 @@
  * The threads that work beside this one. Nothing depends on them: work is claimed by whoever gets
  * to it first, and what they fail at is done again here, where the error can be raised.
  */
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { isMainThread, type MessagePort } from 'node:worker_threads';
 import Tinypool from 'tinypool';
@@ -13,6 +13,8 @@ import { sharedMemory } from './arena';
 /** Each takes about 60 MB, and beyond this many they mostly wait for the same chunks. */
 const MOST_USUAL_THREADS = 8;
 const MOST_THREADS = 256;
+/** A smaller file is read before a second thread could start. */
+const LEAST_SHARED_BYTES = 2 ** 22;
 
 /** This thread and those of its pool. */
 export const threadCount = lazy((): number => {
@@ -44,6 +46,19 @@ export function startPool(): boolean {
   });
   pool.on('error', () => undefined);
   return true;
+}
+
+function isWorthSharing(path: string): boolean {
+  try {
+    return statSync(path).size >= LEAST_SHARED_BYTES;
+  } catch {
+    return false;
+  }
+}
+
+/** Starts it if any of these names a large file. */
+export function startPoolFor(paths: string[]): boolean {
+  return paths.some(isWorthSharing) && startPool();
 }
 
 export const hasPool = (): boolean => pool !== undefined;

@@ -1,5 +1,6 @@
 import {
   copyShared,
+  isSameWindow,
   overlap,
   type PixelWindow,
   pixelsIn,
@@ -7,7 +8,7 @@ import {
   stripsOf,
   wholeWindow,
 } from '../../shared/model/windows';
-import { type Numbers, withScratch } from '../kernels/workspace';
+import { isInScratchScope, type Numbers, withScratch } from '../kernels/workspace';
 import { moveOn } from './store';
 
 /** Visits each strip's part of a window in turn, on this thread, until a visit returns true. Says whether one did. */
@@ -17,9 +18,10 @@ export function sweep(
   window = wholeWindow(size),
 ): boolean {
   const strips = stripsOf(size);
+  // A look around from within a strip does not show that any rows are done with.
+  const isProgress = isSameWindow(window, wholeWindow(size)) || !isInScratchScope();
   return strips.under(window).some((number) => {
-    // Only a sweep over whole rows shows that the rows behind it are done with.
-    if (window.cols === size.cols) moveOn();
+    if (isProgress && window.cols === size.cols) moveOn();
     return withScratch(() => visit(overlap(strips.window(number), window))) === true;
   });
 }

@@ -43,7 +43,7 @@ export async function closeGranule({ key }: Pick<PoolFiles, 'key'>): Promise<voi
 }
 
 /** It keeps the last one only. */
-export async function granuleOf(files: PoolFiles): Promise<Granule> {
+async function granuleOf(files: PoolFiles): Promise<Granule> {
   if (current?.key !== files.key) {
     if (current) closeGranule(current).catch(() => undefined);
     current = { key: files.key, opened: openInPool(files) };

@@ -21,10 +21,6 @@ export async function warm(): Promise<void> {
   await (await engine()).warm();
 }
 
-export async function open(files: PoolFiles): Promise<void> {
-  await (await engine()).granuleOf(files);
-}
-
 export async function close(files: PoolFiles): Promise<void> {
   await (await engine()).closeGranule(files);
 }

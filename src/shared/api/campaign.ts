@@ -50,7 +50,7 @@ export interface AngularBin {
 }
 
 /** The best value, and the ends of its 95 % interval. */
-export interface Estimate {
+interface Estimate {
   value: number;
   low: number;
   high: number;

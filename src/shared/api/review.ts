@@ -80,7 +80,7 @@ export type Remarks = z.infer<typeof remarksSchema>;
 /** Each change adds one. Of two copies, the one that has all the other's is the later. */
 const revisions = texts.min(1);
 
-export const caseSchema = z.looseObject({
+const caseSchema = z.looseObject({
   id: z.string().min(1),
   ...remarksSchema.shape,
   kind: z.enum(['pixel', ...shapeSchema.shape.kind.options]),

@@ -29,7 +29,7 @@ export interface Outline {
   scan: ShapePoint[];
 }
 
-export interface ShapeStatistics extends Statistics {
+interface ShapeStatistics extends Statistics {
   /** All that the shape covers; `count` is those with a value and the quality asked for. */
   pixels: number;
   min_quality: number;

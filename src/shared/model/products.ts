@@ -63,7 +63,7 @@ export interface ImageField extends Field {
 }
 
 /** A warning that counts the pixels which have a value in one field and none in another. */
-export interface GapCount {
+interface GapCount {
   present: string;
   absent: string;
   /** `pixels` is such as "1,200 pixels". */

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { RECIPE_VERSION } from './recipe-version';
 
 /** A regression's coefficients as `fit` writes them, by the name of each of its equations. */
-export const coefficientsSchema = z.strictObject({
+const coefficientsSchema = z.strictObject({
   form: z.string(),
   sets: z.record(z.string(), z.array(z.number())),
   /** What they were fitted to, and how well, in words. */

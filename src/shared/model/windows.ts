@@ -11,7 +11,7 @@ export interface PixelWindow extends Size {
 }
 
 /** A strip's arrays then stay in the processor's caches. */
-export const STRIP_PIXELS = 2 ** 16;
+const STRIP_PIXELS = 2 ** 16;
 
 /** Up to this size, going over a whole granule is quick enough to do for any question. */
 const SMALL_PIXELS = 2 ** 22;
@@ -70,8 +70,9 @@ export class Tiling {
     return Math.floor(row / this.tile.rows) * this.across + Math.floor(col / this.tile.cols);
   }
 
-  /** The numbers of those that a window touches. */
-  under(window = wholeWindow(this.image)): number[] {
+  /** The numbers of those that a window touches. It may reach outside the image. */
+  under(given: PixelWindow): number[] {
+    const window = overlap(given, wholeWindow(this.image));
     if (pixelsIn(window) === 0) return [];
     const { row, col, rows, cols } = window;
     const [first, last] = [this.numberAt(row, col), this.numberAt(row + rows - 1, col)];

@@ -66,7 +66,7 @@ function standing([name, { granules }]: [string, RunningTotal]): number {
 }
 
 /** Granules are added in the order of their ids, so the sums are the same however the work was shared out. */
-export function mergeBatches(folders: string[], { product = '', basin }: MergeOptions): Archive {
+function mergeBatches(folders: string[], { product = '', basin }: MergeOptions): Archive {
   const stores = openStores(folders);
   const owners = new Map(
     stores.flatMap((store) => store.ids('granules').map((id): [string, BatchStore] => [id, store])),

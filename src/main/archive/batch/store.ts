@@ -46,7 +46,7 @@ export interface GranuleResult extends Provenance {
 }
 
 /** What one listing of an archive found, in all shards. */
-export interface Listing {
+interface Listing {
   ids: string[];
   unreadable: SkippedFile[];
 }

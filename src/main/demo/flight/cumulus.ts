@@ -4,7 +4,7 @@ import { randomLcg, randomPoisson } from 'd3-random';
 import { hasCumulus, type Point } from './world';
 
 /** What a review of the flight should find. */
-export const CUMULUS = { fraction: 0.1, aspect: 1, widthKm: 0.35 };
+const CUMULUS = { fraction: 0.1, aspect: 1, widthKm: 0.35 };
 
 const RADIUS_KM = CUMULUS.widthKm / 2;
 const HEIGHT_KM = CUMULUS.aspect * CUMULUS.widthKm;

@@ -25,7 +25,7 @@ export interface Point {
 
 const kmPerDegreeEast = (lat: number): number => KM_PER_DEGREE * Math.cos(lat * RADIANS_PER_DEGREE);
 
-export function placeOf({ eastKm, northKm }: Point): LatLon {
+function placeOf({ eastKm, northKm }: Point): LatLon {
   const lat = ORIGIN.lat + northKm / KM_PER_DEGREE;
   return { lat, lon: ORIGIN.lon + eastKm / kmPerDegreeEast(ORIGIN.lat) };
 }

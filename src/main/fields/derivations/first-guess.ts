@@ -1,5 +1,4 @@
-import { extentOf } from '../../kernels/arrays';
-import { floats } from '../../kernels/workspace';
+import { extentOf, withGapsFilled } from '../../kernels/arrays';
 import { optionalValues } from '../../physics/scene';
 import { estimateFirstGuessK, FIRST_GUESS } from '../../retrieval/first-guess';
 import { derivation } from '../graph/derivation';
@@ -13,12 +12,8 @@ export const firstGuess = derivation({
     const reference = optionalValues(scene, 'sst_reference');
     if (reference && extentOf(reference).gaps === 0) return reference;
     const [bt11, bt12] = bands;
-    const guess = floats(bt11.length);
-    for (let at = 0; at < guess.length; at++) {
-      const known = reference ? reference[at] : Number.NaN;
-      guess[at] = Number.isNaN(known) ? estimateFirstGuessK(bt11[at], bt12[at]) : known;
-    }
-    return guess;
+    const estimate = estimateFirstGuessK(bt11, bt12);
+    return reference ? withGapsFilled(reference, estimate) : estimate;
   },
   whyMissing: () => 'no reference, and no bands to estimate it from',
 });

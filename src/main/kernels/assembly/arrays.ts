@@ -98,3 +98,10 @@ export function anyHasBits(count: i32, bytes: usize, bits: u8): bool {
   for (; i < count; i++) if ((load<u8>(bytes + i) & bits) === bits) return true;
   return v128.any_true(found);
 }
+
+export function clamp(result: usize, count: i32, values: usize, min: f32, max: f32): void {
+  const low = f32x4.splat(min);
+  const high = f32x4.splat(max);
+  for (let at = 0; at < 4 * count; at += 16)
+    v128.store(result + at, f32x4.pmin(f32x4.pmax(v128.load(values + at), low), high));
+}

@@ -1,9 +1,19 @@
-import { floatAt, greatestLane, leastLane, storeTwo, twoDoubles } from './lanes';
+import {
+  floatAt,
+  greatestLane,
+  isKnown,
+  leastLane,
+  storeTwo,
+  twoDoubles,
+  upperDoubles,
+} from './lanes';
 
+/** Where `gate` is missing, the result may be too. */
 export function axisPositions(
   result: usize,
   count: i32,
   coordinates: usize,
+  gate: usize,
   first: f64,
   step: f64,
   cells: f64,
@@ -17,18 +27,31 @@ export function axisPositions(
   const perTurn = f64x2.splat(1 / period);
   const last = f64x2.splat(cells - 1);
   const missing = f64x2.splat(NaN);
-  for (let i = 0; i < count; i += 2) {
-    let at = f64x2.mul(f64x2.sub(twoDoubles(coordinates, i), origin), perStep);
-    if (period > 0)
-      at = f64x2.sub(at, f64x2.mul(f64x2.floor(f64x2.mul(f64x2.add(at, lead), perTurn)), turn));
-    // Rounding may leave a position just under 0.
-    let kept = f64x2.pmax(at, f64x2.splat(0));
-    if (!wraps) {
-      kept = f64x2.pmin(kept, last);
-      kept = v128.bitselect(kept, missing, f64x2.le(f64x2.abs(f64x2.sub(at, kept)), lead));
+  for (let start = 0; start < count; start += 8) {
+    if (areMissing(gate + 4 * start)) {
+      const gates = v128.load(gate + 4 * start);
+      v128.store(result + 4 * start, gates);
+      v128.store(result + 4 * start, gates, 16);
+      continue;
     }
-    v128.store64_lane(result + 4 * i, f32x4.demote_f64x2_zero(kept), 0);
+    for (let i = start; i < start + 8; i += 2) {
+      let at = f64x2.mul(f64x2.sub(twoDoubles(coordinates, i), origin), perStep);
+      if (period > 0)
+        at = f64x2.sub(at, f64x2.mul(f64x2.floor(f64x2.mul(f64x2.add(at, lead), perTurn)), turn));
+      // Rounding may leave a position just under 0.
+      let kept = f64x2.pmax(at, f64x2.splat(0));
+      if (!wraps) {
+        kept = f64x2.pmin(kept, last);
+        kept = v128.bitselect(kept, missing, f64x2.le(f64x2.abs(f64x2.sub(at, kept)), lead));
+      }
+      v128.store64_lane(result + 4 * i, f32x4.demote_f64x2_zero(kept), 0);
+    }
   }
+}
+
+/** Whether eight floats in a row are all missing. */
+function areMissing(floats: usize): bool {
+  return !v128.any_true(v128.or(isKnown(v128.load(floats)), isKnown(v128.load(floats, 16))));
 }
 
 /** Writes the least and greatest cell before a point: of rows, then of columns. */
@@ -50,6 +73,10 @@ export function reach(
   const halfTurn = f32x4.splat(turn / 2);
   for (let start = first; start < first + rows * stride; start += stride) {
     for (let i = start; i < start + cols; ) {
+      if (areMissing(y + 4 * i)) {
+        i += 8;
+        continue;
+      }
       const isFour = i + 4 <= start + cols;
       const down = isFour ? v128.load(y + 4 * i) : v128.load32_splat(y + 4 * i);
       const across = isFour ? v128.load(x + 4 * i) : v128.load32_splat(x + 4 * i);
@@ -90,10 +117,6 @@ function pairs(first: usize, second: usize): v128 {
   return v128.shuffle<f32>(v128.load64_zero(first), v128.load64_zero(second), 0, 4, 1, 5);
 }
 
-function upperDoubles(four: v128): v128 {
-  return f64x2.promote_low_f32x4(v128.shuffle<f64>(four, four, 1, 1));
-}
-
 function between(from: v128, to: v128, share: v128): v128 {
   return f64x2.add(from, f64x2.mul(share, f64x2.sub(to, from)));
 }
@@ -123,7 +146,10 @@ export function blend(
       if (i + 1 === end) places = v128.shuffle<f32>(places, places, 0, 0, 2, 2);
       const gaps = i32x4.bitmask(f32x4.ne(places, places));
       const isOff = (gaps | (gaps >> 2)) & 3;
-      if (isOff === 3) continue;
+      if (isOff === 3) {
+        while (i + 2 < end && areMissing(y + 4 * (i + 2))) i += 8;
+        continue;
+      }
       const before = f32x4.floor(places);
       const shares = f32x4.sub(places, before);
       let offsets = i32x4.sub(i32x4.trunc_sat_f32x4_s(before), origin);

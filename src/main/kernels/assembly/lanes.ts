@@ -6,6 +6,10 @@ export function twoDoubles(floats: usize, index: i32): v128 {
   return f64x2.promote_low_f32x4(v128.load64_zero(floats + 4 * index));
 }
 
+export function upperDoubles(four: v128): v128 {
+  return f64x2.promote_low_f32x4(v128.shuffle<f64>(four, four, 1, 1));
+}
+
 /** Rounds two doubles into an array of floats, or only the first if `count` ends after it. */
 export function storeTwo(floats: usize, index: i32, count: i32, doubles: v128): void {
   const rounded = f32x4.demote_f64x2_zero(doubles);

@@ -1,57 +1,113 @@
-import { floatAt, twoDoubles } from './lanes';
+import { floatAt, greatestLane, isKnown, leastLane, twoDoubles, upperDoubles } from './lanes';
 
-/** Those of two doubles that are numbers, less `about`, and squared if need be. */
-function offsetsOf(values: v128, about: v128, squared: bool): v128 {
-  const offsets = v128.and(f64x2.sub(values, about), f64x2.eq(values, values));
-  return squared ? f64x2.mul(offsets, offsets) : offsets;
+function squaresOf(doubles: v128, about: v128): v128 {
+  const offsets = f64x2.sub(doubles, about);
+  return f64x2.mul(offsets, offsets);
 }
 
-export function sumAbout(count: i32, values: usize, about: f64, squared: bool): f64 {
+export function squaresAbout(count: i32, values: usize, about: f64): f64 {
   const abouts = f64x2.splat(about);
   let first = f64x2.splat(0);
   let second = first;
   let i = 0;
   for (; i + 4 <= count; i += 4) {
-    first = f64x2.add(first, offsetsOf(twoDoubles(values, i), abouts, squared));
-    second = f64x2.add(second, offsetsOf(twoDoubles(values, i + 2), abouts, squared));
+    first = f64x2.add(first, squaresOf(twoDoubles(values, i), abouts));
+    second = f64x2.add(second, squaresOf(twoDoubles(values, i + 2), abouts));
   }
   const totals = f64x2.add(first, second);
   let total = f64x2.extract_lane(totals, 0) + f64x2.extract_lane(totals, 1);
-  for (; i < count; i++)
-    total += f64x2.extract_lane(offsetsOf(twoDoubles(values, i), abouts, squared), 0);
+  for (; i < count; i++) total += f64x2.extract_lane(squaresOf(twoDoubles(values, i), abouts), 0);
   return total;
 }
 
-function bucketOf(value: f32, least: f64, scale: f64): i32 {
-  return i32((f64(value) - least) * scale);
+/** Writes the count, least, greatest and sum of the values that are not missing, as doubles. */
+export function tally(state: usize, count: i32, values: usize): void {
+  let low = f32x4.splat(Infinity);
+  let high = f32x4.splat(-Infinity);
+  let known = i32x4.splat(0);
+  let first = f64x2.splat(0);
+  let second = first;
+  const end = values + 4 * (count & ~3);
+  for (let at = values; at < end; at += 16) {
+    const four = v128.load(at);
+    const areKnown = isKnown(four);
+    const numbers = v128.and(four, areKnown);
+    low = f32x4.pmin(low, four);
+    high = f32x4.pmax(high, four);
+    known = i32x4.sub(known, areKnown);
+    first = f64x2.add(first, f64x2.promote_low_f32x4(numbers));
+    second = f64x2.add(second, upperDoubles(numbers));
+  }
+  const sums = f64x2.add(first, second);
+  let sum = f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
+  let valid = i32x4.extract_lane(known, 0) + i32x4.extract_lane(known, 1);
+  valid += i32x4.extract_lane(known, 2) + i32x4.extract_lane(known, 3);
+  for (let i = count & ~3; i < count; i++) {
+    const value = floatAt(values, i);
+    if (F32.isNaN(value)) continue;
+    low = f32x4.pmin(low, f32x4.splat(value));
+    high = f32x4.pmax(high, f32x4.splat(value));
+    sum += f64(value);
+    valid++;
+  }
+  store<f64>(state, f64(valid));
+  store<f64>(state, f64(leastLane(low)), 8);
+  store<f64>(state, f64(greatestLane(high)), 16);
+  store<f64>(state, sum, 24);
 }
 
-export function countBuckets(
-  counts: usize,
+/** Adding 2²³ leaves the nearest whole number in the low bits of a float. */
+function bucketsOf(four: v128, least: v128, scale: v128, rounder: v128): v128 {
+  return f32x4.add(f32x4.mul(f32x4.sub(four, least), scale), rounder);
+}
+
+/** Numbers each value's bucket, as a short. With a `scale` of 0, all are in the first. */
+export function findBuckets(
+  buckets: usize,
   count: i32,
   values: usize,
-  least: f64,
-  scale: f64,
+  least: f32,
+  scale: f32,
 ): void {
-  for (let i = 0; i < count; i++) {
-    const entry = counts + 4 * bucketOf(floatAt(values, i), least, scale);
+  if (scale === 0) {
+    memory.fill(buckets, 0, 2 * count);
+    return;
+  }
+  const origin = f32x4.splat(least);
+  const scales = f32x4.splat(scale);
+  const rounder = f32x4.splat(8388608);
+  for (let i = 0; i < count; i += 8) {
+    const first = bucketsOf(v128.load(values + 4 * i), origin, scales, rounder);
+    const second = bucketsOf(v128.load(values + 4 * i, 16), origin, scales, rounder);
+    const shorts = i16x8.narrow_i32x4_u(i32x4.sub(first, rounder), i32x4.sub(second, rounder));
+    v128.store(buckets + 2 * i, shorts);
+  }
+}
+
+export function countBuckets(counts: usize, count: i32, buckets: usize): void {
+  for (let at = buckets; at < buckets + 2 * count; at += 2) {
+    const entry = counts + 4 * <usize>load<u16>(at);
     store<u32>(entry, load<u32>(entry) + 1);
   }
 }
 
-/** Copies the values whose buckets are marked, and returns how many. */
-export function gatherBuckets(
+/** Copies the values of one bucket, and returns how many. */
+export function gatherBucket(
   found: usize,
   count: i32,
   values: usize,
-  marks: usize,
-  least: f64,
-  scale: f64,
+  buckets: usize,
+  bucket: u16,
 ): i32 {
+  const wanted = i16x8.splat(bucket);
   let total = 0;
-  for (let i = 0; i < count; i++) {
-    store<f32>(found + 4 * total, floatAt(values, i));
-    total += load<u8>(marks + bucketOf(floatAt(values, i), least, scale));
+  for (let i = 0; i < count; i += 8) {
+    const same = i16x8.eq(v128.load(buckets + 2 * i), wanted);
+    if (!v128.any_true(same)) continue;
+    for (let marked = i16x8.bitmask(same); marked; marked &= marked - 1) {
+      const at = i + ctz(marked);
+      if (at < count) store<f32>(found + 4 * total++, floatAt(values, at));
+    }
   }
   return total;
 }

@@ -52,7 +52,7 @@ const CANDIDATE_FILL = -9999;
  * netCDF means stored × scale + offset. In HDF4 the rule belongs to the product: MODIS subtracts
  * the offset first, and some divide by the scale. Undefined where that leaves a doubt.
  */
-export function genericPacking(
+function genericPacking(
   container: Container,
   dataset: Dataset,
   isModis: boolean,

@@ -30,7 +30,7 @@ export function readPlatform(container: Container): ModisPlatform | undefined {
   return product.startsWith('MOD') ? 'Terra' : undefined;
 }
 
-export function scanCount(container: Container, rows: number): number {
+function scanCount(container: Container, rows: number): number {
   if (rows % ROWS_PER_SCAN === 0) return rows / ROWS_PER_SCAN;
   throw new FileError(container.path, `its ${rows} rows are not whole scans of ${ROWS_PER_SCAN}`);
 }

@@ -1,8 +1,7 @@
 /** Sorts samples into the bins and groups of a table. */
 import { bisectRight, range, sum, tickStep } from 'd3-array';
 import { type Bins, binsOf, partsByBin, withoutKey } from '../../analysis/bins';
-import { mergeTallies, tallyOf } from '../../analysis/tally';
-import { valuesAtRanks } from '../../kernels/statistics';
+import { mergeTallies, momentsOf, tallyOf } from '../../kernels/statistics';
 import { floats } from '../../kernels/workspace';
 import type { Samples } from './samples';
 
@@ -47,7 +46,7 @@ export function automaticEdges(parts: Float32Array[]): number[] {
   const count = sum(known, ({ length }) => length);
   const edges = range(1, 3).map((third) => {
     const rank = (count - 1) * (third / 3);
-    const [below, above] = valuesAtRanks(known, [Math.floor(rank), Math.ceil(rank)]);
+    const [below, above] = momentsOf(known, [Math.floor(rank), Math.ceil(rank)]).ranked;
     return step * Math.round((below + (above - below) * (rank % 1)) / step);
   });
   return [...new Set(edges.map((edge) => Number(edge.toPrecision(12))))];

@@ -6,7 +6,7 @@ import type { GraphField, WindowScene } from '../../fields/graph/window-scene';
 import type { Run } from '../../fields/run';
 import { subtract } from '../../kernels/arrays';
 import { holdsAnywhere, intersect, maskPresent, maskWithin } from '../../kernels/screening';
-import { indicesOf, valuesAt } from '../../kernels/statistics';
+import { indicesOf, valuesAt } from '../../kernels/selection';
 import { floats } from '../../kernels/workspace';
 import { matchupPart, mergeMatchupParts, requirePoints } from '../matchups';
 import type { BiasChoice } from './choice';

@@ -1,6 +1,6 @@
-import { readCfGrid } from '../grids/cf-grid';
+import { layoutOf } from '../generic/coordinates';
 import type { ProductReader } from '../reader';
-import { layoutOf } from './coordinates';
+import { readCfGrid } from './cf-grid';
 
 export const genericGrid: ProductReader = {
   recognises: (container) => layoutOf(container) === 'grid',
