@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
-import { statSync } from 'node:fs';
 import { offerJob } from '../threads/jobs';
+import { isWorthSharing } from '../threads/pool';
 import { filePieces, fileSystemError, openByteSource } from './byte-source';
 
-const LEAST_SHARED_BYTES = 2 ** 22;
 const PATIENCE_MS = 60_000;
 const [OFFERED, BEGUN, DONE, FAILED] = [0, 1, 2, 3];
 const SAMPLE_BYTES = 2 ** 16;
@@ -43,7 +42,7 @@ export function checksumJob({ path, state, digest }: ChecksumTask): void {
 
 /** Offers a large file to another core at once. */
 export function startSha256(path: string): () => string {
-  if (statSync(path).size < LEAST_SHARED_BYTES) return () => fileSha256(path);
+  if (!isWorthSharing(path)) return () => fileSha256(path);
   const state = new Int32Array(new SharedArrayBuffer(4));
   const task = { path, state, digest: new Uint8Array(new SharedArrayBuffer(32)) };
   offerJob('checksum', task, checksumJob);

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { subjectFirst } from '../../shared/api/open-files';
 import type {
   Caveats,
@@ -78,7 +79,6 @@ function companionsOf({
 export class Session {
   readonly granule?: Granule;
   readonly overpasses: Overpass[];
-  private readonly checksumsAhead = new Map<string, () => string>();
   private readonly fileCaveats: FileCaveats;
   private readonly forPool?: PoolFiles;
   private latest?: { key: string; run: Run };
@@ -103,9 +103,8 @@ export class Session {
   private constructor(
     readonly inputs: OpenInputs,
     private readonly settings: SessionSettings,
+    private readonly checksumsAhead: Map<string, () => string>,
   ) {
-    for (const { path, role } of settings.withChecksums ? inputs.files : [])
-      if (role !== NOT_USED) this.checksumsAhead.set(path, startSha256(path));
     const grid = inputs.products.find((product) => product.kind === 'grid');
     const swath = inputs.swath ?? (settings.showGrid && grid ? gridAsSwath(grid) : undefined);
     this.granule =
@@ -126,9 +125,11 @@ export class Session {
   ): Promise<Session> {
     planStore(onePass);
     if (threadCount() > 1 && onePass) startPoolFor(paths);
+    const hashed = settings.withChecksums ? paths : [];
+    const checksums = new Map(hashed.map((path) => [resolve(path), startSha256(path)]));
     const inputs = await openInputs(paths, settings, reusing?.inputs);
     try {
-      return new Session(inputs, settings);
+      return new Session(inputs, settings, checksums);
     } catch (error) {
       inputs.close();
       throw error;

@@ -48,7 +48,7 @@ export function startPool(): boolean {
   return true;
 }
 
-function isWorthSharing(path: string): boolean {
+export function isWorthSharing(path: string): boolean {
   try {
     return statSync(path).size >= LEAST_SHARED_BYTES;
   } catch {
