@@ -1,11 +1,11 @@
-import { loadReview } from './cases/review-state';
 import '@fontsource-variable/inter/wght.css';
 import './app.css';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { createRoot } from 'react-dom/client';
-import { App } from './App';
-import { loadInitialSession } from './files/choose';
-import { queryClient } from './state/queries';
+import { loadReview } from './review/review-state';
+import { queryClient } from './session/queries';
+import { App } from './shell/App';
+import { loadInitialSession } from './shell/open-anything';
 
 loadReview();
 void loadInitialSession();

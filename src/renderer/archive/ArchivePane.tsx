@@ -4,11 +4,13 @@ import { describeMatchups } from '../../shared/api/matchups';
 import type { Caveats } from '../../shared/api/session';
 import { describeOverall } from '../../shared/text/bias-text';
 import { describeContamination } from '../../shared/text/contamination-tables';
+import { BiasView } from '../bias/BiasPane';
+import { BIAS_VIEWS } from '../bias/bias-choices';
 import { Select } from '../controls/Select';
+import { fileName } from '../files/download';
 import { CIRRUS_VIEWS } from '../lidar/CirrusViews';
 import { MATCHUP_VIEWS, MatchupView } from '../matchups/MatchupPane';
-import { BiasView } from '../plots/BiasPane';
-import { BIAS_VIEWS } from '../plots/bias-choices';
+import { FigureSource, type FindSource } from '../plots/figure-source';
 import { ResultNotes } from '../plots/ResultNotes';
 import { openArchive, useArchive } from './archive-state';
 
@@ -68,6 +70,11 @@ export function ArchivePane(): ReactElement | null {
   const page = pages.find((one) => one.title === title) ?? pages[0];
   const warnings = [...new Set([...archive.warnings, ...page.caveats.warnings])];
   const canChoose = archive.products.length > 1 && !paths[0].endsWith('.json');
+  const findSource: FindSource = async () => ({
+    provenance: { version: archive.swathscope.join(', '), recipe: archive.recipe },
+    caveats: archive,
+    file: fileName(paths[0]),
+  });
   return (
     <div className="plot-body archive">
       <div className="toolbar single">
@@ -90,7 +97,7 @@ export function ArchivePane(): ReactElement | null {
       <ResultNotes result={{ ...page.caveats, warnings }} standsAlone>
         {page.headline}
       </ResultNotes>
-      {page.content}
+      <FigureSource value={findSource}>{page.content}</FigureSource>
     </div>
   );
 }

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import type { Archive } from '../../shared/api/archive';
-import { whileOpening } from '../files/actions';
-import { fetchJson } from '../state/api';
-import { update } from '../state/store';
+import { fetchJson } from '../engine/api';
+import { whileOpening } from '../session/activity-state';
+import { useView } from '../view/view-state';
 
 export const useArchive = create<{ paths: string[]; archive?: Archive }>(() => ({ paths: [] }));
 
@@ -13,6 +13,6 @@ export async function openArchive(paths: string[], product?: string): Promise<vo
       paths,
       archive: await fetchJson<Archive>('archive', { paths, product }),
     });
-    update({ tab: 'Archive' });
+    useView.setState({ tab: 'Archive' });
   });
 }

@@ -16,7 +16,7 @@ import { Select, type SelectOption } from '../controls/Select';
 import { Figure } from '../plots/Figure';
 import { ResultNotes } from '../plots/ResultNotes';
 import { TextTable } from '../plots/TextTable';
-import { useEngineJson, useRecipeRequest, useResult } from '../state/queries';
+import { useEngineJson, useRecipeRequest, useResult } from '../session/queries';
 
 const listed = (fields: FieldInfo[]): SelectOption[] =>
   fields.map(({ name, label }) => ({ value: name, label }));

@@ -4,9 +4,10 @@ import type { Campaign } from '../../shared/api/campaign';
 import { axisLabel, formatNumber, formatTime, isoTime } from '../../shared/model/format';
 import { drawFlightSeries, drawSkewT } from '../../shared/plots/campaign-plots';
 import { Select } from '../controls/Select';
-import { openFiles } from '../files/actions';
+import { openFiles } from '../files/open-files';
 import { Figure } from '../plots/Figure';
-import { update, useApp } from '../state/store';
+import { useSelection } from '../session/selection-state';
+import { useSession } from '../session/session-state';
 import { useCampaign, useFlightView } from './campaign-state';
 import { ReadingOptions } from './ReadingOptions';
 import { ShadowCalculator } from './ShadowCalculator';
@@ -21,11 +22,14 @@ function TimeSlider({ flights, sondes, row_times }: Campaign): ReactElement | nu
 
   function move(toMs: number): void {
     useFlightView.setState({ timeMs: toMs, sonde: undefined });
-    const { selection, session } = useApp.getState();
+    const { selection } = useSelection.getState();
+    const { session } = useSession.getState();
     const row =
       leastIndex(row_times ?? [], (rowMs) => Math.abs((rowMs ?? Number.NaN) - toMs)) ?? -1;
     if (row >= 0)
-      update({ selection: { row, col: selection?.col ?? (session?.swath?.cols ?? 0) >> 1 } });
+      useSelection.setState({
+        selection: { row, col: selection?.col ?? (session?.swath?.cols ?? 0) >> 1 },
+      });
   }
   const text = formatTime(isoTime(timeMs ?? end));
   return (

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { READ_OPTIONS } from '../../shared/model/read-options';
 import { Flyout } from '../controls/Flyout';
-import { openFiles } from '../files/actions';
-import { useApp } from '../state/store';
+import { openFiles, useAttempt } from '../files/open-files';
+import { useSession } from '../session/session-state';
 
 const LABELS = {
   microwindows: 'Microwindows',
@@ -12,8 +12,8 @@ const LABELS = {
 const NAMES = Object.keys(LABELS) as (keyof typeof LABELS)[];
 
 export function ReadingOptions(): ReactElement {
-  const files = useApp((state) => state.session?.files) ?? [];
-  const earlier = useApp((state) => state.attempt?.options);
+  const files = useSession((state) => state.session?.files) ?? [];
+  const earlier = useAttempt((state) => state.attempt?.options);
   function reread(form: FormData): void {
     const options = Object.fromEntries(
       NAMES.map((name) => [name, String(form.get(name)) || undefined]),

@@ -3,8 +3,8 @@ import type { Case } from '../../shared/api/review';
 import { formatNumber, formatTime } from '../../shared/model/format';
 import { caveatLines } from '../../shared/text/caveat-lines';
 import { describeRecipe } from '../../shared/text/provenance';
+import { Facts } from '../controls/Facts';
 import { ModalDialog } from '../controls/ModalDialog';
-import { Facts } from '../inspector/Place';
 
 /** What the review itself holds, which needs no granule. */
 export function CaseDetails({ shown, onClose }: { shown: Case; onClose(): void }): ReactElement {

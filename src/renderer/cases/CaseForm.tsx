@@ -4,9 +4,9 @@ import { STATUSES, USUAL_LABELS } from '../../shared/api/case-words';
 import type { Case, Remarks } from '../../shared/api/review';
 import { messageOf } from '../../shared/model/errors';
 import { ModalDialog } from '../controls/ModalDialog';
-import { useApp } from '../state/store';
+import { save, useReview } from '../review/review-state';
+import { useSelection } from '../session/selection-state';
 import { flagSelection } from './restore';
-import { save, useReview } from './review-state';
 
 const close = (): void => useReview.setState({ editing: undefined });
 
@@ -21,7 +21,7 @@ function saveEdit(old: Case, remarks: Remarks): Promise<void> {
 /** It stays open, with its text, until the case is saved. */
 export function CaseForm({ editing }: { editing: Case | 'new' }): ReactElement {
   const open = useReview((state) => state.open);
-  const kind = useApp((state) => state.shape?.kind ?? 'pixel');
+  const kind = useSelection((state) => state.shape?.kind ?? 'pixel');
   const [outcome, setOutcome] = useState<{ saving?: boolean; problem?: string }>({});
   const old = editing === 'new' ? undefined : editing;
   const labels = new Set([

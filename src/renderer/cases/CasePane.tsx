@@ -7,9 +7,16 @@ import { ActionMenu } from '../controls/ActionMenu';
 import { Select } from '../controls/Select';
 import { type Column, SortableTable } from '../controls/SortableTable';
 import { chooseFiles } from '../files/choose';
+import {
+  changeReview,
+  exportCases,
+  mergeIntoReview,
+  openReview,
+  retrace,
+  useReview,
+} from '../review/review-state';
 import { CaseDetails } from './CaseDetails';
-import { restoreCase } from './restore';
-import { changeReview, exportCases, retrace, useReview } from './review-state';
+import { findCaseFiles, restoreCase } from './restore';
 
 const COLUMNS: Column<Case>[] = [
   { name: 'Label', value: ({ label }) => label, text: true },
@@ -40,10 +47,27 @@ const COLUMNS: Column<Case>[] = [
 ];
 
 const REVIEW_ACTIONS = {
-  'Open a review…': () => chooseFiles('review'),
-  'Start a review…': () => chooseFiles('newReview'),
-  "Merge a colleague's…": () => chooseFiles('merge'),
-  'Find files…': () => chooseFiles('relink'),
+  'Open a review…': () => chooseFiles({ title: 'Open a review', open: openReview }),
+  'Start a review…': () =>
+    chooseFiles({
+      title: 'Start a review',
+      kind: 'new file',
+      hint: 'Add its name to the path above, and press Enter.',
+      open: openReview,
+    }),
+  "Merge a colleague's…": () =>
+    chooseFiles({
+      title: "Merge a colleague's review into this one",
+      several: true,
+      open: mergeIntoReview,
+    }),
+  'Find files…': () =>
+    chooseFiles({
+      title: "Find the cases' files",
+      kind: 'folder',
+      hint: 'They are recognised by checksum.',
+      open: findCaseFiles,
+    }),
 };
 
 function matches({ label, note, author, files }: Case, filter: string): boolean {

@@ -4,12 +4,14 @@ import type { Suggestion, Suggestions } from '../../shared/api/shapes';
 import { formatNumber } from '../../shared/model/format';
 import { type Column, SortableTable } from '../controls/SortableTable';
 import { useKeys } from '../controls/use-keys';
-import { runTask } from '../files/actions';
-import { viewControls } from '../map/view';
-import { useEngineJson, useRecipeRequest } from '../state/queries';
-import { update, useApp } from '../state/store';
+import { useLayerChoices } from '../layers/layer-state';
+import { changeReview, useReview } from '../review/review-state';
+import { runTask, useActivity } from '../session/activity-state';
+import { useEngineJson, useRecipeRequest } from '../session/queries';
+import { useSelection } from '../session/selection-state';
+import { useSession } from '../session/session-state';
+import { viewControls } from '../view/view-controls';
 import { flagSelection } from './restore';
-import { changeReview, useReview } from './review-state';
 
 const COLUMNS: Column<Suggestion>[] = [
   { name: 'Suspected', value: ({ label }) => label, text: true },
@@ -23,11 +25,9 @@ const COLUMNS: Column<Suggestion>[] = [
 const AROUND_PIXELS = 60;
 
 function show({ row, col, shape, field }: Suggestion): void {
-  update(({ style }) => ({
-    selection: { row, col },
-    shape,
-    style: style.field === field ? style : { field },
-  }));
+  useSelection.setState({ selection: { row, col }, shape });
+  if (useLayerChoices.getState().style.field !== field)
+    useLayerChoices.setState({ style: { field } });
   const points = [[col, row], ...(shape?.points ?? [])];
   viewControls.current?.showPixels(
     points.flatMap(([x, y]) =>
@@ -41,8 +41,8 @@ export function SuggestionPane(): ReactElement {
     'suggestions',
     useRecipeRequest({}),
   );
-  const session = useApp((state) => state.session);
-  const selection = useApp((state) => state.selection);
+  const session = useSession((state) => state.session);
+  const selection = useSelection((state) => state.selection);
   const open = useReview((state) => state.open);
   const [order, setOrder] = useState<Suggestion[]>([]);
   const [busy, setBusy] = useState(false);
@@ -74,7 +74,7 @@ export function SuggestionPane(): ReactElement {
     if (accepted) await runTask('Saving', () => flagSelection(remarks, keyOf(chosen)));
     else await changeReview({ type: 'dismiss', key: keyOf(chosen), dismissed: true });
     setBusy(false);
-    if (!useApp.getState().error) move(1);
+    if (!useActivity.getState().error) move(1);
   }
   useKeys({ j: () => move(1), k: () => move(-1), a: () => settle(true), d: () => settle(false) });
 

@@ -4,20 +4,24 @@ import type { Brush } from '../../shared/api/bias';
 import type { Case, Remarks, View } from '../../shared/api/review';
 import type { SessionSummary } from '../../shared/api/session';
 import type { RecipeChoices } from '../../shared/model/recipe';
-import { showSession, whileOpening } from '../files/actions';
+import { useBiasChoices } from '../bias/bias-choices';
+import { fetchJson } from '../engine/api';
 import { useFolder } from '../granules/folder-state';
+import { useLayerChoices } from '../layers/layer-state';
 import { useTrackView } from '../lidar/track-view';
-import { viewControls } from '../map/view';
-import { useBiasChoices } from '../plots/bias-choices';
-import { fetchJson } from '../state/api';
-import { update, useApp } from '../state/store';
-import { save, useReview } from './review-state';
+import { save, useReview } from '../review/review-state';
+import { whileOpening } from '../session/activity-state';
+import { useSelection } from '../session/selection-state';
+import { showSession, useSession } from '../session/session-state';
+import { viewControls } from '../view/view-controls';
+import { useView } from '../view/view-state';
 
 /** The folders that the user has named for files that have moved. */
 const searched: string[] = [];
 
 function currentView(): View {
-  const { style, second, swipe, overlay, brush, showTrack, showGraticule, tab } = useApp.getState();
+  const { style, second, swipe, overlay, brush } = useLayerChoices.getState();
+  const { showTrack, showGraticule, tab } = useView.getState();
   const { track, span } = useTrackView.getState();
   return {
     style,
@@ -36,19 +40,14 @@ function currentView(): View {
 
 /** Of the shape if there is one, and else of the selected pixel. */
 export function flagSelection(remarks: Remarks, suggestion?: string): Promise<void> {
-  const { session, recipe, selection, shape } = useApp.getState();
+  const { session, recipe } = useSession.getState();
+  const { selection, shape } = useSelection.getState();
   const pixel = shape && !suggestion ? undefined : selection;
   return save(
     'flag',
     { session: session?.id, recipe, remarks, pixel, shape, suggestion, view: currentView() },
     remarks.author,
   );
-}
-
-export function startCase(): void {
-  const { selection, shape } = useApp.getState();
-  if (selection || shape) useReview.setState({ editing: 'new' });
-  else update({ error: 'Select a pixel or draw a region first.' });
 }
 
 /** The tab stays as it is while one is going through the table of cases. */
@@ -64,7 +63,10 @@ export function restoreCase(
       id,
       folders,
     });
-    if (useReview.getState().current !== id && session.id <= (useApp.getState().session?.id ?? 0))
+    if (
+      useReview.getState().current !== id &&
+      session.id <= (useSession.getState().session?.id ?? 0)
+    )
       return;
     showSession(session);
     const {
@@ -80,21 +82,22 @@ export function restoreCase(
     } = view;
     useBiasChoices.setState({ ...useBiasChoices.getInitialState(), ...view.bias }, true);
     useTrackView.setState({ ...view.curtain, leader: 'map' }, true);
-    update({
-      recipe: recipe as RecipeChoices,
+    useSession.setState({ recipe: recipe as RecipeChoices });
+    useLayerChoices.setState({
       style,
       second,
       swipe,
       overlay,
       brush: view.brush as Brush | undefined,
+    });
+    useView.setState({
       viewMode: mode,
       camera: camera && { ...camera },
       showTrack,
       showGraticule,
-      shape,
-      selection: { row, col },
       ...(withTab && tab && { tab }),
     });
+    useSelection.setState({ shape, selection: { row, col } });
   });
 }
 

@@ -1,12 +1,18 @@
 import './files.css';
 import type { ReactElement } from 'react';
 import { Section } from '../controls/Section';
-import { update, useApp } from '../state/store';
-import { openFiles } from './actions';
-import { chooseFiles } from './choose';
+import { useSession } from '../session/session-state';
+import { chooseFiles, type FileChoice, useFileDialogs } from './choose';
+import { openFiles } from './open-files';
+
+const ANOTHER_SENSOR: FileChoice = {
+  title: 'Open another sensor beside the swath',
+  several: true,
+  open: (paths) => openFiles(paths, 'beside'),
+};
 
 export function FileList(): ReactElement {
-  const files = useApp((state) => state.session?.files) ?? [];
+  const files = useSession((state) => state.session?.files) ?? [];
   const close = (path: string): Promise<void> =>
     openFiles(
       files.map((file) => file.path).filter((other) => other !== path),
@@ -30,7 +36,7 @@ export function FileList(): ReactElement {
               className="quiet"
               aria-label={`Browse ${file.name}`}
               title="Variables and attributes"
-              onClick={() => update({ browsing: file.path })}
+              onClick={() => useFileDialogs.setState({ browsing: file.path })}
             >
               …
             </button>
@@ -52,7 +58,7 @@ export function FileList(): ReactElement {
           type="button"
           className="link"
           title="Microwave beside infrared, or infrared and MODIS clouds beside microwave"
-          onClick={() => chooseFiles('beside')}
+          onClick={() => chooseFiles(ANOTHER_SENSOR)}
         >
           Add another sensor…
         </button>

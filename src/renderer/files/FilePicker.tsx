@@ -9,9 +9,8 @@ import {
   type Selection,
 } from 'react-aria-components';
 import type { FolderListing } from '../../shared/api/session';
-import { fetchJson } from '../state/api';
-import { update } from '../state/store';
-import { choiceFor, type Purpose } from './choose';
+import { fetchJson } from '../engine/api';
+import { type FileChoice, useFileDialogs } from './choose';
 
 /** The picker reopens where it was left. */
 let lastFolder: string | undefined;
@@ -21,8 +20,8 @@ function formatSize(bytes: number): string {
 }
 
 /** Browses the machine that the engine runs on, which a browser's own dialog cannot. */
-export function FilePicker({ purpose }: { purpose: Purpose }): ReactElement {
-  const { title, kind, several, hint, open: use } = choiceFor(purpose);
+export function FilePicker({ choice }: { choice: FileChoice }): ReactElement {
+  const { title, kind, several, hint, open: use } = choice;
   const [folder, setFolder] = useState(lastFolder);
   // A slow folder's listing must not replace what is being typed.
   const [typed, setTyped] = useState<string>();
@@ -36,7 +35,7 @@ export function FilePicker({ purpose }: { purpose: Purpose }): ReactElement {
     (entry) => !entry.folder && (selection === 'all' || selection.has(entry.path)),
   );
   const picked = (kind === 'folder' && listing ? [listing] : chosen).map(({ path }) => path);
-  const close = (): void => update({ picker: undefined });
+  const close = (): void => useFileDialogs.setState({ picker: undefined });
 
   function enter(path: string): void {
     setSelection(new Set());

@@ -3,7 +3,7 @@ import { range } from 'd3-array';
 import { type ReactElement, useState } from 'react';
 import type { DumpedDataset, Preview } from '../../shared/api/session';
 import { NumberInput } from '../controls/NumberInput';
-import { fetchJson } from '../state/api';
+import { fetchJson } from '../engine/api';
 
 interface Props {
   path: string;

@@ -3,8 +3,8 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactElement, useState } from 'react';
 import { Dialog, Heading, ListBox, ListBoxItem, Modal } from 'react-aria-components';
 import type { Attributes, Dump, DumpedDataset } from '../../shared/api/session';
-import { fetchJson } from '../state/api';
-import { update } from '../state/store';
+import { fetchJson } from '../engine/api';
+import { useFileDialogs } from './choose';
 import { ValuePreview } from './ValuePreview';
 
 interface Entry {
@@ -83,7 +83,7 @@ export function VariableBrowser({ path }: { path: string }): ReactElement {
   const [chosen, choose] = useState('file');
   const entries = dump ? listEntries(dump) : [];
   const entry = entries.find(({ id }) => id === chosen);
-  const close = (): void => update({ browsing: undefined });
+  const close = (): void => useFileDialogs.setState({ browsing: undefined });
   return (
     <Modal isOpen isDismissable onOpenChange={close}>
       <Dialog className="picker browser">

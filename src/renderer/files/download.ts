@@ -1,9 +1,9 @@
 import { subjectOf } from '../../shared/api/open-files';
-import { useApp } from '../state/store';
+import { useSession } from '../session/session-state';
 
 /** Named after the open swath, unless `source` is another file. */
 export function download(content: BlobPart, ending: string, source?: string): void {
-  const files = useApp.getState().session?.files;
+  const files = useSession.getState().session?.files;
   const name = source ?? (subjectOf(files) ?? files?.at(0))?.name ?? 'swathscope';
   const link = document.createElement('a');
   link.href = URL.createObjectURL(new Blob([content]));

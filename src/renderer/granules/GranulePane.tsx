@@ -3,12 +3,12 @@ import type { ReactElement } from 'react';
 import type { GranuleEntry } from '../../shared/api/catalogue';
 import { subjectOf } from '../../shared/api/open-files';
 import { counted, formatCount, formatTime } from '../../shared/model/format';
-import { useReview } from '../cases/review-state';
 import { Flyout } from '../controls/Flyout';
 import { type Column, SortableTable } from '../controls/SortableTable';
 import { fileName } from '../files/download';
-import { viewControls } from '../map/view';
-import { useApp } from '../state/store';
+import { useReview } from '../review/review-state';
+import { useSession } from '../session/session-state';
+import { viewControls } from '../view/view-controls';
 import { openGranule, stepGranule, useFolder } from './folder-state';
 import { LeftOut } from './LeftOut';
 
@@ -26,7 +26,7 @@ const setOrder = (order: GranuleEntry[]): void => useFolder.setState({ order });
 
 export function GranulePane(): ReactElement | null {
   const { catalogue, ready } = useFolder();
-  const open = useApp((state) => subjectOf(state.session?.files)?.path);
+  const open = useSession((state) => subjectOf(state.session?.files)?.path);
   const cases = useReview((state) => state.open?.review.cases) ?? [];
   if (!catalogue) return null;
   const { granules, skipped } = catalogue;

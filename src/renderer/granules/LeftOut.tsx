@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import type { SkippedFile } from '../../shared/api/catalogue';
 import { formatCount } from '../../shared/model/format';
-import { openFiles } from '../files/actions';
 import { fileName } from '../files/download';
+import { openFiles } from '../files/open-files';
 
 const MOST_LISTED = 200;
 

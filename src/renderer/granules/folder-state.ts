@@ -3,9 +3,11 @@ import { create } from 'zustand';
 import { type Catalogue, type GranuleEntry, pathsOf } from '../../shared/api/catalogue';
 import { subjectOf } from '../../shared/api/open-files';
 import { type LatLon, unwrapped, wrapLongitude } from '../../shared/model/sphere';
-import { openFiles, whileOpening } from '../files/actions';
-import { fetchJson } from '../state/api';
-import { update, useApp } from '../state/store';
+import { fetchJson } from '../engine/api';
+import { openFiles } from '../files/open-files';
+import { whileOpening } from '../session/activity-state';
+import { useSession } from '../session/session-state';
+import { useView } from '../view/view-state';
 
 interface FolderState {
   catalogue?: Catalogue;
@@ -61,8 +63,8 @@ export async function openFolders(paths: string[]): Promise<void> {
     const catalogue = await fetchJson<Catalogue>('catalogue', { paths });
     const { granules } = catalogue;
     useFolder.setState({ catalogue, order: granules, asked: undefined });
-    update({ tab: 'Granules' });
-    const open = subjectOf(useApp.getState().session?.files)?.path;
+    useView.setState({ tab: 'Granules' });
+    const open = subjectOf(useSession.getState().session?.files)?.path;
     const first =
       granules.find(({ path }) => path === open) ??
       granules.find(({ microwave }) => !microwave) ??
@@ -72,6 +74,6 @@ export async function openFolders(paths: string[]): Promise<void> {
 }
 
 // A granule may also be opened by its case.
-useApp.subscribe(({ session }, previous) => {
+useSession.subscribe(({ session }, previous) => {
   if (session !== previous.session) useFolder.setState({ asked: subjectOf(session?.files)?.path });
 });

@@ -1,10 +1,10 @@
-import { useLidarRecord } from '../lidar/queries';
-import { AllRetrievals } from './AllRetrievals';
 import './inspector.css';
 import type { ReactElement } from 'react';
 import { Section } from '../controls/Section';
-import { useProbe, useResult } from '../state/queries';
-import { useApp } from '../state/store';
+import { useLidarRecord } from '../lidar/queries';
+import { useProbe, useResult } from '../session/queries';
+import { useSession } from '../session/session-state';
+import { AllRetrievals } from './AllRetrievals';
 import { Bands } from './Bands';
 import { Lidar, LidarRecord } from './Lidar';
 import { Neighbourhood } from './Neighbourhood';
@@ -15,7 +15,7 @@ import { Retrieval } from './Retrieval';
 import { Tests } from './Tests';
 
 export function Inspector(): ReactElement {
-  const swath = useApp((state) => state.session?.swath);
+  const swath = useSession((state) => state.session?.swath);
   const { data: probe, error, isPlaceholderData } = useProbe();
   const record = useLidarRecord().data;
   const fields = useResult().data?.fields ?? [];

@@ -4,7 +4,7 @@ import { formatNumber } from '../../shared/model/format';
 import type { FieldInfo } from '../../shared/model/products';
 import { Section } from '../controls/Section';
 import { Select } from '../controls/Select';
-import { stepSelection } from '../state/store';
+import { stepSelection } from '../session/selection-state';
 
 const OFFSETS = [-1, 0, 1];
 

@@ -2,8 +2,8 @@ import type { ReactElement } from 'react';
 import type { Probe } from '../../shared/api/session';
 import { formatValue } from '../../shared/model/format';
 import { type FieldInfo, isBand } from '../../shared/model/products';
+import { Facts } from '../controls/Facts';
 import { Section } from '../controls/Section';
-import { Facts } from './Place';
 
 export function ProducerFlags({ probe }: { probe: Probe }): ReactElement | null {
   if (probe.producer_flags.length === 0) return null;

@@ -3,8 +3,10 @@ import type { SwathSummary } from '../../shared/api/session';
 import type { PixelAddress } from '../../shared/mesh/surface';
 import { messageOf } from '../../shared/model/errors';
 import { NumberInput } from '../controls/NumberInput';
-import { fetchJson } from '../state/api';
-import { update, useApp } from '../state/store';
+import { fetchJson } from '../engine/api';
+import { useActivity } from '../session/activity-state';
+import { useSelection } from '../session/selection-state';
+import { useSession } from '../session/session-state';
 
 const PLACE = /^\s*([-+]?\d+\.?\d*)\s*[, ]\s*([-+]?\d+\.?\d*)\s*$/;
 
@@ -16,22 +18,22 @@ async function goToPlace(event: FormEvent<HTMLFormElement>): Promise<void> {
   try {
     if (lat === undefined)
       throw new Error(`"${text}" is not a latitude and longitude, such as -18.5, 176`);
-    const session = useApp.getState().session?.id;
-    update({
+    const session = useSession.getState().session?.id;
+    useSelection.setState({
       selection: await fetchJson<PixelAddress>('locate', { session, lat, lon }),
-      error: undefined,
     });
+    useActivity.setState({ error: undefined });
     // So that the keys act on the pixel that was found.
     box?.blur();
   } catch (error) {
-    update({ error: messageOf(error) });
+    useActivity.setState({ error: messageOf(error) });
   }
 }
 
 export function PixelChooser({ swath }: { swath: SwathSummary }): ReactElement {
-  const selection = useApp((state) => state.selection);
+  const selection = useSelection((state) => state.selection);
   const select = (change: Partial<PixelAddress>): void =>
-    update({ selection: { row: 0, col: 0, ...selection, ...change } });
+    useSelection.setState({ selection: { row: 0, col: 0, ...selection, ...change } });
   return (
     <div className="toolbar pixel-chooser">
       Row

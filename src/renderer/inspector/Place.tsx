@@ -9,28 +9,11 @@ import {
   withUnits,
 } from '../../shared/model/format';
 import { describeCheck } from '../../shared/text/describe-check';
+import { Facts } from '../controls/Facts';
 import { Section } from '../controls/Section';
 
 const TEMPERATURES = ['sst_retrieved', 'sst', 'sst_reference', 'sst_difference'];
 const ANGLES = ['scan_angle', 'sensor_zenith', 'solar_zenith'];
-
-/** A number and its unit stay on one line; longer text may wrap. */
-const SHORT_TEXT = 16;
-
-export function Facts({ facts }: { facts: [label: string, text: string][] }): ReactElement {
-  return (
-    <table className="numbers">
-      <tbody>
-        {facts.map(([label, text]) => (
-          <tr key={label}>
-            <th scope="row">{label}</th>
-            <td className={text.length < SHORT_TEXT ? 'unbroken' : undefined}>{text}</td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
-}
 
 function valueFacts({ values, missing }: Probe, names: string[]): [string, string][] {
   return names

@@ -4,10 +4,11 @@ import { describeContamination } from '../../shared/text/contamination-tables';
 import { NumberInput } from '../controls/NumberInput';
 import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Select } from '../controls/Select';
-import { changeSetting, exportFrom } from '../files/actions';
+import { exportFrom } from '../files/exports';
 import { ResultNotes } from '../plots/ResultNotes';
-import { useTracks } from '../state/queries';
-import { useApp } from '../state/store';
+import { changeSetting } from '../recipe/recipe-actions';
+import { useTracks } from '../session/queries';
+import { useSession } from '../session/session-state';
 import { CIRRUS_VIEWS } from './CirrusViews';
 import { useContamination } from './queries';
 
@@ -42,7 +43,7 @@ function Limits({ km, minutes, parallax }: CollocationLimits): ReactElement {
 }
 
 export function CirrusPane(): ReactElement {
-  const hasSwath = useApp((state) => state.session?.files.some(({ role }) => role === 'swath'));
+  const hasSwath = useSession((state) => state.session?.files.some(({ role }) => role === 'swath'));
   const possible = Boolean(useTracks().data?.length && hasSwath);
   const [view, setView] = useState('Contamination');
   const [request, setRequest] = useState({ minQuality: 4, basin: 'global' as Basin });

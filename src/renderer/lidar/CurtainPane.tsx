@@ -1,5 +1,4 @@
 import { pixelLine } from '../../shared/api/shapes';
-import { startCase } from '../cases/restore';
 import './lidar.css';
 import { type ReactElement, useEffect, useEffectEvent, useState } from 'react';
 import type { TrackSummary } from '../../shared/api/session';
@@ -8,8 +7,10 @@ import { formatCount, formatNumber, formatPosition, formatSigned } from '../../s
 import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
 import { Key } from '../controls/Key';
 import { Select } from '../controls/Select';
-import { useProbe, useTracks } from '../state/queries';
-import { update, useApp } from '../state/store';
+import { startCase } from '../review/review-state';
+import { useProbe, useTracks } from '../session/queries';
+import { useSelection } from '../session/selection-state';
+import { useSession } from '../session/session-state';
 import { Curtain } from './Curtain';
 import { useCurtain, useStrips } from './queries';
 import { insideTrack, zoomSpan } from './span';
@@ -61,8 +62,8 @@ function Caption({
 
 function TrackCurtain({ index, track }: { index: number; track: TrackSummary }): ReactElement {
   const tracks = useTracks().data ?? [];
-  const hasSwath = useApp((state) => Boolean(state.session?.swath));
-  const synthetic = useApp((state) => state.session?.synthetic);
+  const hasSwath = useSession((state) => Boolean(state.session?.swath));
+  const synthetic = useSession((state) => state.session?.synthetic);
   const records = track.lat.length;
   const span = insideTrack(useTrackView((view) => view.span) ?? [0, records], records);
   const [topKm, setTopKm] = useState(20);
@@ -70,8 +71,8 @@ function TrackCurtain({ index, track }: { index: number; track: TrackSummary }):
   const { data: strips = NO_STRIPS, isSuccess, isPlaceholderData } = useStrips(index);
 
   // Several short records can share a pixel, so the one that was picked is remembered.
-  const picked = useApp((state) => state.lidarRecord);
-  const selection = useApp((state) => state.selection);
+  const picked = useSelection((state) => state.lidarRecord);
+  const selection = useSelection((state) => state.selection);
   const probed = useProbe().data?.lidar;
   const pixelOf = (record: number): typeof selection =>
     strips.find((point) => point.record === record) ?? spotOf(track, record).pixel;
@@ -98,7 +99,7 @@ function TrackCurtain({ index, track }: { index: number; track: TrackSummary }):
     const pixel = pixelOf(record);
     if (!pixel) selectRecord(index, record);
     else
-      update({
+      useSelection.setState({
         selection: { row: pixel.row, col: pixel.col },
         lidarRecord: { track: index, record },
       });
@@ -107,7 +108,7 @@ function TrackCurtain({ index, track }: { index: number; track: TrackSummary }):
   const stretch = strips.filter(({ record }) => record + 1 > span[0] && record < span[1]);
   function flagStretch(): void {
     const step = Math.ceil(stretch.length / STRETCH_POINTS);
-    update({
+    useSelection.setState({
       shape: pixelLine(
         'track',
         stretch.filter((_, at) => at % step === 0 || at === stretch.length - 1),

@@ -3,9 +3,9 @@ import type { Basin, BiasMatrices, Contamination } from '../../shared/api/contam
 import type { LidarReading } from '../../shared/api/session';
 import type { CurtainRequest, StripPoint } from '../../shared/model/curtain';
 import type { CurtainPicture } from '../../shared/plots/curtain-plot';
-import { fetchBytes, fetchJson } from '../state/api';
-import { useEngine, useEngineJson, useRecipeRequest } from '../state/queries';
-import { useApp } from '../state/store';
+import { fetchBytes, fetchJson } from '../engine/api';
+import { useEngine, useEngineJson, useRecipeRequest } from '../session/queries';
+import { useSelection } from '../session/selection-state';
 import { curtainImage } from './curtain-image';
 
 /** `codes` are those that the picture holds. */
@@ -25,7 +25,7 @@ export function useStrips(track: number): UseQueryResult<StripPoint[]> {
 export function useLidarRecord(): UseQueryResult<LidarReading> {
   return useEngineJson(
     'column',
-    useApp((state) => (state.selection ? undefined : state.lidarRecord)),
+    useSelection((state) => (state.selection ? undefined : state.lidarRecord)),
   );
 }
 

@@ -3,9 +3,10 @@ import { greatestIndex } from 'd3-array';
 import { create } from 'zustand';
 import type { TrackSummary } from '../../shared/api/session';
 import type { Span } from '../../shared/model/curtain';
-import type { Cursor } from '../map/view';
-import { useTracks } from '../state/queries';
-import { update, useApp } from '../state/store';
+import { useTracks } from '../session/queries';
+import { useSelection } from '../session/selection-state';
+import { useSession } from '../session/session-state';
+import type { Cursor } from '../view/view-controls';
 
 interface TrackView {
   /** Undefined leaves the choice to `useShownTrack`. */
@@ -19,7 +20,7 @@ interface TrackView {
 
 export const useTrackView = create<TrackView>(() => ({}));
 
-useApp.subscribe((state, previous) => {
+useSession.subscribe((state, previous) => {
   if (state.session?.id !== previous.session?.id) useTrackView.setState({}, true);
 });
 
@@ -42,5 +43,5 @@ export function spotOf({ lat, lon, pixels }: TrackSummary, record: number): Curs
 
 /** The record that the inspector shows where it has no pixel to show. */
 export function selectRecord(track: number, record: number): void {
-  update({ selection: undefined, lidarRecord: { track, record } });
+  useSelection.setState({ selection: undefined, lidarRecord: { track, record } });
 }

@@ -3,8 +3,8 @@ import { range } from 'd3-array';
 import { useEffect, useEffectEvent, useMemo } from 'react';
 import type { MeshLocator } from '../../shared/mesh/locate';
 import { distanceKm, toVector } from '../../shared/model/sphere';
-import { type Cursor, viewControls } from '../map/view';
-import { useApp } from '../state/store';
+import { useSelection } from '../session/selection-state';
+import { type Cursor, viewControls } from '../view/view-controls';
 import { selectRecord, spotOf, useShownTrack, useTrackView } from './track-view';
 
 /** The pointer marks a record from this far. */
@@ -29,7 +29,7 @@ export function useTrackLink(locator?: MeshLocator): TrackLink {
   const { index, track } = useShownTrack();
   const hovered = useTrackView((view) => view.hovered);
   const led = useTrackView((view) => (view.leader === 'curtain' ? view.span : undefined));
-  const selected = useApp((state) => (state.selection ? undefined : state.lidarRecord));
+  const selected = useSelection((state) => (state.selection ? undefined : state.lidarRecord));
   const places = useMemo(
     () =>
       track?.lat.map((lat, record) => toVector(lat ?? Number.NaN, track.lon[record] ?? Number.NaN)),

@@ -13,10 +13,12 @@ import type { TrackSummary } from '../../shared/api/session';
 import { imageSurface, type PixelAddress } from '../../shared/mesh/surface';
 import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
 import { useSize } from '../controls/use-size';
-import { useApp } from '../state/store';
+import { useLayerChoices } from '../layers/layer-state';
+import { viewControls } from '../view/view-controls';
+import { useView } from '../view/view-state';
 import { type Dot, dotLayer, markingLayers, trackLayers } from './dot-layer';
 import { swathLayers } from './swath-layer';
-import { ringedPixels, type ViewProps, viewControls } from './view';
+import { ringedPixels, type ViewProps } from './view';
 
 const MAX_ZOOM = 7;
 const MARGIN = 0.96;
@@ -50,8 +52,8 @@ function trackDots({ pixels, classes }: TrackSummary): Dot[] {
 /** The swath in scan coordinates: row 0 at the top, column 0 on the left. */
 export function ImageView(props: Props): ReactElement {
   const { rows, cols, picture, palette, tracks, selection, marked, second, markings } = props;
-  const swipe = useApp((state) => state.swipe);
-  const restored = useApp((state) => state.camera);
+  const swipe = useLayerChoices((state) => state.swipe);
+  const restored = useView((state) => state.camera);
   const container = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(container);
   const [deck, setDeck] = useState<Deck<OrthographicView>>();

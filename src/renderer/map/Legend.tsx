@@ -7,8 +7,8 @@ import { counted, formatCount, formatNumber, formatOffset } from '../../shared/m
 import { LIDAR_CLASSES, type LidarClass } from '../../shared/model/lidar-classes';
 import { useCampaign } from '../campaign/campaign-state';
 import { Key } from '../controls/Key';
+import type { Picture } from '../layers/picture';
 import { CASE_COLOUR, type Palette, POINT_COLOUR, SONDE_COLOUR } from './palette';
-import type { Picture } from './picture';
 import type { Marking } from './view';
 
 const MAIN_CLASSES: LidarClass[] = ['clear', 'thin_cirrus', 'other_cirrus', 'other_cloud'];

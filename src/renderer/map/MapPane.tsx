@@ -1,26 +1,30 @@
-import { openGranuleAt } from '../granules/folder-state';
-import { useTrackView } from '../lidar/track-view';
-import { useTrackLink } from '../lidar/use-track-link';
-import { DrawingSurface } from '../shapes/DrawingSurface';
-import { MapTools } from './MapTools';
-import { Swipe } from './Swipe';
-import { useGpuRestarts } from './use-gpu-restarts';
-import { useMarkings } from './use-markings';
 import './map.css';
 import { type ReactElement, useMemo, useRef } from 'react';
 
 import type { PointsSummary, TrackSummary } from '../../shared/api/session';
 import { type Footprint, footprintOf, MeshLocator } from '../../shared/mesh/locate';
 import { toVector } from '../../shared/model/sphere';
-
-import { useFootprint, useLayers, useMesh, usePoints, useTracks } from '../state/queries';
-import { update, useApp } from '../state/store';
+import { useTheme } from '../controls/theme-state';
+import { openGranuleAt } from '../granules/folder-state';
+import type { Picture } from '../layers/picture';
+import { useLayers } from '../layers/use-layers';
+import { useTrackView } from '../lidar/track-view';
+import { useTrackLink } from '../lidar/use-track-link';
+import { useActivity } from '../session/activity-state';
+import { useFootprint, useMesh, usePoints, useTracks } from '../session/queries';
+import { useSelection } from '../session/selection-state';
+import { useSession } from '../session/session-state';
+import { DrawingSurface } from '../shapes/DrawingSurface';
+import { useView } from '../view/view-state';
 import { ImageView } from './ImageView';
 import { Legend } from './Legend';
+import { MapTools } from './MapTools';
 import { MapView } from './MapView';
 import { paletteFor } from './palette';
-import type { Picture } from './picture';
 import { ReadOut, setCursor } from './ReadOut';
+import { Swipe } from './Swipe';
+import { useGpuRestarts } from './use-gpu-restarts';
+import { useMarkings } from './use-markings';
 import type { ViewProps } from './view';
 
 /** A swath that reaches further towards a pole opens on the globe, if one side of it will do. */
@@ -44,12 +48,12 @@ export function MapPane({
   picture?: Picture;
   second?: Picture;
 }): ReactElement {
-  const session = useApp((state) => state.session);
-  const opening = useApp((state) => state.opening);
-  const selection = useApp((state) => state.selection);
-  const showTrack = useApp((state) => state.showTrack);
-  const chosenMode = useApp((state) => state.viewMode);
-  const palette = paletteFor(useApp((state) => state.dark));
+  const session = useSession((state) => state.session);
+  const opening = useActivity((state) => state.opening);
+  const selection = useSelection((state) => state.selection);
+  const showTrack = useView((state) => state.showTrack);
+  const chosenMode = useView((state) => state.viewMode);
+  const palette = paletteFor(useTheme((state) => state.dark));
   const { data: mesh, error: meshError } = useMesh();
   const { data: tracks = NO_TRACKS, error: tracksError } = useTracks();
   const { data: points = NO_POINTS, error: pointsError } = usePoints();
@@ -92,7 +96,7 @@ export function MapPane({
     onSelect: (pixel) => {
       // So that the arrow keys step from here, not through the last menu used.
       (document.activeElement as HTMLElement | null)?.blur();
-      update({ selection: pixel });
+      useSelection.setState({ selection: pixel });
     },
   };
   const notice =

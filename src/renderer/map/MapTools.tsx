@@ -1,12 +1,14 @@
 import type { ReactElement } from 'react';
 import { ToggleButton, ToggleButtonGroup } from 'react-aria-components';
-import { startCase } from '../cases/restore';
 import { ActionMenu } from '../controls/ActionMenu';
 import { useKeys } from '../controls/use-keys';
+import { startCase } from '../review/review-state';
+import { useSelection } from '../session/selection-state';
+import { useSession } from '../session/session-state';
 import { chooseTool, putCorner, TOOLS, type Tool } from '../shapes/shape-state';
-import { update, useApp, type ViewMode } from '../state/store';
+import { viewControls } from '../view/view-controls';
+import { useView, type ViewMode } from '../view/view-state';
 import { saveMap } from './save-map';
-import { viewControls } from './view';
 
 const VIEW_LABELS: Record<ViewMode, string> = {
   mercator: 'Map',
@@ -19,8 +21,8 @@ const zoomOut = (): void => viewControls.current?.zoom(-1);
 const fit = (): void => viewControls.current?.fit();
 
 export function MapTools({ mode }: { mode: ViewMode }): ReactElement {
-  const hasSwath = useApp((state) => Boolean(state.session?.swath));
-  const canFlag = useApp((state) => Boolean(state.selection ?? state.shape));
+  const hasSwath = useSession((state) => Boolean(state.session?.swath));
+  const canFlag = useSelection((state) => Boolean(state.selection ?? state.shape));
   const draw = (tool: Tool) => (): void => chooseTool(hasSwath ? tool : undefined);
   useKeys({
     '+': zoomIn,
@@ -45,7 +47,7 @@ export function MapTools({ mode }: { mode: ViewMode }): ReactElement {
           disallowEmptySelection
           selectedKeys={[mode]}
           onSelectionChange={(keys) =>
-            update({ viewMode: [...keys][0] as ViewMode, camera: undefined })
+            useView.setState({ viewMode: [...keys][0] as ViewMode, camera: undefined })
           }
         >
           {Object.entries(VIEW_LABELS).map(([id, label]) => (

@@ -4,10 +4,11 @@ import type { PointsSummary } from '../../shared/api/session';
 import type { Footprint, MeshLocator } from '../../shared/mesh/locate';
 import { type Projection, pixelsAt, toCommonSpace } from '../../shared/mesh/surface';
 import { type LatLon, unwrapped } from '../../shared/model/sphere';
-import { useFlightLayer } from '../campaign/use-flight-layer';
+import { useLayerChoices } from '../layers/layer-state';
 import { useMatchups } from '../matchups/matchup-state';
-import { useSurface } from '../state/queries';
-import { useApp } from '../state/store';
+import { useSurface } from '../session/queries';
+import type { Cursor } from '../view/view-controls';
+import { useView } from '../view/view-state';
 import { FIRST_LAYER_OVER_SWATH, toCollection, toFeature } from './basemap';
 import { nearestCopy, placeAt } from './camera';
 import { trackLayers } from './dot-layer';
@@ -15,8 +16,9 @@ import { graticule } from './graticule';
 import { swathLayers } from './swath-layer';
 import { polarDots, trackSegments } from './track-segments';
 import { useCamera } from './use-camera';
+import { useFlightLayer } from './use-flight-layer';
 import { setSourceData, useMapLibre } from './use-maplibre';
-import { type Cursor, ringedPixels, type ViewProps, visiblePixel } from './view';
+import { ringedPixels, type ViewProps, visiblePixel } from './view';
 
 /** A click this near to a buoy's dot picks the buoy's pixel. */
 const BUOY_RADIUS_PX = 4;
@@ -43,10 +45,10 @@ function useRing(map: MapLibre | undefined, place: LatLon | undefined, className
 export function MapView(props: Props): ReactElement {
   const { projection, locator, footprint, picture, palette, tracks, points, selection } = props;
   const { second, markings } = props;
-  const swipe = useApp((state) => state.swipe);
+  const swipe = useLayerChoices((state) => state.swipe);
   const container = useRef<HTMLDivElement>(null);
   const { map, overlay } = useMapLibre(container, projection, palette) ?? {};
-  const showGraticule = useApp((state) => state.showGraticule);
+  const showGraticule = useView((state) => state.showGraticule);
   const found = useMatchups(true).data;
   const matchups = found ? [...found.matchups, ...found.removed] : [];
   const surface = useSurface(locator && projection).data;

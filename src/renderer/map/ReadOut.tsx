@@ -2,8 +2,8 @@ import type { ReactElement } from 'react';
 import { create } from 'zustand';
 import type { MeshLocator } from '../../shared/mesh/locate';
 import { formatPosition, formatValue } from '../../shared/model/format';
-import type { Picture } from './picture';
-import type { Cursor } from './view';
+import type { Picture } from '../layers/picture';
+import type { Cursor } from '../view/view-controls';
 
 /** A store of its own, so that moving the mouse redraws nothing else. */
 const useCursor = create<Cursor>(() => ({}));

@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import { Slider, SliderThumb, SliderTrack } from 'react-aria-components';
-import { update, useApp } from '../state/store';
+import { useLayerChoices } from '../layers/layer-state';
 
 /** The line between two fields. */
 export function Swipe(): ReactElement {
-  const swipe = useApp((state) => state.swipe);
+  const swipe = useLayerChoices((state) => state.swipe);
   return (
     <Slider
       className="swipe"
@@ -13,7 +13,7 @@ export function Swipe(): ReactElement {
       maxValue={1}
       step={0.005}
       value={swipe}
-      onChange={(share) => update({ swipe: share })}
+      onChange={(share) => useLayerChoices.setState({ swipe: share })}
     >
       <SliderTrack>
         <SliderThumb />

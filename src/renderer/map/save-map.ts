@@ -3,11 +3,12 @@
 import { formatTime } from '../../shared/model/format';
 import { caveatLines } from '../../shared/text/caveat-lines';
 import { describeProvenance } from '../../shared/text/provenance';
-import { runTask } from '../files/actions';
 import { downloadCanvas } from '../files/download';
-import { currentSource } from '../files/source';
-import { useApp } from '../state/store';
-import { viewControls } from './view';
+import { currentSource } from '../files/exports';
+import { useLayerChoices } from '../layers/layer-state';
+import { runTask } from '../session/activity-state';
+import { useSession } from '../session/session-state';
+import { viewControls } from '../view/view-controls';
 
 const MARGIN_PX = 8;
 const LINE_PX = 15;
@@ -52,7 +53,8 @@ function copyLegend(context: CanvasRenderingContext2D, legend: Element, pane: DO
 export function saveMap(): Promise<void> {
   return runTask('Writing the export', async () => {
     const { provenance, caveats } = await currentSource();
-    const { session, second, swipe } = useApp.getState();
+    const { session } = useSession.getState();
+    const { second, swipe } = useLayerChoices.getState();
     const [view, legend] = [viewControls.current?.canvas(), document.querySelector('.legend')];
     const pane = legend?.parentElement?.getBoundingClientRect();
     const canvas = document.createElement('canvas');

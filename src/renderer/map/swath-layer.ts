@@ -5,8 +5,8 @@ import { range } from 'd3-array';
 import { rgb } from 'd3-color';
 import { COLOUR_TABLE_SIZE } from '../../shared/colour/maps';
 import { type PixelAddress, QUAD_TRIANGLES, type Surface } from '../../shared/mesh/surface';
+import type { Picture } from '../layers/picture';
 import type { Palette } from './palette';
-import type { Picture } from './picture';
 import { fragmentShader, swathUniforms, TEXTURE_WIDTH, vertexShader } from './swath-shaders';
 
 export interface SwathLayerProps {

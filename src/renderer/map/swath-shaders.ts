@@ -1,5 +1,5 @@
 import { COLOUR_TABLE_SIZE } from '../../shared/colour/maps';
-import { FLAGGED, GREYED } from './picture';
+import { FLAGGED, GREYED } from '../layers/picture';
 
 /** Pixels are folded into rows of this length, so that any swath fits the texture size limit. */
 export const TEXTURE_WIDTH = 8192;

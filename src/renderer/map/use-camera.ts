@@ -3,9 +3,10 @@ import { useEffect, useEffectEvent, useImperativeHandle, useRef } from 'react';
 import { type Footprint, footprintOf, type MeshLocator } from '../../shared/mesh/locate';
 import type { Projection } from '../../shared/mesh/surface';
 import { type LatLon, toVector } from '../../shared/model/sphere';
-import { useApp } from '../state/store';
+import { type Cursor, viewControls } from '../view/view-controls';
+import { useView } from '../view/view-state';
 import { bringIntoView, fitFootprint, isInView, nearestCopy, placeAt } from './camera';
-import { type Cursor, type ViewProps, viewControls } from './view';
+import type { ViewProps } from './view';
 
 interface Options {
   projection: Projection;
@@ -103,7 +104,7 @@ export function useCamera(
   useEffect(() => map && selected && bringIntoView(map, selected), [map, selected]);
 
   // Last, and again when the swath arrives, so that nothing above moves a restored view.
-  const restored = useApp((state) => state.camera);
+  const restored = useView((state) => state.camera);
   useEffect(() => {
     if (!map || !restored || !extent) return;
     moved.current = true;

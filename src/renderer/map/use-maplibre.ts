@@ -1,6 +1,4 @@
 import type { Device } from '@luma.gl/core';
-import { constrainGlobe, MAX_ZOOM } from './camera';
-import { copySoftwareFrames } from './software-frames';
 import 'maplibre-gl/dist/maplibre-gl.css';
 import { MapLibreOverlay } from '@deck.gl/maplibre';
 import type { FeatureCollection } from 'geojson';
@@ -9,9 +7,11 @@ import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { type RefObject, useEffect, useState } from 'react';
 import type { Projection } from '../../shared/mesh/surface';
 import { messageOf } from '../../shared/model/errors';
-import { update } from '../state/store';
+import { useActivity } from '../session/activity-state';
 import { basemapLayers, basemapStyle, coarseLand, FINE_LAND_FROM_ZOOM, fineLand } from './basemap';
+import { constrainGlobe, MAX_ZOOM } from './camera';
 import { type Palette, paletteFor } from './palette';
+import { copySoftwareFrames } from './software-frames';
 
 setWorkerUrl(workerUrl);
 
@@ -81,7 +81,7 @@ export function useMapLibre(
     try {
       map = createMap(container.current as HTMLElement, projection);
     } catch (error) {
-      update({
+      useActivity.setState({
         error: `The map needs WebGL 2, which this browser did not give: ${messageOf(error)}`,
       });
       return undefined;

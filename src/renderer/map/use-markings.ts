@@ -2,12 +2,12 @@
 import { useMemo } from 'react';
 import { subjectOf } from '../../shared/api/open-files';
 import type { Case } from '../../shared/api/review';
-import { useReview } from '../cases/review-state';
 import { useFolder } from '../granules/folder-state';
+import type { Picture } from '../layers/picture';
+import { useReview } from '../review/review-state';
+import { useSession } from '../session/session-state';
 import { useShapeReading } from '../shapes/shape-state';
-import { useApp } from '../state/store';
 import { CASE_COLOUR, FOOTPRINT_COLOUR } from './palette';
-import type { Picture } from './picture';
 import type { Marking } from './view';
 
 const toPlaces = (path: number[][]): Marking['places'] => path.map(([lon, lat]) => ({ lat, lon }));
@@ -29,7 +29,7 @@ function caseMarkings({ lat, lon, row, col, outline }: Case, isOpen: boolean): M
 export function useMarkings(picture?: Picture): Marking[] {
   const granules = useFolder((state) => state.catalogue?.granules);
   const cases = useReview((state) => state.open?.review.cases);
-  const subject = useApp((state) => subjectOf(state.session?.files));
+  const subject = useSession((state) => subjectOf(state.session?.files));
   const outline = useShapeReading(picture).data?.outline;
   return useMemo(
     () => [

@@ -1,40 +1,15 @@
 /** What the map and the plain image have in common. */
-import { createRef } from 'react';
-import type { View } from '../../shared/api/review';
 import type { TrackSummary } from '../../shared/api/session';
-import type { Outline, ShapePoint } from '../../shared/api/shapes';
+import type { Outline } from '../../shared/api/shapes';
 import type { PixelAddress } from '../../shared/mesh/surface';
-import type { LatLon } from '../../shared/model/sphere';
+import { FLAGGED, type Picture } from '../layers/picture';
+import type { Cursor } from '../view/view-controls';
 import type { Palette } from './palette';
-import { FLAGGED, type Picture } from './picture';
-
-export interface ViewControls {
-  fit(): void;
-  /** Doubles the scale for each step, keeping the selected pixel in view. */
-  zoom(steps: number): void;
-  /** Fits the view to these, without reporting a move. */
-  show(spots: Cursor[]): void;
-  /** The same for pixels, which may lie beyond the swath's edge. */
-  showPixels(pixels: PixelAddress[]): void;
-  camera(): Pick<View, 'mode' | 'camera'>;
-  /** What lies under a point of the screen, as a shape's point; empty beyond the globe. */
-  pointAt(screen: ShapePoint): ShapePoint[];
-  /** Freshly drawn, so that it can be copied at once. */
-  canvas(): HTMLCanvasElement | undefined;
-}
-
-/** Of the view that is on show. */
-export const viewControls = createRef<ViewControls>();
 
 /** A line, or with one point a ring, that is drawn over the swath. */
 export interface Marking extends Outline {
   colour: string;
   thin?: boolean;
-}
-
-export interface Cursor {
-  pixel?: PixelAddress;
-  place?: LatLon;
 }
 
 export interface ViewProps {

@@ -12,10 +12,10 @@ import { NumberInput } from '../controls/NumberInput';
 import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Select } from '../controls/Select';
 import { type Column, SortableTable } from '../controls/SortableTable';
-import { exportFrom } from '../files/actions';
+import { exportFrom } from '../files/exports';
 import { ResultNotes } from '../plots/ResultNotes';
 import { TextTable } from '../plots/TextTable';
-import { update, useApp } from '../state/store';
+import { useSelection } from '../session/selection-state';
 import { useHasPoints, useMatchupOptions, useMatchups } from './matchup-state';
 
 export const MATCHUP_VIEWS = ['Matchups', 'Filters and subsets'];
@@ -115,7 +115,7 @@ export function MatchupView({
   linked?: boolean;
   view: string;
 }): ReactElement {
-  const selection = useApp((state) => (linked ? state.selection : undefined));
+  const selection = useSelection((state) => (linked ? state.selection : undefined));
   const rows = [...result.matchups, ...result.removed];
   if (view === MATCHUP_VIEWS[0]) {
     const places = new Map(rows.map((row, at) => [row, String(at)]));
@@ -130,7 +130,7 @@ export function MatchupView({
         rows={rows}
         keyOf={(row) => places.get(row) as string}
         isSelected={({ row, col }) => row === selection?.row && col === selection.col}
-        onSelect={({ row, col }) => linked && update({ selection: { row, col } })}
+        onSelect={({ row, col }) => linked && useSelection.setState({ selection: { row, col } })}
       />
     );
   }

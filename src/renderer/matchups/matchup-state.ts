@@ -1,19 +1,19 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { create } from 'zustand';
 import type { MatchupOptions, MatchupResult } from '../../shared/api/matchups';
-import { useEngineJson, useRecipeRequest } from '../state/queries';
-import { useApp } from '../state/store';
+import { useEngineJson, useRecipeRequest } from '../session/queries';
+import { useSession } from '../session/session-state';
 
 export const useMatchupOptions = create<MatchupOptions>(() => ({}));
 
 // The usual limits depend on the sensor.
-useApp.subscribe((state, previous) => {
+useSession.subscribe((state, previous) => {
   if (state.session?.swath?.product !== previous.session?.swath?.product)
     useMatchupOptions.setState({}, true);
 });
 
 export function useHasPoints(): boolean {
-  return useApp(({ session }) =>
+  return useSession(({ session }) =>
     ['swath', 'points'].every((role) => session?.files.some((file) => file.role === role)),
   );
 }

@@ -1,9 +1,17 @@
 import type { Plot } from '@observablehq/plot';
-import { type PointerEvent, type ReactElement, useEffect, useRef, useState } from 'react';
+import {
+  type PointerEvent,
+  type ReactElement,
+  useContext,
+  useEffect,
+  useRef,
+  useState,
+} from 'react';
 import type { PlotBox } from '../../shared/plots/frame';
 import { ActionMenu } from '../controls/ActionMenu';
 import { pointOf } from '../controls/pointer';
 import { useSize } from '../controls/use-size';
+import { FigureSource } from './figure-source';
 import { type Saveable, saveActions } from './save-figure';
 
 interface Props extends Saveable {
@@ -26,6 +34,7 @@ export function Figure({ onBrush, ...figure }: Props): ReactElement {
   const { draw, name } = figure;
   const frame = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(frame);
+  const findSource = useContext(FigureSource);
   const [drag, setDrag] = useState<[Point, Point]>();
   useEffect(() => {
     if (width === 0) return undefined;
@@ -65,7 +74,7 @@ export function Figure({ onBrush, ...figure }: Props): ReactElement {
       <ActionMenu
         label={`Download the ${name} plot`}
         symbol="Save"
-        actions={saveActions(figure, frame)}
+        actions={saveActions(figure, frame, findSource)}
       />
       {drag && (
         <span

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import type { Caveats } from '../../shared/api/session';
-import { useResult } from '../state/queries';
+import { useResult } from '../session/queries';
 
 /** An analysis's headline, with the caveats that it adds to those which the window shows anyway. */
 export function ResultNotes({

@@ -4,9 +4,9 @@ import type { PlotFrame } from '../../shared/plots/frame';
 import { caveatLines } from '../../shared/text/caveat-lines';
 import { describeProvenance, wrapCaptions } from '../../shared/text/provenance';
 import { tableCsv } from '../../shared/text/table-csv';
-import { runTask } from '../files/actions';
 import { download, downloadCanvas } from '../files/download';
-import { currentSource } from '../files/source';
+import { runTask } from '../session/activity-state';
+import type { FindSource } from './figure-source';
 
 export interface Saveable {
   /** Goes into the file's name. */
@@ -76,10 +76,11 @@ function contextOf(figure: Element | null): string[] {
 export function saveActions(
   { name, draw, rows }: Saveable,
   figure: RefObject<Element | null>,
+  findSource: FindSource,
 ): Record<string, () => Promise<void>> {
   const saveAs = (format: string) => (): Promise<void> =>
     runTask('Writing the export', async () => {
-      const { provenance, caveats, file } = await currentSource(figure.current);
+      const { provenance, caveats, file } = await findSource();
       const [context, ending] = [
         contextOf(figure.current),
         `${name.replaceAll(' ', '-')}.${format}`,

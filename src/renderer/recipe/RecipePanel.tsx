@@ -1,14 +1,14 @@
-import { Settings } from './Settings';
 import './recipe.css';
 import { type ReactElement, useDeferredValue } from 'react';
 import { QUALITY_NAMES } from '../../shared/model/field-names';
 import { formatCount } from '../../shared/model/format';
 import { Section } from '../controls/Section';
 import { Select } from '../controls/Select';
-import { saveRecipe } from '../files/actions';
 import { chooseFiles } from '../files/choose';
-import { useResult } from '../state/queries';
-import { update, updateRecipe, useApp } from '../state/store';
+import { useResult } from '../session/queries';
+import { updateRecipe, useSession } from '../session/session-state';
+import { openRecipe, saveRecipe } from './recipe-actions';
+import { Settings } from './Settings';
 import { TestRow } from './TestRow';
 
 function QualityCounts({ counts }: { counts: number[] }): ReactElement {
@@ -30,8 +30,8 @@ function QualityCounts({ counts }: { counts: number[] }): ReactElement {
 }
 
 export function RecipePanel(): ReactElement | null {
-  const swath = useApp((state) => state.session?.swath);
-  const choices = useApp((state) => state.recipe);
+  const swath = useSession((state) => state.session?.swath);
+  const choices = useSession((state) => state.recipe);
   const { data: result, error, isPlaceholderData } = useResult();
   // The rows are many, so they are drawn in slices between the page's other work.
   const tests = useDeferredValue(result?.tests) ?? [];
@@ -70,7 +70,10 @@ export function RecipePanel(): ReactElement | null {
         </div>
       )}
       <div className="row">
-        <button type="button" onClick={() => chooseFiles('recipe')}>
+        <button
+          type="button"
+          onClick={() => chooseFiles({ title: 'Open a recipe', open: openRecipe })}
+        >
           Load…
         </button>
         <button
@@ -80,7 +83,7 @@ export function RecipePanel(): ReactElement | null {
         >
           Save
         </button>
-        <button type="button" onClick={() => update({ recipe: {} })}>
+        <button type="button" onClick={() => useSession.setState({ recipe: {} })}>
           Reset
         </button>
       </div>

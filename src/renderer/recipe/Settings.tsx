@@ -2,11 +2,11 @@ import type { ReactElement } from 'react';
 import type { ResultSummary } from '../../shared/api/session';
 import { NumberInput } from '../controls/NumberInput';
 import { Select } from '../controls/Select';
-import { updateRecipe, useApp } from '../state/store';
+import { updateRecipe, useSession } from '../session/session-state';
 
 /** The numbers that the chosen algorithm and screen leave open. */
 export function Settings({ settings }: Pick<ResultSummary, 'settings'>): ReactElement[] {
-  const chosen = useApp((state) => state.recipe.settings);
+  const chosen = useSession((state) => state.recipe.settings);
   return settings.map(({ key, label, standard, options }) => {
     const value = chosen?.[key] ?? standard;
     const set = (next: number): void => updateRecipe({ settings: { ...chosen, [key]: next } });

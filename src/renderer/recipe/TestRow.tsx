@@ -2,10 +2,10 @@ import { type ReactElement, useState } from 'react';
 import type { TestSummary, ThresholdSummary } from '../../shared/api/session';
 import { formatCount, formatNumber } from '../../shared/model/format';
 import { NumberInput } from '../controls/NumberInput';
-import { updateRecipe, useApp } from '../state/store';
+import { updateRecipe, useSession } from '../session/session-state';
 
 function setThreshold({ key, standard }: ThresholdSummary, value: number): void {
-  const { [key]: _, ...others } = useApp.getState().recipe.thresholds ?? {};
+  const { [key]: _, ...others } = useSession.getState().recipe.thresholds ?? {};
   updateRecipe({ thresholds: value === standard ? others : { ...others, [key]: value } });
 }
 
@@ -17,7 +17,7 @@ function Threshold({
   threshold: ThresholdSummary;
 }): ReactElement {
   const { key, label, units, standard } = threshold;
-  const value = useApp((state) => state.recipe.thresholds?.[key]) ?? standard;
+  const value = useSession((state) => state.recipe.thresholds?.[key]) ?? standard;
   return (
     <div className="row">
       <span className="grow">{label}</span>

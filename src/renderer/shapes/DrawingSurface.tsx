@@ -2,7 +2,7 @@ import { pairs, range } from 'd3-array';
 import { type PointerEvent, type ReactElement, useState } from 'react';
 import { MOST_POINTS, type ShapePoint } from '../../shared/api/shapes';
 import { pointOf } from '../controls/pointer';
-import { viewControls } from '../map/view';
+import { viewControls } from '../view/view-controls';
 import { finishShape, type Tool, useDrawing } from './shape-state';
 
 const LEAST_MOVE_PX = 4;

@@ -5,15 +5,15 @@ import { axisLabel } from '../../shared/model/format';
 import { drawHistogram } from '../../shared/plots/contamination-plots';
 import { drawTransect } from '../../shared/plots/transect-plot';
 import { shapeLines } from '../../shared/text/inspector-text';
-import { Facts } from '../inspector/Place';
-import type { Picture } from '../map/picture';
+import { Facts } from '../controls/Facts';
+import type { Picture } from '../layers/picture';
 import { Figure } from '../plots/Figure';
 import { ResultNotes } from '../plots/ResultNotes';
-import { update, useApp } from '../state/store';
+import { useSelection } from '../session/selection-state';
 import { useShapeReading } from './shape-state';
 
 function ShapeFigure({ reading }: { reading: ShapeReading }): ReactElement {
-  const selection = useApp((state) => state.selection);
+  const selection = useSelection((state) => state.selection);
   const { profile, histogram, field } = reading;
   if (profile.length === 0)
     return (
@@ -28,7 +28,7 @@ function ShapeFigure({ reading }: { reading: ShapeReading }): ReactElement {
   )?.km;
   function pick(km: number): void {
     const { row, col } = least(profile, (point) => Math.abs(point.km - km)) ?? profile[0];
-    update({ selection: { row, col } });
+    useSelection.setState({ selection: { row, col } });
   }
   return (
     <Figure
@@ -41,7 +41,7 @@ function ShapeFigure({ reading }: { reading: ShapeReading }): ReactElement {
 }
 
 export function ShapePane({ picture }: { picture?: Picture }): ReactElement | null {
-  const kind = useApp((state) => state.shape?.kind);
+  const kind = useSelection((state) => state.shape?.kind);
   const { data: reading, error, isPlaceholderData } = useShapeReading(picture);
   if (error) return <p className="empty problem">{error.message}</p>;
   if (!reading) return null;
@@ -49,7 +49,11 @@ export function ShapePane({ picture }: { picture?: Picture }): ReactElement | nu
     <div className={isPlaceholderData ? 'plot-body stale' : 'plot-body'}>
       <ResultNotes result={reading}>
         {axisLabel(reading.field)} over the {kind}.
-        <button type="button" className="link" onClick={() => update({ shape: undefined })}>
+        <button
+          type="button"
+          className="link"
+          onClick={() => useSelection.setState({ shape: undefined })}
+        >
           Clear the {kind}
         </button>
       </ResultNotes>

@@ -2,9 +2,10 @@ import type { UseQueryResult } from '@tanstack/react-query';
 import { create } from 'zustand';
 import { pixelBox, pixelLine, type Shape, type ShapeReading } from '../../shared/api/shapes';
 import type { PixelAddress } from '../../shared/mesh/surface';
-import type { Picture } from '../map/picture';
-import { useEngineJson, useRecipeRequest } from '../state/queries';
-import { update, useApp } from '../state/store';
+import type { Picture } from '../layers/picture';
+import { useEngineJson, useRecipeRequest } from '../session/queries';
+import { useSelection } from '../session/selection-state';
+import { useView } from '../view/view-state';
 
 export const TOOLS = { box: 'Box', lasso: 'Lasso', transect: 'Transect' };
 export type Tool = keyof typeof TOOLS;
@@ -18,13 +19,14 @@ export function chooseTool(tool?: Tool): void {
 
 export function finishShape(shape: Shape): void {
   chooseTool();
-  update({ shape, tab: 'Shape' });
+  useSelection.setState({ shape });
+  useView.setState({ tab: 'Shape' });
 }
 
 /** At the selected pixel. A second corner ends a box or a transect, and the same one twice ends a lasso. */
 export function putCorner(): void {
   const { tool, corners } = useDrawing.getState();
-  const { selection } = useApp.getState();
+  const { selection } = useSelection.getState();
   if (!tool || !selection) return;
   const last = corners.at(-1);
   if (last && tool !== 'lasso')
@@ -36,7 +38,7 @@ export function putCorner(): void {
 
 /** Of the pixels that the map shows in colour. */
 export function useShapeReading(picture?: Picture): UseQueryResult<ShapeReading> {
-  const shape = useApp((state) => state.shape);
+  const shape = useSelection((state) => state.shape);
   return useEngineJson(
     'shape',
     useRecipeRequest(

@@ -3,17 +3,9 @@
 import type { FieldInfo } from '../model/products';
 import type { MatchupOptions } from './matchups';
 import type { Caveats } from './session';
+import type { Statistics } from './statistics';
 
-export interface Statistics {
-  count: number;
-  mean: number | null;
-  std: number | null;
-  stderr: number | null;
-  median: number | null;
-  rsd: number | null;
-  q25: number | null;
-  q75: number | null;
-}
+export type { Statistics };
 
 export interface Bin extends Statistics {
   from: number;

@@ -1,8 +1,8 @@
 /** Swath pixels paired with buoys, ships and drifters. */
 
 import { counted, formatCount, formatNumber, formatSigned } from '../model/format';
-import type { Statistics } from './bias';
 import type { Caveats } from './session';
+import type { Statistics } from './statistics';
 
 /** What is left out depends on whether the swath is infrared or microwave. */
 export interface MatchupOptions {

@@ -3,7 +3,7 @@
 import type { LidarClass } from '../model/lidar-classes';
 import type { FieldInfo, ScanLayout } from '../model/products';
 import type { Recipe } from '../model/recipe';
-import type { Comparison } from './analyses';
+import type { Comparison } from './comparison';
 
 export type Outcome = 'passed' | 'failed' | 'not-run';
 

@@ -2,8 +2,8 @@ import { type ReactElement, useState } from 'react';
 import { drawSplitDensity } from '../../shared/plots/density-plot';
 import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Select } from '../controls/Select';
-import { useDensity, useResult } from '../state/queries';
-import { Figure } from './Figure';
+import { Figure } from '../plots/Figure';
+import { useDensity, useResult } from '../session/queries';
 
 export function DensityPane(): ReactElement {
   const fields = useResult().data?.fields ?? [];

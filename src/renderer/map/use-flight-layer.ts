@@ -4,9 +4,9 @@ import type { MapLayerMouseEvent, Map as MapLibre } from 'maplibre-gl';
 import { useEffect } from 'react';
 import type { Flight } from '../../shared/api/campaign';
 import { wrapLongitude } from '../../shared/model/sphere';
-import { toCollection, toFeature } from '../map/basemap';
-import { setSourceData } from '../map/use-maplibre';
-import { useCampaign, useFlightView } from './campaign-state';
+import { useCampaign, useFlightView } from '../campaign/campaign-state';
+import { toCollection, toFeature } from './basemap';
+import { setSourceData } from './use-maplibre';
 
 function flightFeatures({ lat, lon, times }: Flight, timeMs?: number): Feature[] {
   const path = lon.map((east, at) => [wrapLongitude(east, lon[0]), lat[at]]);

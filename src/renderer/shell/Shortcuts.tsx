@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
-import { ModalDialog } from './controls/ModalDialog';
-import { useKeys } from './controls/use-keys';
-import { Facts } from './inspector/Place';
+import { Facts } from '../controls/Facts';
+import { ModalDialog } from '../controls/ModalDialog';
+import { useKeys } from '../controls/use-keys';
 
 const KEYS: [keys: string, action: string][] = [
   ['Tab', 'Reach every control; arrows move within tabs, menus and sliders'],

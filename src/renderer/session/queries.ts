@@ -4,14 +4,12 @@ import { QueryClient, type UseQueryResult, useQuery } from '@tanstack/react-quer
 import type { SplitDensity, Verification } from '../../shared/api/analyses';
 import type { BiasOptions, BiasTable } from '../../shared/api/bias';
 import type { PointsSummary, Probe, ResultSummary, TrackSummary } from '../../shared/api/session';
-import { mainField } from '../../shared/colour/limits';
 import type { Footprint } from '../../shared/mesh/locate';
 import type { Mesh } from '../../shared/mesh/mesh';
 import { type Projection, type Surface, unpackSurface } from '../../shared/mesh/surface';
-import { isExpression } from '../../shared/model/expressions';
-import type { FieldInfo } from '../../shared/model/products';
-import { fetchBytes, fetchJson } from './api';
-import { type Side, useApp } from './store';
+import { fetchBytes, fetchJson } from '../engine/api';
+import { useSelection } from './selection-state';
+import { useSession } from './session-state';
 
 export const queryClient = new QueryClient({
   defaultOptions: {
@@ -32,7 +30,7 @@ export function useEngine<T, Request extends object>(
   request: Request | undefined,
   load: (body: Request & { session: number }, signal: AbortSignal) => Promise<T>,
 ): UseQueryResult<T> {
-  const session = useApp((state) => state.session?.id ?? 0);
+  const session = useSession((state) => state.session?.id ?? 0);
   return useQuery<T>({
     queryKey: [session, name, request],
     queryFn: ({ signal }) => load({ ...(request as Request), session }, signal),
@@ -77,8 +75,8 @@ export function useEngineJson<T>(route: string, request?: object): UseQueryResul
 export function useRecipeRequest<T extends object>(
   request?: T,
 ): (T & { recipe: object }) | undefined {
-  const recipe = useApp((state) => state.recipe);
-  const hasSwath = useApp((state) => Boolean(state.session?.swath));
+  const recipe = useSession((state) => state.recipe);
+  const hasSwath = useSession((state) => Boolean(state.session?.swath));
   return hasSwath && request ? { ...request, recipe } : undefined;
 }
 
@@ -87,7 +85,7 @@ export function useResult(): UseQueryResult<ResultSummary> {
 }
 
 export function useProbe(): UseQueryResult<Probe> {
-  return useEngineJson('probe', useRecipeRequest(useApp((state) => state.selection)));
+  return useEngineJson('probe', useRecipeRequest(useSelection((state) => state.selection)));
 }
 
 export function useBias(options?: BiasOptions): UseQueryResult<BiasTable> {
@@ -114,7 +112,7 @@ export function usePoints(): UseQueryResult<PointsSummary[]> {
 }
 
 export function useMesh(): UseQueryResult<Mesh> {
-  const hasSwath = useApp((state) => Boolean(state.session?.swath));
+  const hasSwath = useSession((state) => Boolean(state.session?.swath));
   return useEngine(
     'mesh',
     hasSwath ? {} : undefined,
@@ -125,89 +123,12 @@ export function useMesh(): UseQueryResult<Mesh> {
 export function useFootprint(): UseQueryResult<Footprint | null> {
   return useEngineJson(
     'footprint',
-    useApp((state) => Boolean(state.session?.swath)) ? {} : undefined,
+    useSession((state) => Boolean(state.session?.swath)) ? {} : undefined,
   );
 }
 
 export function useSurface(projection?: Projection): UseQueryResult<Surface> {
   return useEngine('surface', projection && { projection }, async (body, signal) =>
     unpackSurface(new Float32Array(await fetchBytes('surface', body, signal)), body.projection),
-  );
-}
-
-/** Values arrive together with their label, so the two cannot get out of step. */
-export interface Layers {
-  field: FieldInfo;
-  values: Float32Array;
-  quality: Uint8Array;
-  overlay?: { name: string; mask: Uint8Array };
-}
-
-/** The chosen field, composite or expression, or failing that the main one. */
-export function shownField({ fields, composites }: ResultSummary, name = ''): FieldInfo {
-  if (isExpression(name)) return { name, label: name.slice(1), units: '' };
-  return [...fields, ...composites].find((field) => field.name === name) ?? mainField(fields);
-}
-
-function shownOverlay(
-  { overlays }: ResultSummary,
-  id = '',
-): { id: string; name: string } | undefined {
-  return isExpression(id)
-    ? { id, name: id.slice(1) }
-    : overlays.find((overlay) => overlay.id === id);
-}
-
-/** A changed threshold seldom changes the values, which then need not travel again. */
-const held: Partial<Record<Side, { stamp: string; values: Float32Array }>> = {};
-
-export function useLayers(side: Side = 'style'): UseQueryResult<Layers> {
-  const { data: result } = useResult();
-  const isShown = useApp((state) => state[side] !== undefined);
-  const fieldName = useApp((state) => state[side]?.field);
-  const overlayId = useApp((state) => state.overlay);
-  const brush = useApp((state) => state.brush);
-  const request = result && {
-    brush,
-    recipe: result.recipe,
-    field: shownField(result, fieldName),
-    overlay: shownOverlay(result, overlayId),
-  };
-  return useEngine(
-    'layers',
-    isShown ? request : undefined,
-    async ({ session, recipe, field, overlay, brush }, signal) => {
-      const load = (route: string, name?: string): Promise<ArrayBuffer> =>
-        fetchBytes(route, { session, recipe, name }, signal);
-      const loadValues = async (): Promise<Float32Array> => {
-        const stamp = `${session} ${await fetchJson('stamp', { session, recipe, name: field.name }, signal)}`;
-        const values =
-          held[side]?.stamp === stamp
-            ? held[side].values
-            : new Float32Array(await load('field', field.name));
-        held[side] = { stamp, values };
-        return values;
-      };
-      const [info, values, quality, mask] = await Promise.all([
-        isExpression(field.name)
-          ? fetchJson<FieldInfo>('expression', { session, recipe, name: field.name }, signal)
-          : field,
-        loadValues(),
-        load('quality'),
-        // A recipe may take away the fields that were brushed.
-        brush
-          ? fetchBytes('brush', { session, recipe, ...brush }, signal).catch(() => undefined)
-          : overlay && load('overlay', overlay.id),
-      ]);
-      return {
-        field: info,
-        values,
-        quality: new Uint8Array(quality),
-        overlay: mask && {
-          name: brush || !overlay ? 'Brushed' : overlay.name,
-          mask: new Uint8Array(mask),
-        },
-      };
-    },
   );
 }

@@ -1,18 +1,22 @@
 import { useIsFetching, useQuery } from '@tanstack/react-query';
 import type { ReactElement } from 'react';
-import { formatTime } from '../shared/model/format';
-import { cancelOpening, exportL2p, openFiles } from './files/actions';
-import { chooseFiles } from './files/choose';
-import { Assumptions } from './files/Notices';
+import { formatTime } from '../../shared/model/format';
+import { useTheme } from '../controls/theme-state';
+import { fetchJson } from '../engine/api';
+import { chooseFileToBrowse } from '../files/choose';
+import { exportL2p } from '../files/exports';
+import { cancelOpening, openFiles } from '../files/open-files';
+import { useActivity } from '../session/activity-state';
+import { useSession } from '../session/session-state';
+import { Assumptions } from './Notices';
+import { chooseData, chooseFolder } from './open-anything';
 import { Shortcuts } from './Shortcuts';
-import { fetchJson } from './state/api';
-import { update, useApp } from './state/store';
 
 const PROGRESS_POLL_MS = 250;
 
 function Activity(): ReactElement {
-  const opening = useApp((state) => state.opening);
-  const task = useApp((state) => state.task);
+  const opening = useActivity((state) => state.opening);
+  const task = useActivity((state) => state.task);
   const computing =
     useIsFetching({ predicate: ({ queryKey }) => typeof queryKey[0] === 'number' }) > 0;
   const { data } = useQuery({
@@ -37,26 +41,26 @@ function Activity(): ReactElement {
 }
 
 export function TopBar(): ReactElement {
-  const session = useApp((state) => state.session);
-  const dark = useApp((state) => state.dark);
+  const session = useSession((state) => state.session);
+  const dark = useTheme((state) => state.dark);
   const swath = session?.swath;
   return (
     <header className="top-bar">
       <h1>Swathscope</h1>
-      <button type="button" title="Shortcut: O" onClick={() => chooseFiles('data')}>
+      <button type="button" title="Shortcut: O" onClick={chooseData}>
         Open…
       </button>
       <button
         type="button"
         title="Step through a folder of granules (Shift+O)"
-        onClick={() => chooseFiles('folder')}
+        onClick={chooseFolder}
       >
         Folder…
       </button>
       <button
         type="button"
         title="The variables and attributes of any file"
-        onClick={() => chooseFiles('browse')}
+        onClick={chooseFileToBrowse}
       >
         Browse…
       </button>
@@ -75,7 +79,7 @@ export function TopBar(): ReactElement {
       <span className="grow" />
       <Activity />
       <Shortcuts />
-      <button type="button" onClick={() => update({ dark: !dark })}>
+      <button type="button" onClick={() => useTheme.setState({ dark: !dark })}>
         {dark ? 'Light theme' : 'Dark theme'}
       </button>
     </header>

@@ -7,10 +7,12 @@ import { NumberInput } from '../controls/NumberInput';
 import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Section } from '../controls/Section';
 import { Select } from '../controls/Select';
-import { shownField, useResult } from '../state/queries';
-import { type Side, update, updateStyle, useApp } from '../state/store';
+import { useResult } from '../session/queries';
+import { useView } from '../view/view-state';
 import { ExpressionBox } from './ExpressionBox';
+import { type Side, updateStyle, useLayerChoices } from './layer-state';
 import type { Picture } from './picture';
+import { shownField } from './use-layers';
 
 function fieldLabel({ label, nativeName, wavelengthUm }: FieldInfo): string {
   return wavelengthUm ? `${label} (${nativeName})` : label;
@@ -23,17 +25,21 @@ function Switch({
   label: string;
   setting: 'showTrack' | 'showGraticule';
 }): ReactElement {
-  const checked = useApp((state) => state[setting]);
+  const checked = useView((state) => state[setting]);
   return (
     <label className="row">
-      <input type="checkbox" checked={checked} onChange={() => update({ [setting]: !checked })} />
+      <input
+        type="checkbox"
+        checked={checked}
+        onChange={() => useView.setState({ [setting]: !checked })}
+      />
       {label}
     </label>
   );
 }
 
 function ColourControls({ picture, side }: { picture: Picture; side: Side }): ReactElement | null {
-  const ownLimits = useApp((state) => state[side]?.limits);
+  const ownLimits = useLayerChoices((state) => state[side]?.limits);
   const [low, high] = picture.limits;
   function setLimits(limits: Limits): void {
     if (limits[0] !== limits[1]) updateStyle(side, { limits });
@@ -88,10 +94,10 @@ export function LayerPanel({
   second?: Picture;
 }): ReactElement | null {
   const { data: result } = useResult();
-  const style = useApp((state) => state.style);
-  const overlay = useApp((state) => state.overlay);
-  const secondName = useApp((state) => state.second?.field);
-  const expressions = useApp((state) => state.expressions);
+  const style = useLayerChoices((state) => state.style);
+  const overlay = useLayerChoices((state) => state.overlay);
+  const secondName = useLayerChoices((state) => state.second?.field);
+  const expressions = useLayerChoices((state) => state.expressions);
   if (!result) return null;
   const written = [style.field, secondName]
     .filter((name) => isExpression(name))
@@ -115,20 +121,20 @@ export function LayerPanel({
         label="Field"
         value={shownField(result, style.field).name}
         options={fields}
-        onChange={(field) => update({ style: { field } })}
+        onChange={(field) => useLayerChoices.setState({ style: { field } })}
       />
       {picture && <ColourControls picture={picture} side="style" />}
       <Select
         label="Flag"
         value={overlays.some(({ value }) => value === overlay) ? (overlay as string) : ''}
         options={[{ value: '', label: 'None' }, ...overlays]}
-        onChange={(id) => update({ overlay: id || undefined, brush: undefined })}
+        onChange={(id) => useLayerChoices.setState({ overlay: id || undefined, brush: undefined })}
       />
       <Select
         label="Swipe to"
         value={secondName ?? ''}
         options={[{ value: '', label: 'None' }, ...fields]}
-        onChange={(field) => update({ second: field ? { field } : undefined })}
+        onChange={(field) => useLayerChoices.setState({ second: field ? { field } : undefined })}
       />
       {second && <ColourControls picture={second} side="second" />}
       <ExpressionBox />

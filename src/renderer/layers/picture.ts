@@ -6,8 +6,9 @@ import {
   type Limits,
 } from '../../shared/colour/limits';
 import { type ColourMapName, colourTable } from '../../shared/colour/maps';
-import { type Layers, useLayers } from '../state/queries';
-import { type Side, useApp } from '../state/store';
+import { useSession } from '../session/session-state';
+import { type Side, useLayerChoices } from './layer-state';
+import { type Layers, useLayers } from './use-layers';
 
 /** Bits of a pixel's mark. */
 export const GREYED = 1;
@@ -58,8 +59,8 @@ function whyBlank({ field, values }: Layers, greyBelow: number): string {
 
 export function usePicture(side: Side = 'style'): Picture | undefined {
   const { data: layers } = useLayers(side);
-  const style = useApp((state) => state[side]) ?? {};
-  const cols = useApp((state) => state.session?.swath?.cols ?? 1);
+  const style = useLayerChoices((state) => state[side]) ?? {};
+  const cols = useSession((state) => state.session?.swath?.cols ?? 1);
 
   // A new colour map or limit leaves the pixels alone.
   const pixels = useMemo(() => {

@@ -2,9 +2,9 @@ import type { ReactElement } from 'react';
 import { formatCount } from '../../shared/model/format';
 import { drawCoverage } from '../../shared/plots/coverage-plot';
 import { filterTable } from '../../shared/text/analysis-tables';
-import { useVerification } from '../state/queries';
-import { Figure } from './Figure';
-import { TextTable } from './TextTable';
+import { Figure } from '../plots/Figure';
+import { TextTable } from '../plots/TextTable';
+import { useVerification } from '../session/queries';
 
 export function CoveragePane(): ReactElement {
   const { data, error, isFetching, isPlaceholderData } = useVerification();

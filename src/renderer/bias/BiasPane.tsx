@@ -8,14 +8,14 @@ import {
   drawDifferenceHistogram,
 } from '../../shared/plots/distribution-plots';
 import { binTable, describeOverall, sampleName } from '../../shared/text/bias-text';
+import { useLayerChoices } from '../layers/layer-state';
 import { useHasPoints, useMatchupOptions } from '../matchups/matchup-state';
-import { useBias, useProbe, useResult } from '../state/queries';
-import { update, useApp } from '../state/store';
+import { Figure } from '../plots/Figure';
+import { ResultNotes } from '../plots/ResultNotes';
+import { TextTable } from '../plots/TextTable';
+import { useBias, useProbe, useResult } from '../session/queries';
 import { BiasControls } from './BiasControls';
 import { usableOptions, useBiasChoices } from './bias-choices';
-import { Figure } from './Figure';
-import { ResultNotes } from './ResultNotes';
-import { TextTable } from './TextTable';
 
 type Span = [number, number];
 
@@ -36,12 +36,12 @@ export function BiasView({
   options?: BiasOptions;
   view: string;
 }): ReactElement {
-  const brush = useApp((state) => options && state.brush);
+  const brush = useLayerChoices((state) => options && state.brush);
   const probe = useProbe().data;
   const selected = (options && probe?.values[table.by.name]) ?? undefined;
   const { distribution } = table;
   const light = (spans: Omit<Brush, 'options'>): void =>
-    update({ brush: options && { options, ...spans } });
+    useLayerChoices.setState({ brush: options && { options, ...spans } });
   const wholeBins = ([from, to]: Span): Span => [
     table.bin * Math.floor(from / table.bin),
     table.bin * (Math.floor(to / table.bin) + 1),
@@ -67,7 +67,9 @@ export function BiasView({
             brush: { x: brush?.differences },
           })
         }
-        onBrush={({ x }) => (dragged(x) ? light({ differences: x }) : update({ brush: undefined }))}
+        onBrush={({ x }) =>
+          dragged(x) ? light({ differences: x }) : useLayerChoices.setState({ brush: undefined })
+        }
       />
     );
   }
@@ -103,7 +105,7 @@ export function BiasView({
 }
 
 export function BiasPane(): ReactElement {
-  const expressions = useApp((state) => state.expressions);
+  const expressions = useLayerChoices((state) => state.expressions);
   const own = useResult().data?.fields.concat(expressions) ?? [];
   const fields = useHasPoints() && own.length > 0 ? [...own, neutralField('insitu_sst')] : own;
   const { view, ...chosen } = useBiasChoices();
@@ -116,12 +118,12 @@ export function BiasPane(): ReactElement {
     error,
     isPlaceholderData,
   } = useBias(options && { ...options, distribution });
-  const hasBrush = useApp((state) => state.brush !== undefined);
+  const hasBrush = useLayerChoices((state) => state.brush !== undefined);
 
   const selection = JSON.stringify(options);
   useEffect(() => {
-    if (selection && JSON.stringify(useApp.getState().brush?.options) !== selection)
-      update({ brush: undefined });
+    if (selection && JSON.stringify(useLayerChoices.getState().brush?.options) !== selection)
+      useLayerChoices.setState({ brush: undefined });
   }, [selection]);
 
   const sparse = table?.bins.filter(({ enough }) => !enough).length ?? 0;
@@ -144,7 +146,11 @@ export function BiasPane(): ReactElement {
               </span>
             )}
             {hasBrush && (
-              <button type="button" className="link" onClick={() => update({ brush: undefined })}>
+              <button
+                type="button"
+                className="link"
+                onClick={() => useLayerChoices.setState({ brush: undefined })}
+              >
                 Clear the brush
               </button>
             )}

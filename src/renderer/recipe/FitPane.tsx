@@ -1,20 +1,30 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactElement, useState } from 'react';
+import { create } from 'zustand';
 import type { FitResult } from '../../shared/api/analyses';
 import { describeFit, fitTable } from '../../shared/text/analysis-tables';
 import { Select } from '../controls/Select';
-import { saveRecipe } from '../files/actions';
-import { chooseFiles } from '../files/choose';
-import { fetchJson } from '../state/api';
-import { useResult } from '../state/queries';
-import { updateRecipe, useApp } from '../state/store';
-import { TextTable } from './TextTable';
+import { fetchJson } from '../engine/api';
+import { chooseFiles, type FileChoice } from '../files/choose';
+import { TextTable } from '../plots/TextTable';
+import { useResult } from '../session/queries';
+import { updateRecipe, useSession } from '../session/session-state';
+import { saveRecipe } from './recipe-actions';
+
+/** The file that coefficients are fitted to. It outlasts a look at another tab. */
+const useMatchupTable = create<{ path?: string }>(() => ({}));
+
+const MATCHUP_TABLE: FileChoice = {
+  title: 'Open a table of matchups',
+  open: ([path]) => useMatchupTable.setState({ path }),
+};
 
 export function FitPane(): ReactElement {
   const forms =
-    useApp((state) => state.session?.swath?.retrievals)?.filter(({ regression }) => regression) ??
-    [];
-  const path = useApp((state) => state.matchupTable);
+    useSession((state) => state.session?.swath?.retrievals)?.filter(
+      ({ regression }) => regression,
+    ) ?? [];
+  const path = useMatchupTable((state) => state.path);
   const inUse = useResult().data?.recipe.retrieval;
   const [chosen, choose] = useState<string>();
   const [truth, setTruth] = useState('insitu_sst');
@@ -28,7 +38,7 @@ export function FitPane(): ReactElement {
   return (
     <>
       <div className="toolbar">
-        <button type="button" onClick={() => chooseFiles('matchups')}>
+        <button type="button" onClick={() => chooseFiles(MATCHUP_TABLE)}>
           Matchup table…
         </button>
         <Select

@@ -1,27 +1,28 @@
 import { ErrorBoundary } from 'react-error-boundary';
 import { messageOf } from '../../shared/model/errors';
+import '../plots/plots.css';
+import type { ReactElement } from 'react';
+import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { ArchivePane } from '../archive/ArchivePane';
 import { useArchive } from '../archive/archive-state';
+import { BiasPane } from '../bias/BiasPane';
 import { AngularPane } from '../campaign/AngularPane';
 import { FlightPane } from '../campaign/FlightPane';
 import { CasePane } from '../cases/CasePane';
 import { SuggestionPane } from '../cases/SuggestionPane';
 import { useFolder } from '../granules/folder-state';
 import { GranulePane } from '../granules/GranulePane';
+import type { Picture } from '../layers/picture';
 import { CirrusPane } from '../lidar/CirrusPane';
 import { CurtainPane } from '../lidar/CurtainPane';
-import type { Picture } from '../map/picture';
 import { MatchupPane } from '../matchups/MatchupPane';
+import { FitPane } from '../recipe/FitPane';
+import { useSelection } from '../session/selection-state';
 import { ShapePane } from '../shapes/ShapePane';
-import { update, useApp } from '../state/store';
-import './plots.css';
-import type { ReactElement } from 'react';
-import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
-import { BiasPane } from './BiasPane';
-import { ComparePane } from './ComparePane';
-import { CoveragePane } from './CoveragePane';
-import { DensityPane } from './DensityPane';
-import { FitPane } from './FitPane';
+import { ComparePane } from '../verification/ComparePane';
+import { CoveragePane } from '../verification/CoveragePane';
+import { DensityPane } from '../verification/DensityPane';
+import { useView } from '../view/view-state';
 
 const PANES: Record<string, (props: { picture?: Picture }) => ReactElement | null> = {
   Granules: GranulePane,
@@ -56,18 +57,18 @@ export function AnalysisTabs({
   enlarged: boolean;
   onResize(): void;
 }): ReactElement {
-  const chosen = useApp((state) => state.tab);
+  const chosen = useView((state) => state.tab);
   const present: Record<string, boolean> = {
     Granules: useFolder((state) => state.catalogue !== undefined),
     Archive: useArchive((state) => state.archive !== undefined),
-    Shape: useApp((state) => state.shape !== undefined),
+    Shape: useSelection((state) => state.shape !== undefined),
   };
   const panes = Object.entries(PANES).filter(([name]) => present[name] !== false);
   return (
     <Tabs
       className="plot-pane"
       selectedKey={panes.some(([name]) => name === chosen) ? chosen : 'Bias'}
-      onSelectionChange={(tab) => update({ tab: String(tab) })}
+      onSelectionChange={(tab) => useView.setState({ tab: String(tab) })}
     >
       <div className="tab-row">
         <TabList aria-label="Analyses" className="analysis-tabs">

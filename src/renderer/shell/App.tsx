@@ -1,25 +1,30 @@
 import { type ReactElement, useEffect, useLayoutEffect, useMemo, useState } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
-import { useArchive } from './archive/archive-state';
-import { CaseForm } from './cases/CaseForm';
-import { retrace, useReview } from './cases/review-state';
-import { useKeys } from './controls/use-keys';
-import { chooseFiles } from './files/choose';
-import { FileList } from './files/FileList';
-import { FilePicker } from './files/FilePicker';
-import { ErrorBanner, WarningBanner } from './files/Notices';
-import { useOutsideFiles } from './files/use-outside-files';
-import { VariableBrowser } from './files/VariableBrowser';
-import { stepGranule } from './granules/folder-state';
-import { Inspector } from './inspector/Inspector';
-import { LayerPanel } from './map/LayerPanel';
-import { MapPane } from './map/MapPane';
-import { usePicture } from './map/picture';
-import { AnalysisTabs } from './plots/AnalysisTabs';
-import { RecipePanel } from './recipe/RecipePanel';
-import { chooseTool, useDrawing } from './shapes/shape-state';
-import { stepSelection, update, useApp } from './state/store';
+import { useArchive } from '../archive/archive-state';
+import { CaseForm } from '../cases/CaseForm';
+import { useTheme } from '../controls/theme-state';
+import { useKeys } from '../controls/use-keys';
+import { useFileDialogs } from '../files/choose';
+import { FileList } from '../files/FileList';
+import { FilePicker } from '../files/FilePicker';
+import { VariableBrowser } from '../files/VariableBrowser';
+import { stepGranule } from '../granules/folder-state';
+import { Inspector } from '../inspector/Inspector';
+import { LayerPanel } from '../layers/LayerPanel';
+import { useLayerChoices } from '../layers/layer-state';
+import { usePicture } from '../layers/picture';
+import { MapPane } from '../map/MapPane';
+import { RecipePanel } from '../recipe/RecipePanel';
+import { retrace, useReview } from '../review/review-state';
+import { clearSelection, stepSelection, useSelection } from '../session/selection-state';
+import { useSession } from '../session/session-state';
+import { chooseTool, useDrawing } from '../shapes/shape-state';
+import { useView } from '../view/view-state';
+import { AnalysisTabs } from './AnalysisTabs';
+import { ErrorBanner, WarningBanner } from './Notices';
+import { chooseData, chooseFolder } from './open-anything';
 import { TopBar } from './TopBar';
+import { useOutsideFiles } from './use-outside-files';
 
 const USUAL_SIZE = '41%';
 
@@ -35,10 +40,20 @@ function stepBy(down: number, across: number): (event: KeyboardEvent) => void {
   return ({ shiftKey }) => stepSelection(down * (shiftKey ? 10 : 1), across * (shiftKey ? 10 : 1));
 }
 
+/** Puts the drawing tool down, or failing that clears what is selected. */
+function backOut(): void {
+  if (useDrawing.getState().tool) {
+    chooseTool();
+    return;
+  }
+  clearSelection();
+  useLayerChoices.setState({ brush: undefined });
+}
+
 export function App(): ReactElement {
-  const dark = useApp((state) => state.dark);
-  const picker = useApp((state) => state.picker);
-  const browsing = useApp((state) => state.browsing);
+  const dark = useTheme((state) => state.dark);
+  const picker = useFileDialogs((state) => state.picker);
+  const browsing = useFileDialogs((state) => state.browsing);
   const picture = usePicture();
   const second = usePicture('second');
   const editing = useReview((state) => state.editing);
@@ -49,7 +64,7 @@ export function App(): ReactElement {
     document.documentElement.dataset.theme = dark ? 'dark' : 'light';
   }, [dark]);
   // An archive has nothing to show on the map.
-  const hasFiles = useApp((state) => Boolean(state.session?.files.length));
+  const hasFiles = useSession((state) => Boolean(state.session?.files.length));
   const archiveAlone = useArchive((state) => state.archive !== undefined) && !hasFiles;
   useEffect(() => {
     if (!archiveAlone) return undefined;
@@ -57,7 +72,7 @@ export function App(): ReactElement {
     return () => analyses.current?.resize(USUAL_SIZE);
   }, [archiveAlone, analyses]);
   // Drawing the tabs makes the browser lay the page out at once, so they keep still if they can.
-  const shapePicture = useApp((state) => state.shape) && picture;
+  const shapePicture = useSelection((state) => state.shape) && picture;
   const tabs = useMemo(
     () => (
       <AnalysisTabs
@@ -74,21 +89,13 @@ export function App(): ReactElement {
     ArrowDown: stepBy(1, 0),
     ArrowLeft: stepBy(0, -1),
     ArrowRight: stepBy(0, 1),
-    Escape: () =>
-      useDrawing.getState().tool
-        ? chooseTool()
-        : update({
-            selection: undefined,
-            shape: undefined,
-            lidarRecord: undefined,
-            brush: undefined,
-          }),
-    o: () => chooseFiles('data'),
-    O: () => chooseFiles('folder'),
+    Escape: backOut,
+    o: chooseData,
+    O: chooseFolder,
     ']': () => stepGranule(1),
     '[': () => stepGranule(-1),
     g: () => document.querySelector<HTMLElement>('[name=place]')?.focus(),
-    s: () => update({ tab: 'Suggested' }),
+    s: () => useView.setState({ tab: 'Suggested' }),
     'Ctrl+z': () => retrace('undo'),
     'Ctrl+Z': () => retrace('redo'),
     'Ctrl+y': () => retrace('redo'),
@@ -130,7 +137,7 @@ export function App(): ReactElement {
         </Panel>
       </Group>
       {editing && <CaseForm editing={editing} />}
-      {picker && <FilePicker purpose={picker} />}
+      {picker && <FilePicker choice={picker} />}
       {browsing && <VariableBrowser path={browsing} />}
     </>
   );

@@ -1,9 +1,11 @@
 import type { ReactElement } from 'react';
 import { describeDifference, maskTable, rejectionTable } from '../../shared/text/analysis-tables';
 import { chooseFiles } from '../files/choose';
-import { useResult } from '../state/queries';
-import { update, updateRecipe } from '../state/store';
-import { TextTable } from './TextTable';
+import { useLayerChoices } from '../layers/layer-state';
+import { TextTable } from '../plots/TextTable';
+import { openRecipe } from '../recipe/recipe-actions';
+import { useResult } from '../session/queries';
+import { updateRecipe } from '../session/session-state';
 
 export function ComparePane(): ReactElement {
   const { data: result, isPlaceholderData } = useResult();
@@ -14,7 +16,7 @@ export function ComparePane(): ReactElement {
     <button
       type="button"
       disabled={!fields.some(({ name }) => name === field)}
-      onClick={() => update({ style: { field } })}
+      onClick={() => useLayerChoices.setState({ style: { field } })}
     >
       {label}
     </button>
@@ -29,7 +31,12 @@ export function ComparePane(): ReactElement {
         >
           Keep this recipe as B
         </button>
-        <button type="button" onClick={() => chooseFiles('against')}>
+        <button
+          type="button"
+          onClick={() =>
+            chooseFiles({ title: 'Open recipe B', open: (paths) => openRecipe(paths, true) })
+          }
+        >
           Load B…
         </button>
         {mapButton('recipe_difference', 'Map A − B')}

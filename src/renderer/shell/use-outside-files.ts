@@ -1,8 +1,9 @@
 import { useEffect } from 'react';
-import { desktop } from '../state/api';
-import { update } from '../state/store';
-import { exportL2p, openFiles } from './actions';
-import { openAnything } from './choose';
+import { desktop } from '../engine/api';
+import { exportL2p } from '../files/exports';
+import { openFiles } from '../files/open-files';
+import { useActivity } from '../session/activity-state';
+import { openAnything } from './open-anything';
 
 /** Files that arrive by drag and drop, and commands from the desktop menu. */
 export function useOutsideFiles(): void {
@@ -18,7 +19,9 @@ export function useOutsideFiles(): void {
         event.preventDefault();
         if (desktop) void openAnything(files.map(desktop.pathOf));
         else
-          update({ error: 'A browser does not tell where a dropped file is. Use Open instead.' });
+          useActivity.setState({
+            error: 'A browser does not tell where a dropped file is. Use Open instead.',
+          });
       },
       { signal },
     );

@@ -2,10 +2,11 @@
 import { create } from 'zustand';
 import type { Case, Change, OpenReview, Review } from '../../shared/api/review';
 import { messageOf } from '../../shared/model/errors';
-import { runTask } from '../files/actions';
+import { fetchBytes, fetchJson } from '../engine/api';
 import { download, fileName } from '../files/download';
-import { fetchBytes, fetchJson } from '../state/api';
-import { update } from '../state/store';
+import { runTask, useActivity } from '../session/activity-state';
+import { useSelection } from '../session/selection-state';
+import { useView } from '../view/view-state';
 
 interface ReviewState {
   open?: OpenReview;
@@ -50,7 +51,7 @@ export async function openReview([path]: string[]): Promise<void> {
       { open: await fetchJson<OpenReview>('review/open', { path }), undo: [], redo: [] },
       true,
     );
-    update({ tab: 'Cases' });
+    useView.setState({ tab: 'Cases' });
   });
 }
 
@@ -112,4 +113,10 @@ export function exportCases(cases: Case[], format: string): Promise<void> {
       ),
     ),
   );
+}
+
+export function startCase(): void {
+  const { selection, shape } = useSelection.getState();
+  if (selection || shape) useReview.setState({ editing: 'new' });
+  else useActivity.setState({ error: 'Select a pixel or draw a region first.' });
 }

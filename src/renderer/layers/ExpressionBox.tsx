@@ -1,8 +1,9 @@
 import { type FormEvent, type ReactElement, useState } from 'react';
 import { messageOf } from '../../shared/model/errors';
 import type { FieldInfo } from '../../shared/model/products';
-import { fetchJson } from '../state/api';
-import { update, useApp } from '../state/store';
+import { fetchJson } from '../engine/api';
+import { useSession } from '../session/session-state';
+import { useLayerChoices } from './layer-state';
 
 /** An expression is tried before the map is given it. */
 export function ExpressionBox(): ReactElement {
@@ -10,7 +11,8 @@ export function ExpressionBox(): ReactElement {
   const [problem, setProblem] = useState('');
 
   async function use(asMask: boolean): Promise<void> {
-    const { session, recipe, expressions } = useApp.getState();
+    const { session, recipe } = useSession.getState();
+    const { expressions } = useLayerChoices.getState();
     const name = `=${text.trim().replace(/^=/, '')}`;
     try {
       const field = await fetchJson<FieldInfo>('expression', {
@@ -20,7 +22,7 @@ export function ExpressionBox(): ReactElement {
         asMask,
       });
       const known = [...expressions.filter((one) => one.name !== name), field];
-      update({
+      useLayerChoices.setState({
         expressions: known,
         ...(asMask ? { overlay: name, brush: undefined } : { style: { field: name } }),
       });

@@ -2,9 +2,11 @@ import type { ReactElement } from 'react';
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import { counted } from '../../shared/model/format';
 import { offeredOptions, READ_OPTIONS } from '../../shared/model/read-options';
-import { useResult } from '../state/queries';
-import { update, useApp } from '../state/store';
-import { answerQuestion } from './actions';
+import { answerQuestion } from '../files/open-files';
+import { useLayerChoices } from '../layers/layer-state';
+import { useActivity } from '../session/activity-state';
+import { useResult } from '../session/queries';
+import { useSession } from '../session/session-state';
 
 const ANSWER_LABELS: Record<string, string> = {
   dmy: 'Day first',
@@ -49,14 +51,14 @@ function Answers({ message }: { message: string }): ReactElement {
 }
 
 export function ErrorBanner(): ReactElement | null {
-  const error = useApp((state) => state.error);
+  const error = useActivity((state) => state.error);
   if (!error) return null;
   return (
     <div className="banner error" role="alert">
       <span className="grow">
         {error} <Answers message={error} />
       </span>
-      <button type="button" onClick={() => update({ error: undefined })}>
+      <button type="button" onClick={() => useActivity.setState({ error: undefined })}>
         Dismiss
       </button>
     </div>
@@ -65,7 +67,7 @@ export function ErrorBanner(): ReactElement | null {
 
 /** Warnings stay in view for as long as they hold. */
 export function WarningBanner(): ReactElement | null {
-  const ofFiles = useApp((state) => state.session?.warnings) ?? [];
+  const ofFiles = useSession((state) => state.session?.warnings) ?? [];
   const warnings = new Set([...ofFiles, ...(useResult().data?.warnings ?? [])]);
   if (warnings.size === 0) return null;
   return (
@@ -80,9 +82,9 @@ export function WarningBanner(): ReactElement | null {
 }
 
 export function Assumptions(): ReactElement | null {
-  const ofFiles = useApp((state) => state.session?.assumptions);
+  const ofFiles = useSession((state) => state.session?.assumptions);
   const result = useResult().data;
-  const showsDeparture = useApp((state) => state.style.field?.endsWith('_departure'));
+  const showsDeparture = useLayerChoices((state) => state.style.field?.endsWith('_departure'));
   const ofField = (showsDeparture && result?.simulation) || [];
   const assumptions = [...new Set([...(result?.assumptions ?? ofFiles ?? []), ...ofField])];
   if (assumptions.length === 0) return null;

@@ -7,7 +7,7 @@ import { ActionMenu } from '../controls/ActionMenu';
 import { NumberInput } from '../controls/NumberInput';
 import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Select, type SelectOption } from '../controls/Select';
-import { exportBias } from '../files/actions';
+import { exportBias } from '../files/exports';
 import { BIAS_VIEWS, comparisonsOf, presetOf, presetOptions, useBiasChoices } from './bias-choices';
 
 interface Props {

@@ -1,0 +1,45 @@
+import { create } from 'zustand';
+import type { DemoName } from '../../shared/api/session';
+import type { ReadOptions } from '../../shared/model/read-options';
+import { fetchJson } from '../engine/api';
+import { whileOpening } from '../session/activity-state';
+import { showSession, useSession } from '../session/session-state';
+
+interface Attempt {
+  paths: string[];
+  join: boolean | 'beside';
+  options: ReadOptions;
+}
+
+/** The last files asked for, so that a question about them can be answered and they can be tried again. */
+export const useAttempt = create<{ attempt?: Attempt }>(() => ({}));
+
+/** Companions join what is open, unless `join` is false. A swath replaces it. */
+export async function openFiles(
+  paths: string[] | DemoName,
+  join: boolean | 'beside' = true,
+  options: ReadOptions = {},
+): Promise<void> {
+  if (paths.length === 0) return;
+  useAttempt.setState({ attempt: Array.isArray(paths) ? { paths, join, options } : undefined });
+  await whileOpening(async () => showSession(await fetchJson('open', { paths, join, options })));
+}
+
+/** Opens a file again with the answer to the question that its message or warning asked. */
+export function answerQuestion(message: string, answer: ReadOptions): void {
+  const { attempt } = useAttempt.getState();
+  const { session } = useSession.getState();
+  const open = session?.files.map(({ path }) => path) ?? [];
+  const named = session?.files.find(({ name }) => message.startsWith(`${name}: `))?.path;
+  if (named) {
+    const earlier = attempt?.paths.includes(named) ? attempt.options : {};
+    void openFiles([named], true, { ...earlier, ...answer });
+    return;
+  }
+  const { paths, join, options } = attempt ?? { paths: open, join: true, options: {} };
+  void openFiles(paths, join, { ...options, ...answer });
+}
+
+export function cancelOpening(): void {
+  void fetchJson('cancel', {});
+}
