@@ -2,25 +2,10 @@ import * as requests from './requests';
 import type { Routing } from './routing';
 
 export function addAnalysisRoutes({ host, route, engineRoute }: Routing): void {
-  engineRoute('mesh', requests.sessionRequest, (engine) => engine.mesh());
-  engineRoute('footprint', requests.sessionRequest, (engine) => engine.footprint());
-  engineRoute('surface', requests.surfaceRequest, (engine, { projection }) =>
-    engine.surface(projection),
-  );
   engineRoute('points', requests.sessionRequest, (engine) => engine.points());
   engineRoute('tracks', requests.sessionRequest, (engine) => engine.tracks());
   engineRoute('locate', requests.locateRequest, (engine, { lat, lon }) => engine.locate(lat, lon));
   engineRoute('result', requests.recipeRequest, (engine, { recipe }) => engine.result(recipe));
-  engineRoute('quality', requests.recipeRequest, (engine, { recipe }) => engine.quality(recipe));
-  engineRoute('field', requests.namedRequest, (engine, { recipe, name }) =>
-    engine.field(recipe, name),
-  );
-  engineRoute('stamp', requests.namedRequest, (engine, { recipe, name }) =>
-    engine.stamp(recipe, name),
-  );
-  engineRoute('overlay', requests.namedRequest, (engine, { recipe, name }) =>
-    engine.overlay(recipe, name),
-  );
   engineRoute('probe', requests.probeRequest, (engine, { recipe, row, col }) =>
     engine.probe(recipe, row, col),
   );
@@ -31,9 +16,6 @@ export function addAnalysisRoutes({ host, route, engineRoute }: Routing): void {
     engine.density(recipe, minQuality),
   );
   engineRoute('verify', requests.recipeRequest, (engine, { recipe }) => engine.verify(recipe));
-  engineRoute('brush', requests.brushRequest, (engine, { recipe, ...brush }) =>
-    engine.brush(recipe, brush),
-  );
   engineRoute('matchups', requests.matchupRequest, (engine, { recipe, options, brief }) =>
     engine.matchups(recipe, options, brief),
   );

@@ -8,6 +8,7 @@ import { readRecipeFile } from '../fields/recipe-file';
 import type { EngineHost } from '../workers/host';
 import { addAnalysisRoutes } from './analysis-routes';
 import { listFolder } from './folders';
+import { addMapRoutes } from './map-routes';
 import { addPageRoutes, CONTENT_SECURITY_POLICY } from './page';
 import * as requests from './requests';
 import { addReviewRoutes } from './review-routes';
@@ -83,6 +84,7 @@ export function createApp({ host, initial, others, guard, onOpened }: AppOptions
     host.callInFront((engine) => engine.openArchive(paths, options)),
   );
   route('ahead', requests.pathsRequest, ({ paths }) => host.loadAhead(paths));
+  addMapRoutes(routing);
   addAnalysisRoutes(routing);
   addReviewRoutes(routing);
   return app;

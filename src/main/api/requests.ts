@@ -10,6 +10,25 @@ import { recipeSchema } from '../../shared/model/recipe';
 export const sessionRequest = z.object({ session: z.int() });
 export const recipeRequest = sessionRequest.extend({ recipe: recipeSchema });
 export const namedRequest = recipeRequest.extend({ name: z.string() });
+
+const rowNumber = z.int().min(0);
+/** The first row and the row after the last. Without them, the answer is for the whole swath. */
+const someRows = {
+  rows: z
+    .tuple([rowNumber, rowNumber])
+    .refine(([from, to]) => from < to, 'must hold at least one row')
+    .optional(),
+};
+export const meshRequest = sessionRequest.extend(someRows);
+export const surfaceRequest = meshRequest.extend({ projection: z.enum(['mercator', 'globe']) });
+export const extentRequest = sessionRequest.extend({ foreseen: z.boolean().default(false) });
+export const qualityRowsRequest = recipeRequest.extend(someRows);
+export const namedRowsRequest = namedRequest.extend(someRows);
+export const layersRequest = recipeRequest.extend({
+  field: z.string().optional(),
+  overlay: z.string().optional(),
+});
+
 export const probeRequest = recipeRequest.extend({ row: z.int(), col: z.int() });
 export const locateRequest = sessionRequest.extend({
   lat: z.number().min(-90).max(90),
@@ -54,6 +73,7 @@ export const biasRequest = recipeRequest.extend({
     .partial(),
 });
 export const brushRequest = biasRequest.extend({
+  ...someRows,
   keys: span.optional(),
   differences: span.optional(),
 });
@@ -133,5 +153,3 @@ export const casesFileRequest = pathRequest.extend({
 });
 
 export const archiveRequest = pathsRequest.extend({ product: z.string().optional() });
-
-export const surfaceRequest = sessionRequest.extend({ projection: z.enum(['mercator', 'globe']) });

@@ -25,10 +25,15 @@ export class EngineWorker {
   }
 
   call<T>(task: (engine: Remote<Engine>) => Promise<T>): Promise<T> {
+    return this.unlessStopped(() => task(this.engine()));
+  }
+
+  /** Fails as soon as this worker is stopped, wherever the work is done. */
+  unlessStopped<T>(work: () => Promise<T>): Promise<T> {
     return new Promise((fulfil, reject) => {
       if (this.stopReason) throw new InputError(this.stopReason);
       this.waiting.add(reject);
-      task(this.engine())
+      work()
         .then(fulfil, reject)
         .finally(() => this.waiting.delete(reject));
     });

@@ -2,45 +2,38 @@
 
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { type MessagePort, parentPort } from 'node:worker_threads';
-import { expose } from 'comlink';
+import { expose, transfer } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type { SplitDensity, Verification } from '../../shared/api/analyses';
 import type { BiasFormat, BiasOptions, BiasTable, Brush } from '../../shared/api/bias';
 import type { Angular, AngularOptions, Campaign } from '../../shared/api/campaign';
 import type { Basin, BiasMatrices, Contamination } from '../../shared/api/contamination';
+import type { FieldList, LayerHeads, SwathExtent } from '../../shared/api/layers';
 import type { MatchupOptions, MatchupResult } from '../../shared/api/matchups';
 import type { Case } from '../../shared/api/review';
 import type {
-  DemoName,
   LidarReading,
   PointsSummary,
   Probe,
   ResultSummary,
-  SessionSummary,
   Source,
   TrackSummary,
 } from '../../shared/api/session';
 import type { Shape, ShapeReading, Suggestions } from '../../shared/api/shapes';
-import { buildMesh, MESH_TOLERANCE_PIXELS } from '../../shared/mesh/build-mesh';
-import { type Footprint, MeshLocator } from '../../shared/mesh/locate';
-import { PixelGeometry } from '../../shared/mesh/pixel-geometry';
+import type { Rows } from '../../shared/mesh/strips';
 import { mapSurface, type Projection, packSurface } from '../../shared/mesh/surface';
 import type { CurtainRequest, StripPoint } from '../../shared/model/curtain';
-import { lazy } from '../../shared/model/lazy';
-import type { FieldInfo, Swath } from '../../shared/model/products';
-import type { ReadOptions } from '../../shared/model/read-options';
+import { InputError } from '../../shared/model/errors';
+import type { FieldInfo } from '../../shared/model/products';
 import type { RecipeChoices } from '../../shared/model/recipe';
 import { openArchive } from '../archive/batch/merge-batches';
 import { scanFolders } from '../archive/catalogue/scan';
+import { loadHdf5Library } from '../containers/hdf5/library';
 import { collocatedCsv, matchupCsv, renderBias, writeL2p } from '../export/outputs';
 import type { Progress } from '../inputs/open-inputs';
-import { glanceAt } from '../inputs/open-product';
-import { NOT_USED } from '../inputs/roles';
-import { whyNotSameGranule } from '../products/join-swaths';
 import { angularSignature } from '../questions/angular';
-import { brushMask } from '../questions/bias/brush';
 import { biasTable } from '../questions/bias/table';
 import { previewDataset } from '../questions/browse';
 import { campaignOf } from '../questions/campaign';
@@ -49,10 +42,10 @@ import { collocatedRows, lidarPart, MATRICES, mergeLidarParts } from '../questio
 import { curtainCodes, stripsAlong } from '../questions/curtain';
 import { dumpFile } from '../questions/dump';
 import { fitTable } from '../questions/fit';
-import { fieldStamp, overlayRows } from '../questions/layers';
+import { fieldRows, fieldStamp, overlayRows, qualityRows } from '../questions/layers';
 import { matchupPart, mergeMatchupParts } from '../questions/matchups';
 import { fieldInfo, summariseResult } from '../questions/result-summary';
-import { Session } from '../questions/session';
+import type { Session } from '../questions/session';
 import { readShape } from '../questions/shape-reading';
 import { splitDensity } from '../questions/split-density';
 import { verify } from '../questions/verification';
@@ -60,81 +53,96 @@ import { type CaseRequest, makeCase } from '../review/make-case';
 import { findFiles } from '../review/relink';
 import { suggestCases } from '../review/suggestions/suggest';
 import { holdToBudget } from './cache-budget';
+import { brushRows, layerHeads, listFields } from './map-layers';
+import { type Opened, type OpenFiles, openFiles } from './open-files';
+import { type OpenRequest, planOpening } from './open-request';
+import type { Placement } from './placement';
 
-/** Files to open. Those of `kept` stay open unless another granule takes their place. */
-export interface OpenRequest {
-  paths: string[] | DemoName;
-  kept: SessionSummary['files'];
-  /** Even a swath joins them, as a companion. */
-  beside?: boolean;
-  /** By absolute path. */
-  options: Record<string, ReadOptions>;
+let open: OpenFiles;
+let session: Session;
+/** Sets of files that are ready to take the place of the open one, by the host's ticket. */
+const staged = new Map<number, OpenFiles>();
+
+function adopt(files: OpenFiles): void {
+  [open, session] = [files, files.session];
 }
 
-let session: Session;
+function openedOf({ summary, samePlacement }: OpenFiles): Opened {
+  return { summary, samePlacement };
+}
 
-const meshResult = lazy(() => {
-  const { vectors, swath } = session.requireGranule();
-  return buildMesh(new PixelGeometry(vectors(), swath.rows, swath.cols, swath.scans));
-});
+function placement(): Placement {
+  session.requireGranule();
+  return open.placement as Placement;
+}
 
-/** Another granule replaces everything; a companion, or another file of this granule, joins. */
-async function pathsToOpen(
-  { paths, kept, options, beside }: OpenRequest,
-  progress: Progress,
-): Promise<string[]> {
-  if (!Array.isArray(paths)) return (await import('../demo/cache')).cachedDemo(paths, progress);
-  const keptPaths = kept.filter(({ role }) => role !== NOT_USED).map(({ path }) => path);
-  const subject = kept.find(({ role }) => role === 'swath');
-  // With no swath open, the newest grid is the one to show.
-  if (!subject) return [...paths, ...keptPaths];
-  for (const path of beside ? [] : paths) {
-    const product = await glanceAt(path, options[resolve(path)]);
-    if (
-      product.kind !== 'swath' ||
-      product.geostationaryLonDeg !== undefined ||
-      ['geolocation', 'simulation'].includes(product.role)
-    )
-      continue;
-    const current = (await glanceAt(subject.path)) as Swath;
-    if (whyNotSameGranule(current, product)) return paths;
-  }
-  return [...keptPaths, ...paths];
+/** All of them, unless some are asked for. */
+function checked(rows?: Rows): Rows {
+  const count = session.requireGranule().swath.rows;
+  if (rows && rows[1] > count)
+    throw new InputError(`there is no row ${rows[1] - 1}: the swath has ${count} rows`);
+  return rows ?? [0, count];
+}
+
+/** Sends an array that nothing else holds, without copying it. */
+function handedOver<T extends Float32Array | Uint8Array>(array: T): T {
+  const { buffer, byteLength } = array;
+  const isWhole = buffer instanceof ArrayBuffer && buffer.byteLength === byteLength;
+  return isWhole ? transfer(array, [buffer]) : array;
 }
 
 const engine = {
-  /** Does all that the first picture needs, so that a bad file fails before it replaces a good one. */
-  async open(request: OpenRequest, progress: Progress): Promise<Omit<SessionSummary, 'id'>> {
-    session = await Session.open(await pathsToOpen(request, progress), {
-      progress,
-      optionsFor: (path) => request.options[resolve(path)],
-      showGrid: true,
-    });
-    if (!session.granule && !session.inputs.swath) return session.summary();
-    progress('Placing the pixels');
-    const { tolerancePixels } = meshResult();
-    progress('Retrieving and screening');
-    summariseResult(session.run({}));
-    if (session.inputs.swath) session.probe({}, 0, 0);
-    const summary = session.summary();
-    if (tolerancePixels === MESH_TOLERANCE_PIXELS) return summary;
-    const warning = `The positions are irregular, so the map places pixels to within ${tolerancePixels} of their width.`;
-    return { ...summary, warnings: [...summary.warnings, warning] };
+  /** Loads what most files need, ahead of the first. */
+  async warmUp(): Promise<void> {
+    await loadHdf5Library();
+  },
+  plan: planOpening,
+  async open(
+    paths: string[],
+    options: OpenRequest['options'],
+    progress: Progress,
+  ): Promise<Opened> {
+    adopt(await openFiles(paths, options, progress));
+    return openedOf(open);
+  },
+  /** Opens files beside the open ones, which go on answering until `adopt`. */
+  async stage(
+    ticket: number,
+    paths: string[],
+    options: OpenRequest['options'],
+    progress: Progress,
+  ): Promise<Opened> {
+    const files = await openFiles(paths, options, progress, open);
+    staged.set(ticket, files);
+    return openedOf(files);
+  },
+  adopt(ticket: number): void {
+    const earlier = session;
+    adopt(staged.get(ticket) as OpenFiles);
+    staged.delete(ticket);
+    earlier.inputs.close();
+  },
+  abandon(ticket: number): void {
+    staged.get(ticket)?.session.inputs.close();
+    staged.delete(ticket);
   },
 
   result: (recipe: RecipeChoices): ResultSummary => summariseResult(session.run(recipe)),
-  field: (recipe: RecipeChoices, name: string): Float32Array =>
-    session.run(recipe).drawable(name).values(),
-  /** Changes whenever the field's values may have. */
+  fields: (recipe: RecipeChoices): FieldList => listFields(session.run(recipe)),
+  layers: (recipe: RecipeChoices, field?: string, overlay?: string): LayerHeads =>
+    layerHeads(session.run(recipe), field, overlay),
+  field: (recipe: RecipeChoices, name: string, rows?: Rows): Float32Array =>
+    handedOver(fieldRows(session.run(recipe), name, checked(rows))),
   stamp: (recipe: RecipeChoices, name: string): number => fieldStamp(session.run(recipe), name),
-  quality: (recipe: RecipeChoices): Uint8Array =>
-    new Uint8Array(session.run(recipe).scene.values('quality')),
-  overlay: (recipe: RecipeChoices, id: string): Uint8Array =>
-    overlayRows(session.run(recipe), id, [0, session.requireGranule().swath.rows]),
-  mesh: (): Float32Array => meshResult().mesh,
-  footprint: (): Footprint | null => new MeshLocator(meshResult().mesh).footprint() ?? null,
-  surface: (projection: Projection): Float32Array =>
-    packSurface(mapSurface(meshResult().mesh, projection)),
+  quality: (recipe: RecipeChoices, rows?: Rows): Uint8Array =>
+    handedOver(qualityRows(session.run(recipe), checked(rows))),
+  overlay: (recipe: RecipeChoices, id: string, rows?: Rows): Uint8Array =>
+    handedOver(overlayRows(session.run(recipe), id, checked(rows))),
+  mesh: (rows?: Rows): Float32Array => handedOver(placement().mesh(checked(rows))),
+  surface: (projection: Projection, rows?: Rows): Float32Array =>
+    handedOver(packSurface(mapSurface(placement().mesh(checked(rows)), projection))),
+  extent: (foreseen: boolean): SwathExtent =>
+    foreseen ? placement().foreseenExtent() : placement().extent(),
   tracks: (): TrackSummary[] => session.overpasses.map((overpass) => overpass.summary()),
   points: (): PointsSummary[] =>
     session.inputs.series.map((series) => summarisePoints(series, session.inputs.swath)),
@@ -164,7 +172,8 @@ const engine = {
   campaign: (): Campaign => campaignOf(session.inputs),
   angular: (recipe: RecipeChoices, options: AngularOptions): Angular =>
     angularSignature(session.run(recipe), options),
-  brush: (recipe: RecipeChoices, brush: Brush): Uint8Array => brushMask(session.run(recipe), brush),
+  brush: (recipe: RecipeChoices, brush: Brush, rows?: Rows): Uint8Array =>
+    handedOver(brushRows(session.run(recipe), brush, checked(rows))),
   matchups: (recipe: RecipeChoices, options: MatchupOptions, brief: boolean): MatchupResult =>
     mergeMatchupParts([matchupPart(session.run(recipe), options, brief ? [] : undefined)]),
   matchupFile: (recipe: RecipeChoices, options: MatchupOptions): Uint8Array =>

@@ -5,31 +5,38 @@ import type { SessionSummary } from '../../shared/api/session';
 
 import { InputError, messageOf } from '../../shared/model/errors';
 import { type ReadOptions, statedOptions } from '../../shared/model/read-options';
-import type { Engine, OpenRequest } from './engine';
+import type { Progress } from '../inputs/open-inputs';
+import type { Engine } from './engine';
 import { EngineWorker } from './engine-worker';
-
-type Opened = Omit<SessionSummary, 'id'>;
+import type { Opened } from './open-files';
+import type { OpenRequest } from './open-request';
+import { SpareWorker } from './spare-worker';
+import { RESTARTING, stageFiles } from './stage-files';
 
 /** In a packed app, the copy beside the archive, which a thread can load like any file. */
 export function workerScript(base = import.meta.url): URL {
   return new URL('./worker.js', base.replace('/app.asar/', '/app.asar.unpacked/'));
 }
 
+function modifiedMs(path: string): number | undefined {
+  try {
+    return statSync(path).mtimeMs;
+  } catch {
+    // Its reader says best what is wrong with it.
+    return undefined;
+  }
+}
+
 /** Changes if the request or any of its files does. */
 function keyOf({ paths, kept, options }: OpenRequest): string {
-  const files = [paths]
-    .flat()
-    .map((path) => [
-      path,
-      statSync(path, { throwIfNoEntry: false })?.mtimeMs,
-      options[resolve(path)],
-    ]);
+  const files = [paths].flat().map((path) => [path, modifiedMs(path), options[resolve(path)]]);
   return JSON.stringify([files, kept]);
 }
 
 /**
- * Gives each set of open files a worker of its own. The old worker serves until the new one is
- * ready, so a bad file or a cancelled load loses nothing, and ending it frees all its memory.
+ * Gives each granule a worker of its own. The old worker serves until the new one is ready, so a
+ * bad file or a cancelled load loses nothing, and ending it frees all its memory. Companions are
+ * tried in a new worker, and then added to the one that has already read the swath.
  */
 export class EngineHost {
   /** What the load in progress is doing. */
@@ -47,12 +54,19 @@ export class EngineHost {
   /** What the user has said about each file, for when it is read again. */
   private readonly options: OpenRequest['options'] = {};
   private current?: EngineWorker;
+  /** When each open file had last been changed, as it was opened. */
+  private modified = new Map<string, number | undefined>();
   private loading?: EngineWorker;
+  /** Settles with the task in front. */
+  private front: Promise<unknown> = Promise.resolve();
+  private readonly spare: SpareWorker;
   private reviving?: Promise<unknown>;
   /** The granule that is likely to be asked for next. */
   private ahead?: { key: string; worker: EngineWorker; opened: Promise<Opened> };
 
-  constructor(private readonly script = workerScript()) {}
+  constructor(private readonly script = workerScript()) {
+    this.spare = new SpareWorker(script);
+  }
 
   /** Runs the one task that shows progress and can be cancelled. Its worker is ended if it fails. */
   private async inFront<T>(
@@ -63,10 +77,13 @@ export class EngineHost {
     this.loading = worker;
     this.stage = 'Starting';
     try {
-      await superseded;
-      return await task((stage) => {
-        if (this.loading === worker) this.stage = stage;
-      });
+      const done = Promise.resolve(superseded).then(() =>
+        task((stage) => {
+          if (this.loading === worker) this.stage = stage;
+        }),
+      );
+      this.front = done.catch(() => undefined);
+      return await done;
     } catch (error) {
       worker.stop(messageOf(error));
       throw error;
@@ -80,15 +97,54 @@ export class EngineHost {
     const ready = this.ahead?.key === keyOf(request) ? this.ahead : undefined;
     if (!ready) this.ahead?.worker.stop('Other files were opened.');
     this.ahead = undefined;
-    const worker = ready?.worker ?? new EngineWorker(this.script);
+    const worker = ready?.worker ?? this.spare.take();
     return this.inFront(worker, async (report) => {
-      const summary = await (ready?.opened ??
-        worker.call((engine) => engine.open(request, proxy(report))));
-      this.current?.stop('Other files were opened.');
-      this.current = worker;
-      this.summary = { ...summary, id };
-      return this.summary;
+      if (ready) return this.show(worker, await ready.opened, id);
+      const { paths, joins } = await worker.call((engine) => engine.plan(request, proxy(report)));
+      const joined = joins && (await this.join(paths, worker, report, id));
+      if (joined) return joined;
+      const opened = await worker.call((engine) => engine.open(paths, this.options, proxy(report)));
+      return this.show(worker, opened, id);
     });
+  }
+
+  /**
+   * Stopping `loader` cancels it. Undefined if the current worker cannot do it, because it has
+   * died or what it has read is out of date.
+   */
+  private async join(
+    paths: string[],
+    loader: EngineWorker,
+    report: Progress,
+    id: number,
+  ): Promise<SessionSummary | undefined> {
+    const { current } = this;
+    if (!current || [...this.modified].some(([path, ms]) => modifiedMs(path) !== ms))
+      return undefined;
+    const staging = stageFiles(current, paths, this.options, report);
+    try {
+      const opened = await loader.unlessStopped(() => staging.ready);
+      // In one step, so that no request under the old id is answered from the new files.
+      staging.adopt();
+      loader.stop('Done.');
+      return this.show(current, opened, id);
+    } catch (error) {
+      if (current.stopReason) return undefined;
+      staging.abandon();
+      throw error;
+    }
+  }
+
+  private show(
+    worker: EngineWorker,
+    { summary, samePlacement }: Opened,
+    id: number,
+  ): SessionSummary {
+    if (worker !== this.current) this.current?.stop('Other files were opened.');
+    this.current = worker;
+    this.modified = new Map(summary.files.map(({ path }) => [path, modifiedMs(path)]));
+    this.summary = { ...summary, id, placement: samePlacement ? this.summary.placement : id };
+    return this.summary;
   }
 
   private noteOptions(paths: OpenRequest['paths'], options: ReadOptions | ReadOptions[]): void {
@@ -110,7 +166,8 @@ export class EngineHost {
         worker,
         opened: worker.call((engine) =>
           engine.open(
-            request,
+            paths,
+            request.options,
             proxy(() => undefined),
           ),
         ),
@@ -126,7 +183,7 @@ export class EngineHost {
   callInFront<T>(
     task: (engine: Remote<Engine>, report: (stage: string) => void) => Promise<T>,
   ): Promise<T> {
-    const worker = new EngineWorker(this.script);
+    const worker = this.spare.take();
     return this.inFront(worker, (report) =>
       worker.call((engine) => task(engine, proxy(report))),
     ).finally(() => worker.stop('Done.'));
@@ -149,22 +206,34 @@ export class EngineHost {
     this.loading?.stop('Cancelled.');
   }
 
+  private async revive(): Promise<void> {
+    // A load would cancel the one in progress, which may be about to replace the worker anyway.
+    while (this.loading) await this.front;
+    if (!this.current?.stopReason) return;
+    const { files, id } = this.summary;
+    await this.load({ paths: files.map(({ path }) => path), kept: [] }, id);
+  }
+
   /** A worker that has died is replaced by one with the same files. */
   async call<T>(task: (engine: Remote<Engine>) => Promise<T>): Promise<T> {
+    const { id } = this.summary;
     if (this.current?.stopReason) {
-      const paths = this.summary.files.map(({ path }) => path);
-      this.reviving ??= this.load({ paths, kept: [] }, this.summary.id).finally(() => {
+      this.reviving ??= this.revive().finally(() => {
         this.reviving = undefined;
       });
       await this.reviving;
+      if (this.summary.id !== id) throw new InputError('Other files were opened.');
     }
     if (!this.current) throw new InputError('No file is open.');
-    return this.current.call(task);
+    return this.current.call(task).catch((error) => {
+      if (messageOf(error) === RESTARTING) return this.call(task);
+      throw error;
+    });
   }
 
   /** For looking into a file that is not open. Whatever it does to its worker, the session is safe. */
   async callApart<T>(task: (engine: Remote<Engine>) => Promise<T>): Promise<T> {
-    const worker = new EngineWorker(this.script);
+    const worker = this.spare.take();
     try {
       return await worker.call(task);
     } finally {
@@ -174,6 +243,7 @@ export class EngineHost {
 
   close(): void {
     this.cancel();
+    this.spare.close();
     this.ahead?.worker.stop('Swathscope is closing.');
     this.current?.stop('Swathscope is closing.');
     this.current = undefined;

@@ -64,6 +64,8 @@ export interface SwathSummary {
 export interface SessionSummary extends Caveats {
   /** Changes whenever the set of open files does. */
   id: number;
+  /** The `id` under which the pixels were placed. It stays when companions join. */
+  placement?: number;
   files: OpenFile[];
   swath: SwathSummary | null;
 }

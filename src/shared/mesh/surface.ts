@@ -2,6 +2,7 @@
 import {
   cross,
   dot,
+  normalise,
   scale,
   toLatLon,
   toVector,
@@ -10,7 +11,8 @@ import {
   wrapLongitude,
 } from '../model/sphere';
 import { RADIANS_PER_DEGREE } from '../model/units';
-import { type Block, blocksOf, type Corners, type Mesh, pointInBlock } from './mesh';
+import { type Block, blocksOf, type Corners, interpolateCorners, type Mesh } from './mesh';
+import type { Rows } from './strips';
 
 export type Projection = 'mercator' | 'globe';
 
@@ -42,57 +44,71 @@ const WORLD_SIZE = 512;
 const GLOBE_RADIUS = 256;
 const MERCATOR_LIMIT_DEG = 85.06;
 
+function onGlobe([x, y, z]: Vector): Vector {
+  return scale([y, -x, z], GLOBE_RADIUS);
+}
+
 export function toCommonSpace(latDeg: number, lonDeg: number, projection: Projection): Vector {
-  if (projection === 'globe') {
-    const [x, y, z] = toVector(latDeg, lonDeg);
-    return scale([y, -x, z], GLOBE_RADIUS);
-  }
+  if (projection === 'globe') return onGlobe(toVector(latDeg, lonDeg));
   const northing = Math.asinh(Math.tan(latDeg * RADIANS_PER_DEGREE)) / (2 * Math.PI);
   return [(lonDeg / 360 + 0.5) * WORLD_SIZE, (northing + 0.5) * WORLD_SIZE, 1];
 }
 
+const FLOATS_PER_VERTEX = 9;
+
 /** The block on the view: twice where it straddles the date line of a flat map. */
 function placements({ corners }: Block, projection: Projection): Corners[] {
+  if (projection === 'globe')
+    return [corners.map((corner) => onGlobe(normalise(corner))) as Corners];
   const places = corners.map(toLatLon);
+  if (places.every(({ lat }) => Math.abs(lat) > MERCATOR_LIMIT_DEG)) return [];
   const lons = places.map(({ lon }) => wrapLongitude(lon, places[0].lon));
   const shifts = [0];
-  if (projection === 'mercator') {
-    if (places.every(({ lat }) => Math.abs(lat) > MERCATOR_LIMIT_DEG)) return [];
-    if (lons.some((lon) => lon > 180)) shifts.push(-360);
-    if (lons.some((lon) => lon < -180)) shifts.push(360);
-  }
+  if (lons.some((lon) => lon > 180)) shifts.push(-360);
+  if (lons.some((lon) => lon < -180)) shifts.push(360);
   return shifts.map(
     (shift) =>
       places.map(({ lat }, at) => toCommonSpace(lat, lons[at] + shift, projection)) as Corners,
   );
 }
 
-function surfaceOf(blocks: Iterable<Block>, round: boolean, skirt: number): Surface {
-  const positions: number[] = [];
-  const texels: number[] = [];
-  const limits: number[] = [];
+function surfaceOf(blocks: Block[], projection: Projection, skirt: number): Surface {
+  const surface = unpackSurface(
+    new Float32Array(4 * FLOATS_PER_VERTEX * blocks.length),
+    projection,
+  );
+  const { positions, texels, limits } = surface;
+  let vertex = 0;
   for (const { row, col, rows, cols, corners } of blocks) {
-    for (const down of [-skirt, rows + skirt]) {
-      for (const across of [-skirt, cols + skirt]) {
-        positions.push(...pointInBlock(corners, across / cols, down / rows));
-        texels.push(col + across, row + down);
-        limits.push(col, row, col + cols - 1, row + rows - 1);
-      }
+    for (let corner = 0; corner < 4; corner++, vertex++) {
+      const down = corner < 2 ? -skirt : rows + skirt;
+      const across = corner % 2 === 0 ? -skirt : cols + skirt;
+      for (let axis = 0; axis < 3; axis++)
+        positions[3 * vertex + axis] = interpolateCorners(
+          corners,
+          axis,
+          across / cols,
+          down / rows,
+        );
+      texels[2 * vertex] = col + across;
+      texels[2 * vertex + 1] = row + down;
+      limits[4 * vertex] = col;
+      limits[4 * vertex + 1] = row;
+      limits[4 * vertex + 2] = col + cols - 1;
+      limits[4 * vertex + 3] = row + rows - 1;
     }
   }
-  return {
-    round,
-    positions: Float32Array.from(positions),
-    texels: Float32Array.from(texels),
-    limits: Float32Array.from(limits),
-  };
+  return surface;
 }
 
 export function mapSurface(mesh: Mesh, projection: Projection): Surface {
-  const placed = [...blocksOf(mesh)].flatMap((block) =>
-    placements(block, projection).map((corners) => ({ ...block, corners })),
-  );
-  return surfaceOf(placed, projection === 'globe', SKIRT_PIXELS);
+  const placed: Block[] = [];
+  for (const block of blocksOf(mesh)) {
+    const { row, col, rows, cols } = block;
+    for (const corners of placements(block, projection))
+      placed.push({ row, col, rows, cols, corners });
+  }
+  return surfaceOf(placed, projection, SKIRT_PIXELS);
 }
 
 /** As one array, for sending. */
@@ -105,7 +121,7 @@ export function packSurface({ positions, texels, limits }: Surface): Float32Arra
 }
 
 export function unpackSurface(packed: Float32Array, projection: Projection): Surface {
-  const vertices = packed.length / 9;
+  const vertices = packed.length / FLOATS_PER_VERTEX;
   return {
     round: projection === 'globe',
     positions: packed.subarray(0, 3 * vertices),
@@ -114,15 +130,15 @@ export function unpackSurface(packed: Float32Array, projection: Projection): Sur
   };
 }
 
-/** The swath as a plain image: x is the column and y the row. */
-export function imageSurface(rows: number, cols: number): Surface {
+/** Rows of the swath as a plain image: x is the column and y the row. */
+export function imageSurface([from, to]: Rows, cols: number): Surface {
   const corners: Corners = [
-    [0, 0, 1],
-    [cols, 0, 1],
-    [0, rows, 1],
-    [cols, rows, 1],
+    [0, from, 1],
+    [cols, from, 1],
+    [0, to, 1],
+    [cols, to, 1],
   ];
-  return surfaceOf([{ row: 0, col: 0, rows, cols, corners }], false, 0);
+  return surfaceOf([{ row: from, col: 0, rows: to - from, cols, corners }], 'mercator', 0);
 }
 
 /** A quick test that rules out most quads. The margin allows for the globe's bulge. */

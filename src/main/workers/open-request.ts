@@ -1,0 +1,72 @@
+/** Which files a request leaves open. */
+import { resolve } from 'node:path';
+import type { DemoName, SessionSummary } from '../../shared/api/session';
+import type { ReadOptions } from '../../shared/model/read-options';
+import type { Progress } from '../inputs/open-inputs';
+import { openProduct } from '../inputs/open-product';
+import { NOT_USED } from '../inputs/roles';
+import { whyNotSameGranule } from '../products/join-swaths';
+
+/** Files to open. Those of `kept` stay open unless another granule takes their place. */
+export interface OpenRequest {
+  paths: string[] | DemoName;
+  kept: SessionSummary['files'];
+  /** Even a swath joins them, as a companion. */
+  beside?: boolean;
+  /** By absolute path. */
+  options: Record<string, ReadOptions>;
+}
+
+export interface OpenPlan {
+  paths: string[];
+  /** The open swath is among them, and stays the subject. */
+  joins: boolean;
+}
+
+async function isAnotherGranule(
+  path: string,
+  subjectPath: string,
+  options: OpenRequest['options'],
+): Promise<boolean> {
+  const product = await openProduct(path, options[resolve(path)]);
+  try {
+    if (
+      product.kind !== 'swath' ||
+      product.geostationaryLonDeg !== undefined ||
+      ['geolocation', 'simulation'].includes(product.role)
+    )
+      return false;
+    const subject = await openProduct(subjectPath, options[subjectPath]);
+    try {
+      return subject.kind !== 'swath' || whyNotSameGranule(subject, product) !== undefined;
+    } finally {
+      subject.close();
+    }
+  } finally {
+    product.close();
+  }
+}
+
+/**
+ * Another granule replaces everything; a companion, or another file of this granule, joins.
+ * Each file that joins is opened once here, so that one that cannot be read fails here.
+ */
+export async function planOpening(
+  { paths, kept, options, beside }: OpenRequest,
+  progress: Progress,
+): Promise<OpenPlan> {
+  if (!Array.isArray(paths))
+    return {
+      paths: await (await import('../demo/cache')).cachedDemo(paths, progress),
+      joins: false,
+    };
+  const keptPaths = kept.filter(({ role }) => role !== NOT_USED).map(({ path }) => path);
+  const subject = kept.find(({ role }) => role === 'swath');
+  // With no swath open, the newest grid is the one to show.
+  if (!subject) return { paths: [...paths, ...keptPaths], joins: false };
+  for (const path of paths) {
+    if (beside) (await openProduct(path, options[resolve(path)])).close();
+    else if (await isAnotherGranule(path, subject.path, options)) return { paths, joins: false };
+  }
+  return { paths: [...keptPaths, ...paths], joins: true };
+}

@@ -1,0 +1,31 @@
+import { EngineWorker } from './engine-worker';
+
+/** Long enough for the files that took the last spare to have been drawn. */
+const RESTOCK_MS = 3000;
+
+/** Keeps one worker started, since starting takes as long as reading a first strip. */
+export class SpareWorker {
+  private spare?: EngineWorker;
+  private restocking?: NodeJS.Timeout;
+
+  constructor(private readonly script: URL) {}
+
+  take(): EngineWorker {
+    const worker = this.spare?.stopReason ? undefined : this.spare;
+    this.spare = undefined;
+    clearTimeout(this.restocking);
+    this.restocking = setTimeout(() => this.restock(), RESTOCK_MS).unref();
+    return worker ?? new EngineWorker(this.script);
+  }
+
+  private restock(): void {
+    const spare = new EngineWorker(this.script);
+    this.spare = spare;
+    spare.call((engine) => engine.warmUp()).catch(() => spare.stop('It did not start.'));
+  }
+
+  close(): void {
+    clearTimeout(this.restocking);
+    this.spare?.stop('Swathscope is closing.');
+  }
+}
