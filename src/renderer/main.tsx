@@ -3,7 +3,7 @@ import './app.css';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { createRoot } from 'react-dom/client';
 import { loadReview } from './review/review-state';
-import { queryClient } from './session/queries';
+import { queryClient } from './session/query-client';
 import { App } from './shell/App';
 import { loadInitialSession } from './shell/open-anything';
 

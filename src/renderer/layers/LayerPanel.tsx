@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { shownField } from '../../shared/api/layers';
 import type { Limits } from '../../shared/colour/limits';
 import { COLOUR_MAPS, type ColourMapName } from '../../shared/colour/maps';
 import { isExpression } from '../../shared/model/expressions';
@@ -7,12 +8,11 @@ import { NumberInput } from '../controls/NumberInput';
 import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Section } from '../controls/Section';
 import { Select } from '../controls/Select';
-import { useResult } from '../session/queries';
+import { useFieldList, useResult } from '../session/queries';
 import { useView } from '../view/view-state';
 import { ExpressionBox } from './ExpressionBox';
 import { type Side, updateStyle, useLayerChoices } from './layer-state';
 import type { Picture } from './picture';
-import { shownField } from './use-layers';
 
 function fieldLabel({ label, nativeName, wavelengthUm }: FieldInfo): string {
   return wavelengthUm ? `${label} (${nativeName})` : label;
@@ -93,33 +93,36 @@ export function LayerPanel({
   picture?: Picture;
   second?: Picture;
 }): ReactElement | null {
+  const { data: list } = useFieldList();
   const { data: result } = useResult();
   const style = useLayerChoices((state) => state.style);
   const overlay = useLayerChoices((state) => state.overlay);
   const secondName = useLayerChoices((state) => state.second?.field);
   const expressions = useLayerChoices((state) => state.expressions);
-  if (!result) return null;
+  if (!list) return null;
   const written = [style.field, secondName]
     .filter((name) => isExpression(name))
-    .map((name) => shownField(result, name));
+    .map((name) => shownField(list, name));
   const all = new Map(
-    [...result.fields, ...result.composites, ...expressions, ...written].map((field) => [
+    [...list.fields, ...list.composites, ...expressions, ...written].map((field) => [
       field.name,
       fieldLabel(field),
     ]),
   );
   const fields = [...all].map(([value, label]) => ({ value, label }));
-  const overlays = result.overlays.map(({ id, name, origin }) => ({
+  const overlays = (result?.overlays ?? []).map(({ id, name, origin }) => ({
     value: id,
     label: origin === 'screen' ? `Failed: ${name}` : name,
   }));
   if (overlay && isExpression(overlay))
     overlays.unshift({ value: overlay, label: overlay.slice(1) });
+  // The list comes with the result, which follows the map.
+  else if (overlay && !result) overlays.push({ value: overlay, label: picture?.overlayName ?? '' });
   return (
     <Section title="Layers">
       <Select
         label="Field"
-        value={shownField(result, style.field).name}
+        value={shownField(list, style.field).name}
         options={fields}
         onChange={(field) => useLayerChoices.setState({ style: { field } })}
       />

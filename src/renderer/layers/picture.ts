@@ -1,18 +1,17 @@
-import { useMemo } from 'react';
+import { sum } from 'd3-array';
+import { useEffect, useMemo, useRef } from 'react';
 import {
-  automaticLimits,
   defaultColourMap,
-  defaultGreyBelow,
   type Limits,
+  sampledLimits,
+  sampleValues,
+  usualGreyBelow,
 } from '../../shared/colour/limits';
 import { type ColourMapName, colourTable } from '../../shared/colour/maps';
+import type { PixelAddress } from '../../shared/mesh/surface';
 import { useSession } from '../session/session-state';
 import { type Side, useLayerChoices } from './layer-state';
-import { type Layers, useLayers } from './use-layers';
-
-/** Bits of a pixel's mark. */
-export const GREYED = 1;
-export const FLAGGED = 2;
+import { type LayerStrip, type Layers, useLayers } from './use-layers';
 
 /** Everything needed to colour the swath, and to explain those colours. */
 export interface Picture extends Layers {
@@ -21,65 +20,103 @@ export interface Picture extends Layers {
   colours: Uint8Array;
   limits: Limits;
   greyBelow: number;
-  marks: Uint8Array;
-  flaggedCount: number;
+  /** Undefined until every strip has been counted. */
+  flaggedCount?: number;
   hasGaps: boolean;
-  /** Why nothing is coloured, if so. */
+  /** Some pixel is in colour, so that the limits mean something. */
+  hasColours: boolean;
+  /** Why nothing is coloured, once that is certain. */
   blank?: string;
 }
 
-function markPixels(
-  { quality, overlay }: Layers,
+interface PixelReading {
+  value: number;
+  quality: number;
+  isFlagged: boolean;
+}
+
+/** Undefined for a pixel whose strip has not arrived. */
+export function readPixel(picture: Picture, { row, col }: PixelAddress): PixelReading | undefined {
+  const strip = picture.strips.find(({ rows }) => row >= rows[0] && row < rows[1]);
+  if (!strip || col >= picture.cols) return undefined;
+  const index = (row - strip.rows[0]) * picture.cols + col;
+  return {
+    value: strip.values[index],
+    quality: strip.quality[index],
+    isFlagged: Boolean(strip.overlay?.mask[index]),
+  };
+}
+
+/** While strips are missing, any of them may hold a pixel that is good enough. */
+function greyBelowOf({ field, strips, missing }: Layers): number {
+  const usual = usualGreyBelow(field.name);
+  return missing.length > 0 || strips.some(({ bestQuality }) => bestQuality >= usual) ? usual : 0;
+}
+
+const SAMPLES = new WeakMap<LayerStrip, Map<string, number[]>>();
+
+/** Takes the same pixels as a sample of the whole image would, and each only once. */
+function sampleOf(strip: LayerStrip, cols: number, greyBelow: number, stride: number): number[] {
+  const { rows, values, quality } = strip;
+  if (!strip.hasValues || strip.bestQuality < greyBelow) return [];
+  const known = SAMPLES.get(strip) ?? new Map<string, number[]>();
+  const key = `${greyBelow} ${stride}`;
+  const first = (stride - ((rows[0] * cols) % stride)) % stride;
+  const sample =
+    known.get(key) ?? sampleValues(values, (index) => quality[index] >= greyBelow, stride, first);
+  SAMPLES.set(strip, known.set(key, sample));
+  return sample;
+}
+
+function limitsOf(
+  layers: Layers,
   greyBelow: number,
-): { marks: Uint8Array; flaggedCount: number } {
-  const marks = new Uint8Array(quality.length);
-  let flaggedCount = 0;
-  for (let index = 0; index < marks.length; index++) {
-    if (quality[index] < greyBelow) marks[index] = GREYED;
-    if (!overlay?.mask[index]) continue;
-    marks[index] |= FLAGGED;
-    flaggedCount++;
-  }
-  return { marks, flaggedCount };
+  rows: number,
+  cols: number,
+): Limits | undefined {
+  return sampledLimits(layers.field.name, rows * cols, (stride) =>
+    ([] as number[]).concat(
+      ...layers.strips.map((strip) => sampleOf(strip, cols, greyBelow, stride)),
+    ),
+  );
 }
 
-const GAPS = new WeakMap<Float32Array, boolean>();
-
-function hasGaps(values: Float32Array): boolean {
-  const found = GAPS.get(values) ?? values.includes(Number.NaN);
-  GAPS.set(values, found);
-  return found;
-}
-
-function whyBlank({ field, values }: Layers, greyBelow: number): string {
-  return values.every(Number.isNaN)
-    ? `${field.label} is missing at every pixel.`
-    : `No pixel with a value has quality ${greyBelow} or better.`;
+function whyBlank({ field, strips }: Layers, greyBelow: number): string {
+  return strips.some(({ hasValues }) => hasValues)
+    ? `No pixel with a value has quality ${greyBelow} or better.`
+    : `${field.label} is missing at every pixel.`;
 }
 
 export function usePicture(side: Side = 'style'): Picture | undefined {
   const { data: layers } = useLayers(side);
   const style = useLayerChoices((state) => state[side]) ?? {};
-  const cols = useSession((state) => state.session?.swath?.cols ?? 1);
+  const { rows = 0, cols = 1 } = useSession((state) => state.session?.swath) ?? {};
+  const lastWhole = useRef<{ valueStamp: string; limits?: Limits }>(undefined);
 
   // A new colour map or limit leaves the pixels alone.
   const pixels = useMemo(() => {
     if (!layers) return undefined;
-    const { field, values } = layers;
-    const greyBelow = style.greyBelow ?? defaultGreyBelow(field.name, layers.quality);
-    const { marks, flaggedCount } = markPixels(layers, greyBelow);
-    const limits = automaticLimits(field.name, values, (index) => !(marks[index] & GREYED));
-    const blank = limits ? undefined : whyBlank(layers, greyBelow);
+    const isWhole = layers.missing.length === 0;
+    const greyBelow = style.greyBelow ?? greyBelowOf(layers);
+    // The colours hold still while a changed screen arrives for the same values.
+    const held = !isWhole && lastWhole.current?.valueStamp === layers.valueStamp;
+    const limits = (held && lastWhole.current?.limits) || limitsOf(layers, greyBelow, rows, cols);
     return {
       ...layers,
       greyBelow,
-      marks,
-      flaggedCount,
       limits,
-      blank,
-      hasGaps: hasGaps(values),
+      flaggedCount: isWhole
+        ? sum(layers.strips, ({ overlay }) => overlay?.flaggedCount)
+        : undefined,
+      hasGaps: layers.strips.some(({ hasGaps }) => hasGaps),
+      hasColours: limits !== undefined,
+      blank: isWhole && !limits ? whyBlank(layers, greyBelow) : undefined,
     };
-  }, [layers, style.greyBelow]);
+  }, [layers, style.greyBelow, rows, cols]);
+  useEffect(() => {
+    if (pixels?.missing.length === 0)
+      lastWhole.current = { valueStamp: pixels.valueStamp, limits: pixels.limits };
+  }, [pixels]);
 
   const colourMap = style.colourMap ?? defaultColourMap(layers?.field.name ?? '');
   const colours = useMemo(() => colourTable(colourMap), [colourMap]);

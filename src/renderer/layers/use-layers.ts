@@ -1,85 +1,108 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import type { ResultSummary } from '../../shared/api/session';
-import { mainField } from '../../shared/colour/limits';
-import { isExpression } from '../../shared/model/expressions';
+import type { LayerHeads } from '../../shared/api/layers';
+import type { SwathSummary } from '../../shared/api/session';
+import type { Rows } from '../../shared/mesh/strips';
 import type { FieldInfo } from '../../shared/model/products';
 import { fetchBytes, fetchJson } from '../engine/api';
-import { useEngine, useResult } from '../session/queries';
+import { useEngine, useRecipeRequest } from '../session/queries';
+import { useSession } from '../session/session-state';
+import { viewControls } from '../view/view-controls';
 import { type Side, useLayerChoices } from './layer-state';
+import { KeptStrips, loadStrips, type Strips } from './load-strips';
+import {
+  type MeasuredMask,
+  type MeasuredQuality,
+  type MeasuredValues,
+  measureMask,
+  measureQuality,
+  measureValues,
+} from './measure-strip';
 
-/** Values arrive together with their label, so the two cannot get out of step. */
-export interface Layers {
+export interface LayerStrip extends MeasuredValues, MeasuredQuality {
+  rows: Rows;
+  overlay?: MeasuredMask;
+}
+
+/** Values arrive together with their label and their quality, so they cannot get out of step. */
+export interface Layers extends Strips<LayerStrip> {
+  session: number;
   field: FieldInfo;
-  values: Float32Array;
-  quality: Uint8Array;
-  overlay?: { name: string; mask: Uint8Array };
+  valueStamp: string;
+  overlayName?: string;
 }
 
-/** The chosen field, composite or expression, or failing that the main one. */
-export function shownField({ fields, composites }: ResultSummary, name = ''): FieldInfo {
-  if (isExpression(name)) return { name, label: name.slice(1), units: '' };
-  return [...fields, ...composites].find((field) => field.name === name) ?? mainField(fields);
-}
+/** A changed threshold seldom changes the values, nor a changed field the quality. */
+const keptValues: Record<Side, KeptStrips<MeasuredValues>> = {
+  style: new KeptStrips(),
+  second: new KeptStrips(),
+};
+const keptQuality = new KeptStrips<MeasuredQuality>();
+const keptMasks = new KeptStrips<MeasuredMask>();
 
-function shownOverlay(
-  { overlays }: ResultSummary,
-  id = '',
-): { id: string; name: string } | undefined {
-  return isExpression(id)
-    ? { id, name: id.slice(1) }
-    : overlays.find((overlay) => overlay.id === id);
-}
-
-/** A changed threshold seldom changes the values, which then need not travel again. */
-const held: Partial<Record<Side, { stamp: string; values: Float32Array }>> = {};
+/** The session whose picture was last asked for. A new one starts at the strip that opening read. */
+let lastSession = 0;
 
 export function useLayers(side: Side = 'style'): UseQueryResult<Layers> {
-  const { data: result } = useResult();
+  const swath = useSession((state) => state.session?.swath);
   const isShown = useLayerChoices((state) => state[side] !== undefined);
-  const fieldName = useLayerChoices((state) => state[side]?.field);
-  const overlayId = useLayerChoices((state) => state.overlay);
-  const brush = useLayerChoices((state) => state.brush);
-  const request = result && {
-    brush,
-    recipe: result.recipe,
-    field: shownField(result, fieldName),
-    overlay: shownOverlay(result, overlayId),
+  const choices = {
+    side,
+    field: useLayerChoices((state) => state[side]?.field),
+    overlay: useLayerChoices((state) => state.overlay),
+    brush: useLayerChoices((state) => state.brush),
   };
-  return useEngine(
-    'layers',
-    isShown ? request : undefined,
-    async ({ session, recipe, field, overlay, brush }, signal) => {
-      const load = (route: string, name?: string): Promise<ArrayBuffer> =>
-        fetchBytes(route, { session, recipe, name }, signal);
-      const loadValues = async (): Promise<Float32Array> => {
-        const stamp = `${session} ${await fetchJson('stamp', { session, recipe, name: field.name }, signal)}`;
-        const values =
-          held[side]?.stamp === stamp
-            ? held[side].values
-            : new Float32Array(await load('field', field.name));
-        held[side] = { stamp, values };
-        return values;
-      };
-      const [info, values, quality, mask] = await Promise.all([
-        isExpression(field.name)
-          ? fetchJson<FieldInfo>('expression', { session, recipe, name: field.name }, signal)
-          : field,
-        loadValues(),
-        load('quality'),
-        // A recipe may take away the fields that were brushed.
-        brush
-          ? fetchBytes('brush', { session, recipe, ...brush }, signal).catch(() => undefined)
-          : overlay && load('overlay', overlay.id),
+  const request = useRecipeRequest(isShown ? choices : undefined);
+  return useEngine('layers', request, async (body, signal, show) => {
+    const { session, recipe, field, overlay, brush } = body;
+    const fromRow = session === lastSession ? viewControls.current?.middleRow() : undefined;
+    lastSession = session;
+    const heads = await fetchJson<LayerHeads>(
+      'layers',
+      { session, recipe, field, overlay },
+      signal,
+    );
+    const fetchRows = (route: string, rows: Rows, more?: object): Promise<ArrayBuffer> =>
+      fetchBytes(route, { session, recipe, rows, ...more }, signal);
+
+    const values = keptValues[side].under(`${session} ${heads.valueStamp}`);
+    const quality = keptQuality.under(`${session} ${heads.qualityStamp}`);
+    const masks = keptMasks.under(
+      JSON.stringify([session, brush ? [recipe, brush] : heads.overlay?.stamp]),
+    );
+    function loadMask(rows: Rows): Promise<MeasuredMask | undefined> | undefined {
+      const from = (route: string, more: object): Promise<MeasuredMask> =>
+        masks(rows, () => fetchRows(route, rows, more).then(measureMask));
+      // A recipe may take away the fields that were brushed.
+      if (brush) return from('brush', brush).catch(() => undefined);
+      return heads.overlay ? from('overlay', { name: heads.overlay.id }) : undefined;
+    }
+    async function load(rows: Rows): Promise<LayerStrip> {
+      const [ofField, ofQuality, mask] = await Promise.all([
+        values(rows, () =>
+          fetchRows('field', rows, { name: heads.field.name }).then(measureValues),
+        ),
+        quality(rows, () => fetchRows('quality', rows).then(measureQuality)),
+        loadMask(rows),
       ]);
-      return {
-        field: info,
-        values,
-        quality: new Uint8Array(quality),
-        overlay: mask && {
-          name: brush || !overlay ? 'Brushed' : overlay.name,
-          mask: new Uint8Array(mask),
-        },
-      };
-    },
-  );
+      return { rows, ...ofField, ...ofQuality, overlay: mask };
+    }
+
+    const name = brush ? 'Brushed' : heads.overlay?.name;
+    const labelled = (part: Strips<LayerStrip>): Layers => ({
+      ...part,
+      session,
+      field: heads.field,
+      valueStamp: `${session} ${heads.valueStamp}`,
+      overlayName: part.strips.every((strip) => strip.overlay) ? name : undefined,
+    });
+    return labelled(
+      await loadStrips({
+        swath: swath as SwathSummary,
+        fromRow,
+        signal,
+        load,
+        show: (part) => show(labelled(part)),
+      }),
+    );
+  });
 }

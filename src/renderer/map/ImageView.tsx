@@ -10,6 +10,7 @@ import {
   useState,
 } from 'react';
 import type { TrackSummary } from '../../shared/api/session';
+import { type SwathShape, stripsOf } from '../../shared/mesh/strips';
 import { imageSurface, type PixelAddress } from '../../shared/mesh/surface';
 import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
 import { useSize } from '../controls/use-size';
@@ -17,15 +18,14 @@ import { useLayerChoices } from '../layers/layer-state';
 import { viewControls } from '../view/view-controls';
 import { useView } from '../view/view-state';
 import { type Dot, dotLayer, markingLayers, trackLayers } from './dot-layer';
-import { swathLayers } from './swath-layer';
+import { inOneFrame, swathLayers } from './swath-layer';
 import { ringedPixels, type ViewProps } from './view';
 
 const MAX_ZOOM = 7;
 const MARGIN = 0.96;
 
 interface Props extends ViewProps {
-  rows: number;
-  cols: number;
+  swath: SwathShape;
 }
 
 /** `zoom` is log₂ of the screen pixels across one swath pixel. */
@@ -51,14 +51,19 @@ function trackDots({ pixels, classes }: TrackSummary): Dot[] {
 
 /** The swath in scan coordinates: row 0 at the top, column 0 on the left. */
 export function ImageView(props: Props): ReactElement {
-  const { rows, cols, picture, palette, tracks, selection, marked, second, markings } = props;
+  const { swath, picture, palette, tracks, selection, marked, second, markings } = props;
+  const { rows, cols } = swath;
   const swipe = useLayerChoices((state) => state.swipe);
   const restored = useView((state) => state.camera);
   const container = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(container);
   const [deck, setDeck] = useState<Deck<OrthographicView>>();
   const [moved, setMoved] = useState<Camera>();
-  const surface = useMemo(() => imageSurface(rows, cols), [rows, cols]);
+  const surfaces = useMemo(
+    () =>
+      stripsOf(swath).map((strip) => ({ rows: strip, surface: imageSurface(strip, swath.cols) })),
+    [swath],
+  );
 
   const fitZoom = Math.log2(
     MARGIN * Math.min(Math.max(width, 1) / cols, Math.max(height, 1) / rows),
@@ -84,6 +89,7 @@ export function ImageView(props: Props): ReactElement {
     fit: () => setMoved(undefined),
     show: (spots) => showPixels(spots.flatMap(({ pixel }) => pixel ?? [])),
     showPixels,
+    middleRow: () => camera.target[1],
     camera: () => ({
       mode: 'image',
       camera: { centre: [camera.target[0], camera.target[1]], zoom: camera.zoom },
@@ -95,7 +101,7 @@ export function ImageView(props: Props): ReactElement {
       ],
     ],
     canvas() {
-      deck?.redraw('export');
+      inOneFrame(() => deck?.redraw('export'));
       return deck?.getCanvas() ?? undefined;
     },
     zoom: (steps) =>
@@ -138,7 +144,7 @@ export function ImageView(props: Props): ReactElement {
         false,
       );
     const layers = [
-      picture && swathLayers({ surface, picture, palette, selection }, second, swipe),
+      picture && swathLayers({ surfaces, picture, palette, selection }, second, swipe),
       markingLayers(markings),
       trackLayers(tracks.flatMap(trackDots)),
       rings('flagged', ringedPixels(picture), palette.flagged, 6),
@@ -147,7 +153,7 @@ export function ImageView(props: Props): ReactElement {
       selection && rings('selection', [selection], '#fff', 8.5),
     ];
     deck?.setProps({ layers });
-  }, [deck, surface, picture, palette, selection, tracks, marked, second, swipe, markings]);
+  }, [deck, surfaces, picture, palette, selection, tracks, marked, second, swipe, markings]);
 
   function isInView(pixel: PixelAddress): boolean {
     const [across, down] = centreOf(pixel).map(

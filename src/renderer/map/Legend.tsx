@@ -60,21 +60,18 @@ function PictureKey({
   palette: Palette;
   side?: string;
 }): ReactElement {
-  const { field, greyBelow, overlay } = picture;
+  const { field, greyBelow, overlayName, flaggedCount } = picture;
+  const count =
+    flaggedCount === undefined ? 'not counted yet' : `${formatCount(flaggedCount)} pixels`;
   return (
     <div className="legend-row">
       {side && <b>{side}</b>}
       {field.channels
         ? [field.label, ...field.channels].map((text) => <span key={text}>{text}</span>)
-        : !picture.blank && <ColourBar picture={picture} />}
+        : picture.hasColours && <ColourBar picture={picture} />}
       {greyBelow > 0 && <Key colour={palette.greyed} label={`Quality under ${greyBelow}`} />}
       {picture.hasGaps && <Key colour={palette.noValue} label="No value" />}
-      {overlay && (
-        <Key
-          colour={palette.flagged}
-          label={`${overlay.name} (${formatCount(picture.flaggedCount)} pixels)`}
-        />
-      )}
+      {overlayName && <Key colour={palette.flagged} label={`${overlayName} (${count})`} />}
     </div>
   );
 }
@@ -86,6 +83,7 @@ interface Props {
   palette: Palette;
   tracks: TrackSummary[];
   points: PointsSummary[];
+  isStale: boolean;
 }
 
 export function Legend({
@@ -95,6 +93,7 @@ export function Legend({
   palette,
   tracks,
   points,
+  isStale,
 }: Props): ReactElement {
   const campaign = useCampaign().data;
   const present = new Set(tracks.flatMap((track) => track.classes));
@@ -103,7 +102,7 @@ export function Legend({
       present.has(name) || (MAIN_CLASSES.includes(name) && !present.has('cirrus_unknown_depth')),
   );
   return (
-    <section className="legend" aria-label="Legend">
+    <section className={isStale ? 'legend stale' : 'legend'} aria-label="Legend">
       {picture && <PictureKey picture={picture} palette={palette} side={second && 'Left'} />}
       {second && <PictureKey picture={second} palette={palette} side="Right" />}
       <div className="legend-row">

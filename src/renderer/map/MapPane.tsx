@@ -3,6 +3,7 @@ import { type ReactElement, useMemo, useRef } from 'react';
 
 import type { PointsSummary, TrackSummary } from '../../shared/api/session';
 import { type Footprint, footprintOf, MeshLocator } from '../../shared/mesh/locate';
+import { isLarge } from '../../shared/mesh/strips';
 import { toVector } from '../../shared/model/sphere';
 import { useTheme } from '../controls/theme-state';
 import { openGranuleAt } from '../granules/folder-state';
@@ -11,11 +12,12 @@ import { useLayers } from '../layers/use-layers';
 import { useTrackView } from '../lidar/track-view';
 import { useTrackLink } from '../lidar/use-track-link';
 import { useActivity } from '../session/activity-state';
-import { useFootprint, useMesh, usePoints, useTracks } from '../session/queries';
+import { usePoints, useTracks } from '../session/queries';
 import { useSelection } from '../session/selection-state';
 import { useSession } from '../session/session-state';
 import { DrawingSurface } from '../shapes/DrawingSurface';
 import { useView } from '../view/view-state';
+import { DrawingProgress } from './DrawingProgress';
 import { ImageView } from './ImageView';
 import { Legend } from './Legend';
 import { MapTools } from './MapTools';
@@ -23,6 +25,7 @@ import { MapView } from './MapView';
 import { paletteFor } from './palette';
 import { ReadOut, setCursor } from './ReadOut';
 import { Swipe } from './Swipe';
+import { useExtent, useGeometry } from './use-geometry';
 import { useGpuRestarts } from './use-gpu-restarts';
 import { useMarkings } from './use-markings';
 import type { ViewProps } from './view';
@@ -54,18 +57,16 @@ export function MapPane({
   const showTrack = useView((state) => state.showTrack);
   const chosenMode = useView((state) => state.viewMode);
   const palette = paletteFor(useTheme((state) => state.dark));
-  const { data: mesh, error: meshError } = useMesh();
   const { data: tracks = NO_TRACKS, error: tracksError } = useTracks();
   const { data: points = NO_POINTS, error: pointsError } = usePoints();
-  const layersError = useLayers().error;
-  const secondError = useLayers('second').error;
+  const [layers, secondLayers] = [useLayers(), useLayers('second')];
+  const isStale = layers.isPlaceholderData || secondLayers.isPlaceholderData;
   const markings = useMarkings(picture);
   const frame = useRef<HTMLDivElement>(null);
   const restarts = useGpuRestarts(frame);
 
   const swath = session?.swath;
-  const locator = useMemo(() => mesh && new MeshLocator(mesh), [mesh]);
-  const swathFootprint = useFootprint().data ?? undefined;
+  const swathFootprint = useExtent().data?.footprint ?? undefined;
   const footprint = useMemo(
     () => (swath ? swathFootprint : tracksFootprint([...tracks, ...points])),
     [swath, swathFootprint, tracks, points],
@@ -75,6 +76,18 @@ export function MapPane({
     footprint.radiusKm < HEMISPHERE_KM &&
     Math.max(footprint.north, -footprint.south) > POLAR_LAT_DEG;
   const mode = chosenMode ?? (isPolar ? 'globe' : 'mercator');
+  const { data: geometry, error: geometryError } = useGeometry(mode === 'image' ? undefined : mode);
+  const locator = useMemo(
+    () => geometry && new MeshLocator(...geometry.strips.map(({ mesh }) => mesh)),
+    [geometry],
+  );
+  const hasNoPositions =
+    geometry?.missing.length === 0 && geometry.strips.every(({ mesh }) => mesh.length === 0);
+  const awaited = [
+    isStale ? undefined : picture,
+    ...(second ? [second] : []),
+    ...(mode === 'image' ? [] : [geometry?.projection === mode ? geometry : undefined]),
+  ];
 
   const link = useTrackLink(locator);
   const view: ViewProps = {
@@ -99,29 +112,25 @@ export function MapPane({
       useSelection.setState({ selection: pixel });
     },
   };
+  const error = layers.error ?? secondLayers.error ?? geometryError ?? tracksError ?? pointsError;
   const notice =
-    (layersError ?? secondError ?? meshError ?? tracksError ?? pointsError)?.message ??
     picture?.blank ??
-    (mesh?.length === 0 && mode !== 'image'
+    (hasNoPositions && mode !== 'image'
       ? 'No pixel has a position. The scan image still shows the values.'
       : undefined) ??
     (swath || footprint || opening ? undefined : 'Open an L1b or L2 swath to see it here.');
 
   return (
     <section className="map-pane" aria-label="Swath view">
-      <div className="map-frame" ref={frame}>
+      <div className={isStale ? 'map-frame outdated' : 'map-frame'} ref={frame}>
         {mode === 'image' && swath ? (
-          <ImageView
-            key={`${swath.rows} ${swath.cols} ${restarts}`}
-            {...view}
-            rows={swath.rows}
-            cols={swath.cols}
-          />
+          <ImageView key={`${swath.rows} ${swath.cols} ${restarts}`} {...view} swath={swath} />
         ) : (
           <MapView
             key={`${mode} ${restarts}`}
             {...view}
             projection={mode === 'globe' ? mode : 'mercator'}
+            geometry={geometry}
             locator={locator}
             footprint={footprint}
             points={points}
@@ -131,10 +140,19 @@ export function MapPane({
         {second && <Swipe />}
         <MapTools mode={mode} />
         {session?.synthetic && <span className="synthetic map-stamp">Synthetic</span>}
-        {notice && <p className="map-notice">{notice}</p>}
-        <ReadOut picture={picture} second={second} locator={locator} />
+        {swath && isLarge(swath) && <DrawingProgress swath={swath} parts={awaited} />}
+        {(error || notice) && (
+          <p
+            className={error ? 'map-notice problem' : 'map-notice'}
+            role={error ? 'alert' : undefined}
+          >
+            {error?.message ?? notice}
+          </p>
+        )}
+        <ReadOut picture={picture} second={second} locator={locator} isStale={isStale} />
       </div>
       <Legend
+        isStale={isStale}
         picture={picture}
         second={second}
         markings={markings}

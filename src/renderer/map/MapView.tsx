@@ -2,11 +2,11 @@ import { type Map as MapLibre, type MapMouseEvent, Marker } from 'maplibre-gl';
 import { type ReactElement, useEffect, useEffectEvent, useMemo, useRef } from 'react';
 import type { PointsSummary } from '../../shared/api/session';
 import type { Footprint, MeshLocator } from '../../shared/mesh/locate';
-import { type Projection, pixelsAt, toCommonSpace } from '../../shared/mesh/surface';
+import type { Projection } from '../../shared/mesh/surface';
 import { type LatLon, unwrapped } from '../../shared/model/sphere';
 import { useLayerChoices } from '../layers/layer-state';
 import { useMatchups } from '../matchups/matchup-state';
-import { useSurface } from '../session/queries';
+import { useSession } from '../session/session-state';
 import type { Cursor } from '../view/view-controls';
 import { useView } from '../view/view-state';
 import { FIRST_LAYER_OVER_SWATH, toCollection, toFeature } from './basemap';
@@ -17,6 +17,7 @@ import { swathLayers } from './swath-layer';
 import { polarDots, trackSegments } from './track-segments';
 import { useCamera } from './use-camera';
 import { useFlightLayer } from './use-flight-layer';
+import { type Geometry, pixelsAtPlace } from './use-geometry';
 import { setSourceData, useMapLibre } from './use-maplibre';
 import { ringedPixels, type ViewProps, visiblePixel } from './view';
 
@@ -25,7 +26,7 @@ const BUOY_RADIUS_PX = 4;
 
 interface Props extends ViewProps {
   projection: Projection;
-
+  geometry?: Geometry;
   locator?: MeshLocator;
   footprint?: Footprint;
   points: PointsSummary[];
@@ -51,20 +52,30 @@ export function MapView(props: Props): ReactElement {
   const showGraticule = useView((state) => state.showGraticule);
   const found = useMatchups(true).data;
   const matchups = found ? [...found.matchups, ...found.removed] : [];
-  const surface = useSurface(locator && projection).data;
-  const selected = useMemo(() => selection && locator?.centreOf(selection), [locator, selection]);
+  const placement = useSession((state) =>
+    state.session?.swath ? state.session.placement : undefined,
+  );
+  const geometry = props.geometry?.projection === projection ? props.geometry : undefined;
+  // Each strip brings a new locator, which must not bring the selection into view again.
+  const { lat, lon } = (selection && locator?.centreOf(selection)) ?? {};
+  const selected = useMemo(
+    () => (selection && lat !== undefined && lon !== undefined ? { lat, lon } : undefined),
+    [selection, lat, lon],
+  );
 
   useCamera(map, {
     projection,
     footprint,
+    placement,
     selected,
     locator,
+    geometry,
     onMoved: props.onMoved,
     watched: tracks,
   });
 
   useEffect(() => {
-    const swath = surface?.positions.length && picture && { surface, picture, palette, selection };
+    const swath = geometry && picture && { surfaces: geometry.strips, picture, palette, selection };
     const polar = projection === 'globe' ? tracks.flatMap(polarDots) : [];
     const layers = [
       ...(swath ? swathLayers({ beforeId: FIRST_LAYER_OVER_SWATH, ...swath }, second, swipe) : []),
@@ -75,7 +86,7 @@ export function MapView(props: Props): ReactElement {
     // While any source is loading, deck.gl cannot insert its layer and draws over the coast instead.
     map?.once('idle', show);
     return () => void map?.off('idle', show);
-  }, [map, overlay, surface, picture, palette, selection, tracks, projection, second, swipe]);
+  }, [map, overlay, geometry, picture, palette, selection, tracks, projection, second, swipe]);
 
   useEffect(() => {
     const lines = tracks
@@ -134,8 +145,7 @@ export function MapView(props: Props): ReactElement {
 
   const onPointer = useEffectEvent(({ target, point, type }: MapMouseEvent): void => {
     const place = type === 'mouseout' ? undefined : placeAt(target, point);
-    const stack =
-      place && surface ? pixelsAt(surface, toCommonSpace(place.lat, place.lon, projection)) : [];
+    const stack = place && geometry ? pixelsAtPlace(geometry, place) : [];
     const cursor: Cursor = { place, pixel: visiblePixel(stack, picture) };
     props.onCursor(cursor);
     if (type !== 'click') return;

@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react';
 import { create } from 'zustand';
 import type { MeshLocator } from '../../shared/mesh/locate';
+import type { PixelAddress } from '../../shared/mesh/surface';
 import { formatPosition, formatValue } from '../../shared/model/format';
-import type { Picture } from '../layers/picture';
+import { type Picture, readPixel } from '../layers/picture';
 import type { Cursor } from '../view/view-controls';
 
 /** A store of its own, so that moving the mouse redraws nothing else. */
@@ -12,31 +13,37 @@ export function setCursor(cursor: Cursor = {}): void {
   useCursor.setState(cursor, true);
 }
 
-function describeValue({ field, values }: Picture, index: number, named: boolean): string {
-  const text = Number.isNaN(values[index]) ? 'no value' : formatValue(values[index], field.units);
-  return named ? `${field.label} ${text}` : text;
+function describePixel(pixel: PixelAddress, pictures: Picture[], isStale: boolean): string[] {
+  const readings = pictures.flatMap((picture) => readPixel(picture, pixel) ?? []);
+  if (isStale || readings.length < pictures.length) return ['not drawn yet'];
+  const values = pictures.flatMap(({ field }, at) => {
+    const { value } = readings[at];
+    const text = Number.isNaN(value) ? 'no value' : formatValue(value, field.units);
+    if (field.channels) return [];
+    return pictures.length > 1 ? `${field.label} ${text}` : text;
+  });
+  return [...values, `quality ${readings[0].quality}`];
 }
 
 export function ReadOut({
   picture,
   second,
   locator,
+  isStale,
 }: {
   picture?: Picture;
   second?: Picture;
   locator?: MeshLocator;
+  /** The pictures are of earlier choices. */
+  isStale: boolean;
 }): ReactElement | null {
   const { pixel, place: pointed } = useCursor();
   const place = pointed ?? (pixel && locator?.centreOf(pixel));
   const parts = place ? [formatPosition(place.lat, place.lon)] : [];
-  const index = pixel && picture ? pixel.row * picture.cols + pixel.col : Number.NaN;
-  if (pixel && picture && index < picture.values.length) {
+  if (pixel && picture) {
     parts.push(
       `row ${pixel.row}, column ${pixel.col}`,
-      ...[picture, second].flatMap((one) =>
-        one && !one.field.channels ? describeValue(one, index, second !== undefined) : [],
-      ),
-      `quality ${picture.quality[index]}`,
+      ...describePixel(pixel, second ? [picture, second] : [picture], isStale),
     );
   }
   if (parts.length === 0) return null;

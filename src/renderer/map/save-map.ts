@@ -8,6 +8,7 @@ import { currentSource } from '../files/exports';
 import { useLayerChoices } from '../layers/layer-state';
 import { runTask } from '../session/activity-state';
 import { useSession } from '../session/session-state';
+import { mapHasArrived } from '../session/turns';
 import { viewControls } from '../view/view-controls';
 
 const MARGIN_PX = 8;
@@ -53,6 +54,9 @@ function copyLegend(context: CanvasRenderingContext2D, legend: Element, pane: DO
 export function saveMap(): Promise<void> {
   return runTask('Writing the export', async () => {
     const { provenance, caveats } = await currentSource();
+    await mapHasArrived();
+    if (document.querySelector('.drawing-progress'))
+      throw new Error('The map is not saved, because some of its rows could not be drawn.');
     const { session } = useSession.getState();
     const { second, swipe } = useLayerChoices.getState();
     const [view, legend] = [viewControls.current?.canvas(), document.querySelector('.legend')];

@@ -1,16 +1,23 @@
 import { Layer, project32, type UpdateParameters } from '@deck.gl/core';
 import type { Texture } from '@luma.gl/core';
-import { Geometry, Model } from '@luma.gl/engine';
-import { range } from 'd3-array';
+import { Model } from '@luma.gl/engine';
 import { rgb } from 'd3-color';
 import { COLOUR_TABLE_SIZE } from '../../shared/colour/maps';
-import { type PixelAddress, QUAD_TRIANGLES, type Surface } from '../../shared/mesh/surface';
+import type { PixelAddress } from '../../shared/mesh/surface';
 import type { Picture } from '../layers/picture';
 import type { Palette } from './palette';
-import { fragmentShader, swathUniforms, TEXTURE_WIDTH, vertexShader } from './swath-shaders';
+import {
+  createTexture,
+  Resources,
+  type SurfaceBuffers,
+  uploadPixels,
+  uploadSurface,
+} from './strip-resources';
+import { fragmentShader, PASS, swathUniforms, vertexShader } from './swath-shaders';
+import type { SurfaceStrip } from './use-geometry';
 
-export interface SwathLayerProps {
-  surface: Surface;
+interface SwathLayerProps {
+  surfaces: SurfaceStrip[];
   picture: Picture;
   palette: Palette;
   selection?: PixelAddress;
@@ -20,70 +27,49 @@ export interface SwathLayerProps {
   beforeId?: string;
 }
 
-const BEYOND_PX = 1e6;
-/** A new swath goes to the GPU so much a frame, to leave the page free. It is whole rows of a texture. */
-const UPLOAD_BYTES = 256 * TEXTURE_WIDTH;
+/** A strip whose triangles are on the GPU. */
+interface DrawnStrip {
+  firstRow: number;
+  buffers: SurfaceBuffers;
+  /** Undefined until its pixels are there too. */
+  textures?: Record<string, Texture>;
+  hasGaps?: boolean;
+}
 
-type TextureName = 'valueTexture' | 'markTexture' | 'colourTexture';
+const BEYOND_PX = 1e6;
+/** Strips go to the GPU for so long in a frame, to leave the page free. */
+const UPLOAD_MS = 30;
+let uploadMs = UPLOAD_MS;
+
+/** Lets a frame take as long as it needs to hold every strip. */
+export function inOneFrame(redraw: () => void): void {
+  uploadMs = Number.POSITIVE_INFINITY;
+  try {
+    redraw();
+  } finally {
+    uploadMs = UPLOAD_MS;
+  }
+}
 
 function shaderColour(css: string): number[] {
   const { r, g, b } = rgb(css);
   return [r / 255, g / 255, b / 255, 1];
 }
 
-function quadIndices(vertexCount: number): Uint32Array {
-  const pattern = QUAD_TRIANGLES.flat();
-  const indices = new Uint32Array((vertexCount / 4) * pattern.length);
-  for (let first = 0, at = 0; first < vertexCount; first += 4)
-    for (let corner = 0; corner < pattern.length; corner++) indices[at++] = first + pattern[corner];
-  return indices;
-}
-
-/** Whole rows of the texture from `y` on and then the rest, so that the pixels need no padded copy. */
-function writeRows(texture: Texture, pixels: Float32Array | Uint8Array, y: number): void {
-  const height = Math.floor(pixels.length / TEXTURE_WIDTH);
-  const rest = pixels.subarray(height * TEXTURE_WIDTH);
-  if (height > 0) texture.writeData(pixels, { y, height });
-  if (rest.length > 0) texture.writeData(rest, { y: y + height, width: rest.length, height: 1 });
-}
-
-/** Draws a swath at its native pixels. Geometry, values and colours are uploaded apart. */
-export class SwathLayer extends Layer<SwathLayerProps> {
+/** Draws a swath at its native pixels. Each strip's triangles, values, quality and mask are uploaded apart. */
+class SwathLayer extends Layer<SwathLayerProps> {
   static override layerName = 'SwathLayer';
   /** Later scans cover earlier ones; a depth test would make them fight. */
   static override defaultProps = {
     parameters: { depthCompare: 'always', depthWriteEnabled: false, cullMode: 'none' },
   };
 
-  declare state: { model?: Model; uploads: (() => void)[] } & Partial<Record<TextureName, Texture>>;
+  declare state: { model: Model; resources: Resources };
 
   override initializeState(): void {
-    this.state.uploads = [];
     this.getAttributeManager()?.remove(['instancePickingColors']);
-  }
-
-  override updateState({ props, oldProps }: UpdateParameters<this>): void {
-    const { picture, surface } = props;
-    if (surface !== oldProps.surface) {
-      this.state.model?.destroy();
-      this.state.model = this.createModel(surface);
-    }
-    const { uploads } = this.state;
-    const isGradual =
-      uploads.length > 0 ||
-      (surface !== oldProps.surface && picture.values.byteLength > UPLOAD_BYTES);
-    if (picture.values !== oldProps.picture?.values)
-      uploads.push(...this.uploadsOf('valueTexture', picture.values));
-    if (picture.marks !== oldProps.picture?.marks)
-      uploads.push(...this.uploadsOf('markTexture', picture.marks));
-    if (!isGradual) for (const upload of uploads.splice(0)) upload();
-    if (picture.colours !== oldProps.picture?.colours) {
-      this.renew('colourTexture', 'rgba8unorm', COLOUR_TABLE_SIZE, 1).writeData(picture.colours);
-    }
-  }
-
-  private createModel({ positions, texels, limits }: Surface): Model {
-    return new Model(this.context.device, {
+    this.state.resources = new Resources();
+    this.state.model = new Model(this.context.device, {
       ...this.getShaders({
         vs: vertexShader,
         fs: fragmentShader,
@@ -91,82 +77,107 @@ export class SwathLayer extends Layer<SwathLayerProps> {
       }),
       id: this.props.id,
       isInstanced: false,
-      geometry: new Geometry({
-        topology: 'triangle-list',
-        indices: quadIndices(positions.length / 3),
-        attributes: {
-          positions: { size: 3, value: positions },
-          texels: { size: 2, value: texels },
-          blockLimits: { size: 4, value: limits },
-        },
-      }),
+      topology: 'triangle-list',
+      bufferLayout: [
+        { name: 'positions', format: 'float32x3' },
+        { name: 'texels', format: 'float32x2' },
+        { name: 'blockLimits', format: 'float32x4' },
+      ],
     });
   }
 
-  /** The steps that replace a texture, to be taken in order. */
-  private uploadsOf(name: TextureName, pixels: Float32Array | Uint8Array): (() => void)[] {
-    const format = pixels instanceof Float32Array ? 'r32float' : 'r8unorm';
-    const step = UPLOAD_BYTES / pixels.BYTES_PER_ELEMENT;
-    return range(0, pixels.length, step).map((from) => () => {
-      if (from === 0)
-        this.renew(name, format, TEXTURE_WIDTH, Math.ceil(pixels.length / TEXTURE_WIDTH));
-      writeRows(
-        this.state[name] as Texture,
-        pixels.subarray(from, from + step),
-        from / TEXTURE_WIDTH,
+  override updateState({ props, oldProps }: UpdateParameters<this>): void {
+    // Another swath has other strips, which would not replace all of these.
+    if (props.picture.session !== oldProps.picture?.session) this.state.resources.clear();
+  }
+
+  private colourTexture(): Texture {
+    return this.state.resources.get('colours', this.props.picture.colours, (colours) => {
+      const texture = createTexture(this.context.device, 'rgba8unorm', COLOUR_TABLE_SIZE, 1);
+      texture.writeData(colours);
+      return texture;
+    }) as Texture;
+  }
+
+  /** Uploads what there is time for, and asks for another frame if that is not all. */
+  private stripsOnGpu(): DrawnStrip[] {
+    const { device } = this.context;
+    const { resources } = this.state;
+    const deadline = performance.now() + uploadMs;
+    return this.props.surfaces.flatMap(({ rows: [firstRow], surface }): DrawnStrip[] => {
+      if (!surface?.positions.length) return [];
+      const hasTime = performance.now() < deadline;
+      const textureOf = (name: string, pixels: Float32Array | Uint8Array): Texture | undefined =>
+        resources.get(`${name} ${firstRow}`, pixels, () => uploadPixels(device, pixels), hasTime);
+
+      const buffers = resources.get(
+        `surface ${firstRow}`,
+        surface,
+        () => uploadSurface(device, surface),
+        hasTime,
       );
+      if (!buffers) {
+        this.setNeedsRedraw();
+        return [];
+      }
+      const strip = this.props.picture.strips.find(({ rows }) => rows[0] === firstRow);
+      if (!strip) return [{ firstRow, buffers }];
+      const valueTexture = textureOf('values', strip.values);
+      const qualityTexture = textureOf('quality', strip.quality);
+      const maskTexture = strip.overlay ? textureOf('mask', strip.overlay.mask) : qualityTexture;
+      if (!valueTexture || !qualityTexture || !maskTexture) {
+        this.setNeedsRedraw();
+        return [{ firstRow, buffers }];
+      }
+      const textures = { valueTexture, qualityTexture, maskTexture };
+      return [{ firstRow, buffers, textures, hasGaps: strip.hasGaps }];
     });
   }
 
-  private renew(
-    name: TextureName,
-    format: Texture['format'],
-    width: number,
-    height: number,
-  ): Texture {
-    this.state[name]?.destroy();
-    const sampler = { minFilter: 'nearest', magFilter: 'nearest' } as const;
-    const texture = this.context.device.createTexture({ format, width, height, sampler });
-    this.state[name] = texture;
-    return texture;
+  private drawStrip({ firstRow, buffers, textures }: DrawnStrip, pass: number): void {
+    const { model } = this.state;
+    const colourTexture = this.colourTexture();
+    // Every sampler needs a texture, even in a pass that reads none.
+    const unread = {
+      valueTexture: colourTexture,
+      qualityTexture: colourTexture,
+      maskTexture: colourTexture,
+    };
+    model.setBindings({ colourTexture, ...(textures ?? unread) });
+    model.setAttributes(buffers.attributes);
+    model.setIndexBuffer(buffers.indices);
+    model.setVertexCount(buffers.indexCount);
+    model.shaderInputs.setProps({ swath: { firstRow, pass } });
+    model.draw(this.context.renderPass);
   }
 
   override draw(): void {
-    this.state.uploads.shift()?.();
-    // Until the last, the textures may be partly empty, or another swath's.
-    if (this.state.uploads.length > 0) {
-      this.setNeedsRedraw();
-      return;
-    }
-    const { model, valueTexture, markTexture, colourTexture } = this.state;
-    if (!model || !valueTexture || !markTexture || !colourTexture) return;
-    const { picture, palette, surface, selection, shown } = this.props;
+    const { surfaces, picture, palette, selection, shown } = this.props;
     const [widthPx] = this.context.device.getDefaultCanvasContext().getDrawingBufferSize();
-    model.setBindings({ valueTexture, markTexture, colourTexture });
+    this.state.model.shaderInputs.setProps({
+      swath: {
+        noValueColour: shaderColour(palette.noValue),
+        greyedColour: shaderColour(palette.greyed),
+        flaggedColour: shaderColour(palette.flagged),
+        limits: picture.limits,
+        selected: [selection?.col ?? -1, selection?.row ?? -1],
+        shownPx: shown.map((share) => (share < 1 ? share * widthPx : BEYOND_PX)),
+        cols: picture.cols,
+        greyBelow: picture.greyBelow,
+        isRound: Number(surfaces.some(({ surface }) => surface?.round)),
+        isComposite: Number(picture.field.channels !== undefined),
+        hasMask: Number(picture.overlayName !== undefined),
+      },
+    });
+    const strips = this.stripsOnGpu();
     // Where values are missing, a first pass shows that the swath is there all the same.
-    for (const footprintOnly of picture.hasGaps ? [1, 0] : [0]) {
-      model.shaderInputs.setProps({
-        swath: {
-          noValueColour: shaderColour(palette.noValue),
-          greyedColour: shaderColour(palette.greyed),
-          flaggedColour: shaderColour(palette.flagged),
-          limits: picture.limits,
-          selected: [selection?.col ?? -1, selection?.row ?? -1],
-          cols: picture.cols,
-          isRound: Number(surface.round),
-          footprintOnly,
-          shownPx: shown.map((share) => (share < 1 ? share * widthPx : BEYOND_PX)),
-          isComposite: Number(picture.field.channels !== undefined),
-        },
-      });
-      model.draw(this.context.renderPass);
-    }
+    for (const strip of strips) if (strip.hasGaps) this.drawStrip(strip, PASS.footprint);
+    for (const strip of strips) this.drawStrip(strip, strip.textures ? PASS.values : PASS.awaited);
   }
 
   override finalizeState(context: this['context']): void {
     super.finalizeState(context);
-    const { valueTexture, markTexture, colourTexture } = this.state;
-    for (const texture of [valueTexture, markTexture, colourTexture]) texture?.destroy();
+    this.state.resources.clear();
   }
 }
 

@@ -1,8 +1,10 @@
 import { COLOUR_TABLE_SIZE } from '../../shared/colour/maps';
-import { FLAGGED, GREYED } from '../layers/picture';
 
-/** Pixels are folded into rows of this length, so that any swath fits the texture size limit. */
+/** Pixels are folded into rows of this length, so that any strip fits the texture size limit. */
 export const TEXTURE_WIDTH = 8192;
+
+/** What a draw call paints: the pixels, the ground under those without a value, or rows yet to come. */
+export const PASS = { values: 0, footprint: 1, awaited: 2 };
 
 const uniformBlock = /* glsl */ `\
 layout(std140) uniform swathUniforms {
@@ -14,7 +16,10 @@ layout(std140) uniform swathUniforms {
   vec2 shownPx;
   float cols;
   float isRound;
-  float footprintOnly;
+  float firstRow;
+  float greyBelow;
+  float pass;
+  float hasMask;
   float isComposite;
 } swath;
 `;
@@ -32,7 +37,10 @@ export const swathUniforms = {
     shownPx: 'vec2<f32>',
     cols: 'f32',
     isRound: 'f32',
-    footprintOnly: 'f32',
+    firstRow: 'f32',
+    greyBelow: 'f32',
+    pass: 'f32',
+    hasMask: 'f32',
     isComposite: 'f32',
   },
 } as const;
@@ -67,7 +75,8 @@ precision highp float;
 precision highp int;
 
 uniform highp sampler2D valueTexture;
-uniform sampler2D markTexture;
+uniform sampler2D qualityTexture;
+uniform sampler2D maskTexture;
 uniform sampler2D colourTexture;
 
 in vec2 vTexel;
@@ -92,26 +101,28 @@ void main(void) {
   vec2 screenPixel = fwidth(vTexel);
   if (vFacing < 0.0 || gl_FragCoord.x < swath.shownPx.x || gl_FragCoord.x >= swath.shownPx.y) discard;
   fragColor = swath.noValueColour;
-  if (swath.footprintOnly > 0.5) return;
+  if (swath.pass == ${PASS.awaited}.0 && mod(gl_FragCoord.x - gl_FragCoord.y, 8.0) < 2.0)
+    fragColor = swath.greyedColour;
+  if (swath.pass != ${PASS.values}.0) return;
 
   vec2 pixel = clamp(floor(vTexel), vBlockLimits.xy, vBlockLimits.zw);
-  int index = int(pixel.y) * int(swath.cols) + int(pixel.x);
+  int index = int(pixel.y - swath.firstRow) * int(swath.cols) + int(pixel.x);
   ivec2 place = ivec2(index % ${TEXTURE_WIDTH}, index / ${TEXTURE_WIDTH});
   float value = texelFetch(valueTexture, place, 0).r;
-  int mark = int(texelFetch(markTexture, place, 0).r * 255.0 + 0.5);
+  bool isGrey = texelFetch(qualityTexture, place, 0).r * 255.0 + 0.5 < swath.greyBelow;
 
   // Once pixels are large enough, the selected one is outlined in black and white.
   vec2 inset = (0.5 - abs(vTexel - pixel - 0.5)) / screenPixel;
   float fromEdge = min(inset.x, inset.y);
   if (pixel == swath.selected && max(screenPixel.x, screenPixel.y) < 0.125 && fromEdge < 2.5) {
     fragColor = vec4(vec3(fromEdge < 1.25 ? 0.0 : 1.0), 1.0);
-  } else if ((mark & ${FLAGGED}) != 0) {
+  } else if (swath.hasMask > 0.5 && texelFetch(maskTexture, place, 0).r > 0.0) {
     fragColor = swath.flaggedColour;
   } else if (isMissing(value)) {
     // Lets the scan underneath show through a bow-tie deletion.
     discard;
   } else {
-    fragColor = (mark & ${GREYED}) != 0 ? swath.greyedColour : vec4(colourOf(value), 1.0);
+    fragColor = isGrey ? swath.greyedColour : vec4(colourOf(value), 1.0);
   }
 }
 `;

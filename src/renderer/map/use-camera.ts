@@ -6,13 +6,18 @@ import { type LatLon, toVector } from '../../shared/model/sphere';
 import { type Cursor, viewControls } from '../view/view-controls';
 import { useView } from '../view/view-state';
 import { bringIntoView, fitFootprint, isInView, nearestCopy, placeAt } from './camera';
+import { inOneFrame } from './swath-layer';
+import { type Geometry, pixelsAtPlace } from './use-geometry';
 import type { ViewProps } from './view';
 
 interface Options {
   projection: Projection;
   footprint?: Footprint;
+  /** While it stays the same, a new footprint is only a better one of the same swath. */
+  placement?: number;
   selected?: LatLon;
   locator?: MeshLocator;
+  geometry?: Geometry;
   onMoved: ViewProps['onMoved'];
   /** Whatever `onMoved` looks for; when it changes, the view is reported again. */
   watched: unknown;
@@ -21,10 +26,10 @@ interface Options {
 /** Keeps the whole swath in view as panes resize, until the user moves the map. */
 export function useCamera(
   map: MapLibre | undefined,
-  { projection, footprint, selected, locator, onMoved, watched }: Options,
+  { projection, footprint, placement, selected, locator, geometry, onMoved, watched }: Options,
 ): void {
   const moved = useRef(false);
-  const fittedExtent = useRef('');
+  const fitted = useRef<{ extent?: string; placement?: number }>({});
 
   function fitAll(): void {
     moved.current = false;
@@ -64,7 +69,15 @@ export function useCamera(
       const place = map && placeAt(map, { x, y });
       return place ? [[place.lon, place.lat]] : [];
     },
-    canvas: () => map?.redraw().getCanvas(),
+    middleRow: () =>
+      map &&
+      geometry &&
+      pixelsAtPlace(geometry, { lat: map.getCenter().lat, lon: map.getCenter().wrap().lng }).at(0)
+        ?.row,
+    canvas() {
+      inOneFrame(() => map?.redraw());
+      return map?.getCanvas();
+    },
   }));
 
   const report = useEffectEvent((): void => {
@@ -79,9 +92,11 @@ export function useCamera(
   // A new companion brings a new mesh of the same swath, which must not move the view.
   const extent = JSON.stringify(footprint);
   useEffect(() => {
-    if (!map || !extent || fittedExtent.current === extent) return;
-    fittedExtent.current = extent;
-    fitAll();
+    if (!map || !extent) return;
+    const last = fitted.current;
+    fitted.current = { extent, placement };
+    const isRefined = placement !== undefined && placement === last.placement;
+    if (extent !== last.extent && !(isRefined && moved.current)) fitAll();
   });
 
   const onResize = useEffectEvent((): void => {

@@ -2,7 +2,7 @@
 import type { TrackSummary } from '../../shared/api/session';
 import type { Outline } from '../../shared/api/shapes';
 import type { PixelAddress } from '../../shared/mesh/surface';
-import { FLAGGED, type Picture } from '../layers/picture';
+import { type Picture, readPixel } from '../layers/picture';
 import type { Cursor } from '../view/view-controls';
 import type { Palette } from './palette';
 
@@ -31,9 +31,11 @@ export interface ViewProps {
 
 /** Of the pixels drawn at one point, topmost first, the one whose colour is seen. */
 export function visiblePixel(stack: PixelAddress[], picture?: Picture): PixelAddress | undefined {
-  const drawn = stack.find(({ row, col }) => {
-    const index = row * (picture?.cols ?? 0) + col;
-    return picture && (!Number.isNaN(picture.values[index]) || picture.marks[index] & FLAGGED);
+  const drawn = stack.find((pixel) => {
+    if (!picture) return false;
+    const reading = readPixel(picture, pixel);
+    // Rows that are awaited are hatched, and so are seen too.
+    return !reading || !Number.isNaN(reading.value) || reading.isFlagged;
   });
   return drawn ?? stack.at(0);
 }
@@ -42,15 +44,13 @@ export function visiblePixel(stack: PixelAddress[], picture?: Picture): PixelAdd
 const MAX_RINGED = 300;
 
 export function ringedPixels(picture?: Picture): PixelAddress[] {
-  if (!picture?.overlay || picture.flaggedCount > MAX_RINGED) return [];
-  const { cols, overlay } = picture;
+  if (!picture?.flaggedCount || picture.flaggedCount > MAX_RINGED) return [];
+  const { cols, strips } = picture;
   const pixels: PixelAddress[] = [];
-  for (
-    let index = overlay.mask.indexOf(1);
-    index >= 0;
-    index = overlay.mask.indexOf(1, index + 1)
-  ) {
-    pixels.push({ row: Math.floor(index / cols), col: index % cols });
+  for (const { rows, overlay } of strips) {
+    if (!overlay?.flaggedCount) continue;
+    for (let at = overlay.mask.indexOf(1); at >= 0; at = overlay.mask.indexOf(1, at + 1))
+      pixels.push({ row: rows[0] + Math.floor(at / cols), col: at % cols });
   }
   return pixels;
 }

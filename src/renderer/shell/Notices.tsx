@@ -1,9 +1,11 @@
 import type { ReactElement } from 'react';
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
+import { IRREGULAR_POSITIONS } from '../../shared/api/layers';
 import { counted } from '../../shared/model/format';
 import { offeredOptions, READ_OPTIONS } from '../../shared/model/read-options';
 import { answerQuestion } from '../files/open-files';
 import { useLayerChoices } from '../layers/layer-state';
+import { useExtent } from '../map/use-geometry';
 import { useActivity } from '../session/activity-state';
 import { useResult } from '../session/queries';
 import { useSession } from '../session/session-state';
@@ -68,7 +70,16 @@ export function ErrorBanner(): ReactElement | null {
 /** Warnings stay in view for as long as they hold. */
 export function WarningBanner(): ReactElement | null {
   const ofFiles = useSession((state) => state.session?.warnings) ?? [];
-  const warnings = new Set([...ofFiles, ...(useResult().data?.warnings ?? [])]);
+  // Opening sees only the first strip of a large swath, so the map knows better.
+  const ofPlacing = useExtent().data?.warnings;
+  const ofOpening = ofFiles.filter(
+    (warning) => !(ofPlacing && warning.startsWith(IRREGULAR_POSITIONS)),
+  );
+  const warnings = new Set([
+    ...ofOpening,
+    ...(ofPlacing ?? []),
+    ...(useResult().data?.warnings ?? []),
+  ]);
   if (warnings.size === 0) return null;
   return (
     <ul className="banner warning" aria-label="Warnings">

@@ -18,6 +18,8 @@ interface ViewControls {
   show(spots: Cursor[]): void;
   /** The same for pixels, which may lie beyond the swath's edge. */
   showPixels(pixels: PixelAddress[]): void;
+  /** The swath's row in the middle of the view, if one is there. */
+  middleRow(): number | undefined;
   camera(): Pick<View, 'mode' | 'camera'>;
   /** What lies under a point of the screen, as a shape's point; empty beyond the globe. */
   pointAt(screen: ShapePoint): ShapePoint[];

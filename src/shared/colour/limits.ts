@@ -31,35 +31,54 @@ export function mainField<T extends { name: string }>(fields: T[]): T {
   );
 }
 
-/** An SST is screened unless that would leave nothing; other fields are shown whole. */
-export function defaultGreyBelow(name: string, quality: Float32Array | Uint8Array): number {
-  return SST_FIELDS.includes(name) && quality.some((level) => level >= USABLE_QUALITY)
-    ? USABLE_QUALITY
-    : 0;
+/** An SST is screened, unless that would leave nothing; other fields are shown whole. */
+export function usualGreyBelow(name: string): number {
+  return SST_FIELDS.includes(name) ? USABLE_QUALITY : 0;
 }
 
-/** From the 1st to the 99th percentile of the pixels shown; undefined if none has a value. */
-export function automaticLimits(
-  name: string,
+export function defaultGreyBelow(name: string, quality: Float32Array | Uint8Array): number {
+  const usual = usualGreyBelow(name);
+  return quality.some((level) => level >= usual) ? usual : 0;
+}
+
+/** The values shown at every `stride`th pixel, from the one at `first`. */
+export function sampleValues(
   values: Float32Array,
   isShown: (index: number) => boolean,
+  stride: number,
+  first = 0,
+): number[] {
+  const found: number[] = [];
+  for (let index = first; index < values.length; index += stride)
+    if (isShown(index) && Number.isFinite(values[index])) found.push(values[index]);
+  return found;
+}
+
+/** From the 1st to the 99th percentile of a sample of so many pixels; undefined if none has a value. */
+export function sampledLimits(
+  name: string,
+  pixels: number,
+  sampleEvery: (stride: number) => number[],
 ): Limits | undefined {
-  const sampleEvery = (stride: number): number[] => {
-    const found: number[] = [];
-    for (let index = 0; index < values.length; index += stride)
-      if (Number.isFinite(values[index]) && isShown(index)) found.push(values[index]);
-    return found;
-  };
   // An odd step does not keep to the same columns. A sparse field is gone through whole.
-  const thinned = sampleEvery(Math.floor(values.length / SAMPLES) | 1);
+  const thinned = sampleEvery(Math.floor(pixels / SAMPLES) | 1);
   const sample = thinned.length < FEW ? sampleEvery(1) : thinned;
   if (sample.length === 0) return undefined;
   if (isQualityField(name)) return [-0.5, 5.5];
-  const sorted = Array.from(Float32Array.from(sample).sort());
+  const sorted = Array.from(new Float32Array(sample).sort());
   const [low, high] = [0.01, 0.99].map((share) => quantileSorted(sorted, share) as number);
   if (SIGNED_FIELDS.test(name)) {
     const reach = Math.max(Math.abs(low), Math.abs(high)) || 1;
     return nice(-reach, reach, 20);
   }
   return low === high ? [low - 1, high + 1] : nice(low, high, 20);
+}
+
+/** Of the pixels shown of a whole image. */
+export function automaticLimits(
+  name: string,
+  values: Float32Array,
+  isShown: (index: number) => boolean,
+): Limits | undefined {
+  return sampledLimits(name, values.length, (stride) => sampleValues(values, isShown, stride));
 }
