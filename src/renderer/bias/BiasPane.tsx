@@ -13,7 +13,7 @@ import { useHasPoints, useMatchupOptions } from '../matchups/matchup-state';
 import { Figure } from '../plots/Figure';
 import { ResultNotes } from '../plots/ResultNotes';
 import { TextTable } from '../plots/TextTable';
-import { useBias, useProbe, useResult } from '../session/queries';
+import { useBias, useFieldList, useProbe } from '../session/queries';
 import { BiasControls } from './BiasControls';
 import { usableOptions, useBiasChoices } from './bias-choices';
 
@@ -106,7 +106,7 @@ export function BiasView({
 
 export function BiasPane(): ReactElement {
   const expressions = useLayerChoices((state) => state.expressions);
-  const own = useResult().data?.fields.concat(expressions) ?? [];
+  const own = useFieldList().data?.fields.concat(expressions) ?? [];
   const fields = useHasPoints() && own.length > 0 ? [...own, neutralField('insitu_sst')] : own;
   const { view, ...chosen } = useBiasChoices();
   const matchup = useMatchupOptions();

@@ -16,7 +16,7 @@ import { Select, type SelectOption } from '../controls/Select';
 import { Figure } from '../plots/Figure';
 import { ResultNotes } from '../plots/ResultNotes';
 import { TextTable } from '../plots/TextTable';
-import { useEngineJson, useRecipeRequest, useResult } from '../session/queries';
+import { useEngineJson, useFieldList, useRecipeRequest } from '../session/queries';
 
 const listed = (fields: FieldInfo[]): SelectOption[] =>
   fields.map(({ name, label }) => ({ value: name, label }));
@@ -170,7 +170,7 @@ function Curves({ result }: { result: Angular }): ReactElement {
 }
 
 export function AngularPane(): ReactElement {
-  const fields = useResult().data?.fields ?? [];
+  const fields = useFieldList().data?.fields ?? [];
   const has = (name?: string): boolean => fields.some((field) => field.name === name);
   const bands = fields.filter(({ name }) => has(`${name}_departure`));
   const [options, setOptions] = useState<AngularOptions>({});

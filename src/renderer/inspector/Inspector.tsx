@@ -2,7 +2,7 @@ import './inspector.css';
 import type { ReactElement } from 'react';
 import { Section } from '../controls/Section';
 import { useLidarRecord } from '../lidar/queries';
-import { useProbe, useResult } from '../session/queries';
+import { useFieldList, useProbe } from '../session/queries';
 import { useSession } from '../session/session-state';
 import { AllRetrievals } from './AllRetrievals';
 import { Bands } from './Bands';
@@ -18,7 +18,7 @@ export function Inspector(): ReactElement {
   const swath = useSession((state) => state.session?.swath);
   const { data: probe, error, isPlaceholderData } = useProbe();
   const record = useLidarRecord().data;
-  const fields = useResult().data?.fields ?? [];
+  const fields = useFieldList().data?.fields ?? [];
   return (
     <aside className="side inspector" aria-label="Pixel inspector">
       {swath && <PixelChooser swath={swath} />}

@@ -44,7 +44,8 @@ function Limits({ km, minutes, parallax }: CollocationLimits): ReactElement {
 
 export function CirrusPane(): ReactElement {
   const hasSwath = useSession((state) => state.session?.files.some(({ role }) => role === 'swath'));
-  const possible = Boolean(useTracks().data?.length && hasSwath);
+  const tracks = useTracks();
+  const possible = Boolean(tracks.data?.length && hasSwath);
   const [view, setView] = useState('Contamination');
   const [request, setRequest] = useState({ minQuality: 4, basin: 'global' as Basin });
   const {
@@ -52,6 +53,7 @@ export function CirrusPane(): ReactElement {
     error,
     isPlaceholderData,
   } = useContamination(possible ? request : undefined);
+  if (tracks.isLoading) return <p className="empty">Looking for lidar tracks…</p>;
   if (!possible)
     return (
       <p className="empty">

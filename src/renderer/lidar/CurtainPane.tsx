@@ -188,6 +188,8 @@ function TrackCurtain({ index, track }: { index: number; track: TrackSummary }):
 
 export function CurtainPane(): ReactElement {
   const { index, track } = useShownTrack();
+  const { isLoading } = useTracks();
+  if (isLoading) return <p className="empty">Looking for lidar tracks…</p>;
   if (!track)
     return <p className="empty">Open a CALIOP cloud layer or VFM file to see its curtain.</p>;
   return <TrackCurtain key={track.name} index={index} track={track} />;

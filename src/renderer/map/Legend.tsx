@@ -61,8 +61,7 @@ function PictureKey({
   side?: string;
 }): ReactElement {
   const { field, greyBelow, overlayName, flaggedCount } = picture;
-  const count =
-    flaggedCount === undefined ? 'not counted yet' : `${formatCount(flaggedCount)} pixels`;
+  const count = flaggedCount === undefined ? 'not counted yet' : counted(flaggedCount, 'pixel');
   return (
     <div className="legend-row">
       {side && <b>{side}</b>}

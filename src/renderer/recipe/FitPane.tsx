@@ -7,7 +7,7 @@ import { Select } from '../controls/Select';
 import { fetchJson } from '../engine/api';
 import { chooseFiles, type FileChoice } from '../files/choose';
 import { TextTable } from '../plots/TextTable';
-import { useResult } from '../session/queries';
+import { useFieldList } from '../session/queries';
 import { updateRecipe, useSession } from '../session/session-state';
 import { saveRecipe } from './recipe-actions';
 
@@ -25,7 +25,7 @@ export function FitPane(): ReactElement {
       ({ regression }) => regression,
     ) ?? [];
   const path = useMatchupTable((state) => state.path);
-  const inUse = useResult().data?.recipe.retrieval;
+  const inUse = useFieldList().data?.recipe.retrieval;
   const [chosen, choose] = useState<string>();
   const [truth, setTruth] = useState('insitu_sst');
   const form = forms.find(({ id }) => id === (chosen ?? inUse)) ?? forms.at(0);

@@ -5,7 +5,7 @@ import { formatCount } from '../../shared/model/format';
 import { Section } from '../controls/Section';
 import { Select } from '../controls/Select';
 import { chooseFiles } from '../files/choose';
-import { useResult } from '../session/queries';
+import { useFieldList, useResult } from '../session/queries';
 import { updateRecipe, useSession } from '../session/session-state';
 import { openRecipe, saveRecipe } from './recipe-actions';
 import { Settings } from './Settings';
@@ -33,6 +33,7 @@ export function RecipePanel(): ReactElement | null {
   const swath = useSession((state) => state.session?.swath);
   const choices = useSession((state) => state.recipe);
   const { data: result, error, isPlaceholderData } = useResult();
+  const resolved = useFieldList().data?.recipe;
   // The rows are many, so they are drawn in slices between the page's other work.
   const tests = useDeferredValue(result?.tests) ?? [];
   if (!swath) return null;
@@ -42,7 +43,7 @@ export function RecipePanel(): ReactElement | null {
     label: unavailable ? `${name} (${unavailable})` : name,
     disabled: Boolean(unavailable),
   }));
-  const retrieval = choices.retrieval === undefined ? result?.recipe.retrieval : choices.retrieval;
+  const retrieval = choices.retrieval === undefined ? resolved?.retrieval : choices.retrieval;
   return (
     <Section title="Recipe">
       <Select
@@ -53,7 +54,7 @@ export function RecipePanel(): ReactElement | null {
       />
       <Select
         label="Screen"
-        value={choices.screen ?? result?.recipe.screen ?? ''}
+        value={choices.screen ?? resolved?.screen ?? ''}
         options={swath.screens.map(({ id, name }) => ({ value: id, label: name }))}
         onChange={(screen) => updateRecipe({ screen })}
       />

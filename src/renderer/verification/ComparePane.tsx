@@ -8,8 +8,13 @@ import { useResult } from '../session/queries';
 import { updateRecipe } from '../session/session-state';
 
 export function ComparePane(): ReactElement {
-  const { data: result, isPlaceholderData } = useResult();
-  if (!result) return <p className="empty">Open a swath to compare two recipes on it.</p>;
+  const { data: result, isFetching, isPlaceholderData } = useResult();
+  if (!result)
+    return (
+      <p className="empty">
+        {isFetching ? 'Screening the swath…' : 'Open a swath to compare two recipes on it.'}
+      </p>
+    );
   const { comparison, fields } = result;
   const { against: _, ...current } = result.recipe;
   const mapButton = (field: string, label: string): ReactElement => (

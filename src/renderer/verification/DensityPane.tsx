@@ -3,10 +3,10 @@ import { drawSplitDensity } from '../../shared/plots/density-plot';
 import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Select } from '../controls/Select';
 import { Figure } from '../plots/Figure';
-import { useDensity, useResult } from '../session/queries';
+import { useDensity, useFieldList } from '../session/queries';
 
 export function DensityPane(): ReactElement {
-  const fields = useResult().data?.fields ?? [];
+  const fields = useFieldList().data?.fields ?? [];
   const possible = ['bt11', 'bt12', 'tcwv'].every((name) =>
     fields.some((field) => field.name === name),
   );
