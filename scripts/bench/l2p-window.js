@@ -14,7 +14,7 @@ import { report } from './measure.js';
 
 const LOADS = 3;
 const TEST = 'Uniformity, severe';
-const LIMITS_K = [0.5, 1.5, 0.6, 1.4, 0.7];
+const LIMITS_K = [0.9, 1.5, 1, 1.4, 1.1];
 /** Long enough for the program to have finished starting, as it has when someone chooses files. */
 const IDLE_MS = 5000;
 

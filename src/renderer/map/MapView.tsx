@@ -23,6 +23,8 @@ import { ringedPixels, type ViewProps, visiblePixel } from './view';
 
 /** A click this near to a buoy's dot picks the buoy's pixel. */
 const BUOY_RADIUS_PX = 4;
+/** Always the same list, since any new data for a source costs frames. */
+const NO_PLACES: LatLon[] = [];
 
 interface Props extends ViewProps {
   projection: Projection;
@@ -75,16 +77,16 @@ export function MapView(props: Props): ReactElement {
   });
 
   useEffect(() => {
-    const swath = geometry && picture && { surfaces: geometry.strips, picture, palette, selection };
+    const swath = { surfaces: geometry?.strips ?? [], picture, palette, selection };
     const polar = projection === 'globe' ? tracks.flatMap(polarDots) : [];
     const layers = [
-      ...(swath ? swathLayers({ beforeId: FIRST_LAYER_OVER_SWATH, ...swath }, second, swipe) : []),
+      ...swathLayers({ beforeId: FIRST_LAYER_OVER_SWATH, ...swath }, second, swipe),
       ...(polar.length ? trackLayers(polar, true) : []),
     ];
     const show = (): void => overlay?.setProps({ layers });
     show();
     // While any source is loading, deck.gl cannot insert its layer and draws over the coast instead.
-    map?.once('idle', show);
+    if (!map?.isStyleLoaded()) map?.once('idle', show);
     return () => void map?.off('idle', show);
   }, [map, overlay, geometry, picture, palette, selection, tracks, projection, second, swipe]);
 
@@ -104,13 +106,16 @@ export function MapView(props: Props): ReactElement {
     if (map) setSourceData(map, 'points', toCollection(files));
   }, [map, points]);
 
-  useEffect(() => {
+  const ringed = useMemo(() => {
     const places = ringedPixels(picture).flatMap((pixel) => locator?.centreOf(pixel) ?? []);
-    const rings = places.map(({ lat, lon }) =>
+    return places.length > 0 ? places : NO_PLACES;
+  }, [picture, locator]);
+  useEffect(() => {
+    const rings = ringed.map(({ lat, lon }) =>
       toFeature({ type: 'Point', coordinates: [lon, lat] }),
     );
     if (map) setSourceData(map, 'rings', toCollection(rings));
-  }, [map, picture, locator]);
+  }, [map, ringed]);
 
   useEffect(() => {
     if (!map) return undefined;

@@ -1,9 +1,9 @@
-import { Layer, project32, type UpdateParameters } from '@deck.gl/core';
+import { Layer, project32, type UpdateParameters, type Viewport } from '@deck.gl/core';
 import type { Texture } from '@luma.gl/core';
 import { Model } from '@luma.gl/engine';
 import { rgb } from 'd3-color';
 import { COLOUR_TABLE_SIZE } from '../../shared/colour/maps';
-import type { PixelAddress } from '../../shared/mesh/surface';
+import { imageSurface, type PixelAddress, type Surface } from '../../shared/mesh/surface';
 import type { Picture } from '../layers/picture';
 import type { Palette } from './palette';
 import {
@@ -13,12 +13,13 @@ import {
   uploadPixels,
   uploadSurface,
 } from './strip-resources';
+import { isInViewport } from './strip-visibility';
 import { fragmentShader, PASS, swathUniforms, vertexShader } from './swath-shaders';
 import type { SurfaceStrip } from './use-geometry';
 
 interface SwathLayerProps {
   surfaces: SurfaceStrip[];
-  picture: Picture;
+  picture?: Picture;
   palette: Palette;
   selection?: PixelAddress;
   /** The part of the view's width that it fills, as shares. */
@@ -37,6 +38,9 @@ interface DrawnStrip {
 }
 
 const BEYOND_PX = 1e6;
+const NO_COLOURS = new Uint8Array(4 * COLOUR_TABLE_SIZE);
+/** It covers the flat map's world. */
+const REHEARSED = imageSurface([0, 512], 512);
 /** Strips go to the GPU for so long in a frame, to leave the page free. */
 const UPLOAD_MS = 30;
 let uploadMs = UPLOAD_MS;
@@ -64,7 +68,7 @@ class SwathLayer extends Layer<SwathLayerProps> {
     parameters: { depthCompare: 'always', depthWriteEnabled: false, cullMode: 'none' },
   };
 
-  declare state: { model: Model; resources: Resources };
+  declare state: { model: Model; resources: Resources; isRehearsed?: boolean };
 
   override initializeState(): void {
     this.getAttributeManager()?.remove(['instancePickingColors']);
@@ -88,11 +92,12 @@ class SwathLayer extends Layer<SwathLayerProps> {
 
   override updateState({ props, oldProps }: UpdateParameters<this>): void {
     // Another swath has other strips, which would not replace all of these.
-    if (props.picture.session !== oldProps.picture?.session) this.state.resources.clear();
+    if (props.picture?.session !== oldProps.picture?.session) this.state.resources.clear();
   }
 
   private colourTexture(): Texture {
-    return this.state.resources.get('colours', this.props.picture.colours, (colours) => {
+    const table = this.props.picture?.colours ?? NO_COLOURS;
+    return this.state.resources.get('colours', table, (colours) => {
       const texture = createTexture(this.context.device, 'rgba8unorm', COLOUR_TABLE_SIZE, 1);
       texture.writeData(colours);
       return texture;
@@ -100,12 +105,12 @@ class SwathLayer extends Layer<SwathLayerProps> {
   }
 
   /** Uploads what there is time for, and asks for another frame if that is not all. */
-  private stripsOnGpu(): DrawnStrip[] {
+  private stripsOnGpu(picture: Picture, viewport: Viewport): DrawnStrip[] {
     const { device } = this.context;
     const { resources } = this.state;
     const deadline = performance.now() + uploadMs;
     return this.props.surfaces.flatMap(({ rows: [firstRow], surface }): DrawnStrip[] => {
-      if (!surface?.positions.length) return [];
+      if (!surface?.positions.length || !isInViewport(surface, viewport)) return [];
       const hasTime = performance.now() < deadline;
       const textureOf = (name: string, pixels: Float32Array | Uint8Array): Texture | undefined =>
         resources.get(`${name} ${firstRow}`, pixels, () => uploadPixels(device, pixels), hasTime);
@@ -120,7 +125,7 @@ class SwathLayer extends Layer<SwathLayerProps> {
         this.setNeedsRedraw();
         return [];
       }
-      const strip = this.props.picture.strips.find(({ rows }) => rows[0] === firstRow);
+      const strip = picture.strips.find(({ rows }) => rows[0] === firstRow);
       if (!strip) return [{ firstRow, buffers }];
       const valueTexture = textureOf('values', strip.values);
       const qualityTexture = textureOf('quality', strip.quality);
@@ -151,8 +156,26 @@ class SwathLayer extends Layer<SwathLayerProps> {
     model.draw(this.context.renderPass);
   }
 
-  override draw(): void {
+  /** A driver compiles the shaders at their first use, which is best over before a swath arrives. */
+  private rehearse(): void {
+    const { model, resources } = this.state;
+    const upload = (surface: Surface): SurfaceBuffers =>
+      uploadSurface(this.context.device, surface);
+    const buffers = resources.get('rehearsal', REHEARSED, upload) as SurfaceBuffers;
+    model.shaderInputs.setProps({ swath: { shownPx: [0, 0] } });
+    this.drawStrip({ firstRow: 0, buffers }, PASS.values);
+    this.state.isRehearsed = true;
+  }
+
+  /** It is called for each copy of the world that is in view. */
+  override draw({
+    shaderModuleProps,
+  }: {
+    shaderModuleProps: { project: { viewport: Viewport } };
+  }): void {
     const { surfaces, picture, palette, selection, shown } = this.props;
+    if (!this.state.isRehearsed) this.rehearse();
+    if (!picture) return;
     const [widthPx] = this.context.device.getDefaultCanvasContext().getDrawingBufferSize();
     this.state.model.shaderInputs.setProps({
       swath: {
@@ -169,7 +192,7 @@ class SwathLayer extends Layer<SwathLayerProps> {
         hasMask: Number(picture.overlayName !== undefined),
       },
     });
-    const strips = this.stripsOnGpu();
+    const strips = this.stripsOnGpu(picture, shaderModuleProps.project.viewport);
     // Where values are missing, a first pass shows that the swath is there all the same.
     for (const strip of strips) if (strip.hasGaps) this.drawStrip(strip, PASS.footprint);
     for (const strip of strips) this.drawStrip(strip, strip.textures ? PASS.values : PASS.awaited);
