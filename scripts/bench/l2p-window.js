@@ -16,7 +16,7 @@ const LOADS = 3;
 const TEST = 'Uniformity, severe';
 const LIMITS_K = [0.9, 1.5, 1, 1.4, 1.1];
 /** Long enough for the program to have finished starting, as it has when someone chooses files. */
-const IDLE_MS = 5000;
+const IDLE_MS = 8000;
 
 /**
  * Runs in the page. Notes each frame whose count of coloured pixels is new, with the time since the

@@ -6,7 +6,7 @@ import { foreseeFootprint } from '../../src/shared/mesh/foresee-footprint';
 import { MeshLocator } from '../../src/shared/mesh/locate';
 import { blocksOf } from '../../src/shared/mesh/mesh';
 import { buildStripMesh } from '../../src/shared/mesh/strip-mesh';
-import { isLarge, stripsOf } from '../../src/shared/mesh/strips';
+import { mapStripsOf } from '../../src/shared/mesh/strips';
 import { toLatLon, toVector, wrapLongitude } from '../../src/shared/model/sphere';
 
 /** `placeOf` gives a pixel's latitude and longitude. */
@@ -20,10 +20,6 @@ function meshOf(swath, rows, placeOf) {
   return buildStripMesh(swath, rows, vectorsOf).mesh;
 }
 
-test('a swath is large once it has more than 2²² pixels', () => {
-  expect([2048, 2049].map((rows) => isLarge({ rows, cols: 2048 }))).toEqual([false, true]);
-});
-
 test('strips hold every row once, and split no scan', () => {
   const scans = fc
     .integer({ min: 1, max: 40 })
@@ -34,7 +30,7 @@ test('strips hold every row once, and split no scan', () => {
     scans: fc.option(scans, { nil: undefined }),
   });
   const property = fc.property(swaths, (swath) => {
-    const strips = stripsOf(swath);
+    const strips = mapStripsOf(swath);
     const { rowsPerScan = 1, rowsCut = 0 } = swath.scans ?? {};
     expect([strips[0][0], strips.at(-1)[1]]).toEqual([0, swath.rows]);
     expect(strips.every(([from, to]) => from < to)).toBe(true);

@@ -30,7 +30,6 @@ import type { FieldInfo } from '../../shared/model/products';
 import type { RecipeChoices } from '../../shared/model/recipe';
 import { openArchive } from '../archive/batch/merge-batches';
 import { scanFolders } from '../archive/catalogue/scan';
-import { loadHdf5Library } from '../containers/hdf5/library';
 import { collocatedCsv, matchupCsv, renderBias, writeL2p } from '../export/outputs';
 import type { Progress } from '../inputs/open-inputs';
 import { angularSignature } from '../questions/angular';
@@ -57,9 +56,12 @@ import { brushRows, layerHeads, listFields } from './map-layers';
 import { type Opened, type OpenFiles, openFiles } from './open-files';
 import { type OpenRequest, planOpening } from './open-request';
 import type { Placement } from './placement';
+import { warmUp } from './warm-up';
 
 let open: OpenFiles;
 let session: Session;
+/** Its end empties the store of decoded chunks, so an opening waits for it. */
+let warming: Promise<void> | undefined;
 /** Sets of files that are ready to take the place of the open one, by the host's ticket. */
 const staged = new Map<number, OpenFiles>();
 
@@ -92,9 +94,10 @@ function handedOver<T extends Float32Array | Uint8Array>(array: T): T {
 }
 
 const engine = {
-  /** Loads what most files need, ahead of the first. */
-  async warmUp(): Promise<void> {
-    await loadHdf5Library();
+  warmUp(): Promise<void> {
+    const warmed = warmUp();
+    warming = warmed.catch(() => undefined);
+    return warmed;
   },
   plan: planOpening,
   async open(
@@ -102,6 +105,7 @@ const engine = {
     options: OpenRequest['options'],
     progress: Progress,
   ): Promise<Opened> {
+    await warming;
     adopt(await openFiles(paths, options, progress));
     return openedOf(open);
   },

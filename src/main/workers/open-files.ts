@@ -2,7 +2,8 @@
 import { resolve } from 'node:path';
 import type { SessionSummary } from '../../shared/api/session';
 import { mainField } from '../../shared/colour/limits';
-import { isLarge, stripsOf } from '../../shared/mesh/strips';
+import { mapStripsOf } from '../../shared/mesh/strips';
+import { isLarge } from '../../shared/model/windows';
 import type { Progress } from '../inputs/open-inputs';
 import { fieldRows, qualityRows } from '../questions/layers';
 import { summariseResult } from '../questions/result-summary';
@@ -27,7 +28,7 @@ function tryFirstPicture(session: Session): void {
   const { swath } = session.requireGranule();
   const run = session.run({});
   if (isLarge(swath)) {
-    const [rows] = stripsOf(swath);
+    const [rows] = mapStripsOf(swath);
     fieldRows(run, mainField(run.fields()).name, rows);
     qualityRows(run, rows);
     return;

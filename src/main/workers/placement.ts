@@ -4,8 +4,9 @@ import { foreseeFootprint } from '../../shared/mesh/foresee-footprint';
 import { MeshLocator } from '../../shared/mesh/locate';
 import { joinMeshes, type Mesh, meshOfRows } from '../../shared/mesh/mesh';
 import { buildStripMesh } from '../../shared/mesh/strip-mesh';
-import { isLarge, type Rows, stripsOf } from '../../shared/mesh/strips';
+import { mapStripsOf, type Rows } from '../../shared/mesh/strips';
 import type { Swath } from '../../shared/model/products';
+import { isLarge } from '../../shared/model/windows';
 import type { Granule } from '../fields/granule';
 import { vectorRows } from '../questions/layers';
 
@@ -25,7 +26,7 @@ export class Placement {
     earlier?: Placement,
   ) {
     const { swath } = granule;
-    this.pieces = isLarge(swath) ? stripsOf(swath) : [[0, swath.rows]];
+    this.pieces = isLarge(swath) ? mapStripsOf(swath) : [[0, swath.rows]];
     this.isKept = earlier !== undefined && samePositions(earlier.granule.swath, swath);
     this.done = earlier && this.isKept ? earlier.done : { meshes: new Map() };
   }

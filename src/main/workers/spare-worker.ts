@@ -1,9 +1,9 @@
 import { EngineWorker } from './engine-worker';
 
 /** Long enough for the files that took the last spare to have been drawn. */
-const RESTOCK_MS = 3000;
+const RESTOCK_MS = 6000;
 
-/** Keeps one worker started, since starting takes as long as reading a first strip. */
+/** Keeps one worker started and warmed up, since that takes as long as reading a first strip. */
 export class SpareWorker {
   private spare?: EngineWorker;
   private restocking?: NodeJS.Timeout;
@@ -21,7 +21,8 @@ export class SpareWorker {
   private restock(): void {
     const spare = new EngineWorker(this.script);
     this.spare = spare;
-    spare.call((engine) => engine.warmUp()).catch(() => spare.stop('It did not start.'));
+    // One that failed to warm up is only slower, and one that has died is not taken.
+    spare.call((engine) => engine.warmUp()).catch(() => undefined);
   }
 
   close(): void {

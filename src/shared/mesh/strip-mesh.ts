@@ -1,7 +1,8 @@
+import { isLarge } from '../model/windows';
 import { type BuiltMesh, buildMesh, MAX_BLOCKS } from './build-mesh';
 import { FLOATS_PER_BLOCK } from './mesh';
 import { PixelGeometry } from './pixel-geometry';
-import { isLarge, type Rows, type SwathShape } from './strips';
+import type { Rows, SwathShape } from './strips';
 
 /** A strip of a large swath may have one block for so many pixels, before its tolerance doubles. */
 const PIXELS_PER_BLOCK = 32;

@@ -14,19 +14,18 @@ export interface SwathShape {
 export const LARGEST_SIDE = 32;
 /** Few enough for the page to take a strip in one short task. */
 const STRIP_PIXELS = 2 ** 20;
-const SMALL_PIXELS = 2 ** 22;
-
-/** A large swath is drawn as its strips arrive. A small one is quick enough to be drawn whole. */
-export function isLarge({ rows, cols }: SwathShape): boolean {
-  return rows * cols > SMALL_PIXELS;
-}
+/** The user waits for the first strip with nothing to see, so it is kept short. */
+const FIRST_STRIP_PIXELS = 2 ** 18;
 
 /** No scan, and no block of the mesh, lies in two strips. */
-export function stripsOf({ rows, cols, scans }: SwathShape): Rows[] {
+export function mapStripsOf({ rows, cols, scans }: SwathShape): Rows[] {
   const unit = scans?.rowsPerScan ?? LARGEST_SIDE;
-  const height = unit * Math.max(1, Math.floor(STRIP_PIXELS / (unit * cols)));
   const strips: Rows[] = [];
-  for (let top = -(scans?.rowsCut ?? 0); top < rows; top += height)
-    strips.push([Math.max(0, top), Math.min(rows, top + height)]);
+  for (let top = -(scans?.rowsCut ?? 0); top < rows; ) {
+    const pixels = strips.length === 0 ? FIRST_STRIP_PIXELS : STRIP_PIXELS;
+    const bottom = top + unit * Math.max(1, Math.floor(pixels / (unit * cols)));
+    strips.push([Math.max(0, top), Math.min(rows, bottom)]);
+    top = bottom;
+  }
   return strips;
 }
