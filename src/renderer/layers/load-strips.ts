@@ -1,8 +1,10 @@
 /** Fetches a swath strip by strip, and fetches no strip that is already here. */
 import { sort } from 'd3-array';
-import { isLarge, type Rows, type SwathShape, stripsOf } from '../../shared/mesh/strips';
+import { mapStripsOf, type Rows, type SwathShape } from '../../shared/mesh/strips';
 import { messageOf } from '../../shared/model/errors';
 import { formatCount } from '../../shared/model/format';
+import { isLarge } from '../../shared/model/windows';
+import { msToNextBeat, nextFrame } from './frame-pace';
 
 export interface Strips<T extends { rows: Rows }> {
   /** Those that have arrived, in the order of their rows. */
@@ -12,8 +14,6 @@ export interface Strips<T extends { rows: Rows }> {
 
 /** With two under way, the engine works on one while the other travels. */
 const LANES = 2;
-/** Each showing costs a frame, and without a GPU that takes the engine's cores. */
-const SHOW_EVERY_MS = 300;
 
 interface Loading<T extends { rows: Rows }> {
   swath: SwathShape;
@@ -25,6 +25,12 @@ interface Loading<T extends { rows: Rows }> {
   show(part: Strips<T>): void;
 }
 
+/** That is, without waiting for the engine. */
+function settlesAtOnce(work: Promise<unknown>): Promise<boolean> {
+  const later = new Promise<boolean>((settle) => setTimeout(settle, 0, false));
+  return Promise.race([work.then(() => true), later]);
+}
+
 export async function loadStrips<T extends { rows: Rows }>({
   swath,
   fromRow = 0,
@@ -32,7 +38,7 @@ export async function loadStrips<T extends { rows: Rows }>({
   load,
   show,
 }: Loading<T>): Promise<Strips<T>> {
-  const all = stripsOf(swath);
+  const all = mapStripsOf(swath);
   const arrived = new Map<Rows, T>();
   const soFar = (): Strips<T> => ({
     strips: all.flatMap((rows) => arrived.get(rows) ?? []),
@@ -53,20 +59,21 @@ export async function loadStrips<T extends { rows: Rows }>({
     }
   }
 
-  await loadNext();
+  const first = loadNext();
+  const wasKept = await settlesAtOnce(first);
+  await first;
   show(soFar());
+  // The first rows reach the screen sooner if the engine rests meanwhile.
+  if (!wasKept) await nextFrame();
+
   let timer: number | undefined;
   async function lane(): Promise<void> {
     while (waiting.length > 0) {
       await loadNext();
-      // On the clock's beat, so that loads which run side by side share their frames.
-      timer ??= window.setTimeout(
-        () => {
-          timer = undefined;
-          show(soFar());
-        },
-        SHOW_EVERY_MS - (performance.now() % SHOW_EVERY_MS),
-      );
+      timer ??= window.setTimeout(() => {
+        timer = undefined;
+        show(soFar());
+      }, msToNextBeat());
     }
   }
   const lanes = await Promise.allSettled(Array.from({ length: LANES }, lane));

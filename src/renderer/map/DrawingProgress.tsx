@@ -1,6 +1,6 @@
 import { sum } from 'd3-array';
 import type { ReactElement } from 'react';
-import { type Rows, type SwathShape, stripsOf } from '../../shared/mesh/strips';
+import { mapStripsOf, type Rows, type SwathShape } from '../../shared/mesh/strips';
 import { formatCount } from '../../shared/model/format';
 import type { Strips } from '../layers/load-strips';
 
@@ -12,7 +12,7 @@ interface Props {
 
 /** Shown until the whole swath is drawn. */
 export function DrawingProgress({ swath, parts }: Props): ReactElement | null {
-  const drawn = sum(stripsOf(swath), ([from, to]) =>
+  const drawn = sum(mapStripsOf(swath), ([from, to]) =>
     parts.every((part) => part?.strips.some(({ rows }) => rows[0] === from)) ? to - from : 0,
   );
   if (drawn === swath.rows) return null;

@@ -10,7 +10,7 @@ import {
   useState,
 } from 'react';
 import type { TrackSummary } from '../../shared/api/session';
-import { type SwathShape, stripsOf } from '../../shared/mesh/strips';
+import { mapStripsOf, type SwathShape } from '../../shared/mesh/strips';
 import { imageSurface, type PixelAddress } from '../../shared/mesh/surface';
 import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
 import { useSize } from '../controls/use-size';
@@ -61,7 +61,10 @@ export function ImageView(props: Props): ReactElement {
   const [moved, setMoved] = useState<Camera>();
   const surfaces = useMemo(
     () =>
-      stripsOf(swath).map((strip) => ({ rows: strip, surface: imageSurface(strip, swath.cols) })),
+      mapStripsOf(swath).map((strip) => ({
+        rows: strip,
+        surface: imageSurface(strip, swath.cols),
+      })),
     [swath],
   );
 

@@ -3,8 +3,8 @@ import { type ReactElement, useMemo, useRef } from 'react';
 
 import type { PointsSummary, TrackSummary } from '../../shared/api/session';
 import { type Footprint, footprintOf, MeshLocator } from '../../shared/mesh/locate';
-import { isLarge } from '../../shared/mesh/strips';
 import { toVector } from '../../shared/model/sphere';
+import { isLarge } from '../../shared/model/windows';
 import { useTheme } from '../controls/theme-state';
 import { openGranuleAt } from '../granules/folder-state';
 import type { Picture } from '../layers/picture';
@@ -76,7 +76,11 @@ export function MapPane({
     footprint.radiusKm < HEMISPHERE_KM &&
     Math.max(footprint.north, -footprint.south) > POLAR_LAT_DEG;
   const mode = chosenMode ?? (isPolar ? 'globe' : 'mercator');
-  const { data: geometry, error: geometryError } = useGeometry(mode === 'image' ? undefined : mode);
+  const {
+    data: geometry,
+    error: geometryError,
+    isLoading,
+  } = useGeometry(mode === 'image' ? undefined : mode);
   const locator = useMemo(
     () => geometry && new MeshLocator(...geometry.strips.map(({ mesh }) => mesh)),
     [geometry],
@@ -132,7 +136,8 @@ export function MapPane({
             projection={mode === 'globe' ? mode : 'mercator'}
             geometry={geometry}
             locator={locator}
-            footprint={footprint}
+            // The view moves with the first strip, in the same frame.
+            footprint={isLoading || layers.isLoading ? undefined : footprint}
             points={points}
           />
         )}

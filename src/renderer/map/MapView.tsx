@@ -17,14 +17,13 @@ import { swathLayers } from './swath-layer';
 import { polarDots, trackSegments } from './track-segments';
 import { useCamera } from './use-camera';
 import { useFlightLayer } from './use-flight-layer';
-import { type Geometry, pixelsAtPlace } from './use-geometry';
+import { type Geometry, pixelsAtPlace, type SurfaceStrip } from './use-geometry';
 import { setSourceData, useMapLibre } from './use-maplibre';
 import { ringedPixels, type ViewProps, visiblePixel } from './view';
 
 /** A click this near to a buoy's dot picks the buoy's pixel. */
 const BUOY_RADIUS_PX = 4;
-/** Always the same list, since any new data for a source costs frames. */
-const NO_PLACES: LatLon[] = [];
+const NO_STRIPS: SurfaceStrip[] = [];
 
 interface Props extends ViewProps {
   projection: Projection;
@@ -76,8 +75,10 @@ export function MapView(props: Props): ReactElement {
     watched: tracks,
   });
 
+  // Any change to the layers costs a frame, so neither of these is given without the other.
+  const [surfaces, drawn] = geometry && picture ? [geometry.strips, picture] : [NO_STRIPS];
   useEffect(() => {
-    const swath = { surfaces: geometry?.strips ?? [], picture, palette, selection };
+    const swath = { surfaces, picture: drawn, palette, selection };
     const polar = projection === 'globe' ? tracks.flatMap(polarDots) : [];
     const layers = [
       ...swathLayers({ beforeId: FIRST_LAYER_OVER_SWATH, ...swath }, second, swipe),
@@ -88,7 +89,7 @@ export function MapView(props: Props): ReactElement {
     // While any source is loading, deck.gl cannot insert its layer and draws over the coast instead.
     if (!map?.isStyleLoaded()) map?.once('idle', show);
     return () => void map?.off('idle', show);
-  }, [map, overlay, geometry, picture, palette, selection, tracks, projection, second, swipe]);
+  }, [map, overlay, surfaces, drawn, palette, selection, tracks, projection, second, swipe]);
 
   useEffect(() => {
     const lines = tracks
@@ -106,16 +107,13 @@ export function MapView(props: Props): ReactElement {
     if (map) setSourceData(map, 'points', toCollection(files));
   }, [map, points]);
 
-  const ringed = useMemo(() => {
-    const places = ringedPixels(picture).flatMap((pixel) => locator?.centreOf(pixel) ?? []);
-    return places.length > 0 ? places : NO_PLACES;
-  }, [picture, locator]);
   useEffect(() => {
-    const rings = ringed.map(({ lat, lon }) =>
+    const places = ringedPixels(picture).flatMap((pixel) => locator?.centreOf(pixel) ?? []);
+    const rings = places.map(({ lat, lon }) =>
       toFeature({ type: 'Point', coordinates: [lon, lat] }),
     );
     if (map) setSourceData(map, 'rings', toCollection(rings));
-  }, [map, ringed]);
+  }, [map, picture, locator]);
 
   useEffect(() => {
     if (!map) return undefined;

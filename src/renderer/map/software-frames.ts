@@ -6,6 +6,9 @@ import type { Map as MapLibre } from 'maplibre-gl';
 
 const POLL_MS = 4;
 
+/** Settles when each map's latest frame has been copied. */
+const LATEST_COPIES = new WeakMap<MapLibre, Promise<void>>();
+
 function drawsInSoftware(gl: WebGL2RenderingContext): boolean {
   const info = gl.getExtension('WEBGL_debug_renderer_info');
   return info !== null && /SwiftShader/.test(gl.getParameter(info.UNMASKED_RENDERER_WEBGL));
@@ -53,16 +56,21 @@ export function copySoftwareFrames(map: MapLibre): void {
     if (!isRepaintDue) repaint();
   };
 
-  let shown = Promise.resolve();
   map.on('render', () => {
     framesUnderWay++;
     const { width, height } = canvas.style;
-    shown = Promise.all([readFrame(gl), shown]).then(([frame]) => {
+    const copied = Promise.all([readFrame(gl), LATEST_COPIES.get(map)]).then(([frame]) => {
       Object.assign(copy, { width: frame.width, height: frame.height });
       Object.assign(copy.style, { width, height });
       copy.getContext('2d')?.putImageData(frame, 0, 0);
       framesUnderWay--;
       if (isRepaintDue) map.triggerRepaint();
     });
+    LATEST_COPIES.set(map, copied);
   });
+}
+
+export async function nextShownFrame(map: MapLibre): Promise<void> {
+  await map.once('render');
+  await LATEST_COPIES.get(map);
 }

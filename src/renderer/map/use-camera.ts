@@ -6,6 +6,7 @@ import { type LatLon, toVector } from '../../shared/model/sphere';
 import { type Cursor, viewControls } from '../view/view-controls';
 import { useView } from '../view/view-state';
 import { bringIntoView, fitFootprint, isInView, nearestCopy, placeAt } from './camera';
+import { nextShownFrame } from './software-frames';
 import { inOneFrame } from './swath-layer';
 import { type Geometry, pixelsAtPlace } from './use-geometry';
 import type { ViewProps } from './view';
@@ -74,6 +75,9 @@ export function useCamera(
       geometry &&
       pixelsAtPlace(geometry, { lat: map.getCenter().lat, lon: map.getCenter().wrap().lng }).at(0)
         ?.row,
+    async nextFrame() {
+      if (map) await nextShownFrame(map);
+    },
     canvas() {
       inOneFrame(() => map?.redraw());
       return map?.getCanvas();

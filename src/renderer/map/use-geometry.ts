@@ -4,7 +4,7 @@ import { create } from 'zustand';
 import type { SwathExtent } from '../../shared/api/layers';
 import type { SwathSummary } from '../../shared/api/session';
 import type { Mesh } from '../../shared/mesh/mesh';
-import { isLarge, type Rows } from '../../shared/mesh/strips';
+import type { Rows } from '../../shared/mesh/strips';
 import {
   type PixelAddress,
   type Projection,
@@ -14,6 +14,7 @@ import {
   unpackSurface,
 } from '../../shared/mesh/surface';
 import type { LatLon } from '../../shared/model/sphere';
+import { isLarge } from '../../shared/model/windows';
 import { fetchBytes } from '../engine/api';
 import { KeptStrips, loadStrips, type Strips } from '../layers/load-strips';
 import { useEngine, useEngineJson } from '../session/queries';

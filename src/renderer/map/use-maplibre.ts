@@ -20,8 +20,16 @@ export interface MapHandles {
   overlay: MapLibreOverlay;
 }
 
-export function setSourceData(map: MapLibre, source: string, data: FeatureCollection): void {
-  void map.getSource<GeoJSONSource>(source)?.setData(data);
+/** Every source starts empty. */
+const FILLED_SOURCES = new WeakSet<GeoJSONSource>();
+
+/** New data costs frames, so an empty source is not emptied again. */
+export function setSourceData(map: MapLibre, name: string, data: FeatureCollection): void {
+  const source = map.getSource<GeoJSONSource>(name);
+  if (!source) return;
+  if (data.features.length > 0) FILLED_SOURCES.add(source);
+  else if (!FILLED_SOURCES.delete(source)) return;
+  void source.setData(data);
 }
 
 function createMap(container: HTMLElement, projection: Projection): MapLibre {

@@ -1,5 +1,6 @@
-import { isLarge, stripsOf } from '../../shared/mesh/strips';
+import { mapStripsOf } from '../../shared/mesh/strips';
 import type { RecipeChoices } from '../../shared/model/recipe';
+import { isLarge } from '../../shared/model/windows';
 import { fetchBytes, fetchJson } from '../engine/api';
 import { download } from '../files/download';
 import { runTask } from '../session/activity-state';
@@ -9,7 +10,7 @@ import { useSession } from '../session/session-state';
 async function applyRecipe(recipe: RecipeChoices): Promise<void> {
   const { id: session, swath } = useSession.getState().session ?? {};
   if (swath && isLarge(swath))
-    await fetchBytes('quality', { session, recipe, rows: stripsOf(swath)[0] });
+    await fetchBytes('quality', { session, recipe, rows: mapStripsOf(swath)[0] });
   else await fetchJson('result', { session, recipe });
   useSession.setState({ recipe });
 }

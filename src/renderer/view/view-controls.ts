@@ -20,6 +20,8 @@ interface ViewControls {
   showPixels(pixels: PixelAddress[]): void;
   /** The swath's row in the middle of the view, if one is there. */
   middleRow(): number | undefined;
+  /** Settles once the next frame is on the screen. */
+  nextFrame?(): Promise<void>;
   camera(): Pick<View, 'mode' | 'camera'>;
   /** What lies under a point of the screen, as a shape's point; empty beyond the globe. */
   pointAt(screen: ShapePoint): ShapePoint[];
