@@ -1,8 +1,7 @@
 import { resolve } from 'node:path';
 import type * as H5 from 'h5wasm/node';
 import type { NumberArray } from './container';
-import { loadHdf5Library } from './hdf5/library';
-import { BARE_DIMENSION } from './hdf5/open';
+import { BARE_DIMENSION, loadHdf5Library } from './hdf5/library';
 
 /** Numbers are typed arrays, because netCDF wants `_FillValue` in its variable's own type. */
 export type AttributesToWrite = Record<string, string | NumberArray>;

@@ -1,6 +1,8 @@
 import { createContext, Script } from 'node:vm';
 import type * as H5 from 'h5wasm/node';
 
+export const BARE_DIMENSION = 'This is a netCDF dimension but not a netCDF variable.';
+
 let loading: Promise<typeof H5> | undefined;
 
 /** Loads h5wasm on first use; commands that meet only HDF4 never pay for it. */

@@ -19,7 +19,7 @@ import {
   valueCount,
 } from '../container';
 import { Hdf5Array } from './array';
-import { hdf5Cause, loadHdf5Library, withinTimeLimit } from './library';
+import { BARE_DIMENSION, hdf5Cause, loadHdf5Library, withinTimeLimit } from './library';
 import type { Hdf5File } from './structures';
 
 const INTEGER_CLASS = 0;
@@ -33,7 +33,6 @@ const OPEN_LIMIT_S = 15;
 const READ_LIMIT_S = 60;
 /** netCDF-4's own bookkeeping, which ncdump hides too. */
 const HIDDEN_ATTRIBUTE = /^(DIMENSION_LIST|REFERENCE_LIST|CLASS|NAME|_Netcdf4\w+|_NCProperties)$/;
-export const BARE_DIMENSION = 'This is a netCDF dimension but not a netCDF variable.';
 
 function valueType({ type, size, signed }: H5.Metadata): Dataset['type'] {
   let name = '';
