@@ -17,12 +17,8 @@ describe('an expression', () => {
     ['order/no', [7, 8, 9]],
     ['note', [0, 1, 2]],
   ]);
-  const compile = (text) =>
-    compileExpression(
-      text,
-      (name) =>
-        fields.has(name) && { units: 'K', values: () => Float32Array.from(fields.get(name)) },
-    );
+  const compile = (text) => compileExpression(text, (name) => fields.has(name) && { units: 'K' });
+  const read = (name) => Float32Array.from(fields.get(name));
 
   test.each([
     ['b - note * 2', [4, 0, -2]],
@@ -31,7 +27,7 @@ describe('an expression', () => {
     ['not (a > 0.5) || missing(a)', [0, 1, 1]],
     ['max(b, 3) + pow("order/no", 2)', [53, 67, 84]],
   ])('%s', (text, expected) => {
-    expect([0, 1, 2].map(compile(text).load())).toEqual(expected);
+    expect([0, 1, 2].map(compile(text).load(read))).toEqual(expected);
   });
 
   test('has units only where they are certain', () => {

@@ -9,7 +9,7 @@ export const ICE = { row: 2100, col: 300 };
 export const latOf = (row) => 0.005 * row;
 export const lonOf = (col) => -150 + 0.005 * col;
 /** The producer's SST: 280 K in the first 1,100 rows and 300 K in the rest. */
-export const sstOf = (row) => (row < ROWS / 2 ? 280 : 300);
+const sstOf = (row) => (row < ROWS / 2 ? 280 : 300);
 /** In the eastern half the columns alternate by 1 K, which fails a uniformity limit under that. */
 const ripple = (col) => (col < COLS / 2 ? 0 : col % 2);
 

@@ -5,7 +5,7 @@ import { type LatLon, wrapLongitude } from '../../shared/model/sphere';
 
 const noise = createNoise2D(randomLcg(0.2012));
 
-interface Sky {
+export interface Sky {
   /** Share of the pixel under low water cloud. */
   lowCover: number;
   lowTopKm: number;
