@@ -7,7 +7,6 @@ const OPTIONS = [
   '--runtime',
   'stub',
   '--noAssert',
-  ...(process.env.WASM_NAMES ? ['--debug'] : []),
   '--initialMemory',
   // In pages of 64 kB. Only those that are used take memory.
   '2048',

@@ -20,6 +20,8 @@ function write(arrays, { format = 'earliest', userBlock = 0 } = {}) {
 
 const upTo = (max, min = 1) => fc.integer({ min, max });
 
+const TWICE_DEFLATED = { twice: true };
+
 const layouts = fc
   .tuple(fc.array(upTo(3), { maxLength: 2 }), upTo(90), upTo(700))
   .chain((sizes) => {
@@ -34,6 +36,7 @@ const layouts = fc
       DEFLATED,
       { compression: 'gzip' },
       { shuffle: true },
+      TWICE_DEFLATED,
       { ...DEFLATED, fletcher32: true },
     );
     const chunked = fc.tuple(chunks, filters).map(([sides, more]) => ({ chunks: sides, ...more }));
@@ -95,6 +98,7 @@ describe.skipIf(!PYTHON)('slabs of HDF5 arrays', () => {
     ['one chunk', { chunks: SHAPE, ...DEFLATED }, 0],
     ['chunks of one row', { chunks: [1, 1000], ...DEFLATED }, 0],
     ['tiles', { chunks: [100, 400], ...DEFLATED }, 0],
+    ['deflated twice', { chunks: [100, 400], ...TWICE_DEFLATED }, 0],
     ['a filter that only the library knows', { chunks: SHAPE, ...DEFLATED, fletcher32: true }, 1],
   ])('%s: reading it row by row calls the library at most once', async (_, storage, calls) => {
     planStore(false);

@@ -8,14 +8,24 @@ import sys
 import h5py
 import numpy as np
 
+
+def options(storage):
+    stated = {name: tuple(value) if name == "chunks" else value for name, value in storage.items()}
+    if stated.pop("twice", False):
+        stated["dcpl"] = h5py.h5p.create(h5py.h5p.DATASET_CREATE)
+        stated["dcpl"].set_shuffle()
+        stated["dcpl"].set_deflate(1)
+        stated["dcpl"].set_deflate(1)
+    return stated
+
+
 path, layouts = sys.argv[1], json.loads(sys.argv[2])
 random = np.random.default_rng(1)
 extents = []
 with h5py.File(path, "w", libver=layouts["format"], userblock_size=layouts["userBlock"]) as file:
     for at, layout in enumerate(layouts["arrays"]):
         shape = layout["shape"]
-        array = file.create_dataset(f"a{at}", shape, layout["type"], fillvalue=7, **{
-            name: tuple(value) if name == "chunks" else value for name, value in layout["storage"].items()})
+        array = file.create_dataset(f"a{at}", shape, layout["type"], fillvalue=7, **options(layout["storage"]))
         values = random.integers(0, 120, shape) * (1.5 if "f" in layout["type"] else 1)
         rows = shape[-2] // 2 if layout["isHalfWritten"] else shape[-2]
         array[..., :rows, :] = values[..., :rows, :]

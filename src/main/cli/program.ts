@@ -1,7 +1,5 @@
-import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { isInputError } from '../../shared/model/errors';
-import { workspace } from '../kernels/workspace';
 import { VERSION } from '../questions/version';
 import { addAnalysisCommands } from './analysis-commands';
 import { addBatchCommands } from './batch-commands';
@@ -11,6 +9,7 @@ import { addCaseCommands } from './case-commands';
 import { addInfraredCommands } from './infrared-commands';
 import { addLidarCommands } from './lidar-commands';
 import { addMatchupCommands } from './matchup-commands';
+import { delayOptimising } from './optimising';
 import { addWindowCommands } from './window-commands';
 
 const BAD_INPUT = 1;
@@ -41,17 +40,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(0);
 });
 
-/**
- * V8 would spend a core on optimising parts of the HDF5 library that a command runs only once.
- * A module keeps the budget that it was made with, so the kernels are still optimised at once.
- */
-function delayOptimisingHdf5(): void {
-  workspace();
-  setFlagsFromString('--wasm-tiering-budget=400000000');
-}
-
 export async function runProgram(readsGranules: boolean): Promise<void> {
-  if (readsGranules) delayOptimisingHdf5();
+  if (readsGranules) delayOptimising();
   try {
     await program.parseAsync();
   } catch (error) {

@@ -80,11 +80,6 @@ export async function openFiles(
   }
 }
 
-export function openInputs(
-  paths: string[],
-  settings: OpenSettings,
-  earlier?: OpenInputs,
-): Promise<OpenInputs> {
-  const openings = paths.map((path) => newOpening(path, settings.optionsFor?.(path)));
-  return openFiles(openings, settings, earlier);
+export function openingsOf(paths: string[], { optionsFor }: OpenSettings): Opening[] {
+  return paths.map((path) => newOpening(path, optionsFor?.(path)));
 }

@@ -1,5 +1,13 @@
 /** From a stored chunk to the array that a reader asked for. */
-import { bytes, callKernel, copyBytes, isInWorkspace, withScratch } from './workspace';
+import {
+  bytes,
+  bytesOf,
+  callKernel,
+  copyBytes,
+  isInWorkspace,
+  type Numbers,
+  withScratch,
+} from './workspace';
 
 /** So much of a chunk is brought into the workspace at a time. */
 const BATCH_BYTES = 2 ** 18;
@@ -71,4 +79,21 @@ export function copyRectangle(
       withScratch(() => copyBatch(source, target, batch, isShuffled && valueBytes > 1));
     }
   }
+}
+
+/** Repeats one value's bytes over the rectangle's place in the target. */
+export function fillRectangle(value: Uint8Array, target: Uint8Array, rectangle: Rectangle): void {
+  const { rows, cols, valueBytes, to, toStride } = rectangle;
+  const buffer = Buffer.from(target.buffer, target.byteOffset, target.length);
+  const [runs, length] = toStride === cols ? [1, rows * cols] : [rows, cols];
+  for (let run = 0; run < runs; run++) {
+    const start = (to + run * toStride) * valueBytes;
+    buffer.fill(value, start, start + length * valueBytes);
+  }
+}
+
+/** It stops at the first value that differs. */
+export function isUniform(values: Numbers): boolean {
+  const [all, size] = [bytesOf(values), values.BYTES_PER_ELEMENT];
+  return all.length > size && Buffer.compare(all.subarray(size), all.subarray(0, -size)) === 0;
 }

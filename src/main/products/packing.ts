@@ -5,6 +5,7 @@ import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import type { Dataset, NumberArray } from '../containers/container';
 import { numberAttribute, numbersAttribute, textAttribute } from '../containers/lookup';
 import { extentOf } from '../kernels/arrays';
+import { isUniform } from '../kernels/bytes';
 import { lookUp } from '../kernels/tables';
 import { floats } from '../kernels/workspace';
 
@@ -186,6 +187,7 @@ function tableFor(stored: NumberArray, packing: Packing): Float32Array | undefin
 export function unpack(stored: NumberArray, packing: Packing): Float32Array {
   if (stored instanceof Float32Array && packing.asStored && allWithin(stored, ...packing.asStored))
     return stored;
+  if (isUniform(stored)) return floats(stored.length).fill(packing.decode(stored[0]));
   const table = tableFor(stored, packing);
   return table
     ? lookUp(asUnsigned(stored) as Uint8Array | Uint16Array, table)

@@ -19,6 +19,7 @@ import type { Pass, Run } from '../fields/run';
 import { mergeSurveys, type Survey, surveyOf } from '../fields/survey';
 import { forEachPiece } from '../inputs/walk-grid';
 import { mergeTallies, type Tally, tallyOf } from '../kernels/statistics';
+import { clearStore } from '../threads/store';
 import { missingGeolocation, type Session } from './session';
 
 interface FieldStatistics {
@@ -81,6 +82,8 @@ function gridTally(grid: Grid, field: GridField): Tally {
       forEachPiece(grid, field, { step, level }, (values) => tallies.push(tallyOf(values)));
     }
   }
+  // No other field needs this one's chunks.
+  clearStore();
   return mergeTallies(tallies);
 }
 

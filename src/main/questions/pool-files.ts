@@ -4,11 +4,16 @@ import { isLarge } from '../../shared/model/windows';
 import { Granule } from '../fields/granule';
 import { type OpenInputs, openFiles } from '../inputs/open-inputs';
 import { type Opening, stampAt } from '../inputs/open-product';
+import { expectsPass, tellPool } from '../threads/pool';
 
 export interface PoolFiles {
   /** That of the granule's graph. */
   key: string;
   openings: Opening[];
+}
+
+function plain(opening: Opening): Opening {
+  return { ...opening, options: statedOptions(opening.options) };
 }
 
 /**
@@ -20,15 +25,22 @@ export function filesForPool(inputs: OpenInputs, key: string): PoolFiles | undef
   if (!swath || !isLarge(swath) || others.length + geostationary.length > 0) return undefined;
   const openings = opened
     .filter(({ product }) => product.kind !== 'lidar' && product.kind !== 'points')
-    .map(({ opening }) => ({ ...opening, options: statedOptions(opening.options) }));
+    .map(({ opening }) => plain(opening));
   return { key, openings };
 }
 
-export async function openInPool({
-  key,
-  openings,
-}: PoolFiles): Promise<{ granule: Granule; close(): void }> {
-  const inputs = await openFiles(openings, { bands: [] });
+/** Where a pass is expected, the pool opens the netCDF files while this thread does. */
+export function openAheadInPool(openings: Opening[]): void {
+  if (!expectsPass(openings.map(({ path }) => path))) return;
+  const likely = openings.filter(({ path }) => /\.(nc4?|h5)$/i.test(path));
+  tellPool('openAhead', { openings: likely.map(plain) });
+}
+
+export async function openInPool(
+  { key, openings }: PoolFiles,
+  ahead?: OpenInputs,
+): Promise<{ granule: Granule; close(): void }> {
+  const inputs = await openFiles(openings, { bands: [] }, ahead);
   const { swath, sources, profiles, close } = inputs;
   if (swath && openings.every(({ path, stamp }) => stampAt(path) === stamp))
     return { granule: new Granule(swath, { sources, profiles }, key), close };

@@ -22,7 +22,7 @@ import { type Companions, Granule } from '../fields/granule';
 import { retrievalChoices } from '../fields/resolve-recipe';
 import { NO_FILES, Run } from '../fields/run';
 import { gridAsSwath } from '../inputs/grid-view';
-import { type OpenInputs, type OpenSettings, openInputs } from '../inputs/open-inputs';
+import { type OpenInputs, type OpenSettings, openFiles, openingsOf } from '../inputs/open-inputs';
 import { type Inputs, NOT_USED } from '../inputs/roles';
 import { gapWarnings } from '../products/gap-warnings';
 import { SCREENS } from '../screening/screens';
@@ -31,7 +31,7 @@ import { clearStore, planStore } from '../threads/store';
 import { fileCaveats } from './file-caveats';
 import { pixelNear } from './find-pixel';
 import { Overpass } from './overpass';
-import { filesForPool, type PoolFiles } from './pool-files';
+import { filesForPool, openAheadInPool, type PoolFiles } from './pool-files';
 import { probePixel } from './probe';
 import { VERSION } from './version';
 
@@ -127,7 +127,9 @@ export class Session {
     if (threadCount() > 1 && onePass) startPoolFor(paths);
     const hashed = settings.withChecksums ? paths : [];
     const checksums = new Map(hashed.map((path) => [resolve(path), startSha256(path)]));
-    const inputs = await openInputs(paths, settings, reusing?.inputs);
+    const openings = openingsOf(paths, settings);
+    openAheadInPool(openings);
+    const inputs = await openFiles(openings, settings, reusing?.inputs);
     try {
       return new Session(inputs, settings, checksums);
     } catch (error) {
@@ -139,7 +141,7 @@ export class Session {
   /** Lets go of the files, and of all that is decoded. */
   close(): void {
     this.inputs.close();
-    if (this.forPool) tellPool('close', this.forPool);
+    tellPool('close', { key: this.forPool?.key });
     clearStore();
   }
 

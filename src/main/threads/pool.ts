@@ -73,6 +73,19 @@ export function tellPool(name: string, task: object = {}): void {
   for (let thread = 1; thread < threadCount(); thread++) sendToPool(name, task);
 }
 
+let isForPasses = false;
+
+/** Only netCDF files are likely to hold a swath so large that the pool takes strips of it. */
+export function expectsPass(paths: string[]): boolean {
+  return isForPasses && paths.some(isWorthSharing) && !paths.some((path) => /\.hdf$/i.test(path));
+}
+
+/** Says that the command goes over all of a swath's pixels, so that the threads can get ready. */
+export function planPasses(paths: string[]): void {
+  isForPasses = true;
+  if (expectsPass(paths)) tellPool('warm');
+}
+
 export async function stopPool(): Promise<void> {
   const stopping = pool;
   pool = undefined;

@@ -3,6 +3,7 @@ import type { RecipeChoices } from '../../shared/model/recipe';
 import { loadHdf5Library } from '../containers/hdf5/library';
 import type { Granule } from '../fields/granule';
 import { NO_FILES, type Pass, Run, SURVEY_PASS } from '../fields/run';
+import { type OpenInputs, openFiles } from '../inputs/open-inputs';
 import { workspace } from '../kernels/workspace';
 import { BIAS_PASS } from '../questions/bias/gather';
 import { COMPARISON_PASS } from '../questions/comparison';
@@ -35,18 +36,46 @@ export async function warm(): Promise<void> {
   await loadHdf5Library();
 }
 
-export async function closeGranule({ key }: Pick<PoolFiles, 'key'>): Promise<void> {
-  if (current?.key !== key) return;
-  const { opened } = current;
+/** Files that a pass is likely to ask for. */
+let ahead: Promise<OpenInputs | undefined> | undefined;
+
+async function takeAhead(): Promise<OpenInputs | undefined> {
+  const taken = ahead;
+  ahead = undefined;
+  return taken;
+}
+
+export async function openAhead({ openings }: Pick<PoolFiles, 'openings'>): Promise<void> {
+  const earlier = takeAhead();
+  ahead = openFiles(openings, { bands: [] }).catch(() => undefined);
+  (await earlier)?.close();
+}
+
+async function closeCurrent(): Promise<void> {
+  const closing = current;
   current = undefined;
-  (await opened).close();
+  (await closing?.opened)?.close();
+}
+
+export async function closeGranule({ key }: Partial<PoolFiles>): Promise<void> {
+  const [unused, closing] = [takeAhead(), current?.key === key && closeCurrent()];
+  await Promise.all([unused.then((inputs) => inputs?.close()), closing]);
+}
+
+async function openGranule(files: PoolFiles): ReturnType<typeof openInPool> {
+  const known = await takeAhead();
+  try {
+    return await openInPool(files, known);
+  } finally {
+    known?.close();
+  }
 }
 
 /** It keeps the last one only. */
 async function granuleOf(files: PoolFiles): Promise<Granule> {
   if (current?.key !== files.key) {
-    if (current) closeGranule(current).catch(() => undefined);
-    current = { key: files.key, opened: openInPool(files) };
+    closeCurrent().catch(() => undefined);
+    current = { key: files.key, opened: openGranule(files) };
   }
   return (await current.opened).granule;
 }

@@ -13,16 +13,25 @@ const { __tinypool_state__: state } = process as unknown as {
 };
 adoptMemory(state.workerData);
 
+let loaded: Promise<typeof import('./pool-granule')> | undefined;
+
 /** A thread that only inflates never loads the engine. */
-const engine = (): Promise<typeof import('./pool-granule')> => import('./pool-granule');
+function engine(): NonNullable<typeof loaded> {
+  loaded ??= import('./pool-granule');
+  return loaded;
+}
 
 /** Gets ready for files that are about to be opened. */
 export async function warm(): Promise<void> {
   await (await engine()).warm();
 }
 
-export async function close(files: PoolFiles): Promise<void> {
-  await (await engine()).closeGranule(files);
+export async function openAhead(files: Pick<PoolFiles, 'openings'>): Promise<void> {
+  await (await engine()).openAhead(files);
+}
+
+export async function close(files: Partial<PoolFiles>): Promise<void> {
+  await (await loaded)?.closeGranule(files);
 }
 
 export async function fold(task: FoldTask<PassJob>): Promise<void> {

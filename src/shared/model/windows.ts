@@ -11,7 +11,7 @@ export interface PixelWindow extends Size {
 }
 
 /** A strip's arrays then stay in the processor's caches. */
-const STRIP_PIXELS = 2 ** 16;
+const STRIP_PIXELS = 2 ** 17;
 
 /** Up to this size, going over a whole granule is quick enough to do for any question. */
 const SMALL_PIXELS = 2 ** 22;

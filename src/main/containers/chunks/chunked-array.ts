@@ -1,5 +1,5 @@
 /** The one place where a slab is mapped to the chunks under it. Each is decoded once, by any thread. */
-import { copyRectangle } from '../../kernels/bytes';
+import { copyRectangle, fillRectangle, type Rectangle } from '../../kernels/bytes';
 import { offerJob } from '../../threads/jobs';
 import { Shelf } from '../../threads/shelf';
 import { inPassing, isPassing } from '../../threads/store';
@@ -25,6 +25,8 @@ export interface Chunks {
   decode(place: number[], bytes: Uint8Array): void;
   /** Of a chunk that is one deflate stream, which any thread can decode. */
   deflated?(place: number[]): Deflated | undefined;
+  /** Of a chunk that the file does not hold: the bytes of the one value that stands for it. */
+  unwritten?(place: number[]): Uint8Array | undefined;
 }
 
 /** Every place within a slab, the last axis changing fastest. */
@@ -76,25 +78,23 @@ export class ChunkedArray {
       shelf.fill(offsetIn(grid, place), (bytes) => chunks.decode(place, bytes));
   }
 
-  private copyChunk(place: number[], bytes: Uint8Array, slab: Slab, target: Uint8Array): void {
-    const { chunkShape, valueBytes, isShuffled = false } = this.chunks;
+  /** What a chunk and a slab have in common. */
+  private rectangles(place: number[], slab: Slab): Rectangle[] {
+    const { chunkShape, valueBytes } = this.chunks;
     const chunk = { start: place.map((at, axis) => at * chunkShape[axis]), count: chunkShape };
     const common = intersection(chunk, slab) as Slab;
     const last = common.count.length - 1;
     const down = common.count.findLastIndex((size, axis) => axis < last && size > 1);
     const outer = common.count.map((size, axis) => (axis === last || axis === down ? 1 : size));
-    for (const corner of placesIn({ start: common.start, count: outer })) {
-      const rectangle = {
-        rows: common.count[down] ?? 1,
-        cols: common.count[last],
-        valueBytes,
-        from: offsetIn(chunk, corner),
-        fromStride: strideOf(chunk, down),
-        to: offsetIn(slab, corner),
-        toStride: strideOf(slab, down),
-      };
-      copyRectangle(bytes, target, rectangle, isShuffled);
-    }
+    return placesIn({ start: common.start, count: outer }).map((corner) => ({
+      rows: common.count[down] ?? 1,
+      cols: common.count[last],
+      valueBytes,
+      from: offsetIn(chunk, corner),
+      fromStride: strideOf(chunk, down),
+      to: offsetIn(slab, corner),
+      toStride: strideOf(slab, down),
+    }));
   }
 
   /** The bytes of the values, in the order in which the file holds them. Without a slab, no chunk is kept. */
@@ -107,13 +107,21 @@ export class ChunkedArray {
       slab.start.some((from, axis) => !(from >= 0 && from + slab.count[axis] <= chunks.shape[axis]))
     )
       throw new RangeError(`[${slab.start}] + [${slab.count}] is outside [${chunks.shape}]`);
-    const places = this.placesUnder(slab);
+    const places: number[][] = [];
+    for (const place of this.placesUnder(slab)) {
+      const value = chunks.unwritten?.(place);
+      if (!value) places.push(place);
+      else for (const part of this.rectangles(place, slab)) fillRectangle(value, target, part);
+    }
     if (places.length > 1 && !isPassing()) this.decodeTogether(places);
     for (const place of places) {
       shelf.use(
         offsetIn(grid, place),
         (bytes) => chunks.decode(place, bytes),
-        (bytes) => this.copyChunk(place, bytes, slab, target),
+        (bytes) => {
+          for (const part of this.rectangles(place, slab))
+            copyRectangle(bytes, target, part, chunks.isShuffled ?? false);
+        },
       );
     }
     return target;

@@ -1,4 +1,5 @@
 /** A deflate stream of a file, inflated straight onto a shelf by whichever thread gets to it. */
+import { inflateSync } from 'node:zlib';
 import { type Claim, Shelf, type ShelfName } from '../../threads/shelf';
 import { type Extent, filePieces } from '../byte-source';
 import { inflateParts, type Part } from './inflate-parts';
@@ -8,16 +9,28 @@ export interface Deflated {
   extents: Extent[];
   /** Of what it inflates to. */
   length: number;
+  isDeflatedTwice?: boolean;
+}
+
+function streamOf({
+  descriptor,
+  extents,
+  length,
+  isDeflatedTwice,
+}: Deflated): Iterable<Uint8Array> {
+  const pieces = filePieces(descriptor, extents);
+  if (!isDeflatedTwice) return pieces;
+  const outer = Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece)));
+  return [inflateSync(outer, { maxOutputLength: 2 * length })];
 }
 
 /** Throws if the stream is damaged. `onProgress` is told how many bytes are ready. */
 export function inflateInto(
-  { descriptor, extents, length }: Deflated,
+  deflated: Deflated,
   parts: Part[],
   onProgress?: (bytes: number) => void,
 ): void {
-  for (const bytes of inflateParts(filePieces(descriptor, extents), length, parts))
-    onProgress?.(bytes);
+  for (const bytes of inflateParts(streamOf(deflated), deflated.length, parts)) onProgress?.(bytes);
 }
 
 export interface InflateTask extends Deflated {

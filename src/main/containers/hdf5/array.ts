@@ -93,37 +93,39 @@ export class Hdf5Array {
   }
 
   /** The library knows what stands in for values that were never written. */
-  private fillUnwritten(storage: ChunkedStorage, place: number[], bytes: Uint8Array): void {
+  private unwrittenValue(storage: ChunkedStorage, place: number[]): Uint8Array {
     const { start } = this.slabOf(place, storage.chunkShape);
     const value = Buffer.from(bytesOf(this.byLibrary({ start, count: start.map(() => 1) })));
-    if (!storage.littleEndian) value.reverse();
-    const target = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    const planeBytes = bytes.length / value.length;
-    if (!storage.isShuffled) target.fill(value);
-    else
-      for (const [at, byte] of value.entries())
-        target.fill(byte, at * planeBytes, (at + 1) * planeBytes);
+    return storage.littleEndian ? value : value.reverse();
   }
 
   private chunked(storage: ChunkedStorage): Chunks {
-    const { chunkShape, isShuffled, isDeflated, find } = storage;
+    const { chunkShape, isShuffled, timesDeflated, find } = storage;
     const length = valueCount(chunkShape) * this.valueBytes;
     ensure(length >= LEAST_CHUNK_BYTES && length <= MAX_ARRAY_BYTES, 'size of a chunk');
     const { descriptor } = this.file.source;
     const deflated = (place: number[]): Deflated | undefined => {
-      const extent = isDeflated ? find(place) : undefined;
-      return extent && { descriptor, extents: [extent], length };
+      const extent = timesDeflated > 0 ? find(place) : undefined;
+      return (
+        extent && { descriptor, extents: [extent], length, isDeflatedTwice: timesDeflated > 1 }
+      );
     };
+    let fill: Uint8Array | undefined;
     return {
       ...this.described('direct', chunkShape),
       isShuffled,
       deflated,
+      unwritten: (place) => {
+        if (find(place)) return undefined;
+        fill ??= this.unwrittenValue(storage, place);
+        return fill;
+      },
       decode: (place, bytes) => {
+        const stream = deflated(place);
+        if (stream) return inflateInto(stream, [{ offset: 0, bytes }]);
         const extent = find(place);
-        ensure(!extent || isDeflated || extent.length === length, 'length of a chunk');
-        if (!extent) this.fillUnwritten(storage, place, bytes);
-        else if (!isDeflated) this.readPlain(extent, bytes);
-        else inflateInto({ descriptor, extents: [extent], length }, [{ offset: 0, bytes }]);
+        ensure(extent?.length === length, 'length of a chunk');
+        this.readPlain(extent, bytes);
       },
     };
   }

@@ -16,7 +16,8 @@ import {
 const MESSAGES = { type: 3, externalFiles: 7, layout: 8 };
 const [CONTIGUOUS, CHUNKED] = [1, 2];
 const [DEFLATE, SHUFFLE] = [1, 2];
-const KNOWN_PIPELINES = ['', `${DEFLATE}`, `${SHUFFLE}`, `${SHUFFLE},${DEFLATE}`];
+/** What may follow the shuffle. Some files, such as ACSPO's, are deflated twice. */
+const KNOWN_PIPELINES = ['', `${DEFLATE}`, `${DEFLATE},${DEFLATE}`];
 const [INTEGER, FLOAT] = [0, 1];
 /** IEEE 754's places and sizes of exponent and mantissa, and the exponent's bias, by size. */
 const IEEE_LAYOUTS: Record<number, string> = { 4: '170800177f000000', 8: '340b0034ff030000' };
@@ -26,7 +27,7 @@ export type Storage = { littleEndian: boolean } & (
   | {
       chunkShape: number[];
       isShuffled: boolean;
-      isDeflated: boolean;
+      timesDeflated: number;
       /** Undefined for a chunk that was never written. */
       find(place: number[]): Extent | undefined;
     }
@@ -66,14 +67,16 @@ export function findStorage(file: Hdf5File, dataset: H5.Dataset): Storage {
   const filters = dataset.filters;
   const ids = filters.map(({ id }) => id);
   ensure(kind === CHUNKED && version === 3 && chunks, 'layout');
-  ensure(KNOWN_PIPELINES.includes(`${ids}`), 'filter');
-  ensure(ids[0] !== SHUFFLE || filters[0].cd_values[0] === size, 'size of a shuffled value');
+  const isShuffled = ids[0] === SHUFFLE;
+  const deflations = ids.slice(Number(isShuffled));
+  ensure(KNOWN_PIPELINES.includes(`${deflations}`), 'filter');
+  ensure(!isShuffled || filters[0].cd_values[0] === size, 'size of a shuffled value');
   const root = addressAt(layout, 3);
   return {
     littleEndian,
     chunkShape: chunks,
-    isShuffled: ids.includes(SHUFFLE),
-    isDeflated: ids.includes(DEFLATE),
+    isShuffled,
+    timesDeflated: deflations.length,
     find: root === undefined ? () => undefined : chunkTree(file, root, chunks),
   };
 }

@@ -76,6 +76,8 @@ function pixelParts(
   choice: BiasChoice,
   options: BiasOptions,
 ): { strips: StripPart[]; caveats: Caveats } {
+  // They look at the first rows, whose chunks are gone by the end of the pass.
+  run.files.caveats([]);
   const strips = run.fold(BIAS_PASS, { options, withSurvey: !run.survey });
   const survey = run.survey ?? mergeSurveys(strips.map((strip) => strip.survey as Survey));
   if (!countsGuesses(run, choice))
