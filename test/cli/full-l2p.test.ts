@@ -73,7 +73,7 @@ describe.skipIf(!hasShared || !PYTHON)('a large L2P', () => {
     const run = session.run(choices);
     const job = { files: run.files.forPool, choices, depth: 0, pass: SURVEY_PASS.name };
     const [own, pools] = [run.startPass(SURVEY_PASS), await startPass(job)];
-    expect(pools(67)).toEqual(own(67));
+    expect(pools(33)).toEqual(own(33));
     await closeGranule(job.files);
     session.close();
   });

@@ -7,7 +7,7 @@ import { stripsOf } from '../../src/shared/model/windows';
 import { writeL2p, writeL4 } from '../support/write-scenes';
 
 /** Three strips of 65 rows, which is odd, and some rows more. */
-const SIZE = { rows: 203, cols: 1001 };
+const SIZE = { rows: 203, cols: 2001 };
 
 const grain = (row, col) => ((Math.imul(row * 1009 + col, 2654435761) >>> 12) % 1000) / 1000;
 const cloudK = (row, col) => (grain(row >> 3, col >> 3) < 0.3 ? 5 * grain(row, col) : 0);
@@ -69,7 +69,7 @@ describe.each([
 
 test('a sweep visits each pixel once, even of a window that reaches outside the swath', () => {
   const visited = [];
-  const window = { row: 60, col: 990, rows: 200, cols: 20 };
+  const window = { row: 60, col: 1990, rows: 200, cols: 20 };
   session.granule.scene.sweep((scene) => void visited.push(scene.window), window);
   expect(visited).toEqual(
     [
@@ -77,6 +77,6 @@ test('a sweep visits each pixel once, even of a window that reaches outside the 
       [65, 65],
       [130, 65],
       [195, 8],
-    ].map(([row, rows]) => ({ row, col: 990, rows, cols: 11 })),
+    ].map(([row, rows]) => ({ row, col: 1990, rows, cols: 11 })),
   );
 });

@@ -42,6 +42,8 @@ export function startPool(): boolean {
     maxThreads: threadCount() - 1,
     // This thread works too, and so cannot hand out tasks as others finish.
     concurrentTasksPerWorker: 2 ** 20,
+    // What a strip leaves behind is small, and V8's usual nursery would only take memory.
+    resourceLimits: { maxYoungGenerationSizeMb: 3 },
     workerData: sharedMemory(),
   });
   pool.on('error', () => undefined);
