@@ -53,17 +53,21 @@ export function againstXarray(files, folder) {
 
 /** @type {(folder: string) => void} */
 export function benchL2pScale(folder) {
-  const sizes = [1, 10].map((times) => makeL2p(join(folder, `${times}`), times * SHORT_ROWS));
+  const sizes = [1, 4, 10].map((times) => makeL2p(join(folder, `${times}`), times * SHORT_ROWS));
   for (const [name, job] of Object.entries(JOBS)) {
-    const [one, ten] = inTurn(
+    const [one, four, ten] = inTurn(
       sizes.map((files) => running(job, files)),
       3,
     );
-    const [few, many] = [one, ten].map(({ stdout }) => JSON.parse(stdout).overall?.count);
+    const [few, many] = [four, ten].map(({ stdout }) => JSON.parse(stdout).overall?.count);
     const time = `${(ten.seconds / one.seconds).toFixed(1)} times`;
     report(`L2P ${name}: time`, time, many ? 'at most 11' : '');
-    const values = many ? `its values take ${((4 * (many - few)) / 1e6).toFixed(0)} MB more` : '';
-    report(`L2P ${name}: memory`, `${(ten.megabytes - one.megabytes).toFixed(0)} MB more`, values);
+    const values = many
+      ? `from 4 to 10 times, its values take ${((4 * (many - few)) / 1e6).toFixed(0)} MB more`
+      : '';
+    // A pass holds two rows of chunks at once, which the shortest file does not have.
+    const growth = [one, four, ten].map(({ megabytes }) => megabytes.toFixed(0)).join(', ');
+    report(`L2P ${name}: memory`, `${growth} MB`, values);
   }
 }
 
