@@ -132,6 +132,17 @@ describe.skipIf(!PYTHON)('slabs of HDF5 arrays', () => {
     },
   );
 
+  test('a chunk that the index wrongly calls uncompressed is refused', async () => {
+    const { path } = write([arrayOf({ chunks: [100, 400], ...DEFLATED })]);
+    const bytes = readFileSync(path);
+    // The node's head has 24 bytes, and the first key starts with a length and then the mask.
+    bytes[bytes.indexOf('TREE\x01') + 28] = 0b11;
+    writeFileSync(path, bytes);
+    const container = await openContainer(path);
+    expect(() => container.datasets[0].read()).toThrow(/layouts.h5.*"a0" is corrupt.*index/);
+    container.close();
+  });
+
   test('only the chunks under a slab are decoded', async () => {
     const { path, extents } = write([arrayOf({ chunks: [100, 400], ...DEFLATED })]);
     const slab = { start: [100, 0], count: [200, 1000] };

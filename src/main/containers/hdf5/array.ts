@@ -20,6 +20,7 @@ import {
 } from '../container';
 import { decodeValues } from '../decode-values';
 import { copyOverlap, intersection, offsetIn, wholeSlab } from '../slab';
+import { DamagedIndex } from './chunk-tree';
 import { findStorage, type Storage } from './storage';
 import { ensure, type Hdf5File } from './structures';
 
@@ -155,7 +156,8 @@ export class Hdf5Array {
       const { array, littleEndian } = this.direct;
       try {
         return decodeValues(array.read(slab, allocate), { ...type, littleEndian });
-      } catch {
+      } catch (error) {
+        if (error instanceof DamagedIndex) throw error;
         this.direct = undefined;
       }
     }

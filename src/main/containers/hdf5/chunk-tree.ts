@@ -23,8 +23,28 @@ function compare(first: number[], second: number[]): number {
   return axis < 0 ? 0 : first[axis] - second[axis];
 }
 
+/** The library would not notice this, and would read beyond the chunk's end. */
+export class DamagedIndex extends Error {}
+
+export interface ChunkLayout {
+  chunkShape: number[];
+  chunkBytes: number;
+  /** The bits by which a chunk says that it is not compressed. */
+  deflateMask: number;
+}
+
+function checkLength(key: Buffer, { chunkBytes, deflateMask }: ChunkLayout): void {
+  const [length, skipped] = [key.readUInt32LE(0), key.readUInt32LE(4)];
+  if ((skipped & deflateMask) === deflateMask && length !== chunkBytes) {
+    throw new DamagedIndex(
+      `its index of chunks is damaged: one that is not compressed has ${length} bytes, not ${chunkBytes}`,
+    );
+  }
+}
+
 /** The tree has no checksum, so all that can be checked is. */
-function readNode(file: Hdf5File, address: number, chunkShape: number[]): TreeNode {
+function readNode(file: Hdf5File, address: number, layout: ChunkLayout): TreeNode {
+  const { chunkShape } = layout;
   const head = bytesAt(file, address, HEAD_BYTES);
   ensure(head.toString('latin1', 0, 5) === 'TREE\x01', 'tree node');
   const count = head.readUInt16LE(6);
@@ -34,6 +54,8 @@ function readNode(file: Hdf5File, address: number, chunkShape: number[]): TreeNo
   const bytes = bytesAt(file, address + HEAD_BYTES, count * entryBytes + keyBytes);
   const cornerAt = (entry: number): number[] =>
     [...chunkShape, 0].map((_, axis) => longAt(bytes, entry * entryBytes + 8 + 8 * axis));
+  for (let entry = 0; head[5] === 0 && entry < count; entry++)
+    checkLength(bytes.subarray(entry * entryBytes), layout);
   const children = Array.from({ length: count }, (_, entry) => {
     const [at, corner] = [entry * entryBytes, cornerAt(entry)];
     ensure(bytes.readUInt32LE(at + 4) === 0, 'chunk that skips a filter');
@@ -49,12 +71,12 @@ function readNode(file: Hdf5File, address: number, chunkShape: number[]): TreeNo
 export function chunkTree(
   file: Hdf5File,
   root: number,
-  chunkShape: number[],
+  layout: ChunkLayout,
 ): (place: number[]) => Extent | undefined {
   const nodes = new Map<number, TreeNode>();
 
   function find(address: number, corner: number[], level?: number): Extent | undefined {
-    const node = nodes.get(address) ?? readNode(file, address, chunkShape);
+    const node = nodes.get(address) ?? readNode(file, address, layout);
     nodes.set(address, node);
     ensure(level === undefined || node.level === level, 'level of a tree node');
     const child = node.children.findLast((one) => compare(one.corner, corner) <= 0);
@@ -64,5 +86,5 @@ export function chunkTree(
     return isIt ? { offset: file.start + child.address, length: child.length } : undefined;
   }
 
-  return (place) => find(root, [...place.map((at, axis) => at * chunkShape[axis]), 0]);
+  return (place) => find(root, [...place.map((at, axis) => at * layout.chunkShape[axis]), 0]);
 }

@@ -19,6 +19,7 @@ import {
   valueCount,
 } from '../container';
 import { Hdf5Array } from './array';
+import { DamagedIndex } from './chunk-tree';
 import { BARE_DIMENSION, hdf5Cause, loadHdf5Library, withinTimeLimit } from './library';
 import type { Hdf5File } from './structures';
 
@@ -109,7 +110,12 @@ function wrapDataset(file: Hdf5File, source: H5.Dataset): Dataset {
     const count = valueCount(slab?.count ?? shape);
     if (type === 'other' || shape.length < 2 || count === 0) return byLibrary(slab);
     checkArraySize(path, `"${name}"`, count * metadata.size);
-    return image().read(slab, allocate);
+    try {
+      return image().read(slab, allocate);
+    } catch (error) {
+      if (!(error instanceof DamagedIndex)) throw error;
+      throw new FileError(path, `"${name}" is corrupt: ${error.message}`);
+    }
   }
 
   function readText(): string[] {

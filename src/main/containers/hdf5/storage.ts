@@ -72,11 +72,16 @@ export function findStorage(file: Hdf5File, dataset: H5.Dataset): Storage {
   ensure(KNOWN_PIPELINES.includes(`${deflations}`), 'filter');
   ensure(!isShuffled || filters[0].cd_values[0] === size, 'size of a shuffled value');
   const root = addressAt(layout, 3);
+  const chunkBytes = valueCount(chunks) * size;
+  const deflateMask = (2 ** deflations.length - 1) << Number(isShuffled);
   return {
     littleEndian,
     chunkShape: chunks,
     isShuffled,
     timesDeflated: deflations.length,
-    find: root === undefined ? () => undefined : chunkTree(file, root, chunks),
+    find:
+      root === undefined
+        ? () => undefined
+        : chunkTree(file, root, { chunkShape: chunks, chunkBytes, deflateMask }),
   };
 }
