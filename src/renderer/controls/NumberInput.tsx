@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import { Input, NumberField } from 'react-aria-components';
 
 interface Props {
@@ -22,18 +22,24 @@ export function NumberInput({
   placeholder,
   onChange,
 }: Props): ReactElement {
+  // A value that arrives meanwhile, such as an automatic limit, must not wipe what is being typed.
+  const [typedOver, setTypedOver] = useState<number>();
   return (
     <NumberField
       className="number"
       aria-label={label}
-      value={value}
+      value={typedOver ?? value}
       minValue={min}
       maxValue={max}
       formatOptions={FORMAT}
       isWheelDisabled
-      onChange={(next) => Number.isFinite(next) && onChange(next)}
+      onBlur={() => setTypedOver(undefined)}
+      onChange={(next) => {
+        setTypedOver(undefined);
+        if (Number.isFinite(next)) onChange(next);
+      }}
     >
-      <Input placeholder={placeholder} />
+      <Input placeholder={placeholder} onInput={() => setTypedOver(typedOver ?? value)} />
     </NumberField>
   );
 }
