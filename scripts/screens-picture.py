@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Draw what each screen calls clear over the 11 µm image. Usage: screens-picture.py SWATH OUT.png"""
+"""Draw the 11 µm image of a swath, and over it what each screen calls good."""
+import argparse
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
@@ -11,19 +11,40 @@ from PIL import Image
 
 CLI = Path(__file__).resolve().parent.parent / "bin" / "swathscope.js"
 WARM_K, COLD_K = 294, 270
-CLEAR, RULE = (30, 120, 220), (255, 160, 0)
+GOOD, RULE = (30, 120, 220), (255, 160, 0)
 
-swath, target = sys.argv[1:]
-strips = []
-with tempfile.TemporaryDirectory() as folder:
-    for screen in ("obpg", "virs", "cem"):
-        result = Path(folder) / f"{screen}.nc"
-        subprocess.run(["node", CLI, "process", swath, "--screen", screen, "-o", result], check=True, capture_output=True)
+
+def screened(files, screen):
+    """The grey image, and which of its pixels are good."""
+    with tempfile.TemporaryDirectory() as folder:
+        result = Path(folder) / "result.nc"
+        subprocess.run(["node", CLI, "process", *files, "--screen", screen, "-o", result], check=True, capture_output=True)
         with netCDF4.Dataset(result) as file:
             kelvin = file["brightness_temperature_11um"][0].filled(COLD_K)
-            clear = file["quality_level"][0] >= 4
-        grey = np.repeat(255 * np.clip((WARM_K - kelvin) / (WARM_K - COLD_K), 0, 1)[..., None], 3, axis=2)
-        strips = strips or [grey]
-        strips += [np.full((1, grey.shape[1], 3), RULE), np.where(clear[..., None], CLEAR, grey)]
-picture = Image.fromarray(np.vstack(strips).astype("uint8"))
-picture.resize((2 * picture.width, 5 * picture.height), Image.NEAREST).save(target)
+            good = file["quality_level"][0] >= 4
+    grey = 255 * np.clip((WARM_K - kelvin) / (WARM_K - COLD_K), 0, 1)
+    return np.repeat(grey[..., None], 3, axis=2), good
+
+
+def joined(panels, axis):
+    rule = np.full_like(panels[0].take([0], axis), RULE)
+    return np.concatenate([part for panel in panels for part in (rule, panel)][1:], axis)
+
+
+def panels_of(files, screens):
+    results = [screened(files, screen) for screen in screens]
+    return [results[0][0]] + [np.where(good[..., None], GOOD, grey) for grey, good in results]
+
+
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("target", help="the PNG to write")
+parser.add_argument("--scene", nargs="+", action="append", required=True, help="the files of one swath; repeat it for more rows")
+parser.add_argument("--screens", nargs="+", required=True)
+parser.add_argument("--strips", action="store_true", help="stack and stretch the panels, for a swath of few rows")
+options = parser.parse_args()
+
+rows = [joined(panels_of(files, options.screens), 0 if options.strips else 1) for files in options.scene]
+picture = Image.fromarray(joined(rows, 0).astype("uint8"))
+if options.strips:
+    picture = picture.resize((2 * picture.width, 5 * picture.height), Image.NEAREST)
+picture.save(options.target, optimize=True)

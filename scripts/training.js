@@ -1,7 +1,6 @@
 // What the training and benchmark scripts share.
 
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'vite';
@@ -9,7 +8,8 @@ import { kernels } from './kernel-plugin.js';
 
 /** Imports a TypeScript module, bundled as the product is, so that it runs as fast. */
 export async function load(name) {
-  const outDir = mkdtempSync(join(tmpdir(), 'swathscope-'));
+  // There it finds the packages whose files it reads.
+  const outDir = mkdtempSync(join(import.meta.dirname, '../node_modules/.swathscope-'));
   process.once('exit', () => rmSync(outDir, { recursive: true }));
   await build({
     configFile: false,

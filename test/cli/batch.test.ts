@@ -1,7 +1,8 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
 import which from 'which';
 import { BIN, ENV, swathscope, swathscopeJson } from '../support/cli';
@@ -137,5 +138,53 @@ test('a merged result may be saved in another layout, but not with other numbers
   expect(swathscope('merge', saved('edited.json', text.replace('0.875', '0.5')))).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/edited\.json: its content has changed/),
+  });
+});
+
+test('a batch that mixes releases says so, until --redo brings it up to date', () => {
+  const out = fresh();
+  batch(archive, out);
+  const path = join(out, 'granules', readdirSync(join(out, 'granules'))[0]);
+  const { methods: _, ...stored } = JSON.parse(gunzipSync(readFileSync(path)));
+  // As 0.1.0 wrote it, which may also have chosen another screen.
+  const recipe = { ...stored.recipe, screen: 'obpg' };
+  writeFileSync(path, gzipSync(JSON.stringify({ ...stored, recipe, version: '0.1.0' })));
+
+  const mixes = [expect.stringMatching(/mixes releases.*--redo/)];
+  expect(batch(archive, out)).toMatchObject({ analysed: 0, outdated: 1, warnings: mixes });
+  expect(swathscopeJson('merge', out).warnings).toEqual(expect.arrayContaining(mixes));
+  const current = fresh();
+  batch(archive, current);
+  for (const folders of [
+    [out, current],
+    [current, out],
+  ])
+    expect(swathscopeJson('merge', ...folders)).toEqual(whole);
+  expect(batch(archive, out, '--redo')).toMatchObject({ analysed: 1, outdated: 0, warnings: [] });
+  expect(swathscopeJson('merge', out)).toEqual(whole);
+});
+
+test('a batch that is all from an earlier release says so, even when its files are gone', async () => {
+  const [out, other] = [fresh(), scratchFolder()];
+  batch(archive, out);
+  for (const name of readdirSync(join(out, 'granules'))) {
+    const path = join(out, 'granules', name);
+    const { methods: _, ...stored } = JSON.parse(gunzipSync(readFileSync(path)));
+    writeFileSync(path, gzipSync(JSON.stringify({ ...stored, version: '0.1.0' })));
+  }
+  expect(swathscope('merge', out).stderr).toMatch(/earlier release.*--redo/);
+  copyFileSync(await writeGranule(0), join(other, 'one.nc'));
+  expect(batch(other, out, '--redo').warnings.join()).toMatch(/that these folders lack/);
+});
+
+test('two large files that differ in one byte are not taken for copies', async () => {
+  const folder = scratchFolder();
+  const bytes = Buffer.concat([readFileSync(await writeGranule(0)), Buffer.alloc(2 ** 22)]);
+  writeFileSync(join(folder, 'a.nc'), bytes);
+  writeFileSync(join(folder, 'b.nc'), bytes.with(200_000, 1));
+  writeFileSync(join(folder, 'c.nc'), bytes);
+  expect(batch(folder, fresh())).toMatchObject({
+    analysed: 2,
+    unused: [{ path: join(folder, 'c.nc') }],
   });
 });

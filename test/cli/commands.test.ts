@@ -22,7 +22,9 @@ test('info', () => {
     cols: 24,
     start: '2016-06-01T05:55:01.420Z',
     synthetic: true,
-    warnings: [],
+    warnings: [
+      expect.stringMatching(/could not run all its main tests.*no reference SST.*no 3.9 µm/),
+    ],
   });
   expect(info.fields.find(({ name }) => name === 'bt12')).toMatchObject({
     units: 'K',

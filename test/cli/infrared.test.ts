@@ -184,7 +184,13 @@ test("verify counts leakage and false alarms, with a user's own simulation", asy
 
 test('compare counts where two masks disagree, and by which test', () => {
   const against = saved('b.json', '{"screen": "none", "retrieval": "avhrr-nlsst"}');
-  const result = swathscopeJson('compare', ...GRANULE, '--against', against);
+  const result = swathscopeJson(
+    'compare',
+    ...GRANULE,
+    fixture('oisst-june-1.nc'),
+    '--against',
+    against,
+  );
   // Six pixels have no 11 µm value, one row of 24 is land, and one hot pixel spoils itself and two more.
   expect(result.clear).toEqual({ both: 447, first_only: 0, second_only: 27, neither: 6 });
   expect(result.rejected_by[0][0]).toEqual({ test: 'Land or no navigation', pixels: 24 });

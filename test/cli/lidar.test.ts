@@ -256,8 +256,7 @@ describe('collocate', () => {
       'collocate',
       await writeL2p(130, 70, variables),
       SAMPLES.vfm,
-      '--minutes',
-      1e7,
+      ...['--minutes', 1e7, '--screen', 'none'],
     );
     expect(result.cirrus_unknown_depth).toBeGreaterThan(0);
     expect([result.thin_cirrus, result.cold_bias[0].absolute]).toEqual([0, null]);

@@ -69,6 +69,16 @@ describe('matchup', () => {
     expect(filters.map(({ remaining }) => remaining)).toEqual([18, 17, 16, 16, 15, 14, 14]);
   });
 
+  test('a station without a name counts once at a pixel', () => {
+    const rows = [25, 5, 15].map((minutes) =>
+      report('', minutes, 3, 2, 300 + minutes / 100).slice(1),
+    );
+    const station = saved('station.csv', ['time,lat,lon,sst (K)', ...rows].join('\n'));
+    expect(swathscopeJson('matchup', swath, station).matchups).toMatchObject([
+      { insitu_sst: 300.05 },
+    ]);
+  });
+
   test('every limit can be set', () => {
     const wide = swathscopeJson(
       'matchup',

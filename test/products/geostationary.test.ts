@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { placeSeen, scanAnglesOf } from '../../src/main/physics/fixed-grid';
+import { coordinateSeen, scanAngleOf, scanAnglesOf } from '../../src/main/physics/fixed-grid';
 import { Session } from '../../src/main/questions/session';
 import { openFixtures } from '../support/products';
 import { fixture, PYTHON, python } from '../support/samples';
@@ -33,7 +33,8 @@ describe.skipIf(!PYTHON)('the fixed grid agrees with PROJ', () => {
     const view = { ...GOES_WEST, sweep: 'y' };
     const [lon, lat] = projDisc('y')[2 * 12 + 9];
     const [x, y] = [0.027 * 3.5, 0.027 * 3.5];
-    expect(placeSeen(view, x, y)).toEqual({
+    const seen = (which) => coordinateSeen(view, scanAngleOf(x), scanAngleOf(y), which);
+    expect({ lon: seen('lon'), lat: seen('lat') }).toEqual({
       lon: expect.closeTo(lon, 6),
       lat: expect.closeTo(lat, 6),
     });

@@ -25,7 +25,7 @@ test('an L2P is unpacked by the CF rule, with the reason for each gap', async ()
     dt_analysis: packed([-50, 0, 0]),
   });
   const session = await Session.open([path]);
-  expect(session.probe({}, 0, 0)).toMatchObject({
+  expect(session.probe({ judge: 'producer' }, 0, 0)).toMatchObject({
     time: '2017-01-01T00:00:00.000Z',
     values: { sst: 283.15, sst_reference: 283.65, lon: -160, quality: 5 },
     screened: false,

@@ -6,6 +6,7 @@ import { modisTieGrid } from '../../src/main/products/modis/metadata';
 import { interpolatePositions, interpolateZenith } from '../../src/main/products/tie-points';
 import { Session } from '../../src/main/questions/session';
 import { distanceKm, toVector, wrapLongitude } from '../../src/shared/model/sphere';
+import { near } from '../support/products';
 import { fixture, hasShared, sample } from '../support/samples';
 
 const open = (...names) => Session.open(names.map(fixture));
@@ -42,6 +43,22 @@ test('each unusable count keeps its reason and stays out of the field', async ()
   ]);
   expect(probes[1].values).toMatchObject({ bt11: null, sst_retrieved: null, quality: 0 });
   expect(session.run({}).scene.values('bt11').filter(Number.isNaN)).toHaveLength(6);
+});
+
+test('the solar bands that the cloud trees read are found by their names', async () => {
+  const session = await open('l1b-solar-bands.hdf');
+  expect(session.probe({}, 5, 5).values).toMatchObject(
+    near(
+      {
+        red_reflectance: 0.001,
+        swir_reflectance: 0.006,
+        reflectance_678: 0.014,
+        cirrus_reflectance: 0.026,
+      },
+      6,
+    ),
+  );
+  expect([...session.run({}).scene.values('red_saturated').subarray(0, 2)]).toEqual([1, 0]);
 });
 
 test('scan, detector and time', async () => {

@@ -44,6 +44,10 @@ test.each([
   ['longitudes from 0 to 360', withColumn(2, 'lon', '238.5', '170.125')],
   ['hemispheres', withColumn(1, 'lat', "34° 45' N", '5.25 S')],
   ['ISO times with zones', withColumn(0, 'time', '2024-01-13T15:05+02:00', '20240203T013000Z')],
+  [
+    'hours and minutes of one digit',
+    withColumn(0, 'time', '2024-01-13 13:5:00', '2024-02-03 1:30:00'),
+  ],
   ['the day first', withColumn(0, 'date', '13/01/2024 13:05', '03/02/2024 01:30')],
   ['the month first', withColumn(0, 'date', '1/13/24 1:05 PM', '2/3/24 1:30 AM')],
   ['month names', withColumn(0, 'date', '13-Jan-2024 13:05', '3 February 2024 01:30')],

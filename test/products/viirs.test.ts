@@ -74,3 +74,21 @@ describe('NOAA SDR', () => {
     expect(() => session.run({})).toThrow(/GMTCO_npp_d20160601\.h5/);
   });
 });
+
+test.each([
+  ['viirs-l1b-solar.nc', 'viirs-geolocation.nc'],
+  ['sdr-solar.h5', 'sdr-m15.h5', 'sdr-geolocation.h5'],
+])('%s gives the solar bands that the cloud trees read', async (solar, ...others) => {
+  const { values } = (await openFixtures(...others, solar)).probe({}, 5, 5);
+  expect(values).toMatchObject(
+    near(
+      {
+        red_reflectance: 0.05,
+        reflectance_748: 0.06,
+        cirrus_reflectance: 0.09,
+        swir_reflectance: 0.1,
+      },
+      6,
+    ),
+  );
+});

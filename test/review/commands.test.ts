@@ -54,7 +54,7 @@ test('a case keeps its evidence, and its text stays text in every export', async
       lat: 10.25,
       lon: 20.5,
       values: { sst: 291 },
-      recipe: { screen: 'none' },
+      recipe: { screen: 'adaptive' },
       files: [{ sha256: createHash('sha256').update(readFileSync(granule)).digest('hex') }],
     },
   ]);

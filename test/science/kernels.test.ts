@@ -16,7 +16,8 @@ import {
 import { unitVectors, zenithAngles } from '../../src/main/kernels/sphere';
 import { lookUp } from '../../src/main/kernels/tables';
 import { storedImage, withoutPixels } from '../../src/main/products/image-field';
-import { field, range } from '../../src/main/screening/quantities';
+import { range } from '../../src/main/screening/neighbourhood';
+import { field } from '../../src/main/screening/quantities';
 import { cached, setCacheBudget, trimCache } from '../../src/shared/model/cache';
 import { resampledField } from '../../src/shared/model/fields';
 import { memoryGranule } from '../support/memory-swath';

@@ -60,13 +60,19 @@ test.each([
   ['1.6 K cold', { ...NIGHT, sst_reference: 301 }, [], 5],
   ['1.6 K cold in the dust box', { ...NIGHT, sst_reference: 301, lon: -30 }, ['SSTREFDIFF'], 3],
   [
-    'no reference at the pixel',
+    'no reference at the pixel, which the climatology then stands in for',
     { ...NIGHT, sst_reference: Number.NaN },
-    ['SSTREFDIFF', 'SSTREFVDIFF'],
-    2,
+    [],
+    5,
   ],
-  ['SST4 0.9 K warmer', { ...NIGHT, bt39: 297.5, bt40: 295.2 }, ['SST4DIFF'], 4],
-  ['SST4 1.5 K warmer', { ...NIGHT, bt39: 298.2, bt40: 296.1 }, ['SST4DIFF', 'SST4VDIFF'], 3],
+  ['SST4 0.9 K warmer, as under a clear sky', { ...NIGHT, bt39: 297.5, bt40: 295.2 }, [], 5],
+  ['SST4 0.9 K warmer than that', { ...NIGHT, bt39: 298.16, bt40: 295.86 }, ['SST4DIFF'], 4],
+  [
+    'SST4 1.5 K warmer than that',
+    { ...NIGHT, bt39: 298.86, bt40: 296.76 },
+    ['SST4DIFF', 'SST4VDIFF'],
+    3,
+  ],
   ['SST4 1.5 K colder', { ...NIGHT, bt39: 295.2, bt40: 293.1 }, [], 5],
   ['range of exactly 0.7 K', { ...NIGHT, bt11: bump(295.4, 0.7) }, [], 5],
   ['range of 0.8 K at 12 µm', { ...NIGHT, bt12: bump(294.4, 0.8) }, ['BTNONUNIF'], 4],
@@ -107,7 +113,7 @@ test('VIIRS has a 5 × 5 window, a 65° limit and a two-sided short-wave test', 
   const viirs = (values) => failedIds(probe(values, {}, { sensor: 'VIIRS' }));
   expect(viirs({ ...DAY, bt11: bump(295.4, 0.8, 2) })).toEqual(['BTNONUNIF']);
   expect(viirs({ ...DAY, sensor_zenith: 66 })).toEqual(['HISENZ', 'VHISENZ']);
-  expect(viirs({ ...NIGHT, bt37: 295 })).toEqual(['SST4DIFF', 'SST4VDIFF']);
+  expect(viirs({ ...NIGHT, bt37: 295 })).toEqual(['SST4DIFF', 'SST4VDIFF', 'CLOUDNIGHT']);
 });
 
 test.each([
@@ -153,9 +159,9 @@ test('what cannot run is never shown as passed', () => {
       .map(({ id, reason }) => [id, reason]),
   );
   expect(reasons).toMatchObject({
-    CLOUD: expect.stringMatching(/decision trees/),
-    BT4REFDIFF: expect.stringMatching(/table/),
-    SST4DIFF: expect.stringMatching(/SST4/),
+    CLOUD: expect.stringMatching(/^no .* in the open files/),
+    BT4REFDIFF: 'no 3.9 µm temperature in the open files',
+    SST4DIFF: 'no 3.9 µm temperature in the open files',
     BTNONUNIF: 'no valid neighbour',
   });
   expect(assumptions.join()).toMatch(/not run:.*Cloud decision tree/);
@@ -164,7 +170,7 @@ test('what cannot run is never shown as passed', () => {
 test.each([
   ['HISENZ.max', 40, ['HISENZ']],
   // These tests apply only outside glint.
-  ['GLINT.max', 0.1, ['BTRANGE', 'REDNONUNIF', 'GLINT', 'REDBRIGHT']],
+  ['GLINT.max', 0.1, ['BTRANGE', 'REDNONUNIF', 'CLOUD', 'GLINT', 'REDBRIGHT']],
 ])('a changed %s reruns only the tests that follow it', (key, value, expected) => {
   planStore(false);
   const granule = memoryGranule(NIGHT);
@@ -174,13 +180,16 @@ test.each([
   for (const one of changed.resolved.tests) {
     const { unavailable } = one;
     // A test's declaration is looked at only if it is run.
-    Object.defineProperty(one, 'unavailable', { get: () => rerun.push(one.id) && unavailable });
+    Object.defineProperty(one, 'unavailable', {
+      get: () => rerun.push(one.id) && unavailable,
+      configurable: true,
+    });
   }
   changed.scene.sweep((scene) => changed.screening.judge(scene));
   expect(rerun).toEqual(expected);
 });
 
-test('the inspector and the bulk run agree on any pixel', () => {
+test('the inspector and the bulk run agree on any pixel that has data', () => {
   const offsets = fc.array(
     fc.oneof(
       { weight: 9, arbitrary: fc.integer({ min: -150, max: 150 }) },
@@ -198,6 +207,7 @@ test('the inspector and the bulk run agree on any pixel', () => {
       run.scene.gather(Uint8Array, (scene) => run.screening.judgeOne(scene, one).outcomes()),
     );
     for (let index = 0; index < 49; index += 3) {
+      if (['bt11', 'bt12'].every((band) => run.scene.whyMissing(band, index))) continue;
       const bulk = outcomes.map(
         (all) => ({ [PASSED]: 'passed', [FAILED]: 'failed' })[all[index]] ?? 'not-run',
       );

@@ -7,7 +7,7 @@ import { image } from './write-scenes';
 /** A granule whose fields are constants or functions of row and column; undefined drops one. */
 export function memoryGranule(
   values,
-  { rows = 7, cols = 7, sensor = 'MODIS', platform = 'Aqua' } = {},
+  { rows = 7, cols = 7, sensor = 'MODIS', platform = 'Aqua', timeMs = 0, ...more } = {},
 ) {
   const fields = Object.entries({ lat: 0, lon: -150, land: 0, ...values })
     .filter(([, value]) => value !== undefined)
@@ -29,10 +29,11 @@ export function memoryGranule(
     platform,
     rows,
     cols,
-    rowTimes: new Float64Array(rows),
+    rowTimes: new Float64Array(rows).fill(timeMs),
     fields: fieldMap(fields),
     warnings: [],
     assumptions: [],
+    ...more,
   });
 }
 

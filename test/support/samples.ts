@@ -29,6 +29,12 @@ export const SAMPLES = {
   vfm: sample('calipso/CAL_LID_L2_VFM-Standard-V4-20.2013-05-06T17-20-01ZD_Subset.hdf'),
 };
 
+/** The six band files of the measured GOES-17 scene, "day" or "night". */
+export function goesScene(name) {
+  const folder = sample(`geostationary/${name}`);
+  return readdirSync(folder).map((file) => join(folder, file));
+}
+
 /** The independent programs that tests compare with: the C libraries, xarray and Satpy. */
 const MODULES = ['pyhdf', 'netCDF4', 'h5py', 'scipy', 'xarray', 'satpy'];
 const FIND_MODULES = `import importlib.util as u; assert all(map(u.find_spec, ${JSON.stringify(MODULES)}))`;

@@ -11,6 +11,7 @@ export function writeGranule(number) {
     lat: (row) => number + row / 100,
     lon: (_, col) => 30 * number - 170 + col / 100,
     sea_surface_temperature: () => 290 + number / 4,
+    quality_level: () => 5,
   });
 }
 

@@ -31,6 +31,7 @@ test('a physical retrieval: its fields, its settings, its rivals and its coverag
 
 test('two recipes are compared, in a table and on the map', async ({ start, page }) => {
   const app = await start([...GRANULE, fixture('gfs.nc')]);
+  await app.allowColdSea();
   await page.getByRole('tab', { name: 'Split window' }).click();
   await expect(page.getByRole('tabpanel')).toContainText('Water vapour (kg m⁻²)');
   await page.getByRole('tab', { name: 'Compare' }).click();

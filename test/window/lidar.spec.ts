@@ -73,6 +73,7 @@ test('hover, click and zoom are linked both ways; the statistics follow', async 
   await page.getByRole('button', { name: 'Fit', exact: true }).click();
   await expect(page.getByRole('tabpanel')).toContainText('Records 0 to 4');
 
+  await app.allowColdSea();
   await page.getByRole('tab', { name: 'Cirrus' }).click();
   await app.type('Distance to the track', 2);
   await expect(page.getByRole('tabpanel')).toContainText('within 2 km');

@@ -47,7 +47,7 @@ test('open, click a pixel, read why it failed, and change the recipe', async ({ 
   await expect(app.inspector).toContainText('Quality 2: worst');
   await expect(app.inspector.getByRole('row', { name: /^11um/ })).toContainText('293.50');
   await expect(severe).toContainText('range, 5 × 5 = 1.50 K, limit ≤ 1.2 Kfailed');
-  await expect(app.inspector.getByLabel('Cloud decision tree')).toContainText('not run');
+  await expect(app.inspector.getByLabel('Cloud decision tree at night')).toContainText('not run');
   // Marquis et al. eq. 3 at nadir: 300.81 K for T11 = 295 K, less 1.5 × 0.985.
   await expect(app.inspector.getByLabel('Retrieval', { exact: true })).toContainText('299.328');
 
@@ -61,10 +61,10 @@ test('open, click a pixel, read why it failed, and change the recipe', async ({ 
   const setting = page
     .getByLabel('Recipe', { exact: true })
     .getByLabel('Uniformity, severe', { exact: true });
-  await expect(setting.locator('summary')).toHaveText('Uniformity, severe25');
+  await expect(setting.locator('summary')).toHaveText('Uniformity, severe255.7 %');
   await setting.locator('summary').click();
   await app.type('Uniformity, severe: At most', 2);
-  await expect(setting.locator('summary')).toHaveText('Uniformity, severe0');
+  await expect(setting.locator('summary')).toHaveText(/^Uniformity, severe0/);
   await expect(severe).toContainText('limit ≤ 2 Kpassed');
   await expect(app.inspector).toContainText('Quality 4: acceptable');
   await expect(plot).toContainText('441 pixels of quality ≥ 4');
@@ -110,7 +110,7 @@ test('a recipe is loaded and saved, and the export follows it', async ({ start, 
   await expect(app.control('Folder or file path')).not.toHaveValue('');
   await app.type('Folder or file path', fixture('recipe-v1.json'));
   await expect(page.getByLabel('View angle', { exact: true }).locator('summary')).toHaveText(
-    'View angle80',
+    'View angle8016.7 %',
   );
   expect(readFileSync(await download('Save'), 'utf8')).toBe(
     readFileSync(fixture('recipe-v1.json'), 'utf8'),

@@ -19,6 +19,7 @@ test('a swath over the date line is drawn and picked on both sides, in all three
   page,
 }) => {
   const app = await start([await overDateLine()]);
+  await app.showUnscreened();
   await app.control('Graticule').uncheck();
   await app.setLimits(280, 300);
   const west = await app.pointOf(0.3, 179.7);
@@ -123,6 +124,7 @@ test('the last row of a 20,000-row swath is drawn and probed', async ({ start, p
     sea_surface_temperature: (row) => (row === 19_999 ? 300 : 280),
   });
   const app = await start([path]);
+  await app.showUnscreened();
   await app.setLimits(280, 300);
   await page.getByRole('radio', { name: 'Scan image' }).click();
   await app.type('Row', 19_999);
@@ -217,6 +219,7 @@ for (const [renderer, copies] of [
       sea_surface_temperature: (row) => (row < 5 ? 280 : 300),
     });
     const app = await start([path]);
+    await app.showUnscreened();
     await app.control('Graticule').uncheck();
     await app.setLimits(280, 300);
     await expect(page.locator('.frame-copy')).toHaveCount(copies);
@@ -247,6 +250,7 @@ test('a million pixels are drawn whole, and one that is flagged is ringed', asyn
     },
   });
   const app = await start([path]);
+  await app.showUnscreened();
   // They reach the GPU over several frames, which must follow each other unprompted.
   const nearEdge = 0.36 * (await app.canvas.boundingBox()).height;
   await app.expectColour(await app.fromMiddle(20, -nearEdge), VIRIDIS.high);
@@ -271,7 +275,8 @@ test('a million pixels are drawn whole, and one that is flagged is ringed', asyn
 test('the last of 60,000 lidar records is drawn and probed', async ({ start, page }) => {
   const app = await start(['l1b-aqua.hdf', 'geolocation-aqua.hdf', 'long-track.hdf'].map(fixture));
   await app.control('Graticule').uncheck();
-  await app.expectColour(await app.pointOf(0.099, 179.99), [0xff, 0xa2, 0x1f]);
+  for (let step = 0; step < 2; step++) await page.getByRole('button', { name: 'Zoom in' }).click();
+  await app.expectColour(await app.pointOf(0.0995, 179.99), [0xff, 0xa2, 0x1f]);
   await app.type('Go to latitude, longitude', '0.1, 179.99');
   await expect(page.getByLabel('Lidar', { exact: true })).toContainText('Thin cirrus');
 });

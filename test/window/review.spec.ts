@@ -78,7 +78,7 @@ test('by keyboard: draw, flag, undo, and settle suggestions', async ({ start, pa
     await writeL2p(60, 60, {
       lat: (row) => row / 20,
       lon: (_, col) => col / 20,
-      sea_surface_temperature: (row) => 290 + (row === 20 ? 1 : 0) + (row === 45 ? 0.5 : 0),
+      sea_surface_temperature: (row) => 300 + (row === 20 ? 1 : 0) + (row === 45 ? 0.5 : 0),
     }),
   ]);
   await press(page, 'ArrowDown', 'b', 'p', 'Shift+ArrowRight', 'ArrowDown', 'p');
@@ -178,4 +178,26 @@ test('axe finds nothing serious in any tab or dialog, light or dark', async ({ s
     await page.getByRole('button', { name: /theme$/ }).click();
   }
   expect(findings).toEqual([]);
+});
+
+test('a case of an earlier release shows its answer beside that of today', async ({
+  start,
+  page,
+}) => {
+  const [stored] = JSON.parse(readFileSync(fixture('review-v1.json'), 'utf8')).cases;
+  const folder = scratchFolder();
+  const review = join(folder, 'review.json');
+  copyFileSync(fixture('review-v1.json'), review);
+  copyFileSync(fixture('l1b-aqua.hdf'), join(folder, 'l1b-aqua.hdf'));
+  const app = await start([review], false);
+  await page.getByRole('button', { name: stored.label }).first().click();
+  // 297.7 K on the equator at the date line is over 3.5 K under the climatology.
+  const table = app.inspector.getByRole('table', { name: 'As stored and now' });
+  await expect(table.getByRole('row', { name: /^Quality/ })).toHaveText('Quality52');
+  await expect(table).toContainText('Too cold for the season');
+  // Only the place where its file was found again is new.
+  expect(JSON.parse(readFileSync(review, 'utf8')).cases[0]).toEqual({
+    ...stored,
+    files: [expect.objectContaining({ sha256: stored.files[0].sha256 })],
+  });
 });

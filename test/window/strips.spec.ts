@@ -62,7 +62,7 @@ test('the first rows are drawn and probed before the rest, and before the summar
   start,
   page,
 }) => {
-  const releaseRows = await hold(page, ['field', 'quality'], ([, to]) => to === ROWS);
+  const releaseRows = await hold(page, ['field', 'quality'], ([, to]) => to > 2130);
   const releaseSummary = await hold(page, ['result']);
   const app = await start([swath], false);
   await expect(page.getByText(/^[1-9][\d,]* of 2,200 rows drawn$/)).toBeVisible();
@@ -120,7 +120,7 @@ test('after a changed limit, no row keeps its old colour', async ({ start, page 
   await app.expectColour(middle, VIRIDIS.high);
 
   const releaseAll = await hold(page, ['layers']);
-  const releaseFirst = await hold(page, ['quality'], ([from]) => from === 0);
+  const releaseFirst = await hold(page, ['quality'], ([from, to]) => from <= 400 && 400 < to);
   const routes = routesAskedFrom(page);
   await openLimit(page);
   await app.type('Uniformity, severe: At most', 0.5);

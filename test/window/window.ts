@@ -51,6 +51,20 @@ class AppWindow {
     await this.page.getByRole('tab', { name, exact: true }).click();
   }
 
+  /** For scenes whose temperatures were chosen for their colours, and which a screen would grey. */
+  async showUnscreened() {
+    await this.control('Screen').selectOption('none');
+    await expect(this.control('Pixels by quality')).toContainText('not screened');
+    await this.settle();
+  }
+
+  /** The MODIS fixture's sea is 5 K colder than the equator's. */
+  async allowColdSea() {
+    const name = 'Too cold for the season';
+    await this.control('Recipe').getByLabel(name, { exact: true }).locator('summary').click();
+    await this.type(`${name}: At least`, -10);
+  }
+
   async setLimits(low, high) {
     await this.type('Lower limit', low);
     await this.type('Upper limit', high);

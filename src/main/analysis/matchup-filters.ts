@@ -18,14 +18,21 @@ function isSound({ insitu_sst, insitu_quality }: Matchup): boolean {
   return kelvin >= SEA_K[0] && kelvin <= SEA_K[1] && (insitu_quality ?? 5) >= LEAST_INSITU_QUALITY;
 }
 
+/** Records without a name are one station's if they are from one file and one place. */
+function stationOf({ platform, insitu_file, insitu_lat, insitu_lon }: Matchup): string {
+  return platform ?? `${insitu_file} ${insitu_lat} ${insitu_lon}`;
+}
+
 /** A moored buoy reports many times within the window, which would count one pixel as many. */
 function withoutRepeats(matchups: Matchup[]): Matchup[] {
-  const visits = group(matchups, (one) =>
-    one.platform === null ? one : `${one.platform} ${one.file} ${one.row} ${one.col}`,
-  );
-  return [...visits.values()].map(
-    (visit) => least(visit, ({ minutes }) => Math.abs(minutes)) as Matchup,
-  );
+  const visits = group(matchups, (one) => `${stationOf(one)} ${one.file} ${one.row} ${one.col}`);
+  return [...visits.values()].flatMap((visit) => {
+    const nearest = least(visit, ({ minutes }) => Math.abs(minutes)) as Matchup;
+    // Nameless records of one moment may be from different instruments.
+    return nearest.platform === null
+      ? visit.filter(({ minutes }) => minutes === nearest.minutes)
+      : nearest;
+  });
 }
 
 /** Against the reference, and not the satellite, so that the filter cannot flatter the satellite. */

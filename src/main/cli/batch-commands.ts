@@ -1,6 +1,6 @@
 /** The analyses over an archive. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type Archive, describeArchive } from '../../shared/api/archive';
+import { type Archive, agedWarnings, describeArchive } from '../../shared/api/archive';
 import type { SkippedFile } from '../../shared/api/catalogue';
 import { BASINS } from '../../shared/api/contamination';
 import type { MatchupOptions } from '../../shared/api/matchups';
@@ -20,7 +20,7 @@ type BatchFlags = BiasFlags &
   MatchupOptions &
   RecipeOptions &
   JsonOption &
-  Pick<BatchRequest, 'out' | 'shard' | 'product'>;
+  Pick<BatchRequest, 'out' | 'shard' | 'product' | 'redo'>;
 
 const LISTING_REPORT_MS = 2000;
 
@@ -62,6 +62,7 @@ async function batch(folders: string[], flags: BatchFlags, command: Command): Pr
   const { runBatch } = await import('../archive/batch/run-batch');
   const outcome = await runBatch({ ...flags, folders, settings }, progressLines());
   for (const line of failureLines(outcome.failed)) console.error(line);
+  warn({ synthetic: false, assumptions: [], warnings: outcome.warnings });
   const asText = ({ analysed, already_done, failed, unused }: BatchOutcome): string =>
     `Analysed ${analysed}, done before ${already_done}, failed ${failed.length}, files not used ${unused.length}. For the statistics: swathscope merge ${flags.out}`;
   print(outcome, flags, asText);
@@ -90,11 +91,10 @@ async function merge(
   const { output } = options;
   if (output && !/\.json$/i.test(output)) command.error('error: the output must end in .json');
   const archive = (await import('../archive/batch/merge-batches')).openArchive(folders, options);
+  const own = { ...archive, warnings: [...agedWarnings(archive), ...archive.warnings] };
   warn(
     mergeCaveats(
-      [archive, archive.bias, archive.contamination, archive.matchups].filter(
-        (part) => part !== null,
-      ),
+      [own, archive.bias, archive.contamination, archive.matchups].filter((part) => part !== null),
     ),
   );
   if (output) await writeOutput(output, folders, `${JSON.stringify(archive)}\n`);
@@ -110,6 +110,7 @@ export function addBatchCommands(program: Command): void {
     .requiredOption('--out <folder>', 'for the results')
     .option('--shard <i/n>', 'do only this share; shards may have one --out or several', shardOf)
     .option('--product <text>', 'only products whose name holds this')
+    .option('--redo', 'analyse again the granules that an earlier release did')
     .option(...JSON_OPTION)
     .action(batch);
 

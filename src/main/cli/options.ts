@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { JUDGES, judgeConflict } from '../../shared/model/judges';
 import {
   choicesFor,
   READ_OPTION_NAMES,
@@ -12,6 +13,7 @@ export interface RecipeOptions extends ReadOptions {
   screen?: string;
   retrieval?: string;
   recipe?: string;
+  judge?: RecipeChoices['judge'];
 }
 
 export function withReadOptions(command: Command): Command {
@@ -26,25 +28,38 @@ export function withReadOptions(command: Command): Command {
   return command;
 }
 
+function refuseTwoJudges(command: Command): void {
+  const conflict = judgeConflict(command.opts<RecipeOptions>(), '--');
+  if (conflict) command.error(`error: ${conflict}`);
+}
+
 export function withRecipeOptions(command: Command): Command {
   return withReadOptions(command)
     .addOption(new Option('--screen <id>', 'cloud screen').choices(SCREEN_IDS))
     .addOption(new Option('--retrieval <id>', 'SST algorithm').choices(RETRIEVAL_IDS))
-    .option('--recipe <file>', 'recipe as JSON; --screen and --retrieval override it');
+    .addOption(
+      new Option('--judge <who>', "whose SST and quality: the file's own, or ours").choices(JUDGES),
+    )
+    .option('--recipe <file>', 'recipe as JSON; the three options above override it')
+    .hook('preAction', refuseTwoJudges);
 }
 
 /** `flags` are settings that the command has options of its own for. */
 export async function recipeFrom(
-  { recipe, screen, retrieval }: RecipeOptions,
+  { recipe, screen, retrieval, judge }: RecipeOptions,
   flags: Record<string, number | undefined> = {},
 ): Promise<RecipeChoices> {
-  const stored = recipe ? (await import('../fields/recipe-file')).readRecipeFile(recipe) : {};
+  const stored = recipe
+    ? await (await import('../fields/recipe-file')).readRecipeFile(recipe, retrieval)
+    : {};
   const given = Object.entries(flags).filter(
     (entry): entry is [string, number] => entry[1] !== undefined,
   );
   const settings = { ...stored.settings, ...Object.fromEntries(given) };
   return {
     ...stored,
+    ...((judge || screen || retrieval) && stored.judge && { judge: undefined }),
+    ...(judge && { judge }),
     ...(screen && { screen }),
     ...(retrieval && { retrieval }),
     ...(given.length > 0 && { settings }),

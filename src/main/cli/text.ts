@@ -1,7 +1,7 @@
 /** Results for a person at a terminal. Scripts use `--json`. */
 
 import type { BiasTable } from '../../shared/api/bias';
-import type { Dump, Probe } from '../../shared/api/session';
+import type { CheckResult, Dump, Probe } from '../../shared/api/session';
 import {
   formatCount,
   formatNumber,
@@ -11,7 +11,7 @@ import {
 } from '../../shared/model/format';
 import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
 import { binTable, describeSelection } from '../../shared/text/bias-text';
-import { describeCheck, OUTCOME_WORDS } from '../../shared/text/describe-check';
+import { describeBranch, describeCheck, OUTCOME_WORDS } from '../../shared/text/describe-check';
 import type { Info } from '../questions/info';
 import type { RecordProbe } from '../questions/probe-record';
 
@@ -29,12 +29,14 @@ export function numberTable(rows: string[][]): string {
 }
 
 export function infoText(info: Info): string {
-  const rows = info.fields.map(({ name, units, valid, min, max, mean }) => [
-    name,
-    units,
-    formatCount(valid),
-    ...[min, max, mean].map((value) => formatNumber(value, 3)),
-  ]);
+  const rows = info.fields
+    .filter(({ same_as }) => !same_as)
+    .map(({ name, units, valid, min, max, mean }) => [
+      name,
+      units,
+      formatCount(valid),
+      ...[min, max, mean].map((value) => formatNumber(value, 3)),
+    ]);
   return [
     `${info.product}: ${info.kind}, ${info.rows} × ${info.cols}`,
     `${formatTime(info.start)} to ${formatTime(info.end)}`,
@@ -63,16 +65,27 @@ export function recordText({
   values,
   missing,
   producer_flags,
+  same_as = {},
 }: RecordProbe): string {
   return [
     `Row ${row}, column ${col}: ${formatPosition(values.lat, values.lon)}, ${formatTime(time)}`,
     table(
-      Object.entries(values).map(([name, value]) => [name, missing[name] ?? formatNumber(value)]),
+      Object.entries(values)
+        .filter(([name]) => !same_as[name])
+        .map(([name, value]) => [name, missing[name] ?? formatNumber(value)]),
     ),
     table(producer_flags.map(({ label, meanings }) => [label, meanings.join('; ')])),
   ]
     .filter(Boolean)
     .join('\n\n');
+}
+
+function branchText({ quantity, branches }: CheckResult): string {
+  if (!branches) return '';
+  const lines = branches.map(
+    (branch) => `${'  '.repeat(branch.depth + 1)}${describeBranch(branch)}`,
+  );
+  return [`${quantity}, by the branches taken:`, ...lines].join('\n');
 }
 
 export function probeText(probe: Probe): string {
@@ -81,6 +94,7 @@ export function probeText(probe: Probe): string {
     recordText(probe),
     `Quality ${probe.values.quality}. ${probe.quality_reason}`,
     table(probe.tests.map((test) => [test.name, OUTCOME_WORDS[test.outcome], describeCheck(test)])),
+    ...probe.tests.flatMap(({ checks }) => checks.map(branchText)),
   ];
   if (retrieval) {
     const terms = retrieval.terms.map(({ name, coefficient, predictor, contribution }) => [

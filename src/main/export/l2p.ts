@@ -1,7 +1,9 @@
 /** A result in the layout of a GHRSST L2P file. */
+
 import type { Caveats, Provenance } from '../../shared/api/session';
 import { validRange } from '../../shared/model/fields';
 import { isoTime } from '../../shared/model/format';
+import { type QualityBy, TOP_LEVELS } from '../../shared/model/judges';
 import { type Swath, timeAt } from '../../shared/model/products';
 import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import type {
@@ -24,6 +26,7 @@ export interface L2pSource {
   scene: FieldGraph;
   retrieval?: Retrieval;
   screening: Screening;
+  qualityBy: QualityBy;
   caveats: Caveats;
   provenance: Provenance;
 }
@@ -101,7 +104,7 @@ function timeVariables(swath: Swath): VariableToWrite[] {
   ];
 }
 
-function qualityVariables({ scene }: L2pSource): VariableToWrite[] {
+function qualityVariables({ scene, qualityBy }: L2pSource): VariableToWrite[] {
   const producers = scene.has('l2p_flags') ? scene.values('l2p_flags') : undefined;
   const land = scene.values('land');
   const commonBits = 2 ** COMMON_FLAGS.length - 1;
@@ -113,7 +116,8 @@ function qualityVariables({ scene }: L2pSource): VariableToWrite[] {
       attributes: {
         long_name: 'quality level of SST pixel',
         flag_values: Int8Array.of(0, 1, 2, 3, 4, 5),
-        flag_meanings: 'no_data bad_data worst_quality low_quality acceptable_quality best_quality',
+        flag_meanings: `no_data bad_data worst_quality low_quality acceptable_quality ${TOP_LEVELS[qualityBy]}`,
+        source: qualityBy,
         ...LOCATED,
       },
     },

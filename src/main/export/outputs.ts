@@ -7,8 +7,10 @@ import { FileError } from '../../shared/model/errors';
 import type { RecipeChoices } from '../../shared/model/recipe';
 import { type TableRow, tableCsv } from '../../shared/text/table-csv';
 import { writeNetcdf } from '../containers/netcdf-writer';
+import { qualityBy } from '../fields/attribution';
 import { mergeCaveats } from '../fields/caveats';
 import { cirrusAssumptions } from '../fields/derivations/cirrus';
+import { whyNoSst } from '../fields/resolve-recipe';
 import type { Session } from '../questions/session';
 import { TESTED_SST } from '../screening/screen';
 import { l2pContent } from './l2p';
@@ -22,7 +24,7 @@ export async function writeL2p(
   const run = session.run(choices);
   const { swath } = run.granule;
   if (!run.scene.has(TESTED_SST)) {
-    throw new FileError(swath.path, 'it has no SST, and lacks the bands to retrieve one');
+    throw new FileError(swath.path, whyNoSst(run.granule));
   }
   refuseToOverwriteInput(
     session.inputs.files.map((file) => file.path),
@@ -34,6 +36,7 @@ export async function writeL2p(
     scene: run.scene,
     retrieval: run.resolved.retrieval,
     screening: run.screening,
+    qualityBy: qualityBy(run, run.survey),
     caveats: { ...caveats, assumptions: [...caveats.assumptions, ...cirrusAssumptions(run)] },
     provenance: session.provenance(choices),
   });

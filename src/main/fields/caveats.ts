@@ -1,16 +1,20 @@
 /** Everything that was assumed or left undone in a run, in words. */
 
+import { groups } from 'd3-array';
 import type { Caveats } from '../../shared/api/session';
 import { formatCount } from '../../shared/model/format';
 import type { Swath } from '../../shared/model/products';
 import type { PixelWindow } from '../../shared/model/windows';
 import { gapWarnings } from '../products/gap-warnings';
-import { ESTIMATE_FORMULA, FIRST_GUESS } from '../retrieval/first-guess';
+import { describeEstimate, FIRST_GUESS } from '../retrieval/first-guess';
 import type { Retrieval } from '../retrieval/retrieval';
-import { NOT_RUN, needsOf } from '../screening/evaluate';
-import type { TestRun } from '../screening/run-tests';
+import { checksFor, FAILED, NOT_RUN, needsOf, PASSED } from '../screening/evaluate';
+import { CHECK_RAN, type TestRun } from '../screening/run-tests';
+import { HEED_PRODUCER } from '../screening/safeguards';
 import { TESTED_SST } from '../screening/screen';
+import { describeAttribution } from './attribution';
 import type { RecipeContext } from './derivations/context';
+import { UNSET_LAND_FLAG } from './derivations/land';
 import type { ResolvedRecipe } from './resolve-recipe';
 import type { Survey } from './survey';
 
@@ -40,12 +44,13 @@ function whichPixels({ near }: Surveyed): string {
 function firstGuessAssumptions(surveyed: Surveyed, retrieval: Retrieval): string[] {
   const { run, survey } = surveyed;
   if (!retrieval.needs.includes(FIRST_GUESS)) return [];
+  const estimate = describeEstimate(run.scene.sensor);
   if (!run.scene.has('sst_reference')) {
-    return [`The first guess is assumed: ${ESTIMATE_FORMULA}. Open an L4 file for a real one.`];
+    return [`The first guess is assumed: ${estimate}. Open an L4 file for a real one.`];
   }
   if (survey.guessed === 0) return [];
   return [
-    `On ${formatCount(survey.guessed)} ${whichPixels(surveyed)} without a reference, the first guess is assumed: ${ESTIMATE_FORMULA}.`,
+    `On ${formatCount(survey.guessed)} ${whichPixels(surveyed)} without a reference, the first guess is assumed: ${estimate}.`,
   ];
 }
 
@@ -67,7 +72,7 @@ function retrievalAssumptions(surveyed: Surveyed, retrieval: Retrieval): string[
   ];
 }
 
-function screenAssumptions({ run, testRuns }: Surveyed): string[] {
+function screenAssumptions({ run, testRuns, survey }: Surveyed): string[] {
   const { scene, resolved } = run;
   if (resolved.tests.length === 0) {
     if (!scene.has(TESTED_SST)) return [];
@@ -78,6 +83,9 @@ function screenAssumptions({ run, testRuns }: Surveyed): string[] {
     ];
   }
   const skipped = testRuns.filter(({ notRun, counts }) => notRun && counts[NOT_RUN] > 0);
+  const ranChecks = testRuns.flatMap(({ test, steps }) =>
+    checksFor(scene, test).filter((_, at) => steps[at] === CHECK_RAN),
+  );
   const list = skipped.map(({ test, notRun }) => `${test.name} (${notRun})`).join('; ');
   return [
     ...(skipped.length
@@ -85,7 +93,31 @@ function screenAssumptions({ run, testRuns }: Surveyed): string[] {
       : []),
     ...resolved.screenAssumptions,
     ...testRuns.flatMap(({ test, notRun }) => (notRun ? [] : (test.assumption ?? []))),
-    ...run.notesOn(resolved.tests.flatMap(({ checks }) => checks.flatMap(needsOf))),
+    ...run.notesOn(ranChecks.flatMap(needsOf).filter((name) => name !== 'sst_climatology')),
+    ...(survey.unflaggedLand > 0 ? [UNSET_LAND_FLAG] : []),
+  ];
+}
+
+/** A main test that has a value to judge at no pixel. */
+function blindnessWarnings({ run, testRuns }: Surveyed): string[] {
+  const skipped = testRuns.filter(
+    ({ test, notRun, counts }) => test.isMain && notRun && counts[NOT_RUN] > 0,
+  );
+  if (skipped.length === 0 || !run.scene.has(TESTED_SST)) return [];
+  const list = groups(skipped, ({ notRun }) => notRun).map(
+    ([reason, runs]) => `${runs.map(({ test }) => test.name).join(', ')} (${reason})`,
+  );
+  return [
+    `The screen "${run.resolved.screen.id}" could not run all its main tests, so cloud may pass as good: ${list.join('; ')}.`,
+  ];
+}
+
+/** It would be puzzling to find no good pixel under a clear sky. */
+function producerWarnings(surveyed: Surveyed): string[] {
+  const counts = surveyed.testRuns.find(({ test }) => test.id === 'PRODUCER')?.counts;
+  if (!counts || surveyed.near || counts[PASSED] > 0 || counts[FAILED] === 0) return [];
+  return [
+    `The producer gives no pixel its top level, and our quality never exceeds the producer's. The setting ${HEED_PRODUCER.key} = 0 in a recipe lifts that limit.`,
   ];
 }
 
@@ -101,6 +133,27 @@ function changedSettings({ scene, resolved }: Run): string[] {
       ? []
       : `The recipe sets ${setting.label} to ${setting.options?.[value] ?? value}.`;
   });
+}
+
+function screenWarnings({ granule, resolved, scene }: Run): string[] {
+  if (resolved.screen.id !== 'microwave' || granule.isMicrowave || !scene.has(TESTED_SST))
+    return [];
+  return [
+    'The screen "microwave" has no test for cloud, and this is no microwave swath, so cloud may pass as good. Choose "adaptive".',
+  ];
+}
+
+/** A band that is all fill leaves nothing to retrieve, or to screen. */
+function emptyInputWarnings({ run: { scene, resolved }, survey, near }: Surveyed): string[] {
+  if (!resolved.retrieval || !survey.retrievedNothing || near) return [];
+  const empty = resolved.retrieval.needs.filter(
+    (name) => name !== FIRST_GUESS && !scene.hasAnyValue(name),
+  );
+  if (empty.length === 0) return [];
+  const remedy = scene.has('sst') ? " --judge producer gives the producer's SST." : '';
+  return [
+    `No SST can be retrieved: the file has no value of ${empty.map((name) => scene.label(name)).join(' or ')} at any pixel.${remedy}`,
+  ];
 }
 
 function runWarnings({ granule: { swath }, resolved: { retrieval } }: Run): string[] {
@@ -126,6 +179,12 @@ export function runCaveats(surveyed: Surveyed): Caveats {
     : scene.fields.get('sst_reference');
   const origin = granule.swath.fields.has('sst_reference') ? "the producer's own:" : 'the SST of';
   const assumptions = [
+    ...describeAttribution(run),
+    ...(near
+      ? [
+          `The swath is large, so these notes and the warnings count only the ${near.rows} × ${near.cols} pixels around this one. "info" gives those of the whole.`,
+        ]
+      : []),
     ...(resolved.retrieval ? retrievalAssumptions(surveyed, resolved.retrieval) : []),
     ...screenAssumptions(surveyed),
     ...(simulates ? (scene.clearSky?.assumptions ?? []) : []),
@@ -147,7 +206,15 @@ export function runCaveats(surveyed: Surveyed): Caveats {
       (resolved.recipe.coefficients?.synthetic === true &&
         resolved.recipe.coefficients.form === resolved.retrieval?.id),
     assumptions: [...new Set(assumptions)],
-    warnings: [...fileCaveats.warnings, ...positionWarnings(surveyed), ...runWarnings(run)],
+    warnings: [
+      ...fileCaveats.warnings,
+      ...positionWarnings(surveyed),
+      ...emptyInputWarnings(surveyed),
+      ...screenWarnings(run),
+      ...blindnessWarnings(surveyed),
+      ...producerWarnings(surveyed),
+      ...runWarnings(run),
+    ],
   };
 }
 

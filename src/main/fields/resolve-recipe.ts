@@ -8,12 +8,14 @@ import { isFullWidth, SCANNERS } from '../physics/scan-geometry';
 import type { Setting } from '../physics/scene';
 import { type Regression, withCoefficients } from '../retrieval/equation';
 import { FIRST_GUESS } from '../retrieval/first-guess';
+import { withLatitudeBands } from '../retrieval/latitude-bands';
 import { regression } from '../retrieval/regression';
 import type { Retrieval } from '../retrieval/retrieval';
 import { RETRIEVALS } from '../retrieval/retrievals';
-import { GLINT_TEST } from '../screening/glint-test';
-import { type Screen, type Test, thresholdKey } from '../screening/screen';
-import { NO_SCREEN, SCREENS } from '../screening/screens';
+import { GLINT_TEST } from '../screening/obpg/glint-test';
+import { HEED_PRODUCER, PRODUCER_LEVELS } from '../screening/safeguards';
+import { type Screen, type ScreenContext, type Test, thresholdKey } from '../screening/screen';
+import { defaultScreen, NO_SCREEN, SCREENS, testsOf } from '../screening/screens';
 import { LIDAR_SETTINGS } from './companions/lidar-collocation';
 import { LAYER_HEIGHT } from './derivations/geostationary';
 import { GLINT_TERM } from './derivations/glint-kelvin';
@@ -25,6 +27,7 @@ export const RETRIEVAL_IDS = RETRIEVALS.map(({ id }) => id);
 export interface ResolvedRecipe {
   recipe: Recipe;
   screen: Screen;
+  context: ScreenContext;
   retrieval?: Retrieval;
   /** All that the swath has the fields for, the chosen one among them. */
   available: Retrieval[];
@@ -45,11 +48,19 @@ function find<T extends { id: string }>(kind: string, list: T[], id: string): T 
 /** Every threshold of every screen, for any sensor and retrieval, so one recipe serves them all. */
 const knownThresholds = lazy((): Set<string> => {
   const contexts = (Object.keys(SCANNERS) as Sensor[]).flatMap((sensor) =>
-    RETRIEVALS.map(({ family }) => ({ sensor, family, platform: '', fullWidth: true })),
+    RETRIEVALS.flatMap(({ family }) =>
+      [() => true, (name: string) => name !== 'bt37'].map((has) => ({
+        sensor,
+        family,
+        platform: '',
+        fullWidth: true,
+        has,
+      })),
+    ),
   );
   const inKelvin = { ...contexts[0], settings: { [GLINT_TEST.key]: 1 } };
   const tests = SCREENS.flatMap((screen) =>
-    [...contexts, inKelvin].flatMap((context) => screen.tests(context)),
+    [...contexts, inKelvin].flatMap((context) => testsOf(screen, context)),
   );
   return new Set(
     tests.flatMap((test) =>
@@ -62,6 +73,7 @@ function checkSettings(settings: Record<string, number>): void {
   const known = [
     ...[...SCREENS, ...RETRIEVALS].flatMap((owner) => owner.settings ?? []),
     ...LIDAR_SETTINGS,
+    HEED_PRODUCER,
     GLINT_TERM,
     LAYER_HEIGHT,
   ];
@@ -103,12 +115,14 @@ function refittedSum(form: Regression, { form: id, sets }: Coefficients): Partia
 function refitted(coefficients: Coefficients): Retrieval {
   const { form: id, sets, origin } = coefficients;
   const published = regressionNamed(id);
+  if (coefficients.layout) return withLatitudeBands(published, coefficients);
   return {
     ...published,
     ...(published.form ? refittedSum(published.form, coefficients) : published.withSets?.(sets)),
     name: `${published.name}, refitted`,
     sensor: undefined,
     tunedFor: undefined,
+    forSwath: undefined,
     notes: [`The coefficients are the recipe's own. ${origin ?? ''}`.trim()],
   };
 }
@@ -144,6 +158,15 @@ function whyUnavailable({ scene }: Granule, retrieval: Retrieval): string | unde
     : undefined;
 }
 
+/** Of a swath that has neither its own SST nor a retrieval. */
+export function whyNoSst(granule: Granule): string {
+  const reason = 'it has no SST, and lacks the bands to retrieve one';
+  const usual = RETRIEVALS.find(({ sensor }) => sensor === granule.swath.sensor);
+  const lack = usual && whyUnavailable(granule, usual);
+  if (!lack) return reason;
+  return `${reason}: ${usual.id} ${lack}${usual.advice ? `. ${usual.advice}` : ''}`;
+}
+
 export function retrievalChoices(granule: Granule): Choice[] {
   return RETRIEVALS.map((retrieval) => ({
     id: retrieval.id,
@@ -172,34 +195,42 @@ function chooseRetrieval(
   return retrieval;
 }
 
+function byTheProducer({ swath }: Granule, choices: RecipeChoices): RecipeChoices {
+  if (swath.fields.has('sst')) return { ...choices, screen: NO_SCREEN.id, retrieval: null };
+  throw new FileError(
+    swath.path,
+    `the producer cannot be the judge: ${swath.product} has no SST of its own`,
+  );
+}
+
 /** Makes the choices that the user left open: the best that the inputs allow. */
-export function resolveRecipe(granule: Granule, choices: RecipeChoices): ResolvedRecipe {
-  checkRecipe(choices);
+export function resolveRecipe(granule: Granule, given: RecipeChoices): ResolvedRecipe {
+  checkRecipe(given);
+  const choices = given.judge === 'producer' ? byTheProducer(granule, given) : given;
   const { swath, scene } = granule;
   const { settings, coefficients, against } = choices;
   const retrievals = RETRIEVALS.map((one) =>
     one.id === coefficients?.form ? refitted(coefficients) : one,
-  );
+  ).map((one) => one.forSwath?.(swath) ?? one);
   const retrieval = chooseRetrieval(
     granule,
     retrievals,
     choices.retrieval === undefined ? coefficients?.form : choices.retrieval,
   );
   const available = retrievals.filter((one) => !whyUnavailable(granule, one));
-  const suitable =
-    SCREENS.find(
-      ({ prefers, sensor = swath.sensor }) =>
-        sensor === swath.sensor && prefers.every((name) => scene.has(name)),
-    ) ?? NO_SCREEN;
-  const screen = find('screen', SCREENS, choices.screen ?? suitable.id);
-  const context = {
+  const context: ScreenContext = {
     sensor: swath.sensor,
     platform: swath.platform,
     fullWidth: isFullWidth(swath),
+    isMicrowave: granule.isMicrowave,
+    has: (name) => scene.has(name),
     family: retrieval?.family,
-    has39: scene.has('bt39'),
     settings,
   };
+  const mustScreen = choices.judge === 'swathscope';
+  const named = mustScreen && choices.screen === NO_SCREEN.id ? undefined : choices.screen;
+  const screen = find('screen', SCREENS, named ?? defaultScreen(context, mustScreen).id);
+  const canHeed = screen !== NO_SCREEN && PRODUCER_LEVELS.some(context.has);
   return {
     recipe: {
       version: RECIPE_VERSION,
@@ -211,13 +242,15 @@ export function resolveRecipe(granule: Granule, choices: RecipeChoices): Resolve
       ...(against && { against: resolveRecipe(granule, against).recipe }),
     },
     screen,
+    context,
     retrieval,
     available,
-    tests: screen.tests(context),
+    tests: testsOf(screen, context),
     screenAssumptions: screen.assumptions(context),
     settings: [
       ...(retrieval?.settings ?? []),
-      ...(screen.settings ?? []),
+      ...(screen.settings ?? []).filter(({ sensor = swath.sensor }) => sensor === swath.sensor),
+      canHeed ? HEED_PRODUCER : undefined,
       granule.glintSetting(),
       granule.geostationary.length > 0 ? LAYER_HEIGHT : undefined,
     ].filter((setting) => setting !== undefined),

@@ -1,6 +1,7 @@
 import type { Caveats } from '../../shared/api/session';
 import { FileError } from '../../shared/model/errors';
 import { isExpression } from '../../shared/model/expressions';
+import { isInternalField } from '../../shared/model/field-names';
 import { lazy } from '../../shared/model/lazy';
 import type { Field } from '../../shared/model/products';
 import type { RecipeChoices } from '../../shared/model/recipe';
@@ -8,7 +9,7 @@ import { isLarge, stripsOf } from '../../shared/model/windows';
 import { VAPOUR_GUESS } from '../physics/infrared/clear-sky';
 import { FIRST_GUESS } from '../retrieval/first-guess';
 import { type TestRun, testRunOf } from '../screening/run-tests';
-import { retrievalField, TESTED_SST } from '../screening/screen';
+import { retrievalField } from '../screening/screen';
 import { fold } from '../threads/fold';
 import { type FileCaveats, runCaveats, type Surveyed } from './caveats';
 import { LidarCollocation } from './companions/lidar-collocation';
@@ -30,6 +31,7 @@ const LEADING_FIELDS = [
   'sst',
   'sst_difference',
   'sst_reference',
+  'sst_climatology',
   'microwave_difference',
   'infrared_difference',
   'recipe_difference',
@@ -42,7 +44,8 @@ const LEADING_FIELDS = [
 
 function isInternal(name: string): boolean {
   return (
-    [TESTED_SST, FIRST_GUESS, VAPOUR_GUESS, 'column'].includes(name) ||
+    isInternalField(name) ||
+    [FIRST_GUESS, VAPOUR_GUESS, 'column'].includes(name) ||
     name.startsWith(retrievalField(''))
   );
 }

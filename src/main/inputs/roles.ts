@@ -2,6 +2,7 @@
 
 import { basename, resolve } from 'node:path';
 import type { OpenFile } from '../../shared/api/session';
+import { counted } from '../../shared/model/format';
 import { lazy } from '../../shared/model/lazy';
 import {
   type Grid,
@@ -94,6 +95,11 @@ function whyNotUsed(product: Product, swath?: Swath): string {
   return 'it has no SST, water vapour or wind that another file does not give better';
 }
 
+function describeOtherScans(subject: Swath, [first, ...rest]: Swath[]): string {
+  const more = rest.length > 0 ? `, like ${counted(rest.length, 'other file')}` : '';
+  return `${basename(first.path)} is no part of the scan that is analysed: ${whyNotSameGranule(subject, first)}. It gives only the geo_ fields${more}; "batch" analyses every scan.`;
+}
+
 export function findRoles(products: Product[]): Inputs {
   const grids = products.filter((product) => product.kind === 'grid');
   const lidars = products.filter((product) => product.kind === 'lidar');
@@ -108,9 +114,13 @@ export function findRoles(products: Product[]): Inputs {
   // A geostationary image is the subject only where nothing else can be.
   const subject = swaths.find((one) => one.geostationaryLonDeg === undefined) ?? swaths.at(0);
   const geostationary = [
-    ...swaths.filter((one) => one !== subject),
+    ...swaths.filter((one) => one !== subject && whyNotSameGranule(subject as Swath, one)),
     ...(subject ? grids : []),
   ].filter(({ geostationaryLonDeg }) => geostationaryLonDeg !== undefined);
+  const otherScans =
+    subject?.geostationaryLonDeg === undefined
+      ? []
+      : swaths.filter((one) => geostationary.includes(one));
   for (const product of geostationary) roles.set(product, 'geostationary');
   const {
     swath: joined,
@@ -140,8 +150,13 @@ export function findRoles(products: Product[]): Inputs {
   function companionWarnings(product: Product): string[] {
     if (!roles.has(product))
       return [`${basename(product.path)} is not used: ${whyNotUsed(product, swath)}.`];
-    const counted = product.kind === 'swath' ? gapWarnings(product) : [];
-    return labelled(product, [...product.warnings, ...counted]);
+    if (product === otherScans[0])
+      return [
+        describeOtherScans(subject as Swath, otherScans),
+        ...labelled(product, product.warnings),
+      ];
+    const gaps = product.kind === 'swath' ? gapWarnings(product) : [];
+    return labelled(product, [...product.warnings, ...gaps]);
   }
   const warningsOf = products.map((product) =>
     roles.get(product) === 'swath' ? undefined : lazy(() => companionWarnings(product)),

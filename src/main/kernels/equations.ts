@@ -33,7 +33,7 @@ export function signedAngles(
 /** Something known at each pixel, that terms are made of. */
 export type Column =
   | { plus: Float32Array; minus?: Float32Array; offset: number }
-  | { slantOf: Float32Array }
+  | { slantOf: Float32Array; offset?: number }
   /** 0 at `from`, rising in a line to 1 at `to`. */
   | { rampOf: Column; from: number; to: number }
   /** 1 from `edge` on and 0 below it, or the reverse. */
@@ -62,6 +62,7 @@ function fillColumn(column: Column, rooms: Rooms, from: number, count: number): 
     callKernel('factor', results, [count, part(column.plus), part(column.minus), column.offset]);
   } else if ('slantOf' in column) {
     callKernel('slants', results, [count, part(column.slantOf), slantMemo(0)]);
+    if (column.offset) for (let at = 0; at < count; at++) results[0][at] += column.offset;
   } else if ('rampOf' in column) {
     const source = rooms.get(column.rampOf) as Float64Array;
     callKernel('ramp', results, [count, source, column.from, column.to]);

@@ -49,6 +49,22 @@ export function intersect(first: Uint8Array, second: Uint8Array): Uint8Array {
   return mask;
 }
 
+export function unite(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const mask = bytes(first.length);
+  callKernel('unite', [mask], [mask.length, first, second]);
+  return mask;
+}
+
+/** Sets the values to 0 where the mask is. */
+export function keepMarked(values: Uint8Array, mask: Uint8Array): void {
+  callKernel('keepMarked', [values], [values.length, mask]);
+}
+
+/** Where a test failed, brings each level down to its limit. */
+export function limitLevels(levels: Uint8Array, outcomes: Uint8Array, limits: Uint8Array): void {
+  callKernel('limitLevels', [levels], [levels.length, outcomes, limits]);
+}
+
 export function countEqual(values: Uint8Array, wanted: number): number {
   return callKernel('countBytes', [], [values.length, values, wanted]);
 }

@@ -14,6 +14,7 @@ export const SCANNERS: Record<Sensor, Scanner> = {
   VIIRS: { altitudeKm: 829, cols: 3200, rowsPerScan: 16 },
   AVHRR: { altitudeKm: 833, cols: 2048, rowsPerScan: 1 },
   VIRS: { altitudeKm: 402, cols: 261, rowsPerScan: 1 },
+  ABI: { altitudeKm: 35_786, cols: 5424, rowsPerScan: 1 },
 };
 
 export function isFullWidth({ sensor, cols }: { sensor?: Sensor; cols: number }): boolean {

@@ -8,6 +8,8 @@ export interface Setting {
   label: string;
   standard: number;
   options?: Record<number, string>;
+  /** It bears on this sensor alone. */
+  sensor?: Sensor;
 }
 
 /** Arrays under sensor-neutral names. An index counts the pixels of this many rows and columns. */
@@ -36,6 +38,8 @@ export interface Scene extends Fields {
 
 /** All of a swath. Its `values` cost a pass over every pixel. */
 export interface WholeScene extends Fields {
+  /** Its reflectances are already divided by the cosine of the solar zenith. */
+  sunCorrected?: boolean;
   valueAt(name: string, index: number): number;
   /** Visits the strips of a window in turn, until a visit returns true. Says whether one did. */
   sweep(visit: (scene: Scene) => unknown, window?: PixelWindow): boolean;

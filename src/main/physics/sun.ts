@@ -1,4 +1,4 @@
-import { cross, dot, toVector, type Vector } from '../../shared/model/sphere';
+import { dot, toVector, type Vector } from '../../shared/model/sphere';
 import { DAY_MS, RADIANS_PER_DEGREE } from '../../shared/model/units';
 
 const J2000_MS = Date.UTC(2000, 0, 1, 12);
@@ -27,10 +27,10 @@ export function zenithDeg(place: Vector, direction: Vector): number {
 }
 
 /** The bearing of a direction as seen from `place`, clockwise from north, -180° to 180°. */
-export function azimuthDeg(place: Vector, direction: Vector): number {
-  const east = cross([0, 0, 1], place);
-  const north = cross(place, east);
-  return Math.atan2(dot(direction, east), dot(direction, north)) / RADIANS_PER_DEGREE;
+export function azimuthDeg([x, y, z]: Vector, [towardsX, towardsY, towardsZ]: Vector): number {
+  const east = x * towardsY - y * towardsX;
+  const north = (x * x + y * y) * towardsZ - z * (x * towardsX + y * towardsY);
+  return Math.atan2(east, north) / RADIANS_PER_DEGREE;
 }
 
 /** The solar zenith from which no direct sunlight reaches the sea. */

@@ -1,5 +1,6 @@
 import { neutralField } from '../../shared/model/field-names';
 import { fieldMap } from '../../shared/model/fields';
+import { TOP_LEVELS } from '../../shared/model/judges';
 import { lazy } from '../../shared/model/lazy';
 import type { Field, ImageField, Swath } from '../../shared/model/products';
 import type { PixelWindow } from '../../shared/model/windows';
@@ -55,7 +56,7 @@ function readField(container: Container, arrays: SwathArrays, dataset: Dataset):
     return arrays.field('sensor_zenith', dataset, cfPacking(dataset, Math.abs));
   }
   const flags = flagMeanings(dataset);
-  if (name === 'quality_level') {
+  if (name === 'quality_level' && topLevelOf(dataset) !== TOP_LEVELS.nobody) {
     return arrays.field({ ...neutralField('producer_quality'), flags: flags ?? [] }, dataset);
   }
   if (flags || name === 'l2p_flags') {
@@ -104,13 +105,28 @@ function readRowTimes(referenceMs: number, rows: number, offsets?: ImageField): 
   return seconds.map((offset) => referenceMs + 1000 * offset);
 }
 
-function missingLevels(fields: Map<string, Field>): Pick<Swath, 'warnings' | 'gapCounts'> {
+/** Our own export says so where nobody screened its pixels. */
+function topLevelOf(levels?: Dataset): string | undefined {
+  return levels && textAttribute(levels.attributes, 'flag_meanings')?.split(' ').at(-1);
+}
+
+function missingLevels(
+  container: Container,
+  fields: Map<string, Field>,
+): Pick<Swath, 'warnings' | 'gapCounts'> {
+  const topLevel = topLevelOf(findDataset(container, 'quality_level'));
+  if (topLevel === TOP_LEVELS.nobody)
+    return { warnings: ['The file was written unscreened, so its SST may include cloud.'] };
   if (!fields.has('producer_quality'))
     return { warnings: ['The file has no quality_level, so its SST may include cloud.'] };
   const remedy = fields.has('flag_quality') ? '; there, its l2p_flags give the level' : '';
   const message = (pixels: string): string =>
     `The producer's quality_level is fill on ${pixels} that have an SST${remedy}.`;
-  return { warnings: [], gapCounts: [{ present: 'sst', absent: 'producer_quality', message }] };
+  const warnings =
+    topLevel === TOP_LEVELS.mixed
+      ? ['The file says that some of its pixels of level 5 were not screened.']
+      : [];
+  return { warnings, gapCounts: [{ present: 'sst', absent: 'producer_quality', message }] };
 }
 
 function read(container: Container): Swath {
@@ -162,7 +178,7 @@ function read(container: Container): Swath {
       attribute('swathscope_assumptions')
         ?.split('\n')
         .map((line) => `When this file was made: ${line}`) ?? [],
-    ...missingLevels(fields),
+    ...missingLevels(container, fields),
   };
 }
 

@@ -36,7 +36,10 @@ export function platformOf(container: Container, ...attributes: string[]): strin
 /** The sensor that a name such as "AVHRR-3" or "viirs" stands for, if we know it. */
 export function sensorNamed(instrument: string): Sensor | undefined {
   return (Object.keys(SCANNERS) as Sensor[]).find((name) =>
-    instrument.toUpperCase().includes(name),
+    // These three letters also lie inside other words.
+    name === 'ABI'
+      ? /(^|[^a-z])ABI(?![a-z])/i.test(instrument)
+      : instrument.toUpperCase().includes(name),
   );
 }
 

@@ -105,26 +105,52 @@ function decoderFor(dataset: Dataset): ((value: number) => number) | undefined {
   return isTai93 ? tai93ToUtcMs : timeDecoderOf(dataset);
 }
 
-/** The finest time variable that has one value for each row, pixel, scan or the whole file. */
-function variableTimes(container: Container, rows: number, cols: number): Float64Array | undefined {
-  const rowCount = ({ shape }: Dataset): number =>
-    shape.length > 1 && shape.at(-1) !== 1 ? (shape.at(-2) as number) : valueCount(shape);
-  const [dataset] = container.datasets
-    .filter((one) => one.type !== 'other' && decoderFor(one) && !/ref|bnds|bounds/i.test(one.name))
-    .filter((one) => rows % rowCount(one) === 0 && valueCount(one.shape) <= rowCount(one) * cols)
-    .sort((a, b) => rowCount(b) - rowCount(a));
-  const decode = dataset && decoderFor(dataset);
-  if (!decode) return undefined;
-  return firstInEachRow(
-    readDoubles(dataset).map(decode),
-    valueCount(dataset.shape) / rowCount(dataset),
-  );
+function rowCountOf({ shape }: Dataset): number {
+  return shape.length > 1 && shape.at(-1) !== 1 ? (shape.at(-2) as number) : valueCount(shape);
 }
 
-/** For a product whose layout we do not know in advance. */
-export function findRowTimes(container: Container, rows: number, cols: number): RowTimes {
+function timesOf(dataset: Dataset): Float64Array {
+  const decode = decoderFor(dataset) as (value: number) => number;
+  const perRow = valueCount(dataset.shape) / rowCountOf(dataset);
+  return firstInEachRow(readDoubles(dataset).map(decode), perRow);
+}
+
+/**
+ * The finest time variable that has one value for each row, pixel, scan or the whole file. The length of
+ * a list of other events may divide the rows by chance, so one that agrees with the declared start wins.
+ */
+function variableTimes(
+  container: Container,
+  rows: number,
+  cols: number,
+  hasScans: boolean,
+): Float64Array | undefined {
+  const fits = (count: number): boolean =>
+    hasScans ? rows % count === 0 : [1, rows].includes(count);
+  const candidates = container.datasets
+    .filter((one) => one.type !== 'other' && decoderFor(one) && !/ref|bnds|bounds/i.test(one.name))
+    .filter((one) => fits(rowCountOf(one)) && valueCount(one.shape) <= rowCountOf(one) * cols)
+    .sort((a, b) => rowCountOf(b) - rowCountOf(a));
+  const startMs = granuleStartMs(container);
+  let finest: Float64Array | undefined;
+  for (const dataset of candidates) {
+    const times = timesOf(dataset);
+    if (Number.isNaN(startMs) || times.some((ms) => Math.abs(ms - startMs) < DAY_MS)) return times;
+    finest ??= times;
+  }
+  return finest;
+}
+
+/** For a product whose layout we do not know in advance. Without scans, only a row or the file can have a time. */
+export function findRowTimes(
+  container: Container,
+  rows: number,
+  cols: number,
+  hasScans = true,
+): RowTimes {
   const calendar = calendarTimes(container);
-  const times = calendar?.length === rows ? calendar : variableTimes(container, rows, cols);
+  const times =
+    calendar?.length === rows ? calendar : variableTimes(container, rows, cols, hasScans);
   if (times) return { rowTimes: spreadOverRows(times, rows) };
   const startMs = granuleStartMs(container);
   const note = Number.isNaN(startMs)

@@ -43,17 +43,18 @@ export function nativeInfo(dataset: Dataset): FieldInfo {
 }
 
 /** Six minutes of VIIRS are 10 million. This many fill the largest texture that every GPU has. */
-const MAX_PIXELS = 2 ** 26;
+export const MAX_PIXELS = 2 ** 26;
 
 /** Makes fields of the arrays that have a swath's rows and columns. */
 export class SwathArrays {
   readonly rows: number;
   readonly cols: number;
 
-  /** `template` is, or names, an array whose last two dimensions are the swath's. */
+  /** `template` is, or names, an array whose last two dimensions are the swath's, or `finer` times those. */
   constructor(
     private readonly container: Container,
     template: string | Pick<Dataset, 'name' | 'shape'>,
+    finer = 1,
   ) {
     const { name, shape } =
       typeof template === 'string' ? requireDataset(container, template) : template;
@@ -61,7 +62,7 @@ export class SwathArrays {
     if (!(this.rows > 0 && this.cols > 0)) {
       throw new FileError(container.path, `"${name}" holds no image: its shape is [${shape}]`);
     }
-    if (this.rows * this.cols > MAX_PIXELS) {
+    if (this.rows * this.cols > MAX_PIXELS * finer ** 2) {
       throw new FileError(
         container.path,
         `"${name}" is ${this.rows} × ${this.cols}; the limit for a swath is ${MAX_PIXELS} pixels`,

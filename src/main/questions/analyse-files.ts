@@ -4,7 +4,7 @@ import type { RecipeChoices } from '../../shared/model/recipe';
 import type { Run } from '../fields/run';
 import { Session } from './session';
 
-const SST_BANDS = ['bt37', 'bt39', 'bt40', 'bt11', 'bt12'];
+const SST_BANDS = ['bt37', 'bt39', 'bt40', 'bt67', 'bt_band28', 'bt85', 'bt11', 'bt12'];
 
 /** Opens one granule for statistics of its SST, and keeps only what `analyse` returns. */
 export async function analyseFiles<T>(

@@ -26,6 +26,8 @@ interface FieldStatistics {
   name: string;
   label: string;
   native_name?: string;
+  /** Set on a second name of that field. */
+  same_as?: string;
   units: string;
   valid: number;
   min: number | null;
@@ -52,13 +54,14 @@ export interface Info extends Caveats {
 }
 
 function statistics(
-  { name, label, nativeName, units }: FieldInfo,
+  { name, label, nativeName, units, sameAs }: FieldInfo,
   { valid, min, max, sum }: Tally,
 ): FieldStatistics {
   return {
     name,
     label,
     native_name: nativeName,
+    same_as: sameAs,
     units,
     valid,
     min: jsonNumber(min),

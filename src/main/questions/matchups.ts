@@ -33,12 +33,12 @@ export interface MatchupPart extends Caveats {
   testNames: Record<string, string>;
 }
 
-function limitsOf({ granule }: Run, options: MatchupOptions): MatchupLimits {
+function limitsOf({ granule, resolved }: Run, options: MatchupOptions): MatchupLimits {
   const usual = granule.isMicrowave ? MICROWAVE : INFRARED;
   return {
     km: options.km ?? usual.km,
     minutes: options.minutes ?? usual.minutes,
-    skinOffset: options.skinOffset ?? usual.skinOffset,
+    skinOffset: options.skinOffset ?? (resolved.retrieval?.isSubskin ? 0 : usual.skinOffset),
     minQuality: options.minQuality ?? CLEAR_QUALITY,
     sigmaFilter: options.sigmaFilter ?? true,
     perDegree: options.perDegree ?? MOST_PER_DEGREE,

@@ -12,7 +12,16 @@ export type Target = { row: number; col: number } | { at: [lat: number, lon: num
 
 export type RecordProbe = Pick<
   Probe,
-  'row' | 'col' | 'time' | 'values' | 'missing' | 'producer_flags' | 'tests' | 'retrieval' | 'lidar'
+  | 'row'
+  | 'col'
+  | 'time'
+  | 'values'
+  | 'missing'
+  | 'producer_flags'
+  | 'same_as'
+  | 'tests'
+  | 'retrieval'
+  | 'lidar'
 > & {
   platform?: string;
 };

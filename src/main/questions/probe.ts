@@ -24,7 +24,7 @@ import { SUNSET_DEG } from '../physics/sun';
 import { FIRST_GUESS } from '../retrieval/first-guess';
 import type { Retrieval } from '../retrieval/retrieval';
 import { explainTest } from '../screening/explain';
-import { PRODUCER_LEVELS } from '../screening/quality';
+import { PRODUCER_LEVELS } from '../screening/safeguards';
 import { TESTED_SST } from '../screening/screen';
 import { lidarAt, type Overpass } from './overpass';
 
@@ -68,7 +68,7 @@ function readFlags(field: Field, index: number): Probe['producer_flags'][number]
 export function readValues(
   fields: Field[],
   index: number,
-): Pick<Probe, 'values' | 'missing' | 'producer_flags'> {
+): Pick<Probe, 'values' | 'missing' | 'producer_flags' | 'same_as'> {
   const values: Probe['values'] = {};
   const missing: Probe['missing'] = {};
   for (const field of fields) {
@@ -78,9 +78,15 @@ export function readValues(
     if (pixel.missing) missing[field.name] = pixel.missing;
   }
   const producer_flags = fields
-    .filter(({ flags }) => flags)
+    .filter(({ flags, sameAs }) => flags && !sameAs)
     .map((field) => readFlags(field, index));
-  return { values, missing, producer_flags };
+  const seconds = fields.flatMap(({ name, sameAs }) => (sameAs ? [[name, sameAs]] : []));
+  return {
+    values,
+    missing,
+    producer_flags,
+    ...(seconds.length > 0 && { same_as: Object.fromEntries(seconds) }),
+  };
 }
 
 function neighbourhood({ scene }: Run, row: number, col: number): Probe['neighbourhood'] {

@@ -2,11 +2,12 @@ import { sum } from 'd3-array';
 import type { ResultSummary, TestSummary, ThresholdSummary } from '../../shared/api/session';
 import { QUALITY_NAMES } from '../../shared/model/field-names';
 import type { Field, FieldInfo } from '../../shared/model/products';
+import { qualityBy } from '../fields/attribution';
 import { composites } from '../fields/derivations/composites';
 import type { Pass, Run } from '../fields/run';
 import { mergeSurveys, type Survey, surveyOf } from '../fields/survey';
 import { countEqual, maskWithin } from '../kernels/screening';
-import { checksFor, FAILED, PASSED } from '../screening/evaluate';
+import { checksFor, FAILED, NOT_RUN, PASSED } from '../screening/evaluate';
 import type { TestRun } from '../screening/run-tests';
 import { describeEffect, limitValue, thresholdKey } from '../screening/screen';
 import { compareRuns } from './comparison';
@@ -21,8 +22,26 @@ export function fieldInfo({
   frequencyGHz,
   auxiliary,
   channels,
+  sameAs,
 }: Field): FieldInfo {
-  return { name, label, units, nativeName, wavelengthUm, frequencyGHz, auxiliary, channels };
+  return {
+    name,
+    label,
+    units,
+    nativeName,
+    wavelengthUm,
+    frequencyGHz,
+    auxiliary,
+    channels,
+    sameAs,
+  };
+}
+
+/** Every screen has a test that applies to all such pixels. */
+function countWithData(run: Run): number {
+  return Math.max(
+    ...run.testRuns().map(({ counts }) => counts[PASSED] + counts[FAILED] + counts[NOT_RUN]),
+  );
 }
 
 function summariseTest(run: Run, { test, counts, notRun }: TestRun): TestSummary {
@@ -46,6 +65,7 @@ function summariseTest(run: Run, { test, counts, notRun }: TestRun): TestSummary
     effect: describeEffect(test),
     passed: counts[PASSED],
     failed: counts[FAILED],
+    with_data: countWithData(run),
     not_run: notRun,
     thresholds: [...thresholds.values()],
   };
@@ -77,6 +97,7 @@ export function summariseResult(run: Run): ResultSummary {
     comparison: run.other ? compareRuns(run, run.other) : null,
     simulation: run.scene.clearSky?.assumptions ?? [],
     quality_counts: QUALITY_NAMES.map((_, level) => sum(strips, ({ levels }) => levels[level])),
+    quality_by: qualityBy(run, run.survey),
     ...run.caveats(),
   };
 }

@@ -1,7 +1,7 @@
 /** The cold bias that unscreened cirrus gives a regression (Marquis et al. 2017, section 3b). */
+
 import { range } from 'd3-array';
 import { type BiasMatrices, MATRIX } from '../../shared/api/contamination';
-import type { Sensor } from '../../shared/model/products';
 import {
   type Atmosphere,
   CLOUD_THICKNESS_KM,
@@ -9,6 +9,7 @@ import {
 } from '../physics/cirrus/atmospheres';
 import { cirrusSky } from '../physics/cirrus/cirrus-sky';
 import type { IceCloud } from '../physics/cirrus/slab';
+import type { ModelledSensor } from '../physics/infrared/bands';
 import { columnVapourMm, type Profile } from '../physics/infrared/profile';
 import { ASSUMED_WIND_MS, secantOf } from '../physics/infrared/tie-states';
 import { type Regression, sstAt } from './equation';
@@ -39,7 +40,7 @@ export interface CirrusEffect {
 /** Returns a function of the clouds, highest first. The true SST is the first guess. */
 export function cirrusEffect(
   form: Regression,
-  sensor: Sensor,
+  sensor: ModelledSensor,
   { sstK, profile, zenithDeg, solarZenithDeg = NIGHT_DEG, likeSbdart }: Sea,
 ): (clouds: IceCloud[]) => CirrusEffect {
   const secant = secantOf(zenithDeg);
@@ -69,7 +70,7 @@ export function standardEffect(
   atmosphere: Atmosphere,
   zenithDeg: number,
 ): (topKm: number, opticalDepth: number, radiusUm?: number) => CirrusEffect {
-  const effectOf = cirrusEffect(form as Regression, sensor as Sensor, {
+  const effectOf = cirrusEffect(form as Regression, sensor as ModelledSensor, {
     ...atmosphere,
     zenithDeg,
     likeSbdart: true,

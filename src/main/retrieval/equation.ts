@@ -2,8 +2,9 @@
 import { RADIANS_PER_DEGREE, ZERO_CELSIUS_K } from '../../shared/model/units';
 import { FIRST_GUESS } from './first-guess';
 
-/** A field, less another or plus a constant; or sec θ − 1, the air mass in excess of the vertical. */
-export type Factor = { field: string; minus?: string; offset?: number } | 'slant';
+/** A field, held to `least` or more, less another or plus a constant; or sec θ − 1, the air mass in excess of the vertical; or sec θ. */
+export type Factor =
+  { field: string; least?: number; minus?: string; offset?: number } | 'slant' | 'secant';
 
 export const kelvin = (field: string): Factor => ({ field });
 export const celsius = (field: string): Factor => ({ field, offset: -ZERO_CELSIUS_K });
@@ -54,7 +55,9 @@ export function pixelFrom(form: Regression, read: (field: string) => number): Pi
 
 function factorAt(factor: Factor, pixel: Pixel): number {
   if (factor === 'slant') return pixel.slant;
-  return pixel[factor.field] - (factor.minus ? pixel[factor.minus] : 0) + (factor.offset ?? 0);
+  if (factor === 'secant') return pixel.slant + 1;
+  const { field, least = Number.NEGATIVE_INFINITY, minus, offset = 0 } = factor;
+  return Math.max(least, pixel[field]) - (minus ? pixel[minus] : 0) + offset;
 }
 
 export function predictorsAt({ terms }: Equation, pixel: Pixel): number[] {

@@ -1,3 +1,4 @@
+import type { Sensor } from '../../shared/model/products';
 import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import { clamped } from '../kernels/arrays';
 import { sumOfProducts } from '../kernels/equations';
@@ -10,7 +11,13 @@ const SPLIT_FACTOR = 3.5;
 const COLDEST_SEA_K = ZERO_CELSIUS_K - 2;
 const WARMEST_SEA_K = ZERO_CELSIUS_K + 35;
 
-export const ESTIMATE_FORMULA = 'T11 + 3.5 (T11 − T12), held within −2 to 35 °C';
+/** The split window of ABI is wider than those that the estimate was fitted to. */
+export const guessesFromClimatology = (sensor?: Sensor): boolean => sensor === 'ABI';
+
+export function describeEstimate(sensor?: Sensor): string {
+  const formula = 'T11 + 3.5 (T11 − T12), held within −2 to 35 °C';
+  return guessesFromClimatology(sensor) ? `the climatology, or inland ${formula}` : formula;
+}
 
 /** Stands in for the reference inside a retrieval. It is never used to judge the result. */
 export function estimateFirstGuessK(bt11K: Float32Array, bt12K: Float32Array): Float32Array {

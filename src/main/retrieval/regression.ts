@@ -1,5 +1,7 @@
 /** A stated regression as a retrieval. */
+
 import type { RetrievalTerm } from '../../shared/api/session';
+import { clamped } from '../kernels/arrays';
 import { type Column, sumOfProducts } from '../kernels/equations';
 import type { Scene } from '../physics/scene';
 import {
@@ -42,8 +44,11 @@ function sumOverScene(form: Regression, scene: Scene): Float32Array {
 
   function build(factor: Factor): Column {
     if (factor === 'slant') return { slantOf: scene.values('sensor_zenith') };
-    const { field, minus, offset = 0 } = factor;
-    return { plus: scene.values(field), minus: minus ? scene.values(minus) : undefined, offset };
+    if (factor === 'secant') return { slantOf: scene.values('sensor_zenith'), offset: 1 };
+    const { field, least, minus, offset = 0 } = factor;
+    const values = scene.values(field);
+    const plus = least === undefined ? values : clamped(values, least, Number.POSITIVE_INFINITY);
+    return { plus, minus: minus ? scene.values(minus) : undefined, offset };
   }
 
   function columnOf(factor: Factor): Column {

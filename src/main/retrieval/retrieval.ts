@@ -1,5 +1,5 @@
 import type { RetrievalTerm } from '../../shared/api/session';
-import type { FieldInfo, Sensor } from '../../shared/model/products';
+import type { FieldInfo, Sensor, Swath } from '../../shared/model/products';
 import type { Scene, Setting, WholeScene } from '../physics/scene';
 import type { Regression } from './equation';
 
@@ -14,8 +14,14 @@ export interface Retrieval {
   sensor?: Sensor;
   /** The satellite that the coefficients were fitted for. */
   tunedFor?: { name: string; matches: RegExp };
+  /** Where the coefficients go by the satellite or the month: the retrieval with the right ones. */
+  forSwath?(swath: Pick<Swath, 'path' | 'instrument' | 'platform' | 'rowTimes'>): Retrieval;
   /** Reflected sunlight spoils the triple window and 4 µm by day. */
   family: 'split-window' | 'triple-window' | '4 µm' | 'mtls' | 'oem' | 'mw-oe' | 'mw-regression';
+  /** How to get what it needs. */
+  advice?: string;
+  /** It gives the SST below the skin, as a buoy does. */
+  isSubskin?: boolean;
   /** Of a regression, so that it can be fitted anew. */
   form?: Regression;
   /** Of a regression that is no single sum: its coefficients, and its parts under others. */

@@ -1,3 +1,5 @@
+import { abiRegression } from './abi';
+import { avhrrArctic, avhrrMcsst } from './avhrr-satellites';
 import { mwOe } from './microwave/mw-oe';
 import { mwRegression } from './microwave/mw-regression';
 import { mtls, oem } from './physical';
@@ -14,6 +16,9 @@ export const RETRIEVALS: Retrieval[] = [
   viirsTriple,
   avhrrNlsst,
   avhrrTriple,
+  avhrrMcsst,
+  avhrrArctic,
+  abiRegression,
   ...VIRS_RETRIEVALS,
   mtls,
   oem,

@@ -3,18 +3,8 @@
 import { departureField, mapBand, VAPOUR_GUESS } from '../physics/infrared/clear-sky';
 import type { Scene, Setting } from '../physics/scene';
 import { SUNSET_DEG } from '../physics/sun';
-import {
-  atLeast,
-  atMost,
-  between,
-  curve,
-  derived,
-  field,
-  formula,
-  LAND_TEST,
-  range,
-  spreadAround,
-} from './quantities';
+import { belowGreatest, range } from './neighbourhood';
+import { atLeast, atMost, between, curve, derived, field, formula, LAND_TEST } from './quantities';
 import type { Quantity, Screen, ScreenContext, Test } from './screen';
 
 type Declaration = Omit<Test, 'citation' | 'bit' | 'effect'> & Partial<Test> & { source?: string };
@@ -79,6 +69,7 @@ function spectralTests(band: string): Declaration[] {
       id: 'CEM6',
       name: '11 against 6.7 µm',
       source: 'eq. 6',
+      isMain: true,
       checks: [
         {
           quantity: contrast('F(11, 6.7)', 'bt11', 'bt67'),
@@ -90,6 +81,7 @@ function spectralTests(band: string): Declaration[] {
       id: 'CEM7',
       name: '11 against 13.4 µm',
       source: 'eq. 7',
+      isMain: true,
       checks: [
         {
           quantity: contrast('F(11, 13.4)', 'bt11', 'bt134'),
@@ -101,6 +93,7 @@ function spectralTests(band: string): Declaration[] {
       id: 'CEM8',
       name: '3.9 against 11 µm',
       source: 'eq. 8',
+      isMain: true,
       checks: [
         { quantity: shortWave, limit: curve('min', risingLimit(-0.006, 30, 3000)), when: [night] },
         { quantity: shortWave, limit: curve('max', risingLimit(0.004, 15, 1500)), when: [night] },
@@ -135,6 +128,7 @@ function modelTests(band: string): Declaration[] {
       id: 'CEM9',
       name: 'Double difference',
       source: 'eq. 9',
+      isMain: true,
       checks: [{ quantity: doubleDifference, limit: curve('max', chosenLimit), when: [night] }],
       assumption:
         "As printed, eq. 9's limit is negative, and rejects nearly every pixel. Our repair is a guess, and the recipe can change it.",
@@ -143,6 +137,7 @@ function modelTests(band: string): Declaration[] {
       id: 'CEM10',
       name: 'Water vapour of cold pixels',
       source: 'eq. 10',
+      isMain: true,
       checks: [
         {
           quantity: vapourStep,
@@ -164,7 +159,7 @@ const HOMOGENEITY: Declaration = {
   checks: [
     { quantity: range('11 µm', field('bt11'), 3), limit: atMost(5, 'max_range', 'Range at most') },
     {
-      quantity: spreadAround('11 µm below the warmest of 3 × 3', field('bt11'), 3, true),
+      quantity: belowGreatest('11 µm below the warmest of 3 × 3', field('bt11'), 3),
       limit: atMost(0.8, 'max_below', 'Below the warmest at most'),
     },
   ],
@@ -192,8 +187,8 @@ const ANALYTIC_ERROR: Declaration = {
   ],
 };
 
-function tests({ has39, family }: ScreenContext): Test[] {
-  const band = shortWaveBand(has39);
+function tests({ has, family }: ScreenContext): Test[] {
+  const band = shortWaveBand(has('bt39'));
   const all: Declaration[] = [
     LAND_TEST,
     ...spectralTests(band),
@@ -213,12 +208,12 @@ function tests({ has39, family }: ScreenContext): Test[] {
 export const cem: Screen = {
   id: 'cem',
   name: 'Cloud and error mask (Koner & Harris)',
-  prefers: ['bt11', 'bt12'],
+  suits: ({ has }) => has('bt11') && has('bt12'),
   settings: [EQ9],
   usesClearSky: true,
   tests,
-  assumptions: ({ has39 }) =>
-    has39
+  assumptions: ({ has }) =>
+    has('bt39')
       ? []
       : ["The cloud and error mask was made for MODIS's 3.9 µm band; here 3.7 µm stands in."],
 };

@@ -71,7 +71,9 @@ function explainCheck(
   const gap = Number.isNaN(value - base)
     ? (firstGap(scene, needsOf(check), index) ?? quantity.gap)
     : undefined;
-  return verdict(judge(Math.fround(value - base), bounds), value, gap);
+  const judged = verdict(judge(Math.fround(value - base), bounds), value, gap);
+  if (quantity.branches && !gap) judged.result.branches = quantity.branches(scene, index);
+  return judged;
 }
 
 /** `index` counts the pixels of the scene's window. */

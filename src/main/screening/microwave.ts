@@ -171,7 +171,7 @@ const FIT: Declaration = {
 export const microwave: Screen = {
   id: 'microwave',
   name: 'Microwave (Høyer et al.)',
-  prefers: MICROWAVE_CHANNELS,
+  suits: ({ has }) => MICROWAVE_CHANNELS.every(has),
   tests: ({ family }) =>
     [...TESTS, ...(family === 'mw-oe' ? [FIT] : [])].map((test, bit) => ({
       citation: 'Høyer et al. 2019, section 2.2',

@@ -1,9 +1,16 @@
-import { withGapsFilled } from '../kernels/arrays';
-import { holdsAnywhere, intersect, lowerLevels, maskMissing } from '../kernels/screening';
+import { toBytes, withGapsFilled } from '../kernels/arrays';
+import {
+  holdsAnywhere,
+  intersect,
+  limitLevels,
+  lowerLevels,
+  maskMissing,
+} from '../kernels/screening';
 import { floats } from '../kernels/workspace';
 import { optionalValues, type Scene } from '../physics/scene';
 import { FAILED } from './evaluate';
 import { absentValues, type Judged } from './run-tests';
+import { PRODUCER_LEVELS } from './safeguards';
 import { TESTED_SST, type Test } from './screen';
 
 const BEST = 5;
@@ -21,16 +28,20 @@ export function qualityLevels(scene: Scene, tests: Test[], judged: Judged[]): Ui
     .map(({ effect }, at) => ({ effect, ...judged[at] }))
     .filter(({ counts }) => counts[FAILED] > 0);
   const caps = failing.flatMap(({ effect, outcomes }) =>
-    typeof effect === 'object' ? { outcomes: outcomes(), step: BEST, floor: effect.atMost } : [],
+    typeof effect === 'object' && 'atMost' in effect
+      ? { outcomes: outcomes(), step: BEST, floor: effect.atMost }
+      : [],
   );
   const steps = failing.flatMap(({ effect, outcomes }) =>
     effect === 'lowers' ? { outcomes: outcomes(), step: 1, floor: LOWEST_BY_STEPS } : [],
   );
-  return lowerLevels(testedSst(scene), BEST, [...caps, ...steps]);
+  const levels = lowerLevels(testedSst(scene), BEST, [...caps, ...steps]);
+  for (const { effect, outcomes } of failing) {
+    if (typeof effect === 'object' && 'atMostValueOf' in effect)
+      limitLevels(levels, outcomes(), toBytes(effect.atMostValueOf.values(scene)));
+  }
+  return levels;
 }
-
-/** Fields that can hold the producer's level, in order of preference. */
-export const PRODUCER_LEVELS = ['producer_quality', 'flag_quality'];
 
 /**
  * The producer's level. Where it gives none: 0 if there is no SST, else that of its flags, or 5.

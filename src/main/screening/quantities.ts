@@ -1,9 +1,9 @@
 /** Building blocks for declaring tests. */
 
 import { neutralField } from '../../shared/model/field-names';
-import { copyShared, pixelsIn, widened } from '../../shared/model/windows';
+import { RADIANS_PER_DEGREE } from '../../shared/model/units';
 import { subtract } from '../kernels/arrays';
-import { maskWithin, squareRange } from '../kernels/screening';
+import { maskWithin } from '../kernels/screening';
 import { floats } from '../kernels/workspace';
 import type { Scene } from '../physics/scene';
 import type { Condition, Limit, Quantity, Test } from './screen';
@@ -19,7 +19,7 @@ export function quantityOf(
   sources: Quantity[],
   compute: (scene: Scene) => Float32Array,
 ): Quantity {
-  const needs = sources.flatMap((source) => source.needs);
+  const needs = [...new Set(sources.flatMap((source) => source.needs))];
   const key = `${label} of ${needs}`;
   return { label, units, needs, values: (scene) => scene.remember(key, () => compute(scene)) };
 }
@@ -57,29 +57,21 @@ export function difference(label: string, a: string, b: string): Quantity {
   return derived(label, 'K', [field(a), field(b)], ([first, second]) => subtract(first, second));
 }
 
-/** Over the window and a margin around it. What lies outside the swath is missing. */
-function withMargin(source: Quantity, scene: Scene, margin: number): Float32Array {
-  const window = widened(scene.window, margin);
-  const around = scene.over(window);
-  const values = floats(pixelsIn(window)).fill(Number.NaN);
-  return copyShared(source.values(around), around.window, values, window);
-}
-
-/** In a square of `size` around each pixel: the greatest value less the least, or less the pixel's own. */
-export function spreadAround(
-  label: string,
-  source: Quantity,
-  size: number,
-  fromCentre = false,
-): Quantity {
-  const quantity = quantityOf(label, source.units, [source], (scene) =>
-    squareRange(withMargin(source, scene, size >> 1), scene.cols, size, fromCentre),
-  );
-  return { ...quantity, gap: 'no valid neighbour' };
-}
-
-export function range(label: string, source: Quantity, size: number): Quantity {
-  return spreadAround(`${label} range, ${size} × ${size}`, source, size);
+/** A reflectance as it would be under an overhead Sun. */
+export function sunlit(name: string): Quantity {
+  const cosine = derived('cos(solar zenith)', '', [field('solar_zenith')], ([sunDeg]) => {
+    const values = floats(sunDeg.length);
+    for (let at = 0; at < values.length; at++)
+      values[at] = Math.cos(sunDeg[at] * RADIANS_PER_DEGREE);
+    return values;
+  });
+  const label = `${neutralField(name).label} / cos(solar zenith)`;
+  return derived(label, '', [field(name), cosine], ([reflectance, cosines], scene) => {
+    if (scene.whole.sunCorrected) return reflectance;
+    const values = floats(cosines.length);
+    for (let at = 0; at < values.length; at++) values[at] = reflectance[at] / cosines[at];
+    return values;
+  });
 }
 
 export function atLeast(standard: number, name = 'min', label = 'At least'): Limit {

@@ -1,6 +1,13 @@
 /** Runs a declared test over a window, and adds up what it did in many. */
 import { subtract } from '../kernels/arrays';
-import { countOutcomes, intersect, judge } from '../kernels/screening';
+import {
+  countOutcomes,
+  intersect,
+  judge,
+  keepMarked,
+  maskPresent,
+  unite,
+} from '../kernels/screening';
 import { bytes, floats } from '../kernels/workspace';
 import type { Fields, Scene } from '../physics/scene';
 import {
@@ -15,7 +22,7 @@ import {
   type PreparedCheck,
   prepareCheck,
 } from './evaluate';
-import type { Check, Test, Thresholds } from './screen';
+import { type Check, TESTED_SST, type Test, type Thresholds } from './screen';
 
 /** How far a check got. A smaller number is how many of its conditions were looked at. */
 const CHECK_LACKED = 100;
@@ -43,6 +50,18 @@ function stepOf({ masks, lacking, values }: PreparedCheck): number {
   return lacking ? CHECK_LACKED : masks.length;
 }
 
+/** A pixel with any of these has data. Tests neither pass nor fail the others. */
+const MEASURED = [TESTED_SST, 'bt11', 'bt12', 'tb06v', 'tb10v'];
+
+function pixelsWithData(scene: Scene): Uint8Array | undefined {
+  return scene.remember(pixelsWithData, () => {
+    const masks = MEASURED.filter((name) => scene.has(name)).map((name) =>
+      maskPresent(scene.values(name)),
+    );
+    return masks.length > 0 ? masks.reduce(unite) : undefined;
+  });
+}
+
 export function judgeTest(scene: Scene, test: Test, thresholds: Thresholds): Judged {
   const pixels = scene.rows * scene.cols;
   const outcomes = bytes(pixels).fill(test.unavailable ? NOT_RUN : NOT_APPLICABLE);
@@ -56,6 +75,8 @@ export function judgeTest(scene: Scene, test: Test, thresholds: Thresholds): Jud
     else judge(outcomes, absentValues(scene), { ...bounds, ifMissing: NOT_RUN }, applies);
     return stepOf(prepared);
   });
+  const withData = pixelsWithData(scene);
+  if (withData) keepMarked(outcomes, withData);
   return { outcomes: () => outcomes, counts: countOutcomes(outcomes), steps };
 }
 
@@ -82,6 +103,7 @@ function whyNotRun(scene: Fields, test: Test, { counts, steps }: TestTally): str
   if (lacked) return lackReason(scene, firstLacking(scene, lacked));
   if (counts[NOT_RUN] > 0) return 'its inputs are missing at every pixel';
   const conditions = checks[0].when?.slice(0, steps[0]) ?? [];
+  if (conditions.length === 0) return 'no pixel has data';
   return `applies only ${conditions.map(({ label }) => label).join(', ')}`;
 }
 

@@ -1,4 +1,5 @@
 /** How a screen and its tests are declared. Everything that users see of a test comes from here. */
+import type { Branch } from '../../shared/api/session';
 import type { Sensor } from '../../shared/model/products';
 import type { Scene, Setting } from '../physics/scene';
 
@@ -18,6 +19,8 @@ export interface Quantity {
   values(scene: Scene): Float32Array;
   /** Why it can be missing although everything it needs is there. */
   gap?: string;
+  /** Of a decision tree: the way that one pixel takes through it. */
+  branches?(scene: Scene, index: number): Branch[];
 }
 
 /** Where a check applies. */
@@ -57,8 +60,10 @@ export interface Test {
   /** Its place in the flag word of outputs. */
   bit: number;
   /** What failing does to the quality level. */
-  effect: { atMost: number } | 'lowers' | 'none';
+  effect: { atMost: number } | { atMostValueOf: Quantity } | 'lowers' | 'none';
   checks: Check[];
+  /** The screen relies on it, so the user is warned if it cannot run. */
+  isMain?: boolean;
   /** Why it can never run. */
   unavailable?: string;
   /** A guess or a departure from the source, stated wherever the test runs. */
@@ -74,8 +79,9 @@ export interface ScreenContext {
   platform: string;
   /** The columns are a whole scan, so its edges are known. */
   fullWidth: boolean;
-  /** The swath has a band at 3.9 µm. */
-  has39?: boolean;
+  isMicrowave?: boolean;
+  /** Whether the files give a field. */
+  has(name: string): boolean;
   /** Of the chosen retrieval. */
   family?: string;
   /** Those that the recipe changes. */
@@ -85,10 +91,8 @@ export interface ScreenContext {
 export interface Screen {
   id: string;
   name: string;
-  /** It is the default where the swath has these fields. */
-  prefers: string[];
-  /** It is the default for this sensor only. */
-  sensor?: Sensor;
+  /** Whether it can be the default. */
+  suits(context: ScreenContext): boolean;
   settings?: Setting[];
   usesClearSky?: boolean;
   tests(context: ScreenContext): Test[];
@@ -105,5 +109,6 @@ export function limitValue(test: Test, limit: Limit, thresholds: Thresholds): nu
 
 export function describeEffect({ effect }: Test): string {
   if (effect === 'none') return 'recorded only';
-  return effect === 'lowers' ? 'lowers quality by one' : `quality at most ${effect.atMost}`;
+  if (effect === 'lowers') return 'lowers quality by one';
+  return `quality at most ${'atMost' in effect ? effect.atMost : 'that level'}`;
 }

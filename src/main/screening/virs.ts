@@ -1,10 +1,11 @@
 /** The VIRS cloud tests of Ricciardulli & Wentz 2004: Table A1, Appendix A and section 7. */
 import type { Sensor } from '../../shared/model/products';
 import { RADIANS_PER_DEGREE, ZERO_CELSIUS_K } from '../../shared/model/units';
+import { isModelled } from '../physics/infrared/bands';
 import { clearSplitK } from '../physics/infrared/trained';
 import { VIRS_NIGHT_ZENITH_DEG } from '../physics/sun';
 import { blockMean, blockRange } from './blocks';
-import { GLINT_LIMIT } from './obpg-conditions';
+import { GLINT_LIMIT } from './obpg/conditions';
 import { atLeast, atMost, between, curve, derived, field, formula, LAND_TEST } from './quantities';
 import { type Check, type Quantity, type Screen, TESTED_SST, type Test } from './screen';
 
@@ -88,6 +89,7 @@ const TABLE_A1: Declaration[] = [
   {
     id: 'STRATUS',
     name: 'Stratus and cirrus',
+    isMain: true,
     checks: [
       { quantity: ratio, limit: atLeast(0), when: [night] },
       { quantity: ratio, limit: curve('max', ratioLimit), when: [night] },
@@ -96,6 +98,7 @@ const TABLE_A1: Declaration[] = [
   {
     id: 'VISIBLE',
     name: 'Visible reflectance',
+    isMain: true,
     checks: [{ quantity: blockMean('R1', r1), limit: atMost(0.08), when: [day] }],
     assumption: UNADJUSTED,
   },
@@ -149,7 +152,12 @@ const APPENDIX_A: Declaration[] = [
     name: 'Far from the microwave SST',
     checks: near('microwave', 'sst_microwave'),
   },
-  { id: 'REYNOLDS', name: 'Far from the reference', checks: near('reference', 'sst_reference') },
+  {
+    id: 'REYNOLDS',
+    name: 'Far from the reference',
+    isMain: true,
+    checks: near('reference', 'sst_reference'),
+  },
 ];
 
 function vapourTest(sensor: Sensor): Declaration {
@@ -176,15 +184,16 @@ function vapourTest(sensor: Sensor): Declaration {
 export const virs: Screen = {
   id: 'virs',
   name: 'VIRS tests (Ricciardulli & Wentz)',
-  prefers: ['bt11', 'bt12'],
-  sensor: 'VIRS',
+  suits: ({ sensor, has }) => sensor === 'VIRS' && has('bt11') && has('bt12'),
   tests: ({ sensor = 'VIRS' }) =>
-    [LAND_TEST, ...TABLE_A1, ...APPENDIX_A, vapourTest(sensor)].map((test, bit) => ({
-      citation: 'Ricciardulli & Wentz 2004, Appendix A',
-      effect: { atMost: 1 },
-      ...test,
-      bit,
-    })),
+    [LAND_TEST, ...TABLE_A1, ...APPENDIX_A, vapourTest(isModelled(sensor) ? sensor : 'VIRS')].map(
+      (test, bit) => ({
+        citation: 'Ricciardulli & Wentz 2004, Appendix A',
+        effect: { atMost: 1 },
+        ...test,
+        bit,
+      }),
+    ),
   assumptions: ({ sensor }) =>
     sensor === 'VIRS' ? [] : ["These limits were set for VIRS's 2 km pixels, and are borrowed."],
 };

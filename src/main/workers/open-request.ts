@@ -30,14 +30,14 @@ async function isAnotherGranule(
 ): Promise<boolean> {
   const product = await openProduct(path, options[resolve(path)]);
   try {
-    if (
-      product.kind !== 'swath' ||
-      product.geostationaryLonDeg !== undefined ||
-      ['geolocation', 'simulation'].includes(product.role)
-    )
+    if (product.kind !== 'swath' || ['geolocation', 'simulation'].includes(product.role))
       return false;
     const subject = await openProduct(subjectPath, options[subjectPath]);
     try {
+      // A geostationary image is a companion, unless it is another scan of the imager that is open.
+      const isSameImager =
+        subject.kind === 'swath' && subject.sensor === 'ABI' && subject.family && product.family;
+      if (product.geostationaryLonDeg !== undefined && !isSameImager) return false;
       return subject.kind !== 'swath' || whyNotSameGranule(subject, product) !== undefined;
     } finally {
       subject.close();

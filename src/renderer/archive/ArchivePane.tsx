@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { type Archive, describeArchive } from '../../shared/api/archive';
+import { type Archive, agedWarnings, describeArchive } from '../../shared/api/archive';
 import { describeMatchups } from '../../shared/api/matchups';
 import type { Caveats } from '../../shared/api/session';
 import { describeOverall } from '../../shared/text/bias-text';
@@ -68,7 +68,9 @@ export function ArchivePane(): ReactElement | null {
   if (!archive) return null;
   const pages = pagesOf(archive);
   const page = pages.find((one) => one.title === title) ?? pages[0];
-  const warnings = [...new Set([...archive.warnings, ...page.caveats.warnings])];
+  const warnings = [
+    ...new Set([...agedWarnings(archive), ...archive.warnings, ...page.caveats.warnings]),
+  ];
   const canChoose = archive.products.length > 1 && !paths[0].endsWith('.json');
   const findSource: FindSource = async () => ({
     provenance: { version: archive.swathscope.join(', '), recipe: archive.recipe },

@@ -5,9 +5,9 @@ import { BIAS_PRESETS, presetNeeds } from '../../shared/api/bias-presets';
 import type { FieldInfo } from '../../shared/model/products';
 import { ActionMenu } from '../controls/ActionMenu';
 import { NumberInput } from '../controls/NumberInput';
-import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Select, type SelectOption } from '../controls/Select';
 import { exportBias } from '../files/exports';
+import { QualitySelect } from '../session/QualitySelect';
 import { BIAS_VIEWS, comparisonsOf, presetOf, presetOptions, useBiasChoices } from './bias-choices';
 
 interface Props {
@@ -32,7 +32,7 @@ function ExportMenu({ options }: { options: BiasOptions }): ReactElement {
 function FreeChoices({ fields, options, table }: Props): ReactElement {
   const change = (some: BiasOptions): void => useBiasChoices.setState({ ...options, ...some });
   const listed = (some: FieldInfo[]): SelectOption[] =>
-    some.map(({ name, label }) => ({ value: name, label }));
+    some.filter(({ sameAs }) => !sameAs).map(({ name, label }) => ({ value: name, label }));
   const onSwath = fields.filter(({ name }) => name !== 'insitu_sst');
   const unitsOf = (name?: string): string | undefined =>
     fields.find((field) => field.name === name)?.units;
@@ -149,10 +149,9 @@ export function BiasControls(props: Props): ReactElement {
           options={[...presets, ...(preset ? [] : [OTHER])]}
           onChange={(id) => change(presetOptions(id))}
         />
-        <Select
+        <QualitySelect
           label="Quality"
           value={String(options.minQuality)}
-          options={QUALITY_OPTIONS}
           onChange={(level) => change({ minQuality: Number(level) })}
         />
         <select

@@ -11,11 +11,11 @@ import type { FieldInfo } from '../../shared/model/products';
 import { drawAngularBoxes, drawDoubleDifference } from '../../shared/plots/campaign-plots';
 import { Flyout } from '../controls/Flyout';
 import { NumberInput } from '../controls/NumberInput';
-import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Select, type SelectOption } from '../controls/Select';
 import { Figure } from '../plots/Figure';
 import { ResultNotes } from '../plots/ResultNotes';
 import { TextTable } from '../plots/TextTable';
+import { QualitySelect } from '../session/QualitySelect';
 import { useEngineJson, useFieldList, useRecipeRequest } from '../session/queries';
 
 const listed = (fields: FieldInfo[]): SelectOption[] =>
@@ -55,10 +55,10 @@ function FinerChoices({ fields, options, change }: ChoiceProps): ReactElement {
         options={[{ value: '', label: 'None' }, ...listed(fields)]}
         onChange={(name) => change({ spread: name || undefined })}
       />
-      <Select
+      <QualitySelect
         label="Quality"
         value={String(options.minQuality ?? '')}
-        options={[{ value: '', label: 'As suits the classes' }, ...QUALITY_OPTIONS]}
+        first={[{ value: '', label: 'As suits the classes' }]}
         onChange={(level) => change({ minQuality: level ? Number(level) : undefined })}
       />
       <label className="row">

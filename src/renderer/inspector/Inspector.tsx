@@ -12,6 +12,7 @@ import { OtherValues, ProducerFlags } from './OtherValues';
 import { PixelChooser } from './PixelChooser';
 import { Place, Verdict } from './Place';
 import { Retrieval } from './Retrieval';
+import { StoredCase } from './StoredCase';
 import { Tests } from './Tests';
 
 export function Inspector(): ReactElement {
@@ -34,6 +35,7 @@ export function Inspector(): ReactElement {
       {probe && (
         <div className={isPlaceholderData ? 'stale' : undefined}>
           <Verdict probe={probe} />
+          <StoredCase probe={probe} />
           <Place probe={probe} />
           <Lidar probe={probe} />
           <Bands bands={probe.bands} spectrum={probe.spectrum} />

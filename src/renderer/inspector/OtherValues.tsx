@@ -31,7 +31,7 @@ export function OtherValues({
   fields: FieldInfo[];
 }): ReactElement {
   const facts = fields
-    .filter((field) => field.name in probe.values && !isBand(field))
+    .filter((field) => field.name in probe.values && !isBand(field) && !field.sameAs)
     .map(({ name, label, units }): [string, string] => [
       label,
       probe.missing[name] ?? formatValue(probe.values[name], units),

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { TestResult } from '../../shared/api/session';
-import { describeCheck, OUTCOME_WORDS } from '../../shared/text/describe-check';
+import type { Branch, TestResult } from '../../shared/api/session';
+import { describeBranch, describeCheck, OUTCOME_WORDS } from '../../shared/text/describe-check';
 import { Section } from '../controls/Section';
 
 /** What needs attention comes first. */
@@ -8,6 +8,22 @@ const ORDER = ['failed', 'not run', 'passed', 'not applicable'];
 
 function stateOf({ applies, outcome }: TestResult): string {
   return applies ? OUTCOME_WORDS[outcome] : 'not applicable';
+}
+
+function Branches({ branches }: { branches: Branch[] }): ReactElement {
+  return (
+    <ul className="branches" aria-label="Branches taken">
+      {branches.map((branch) => (
+        <li
+          key={`${branch.depth} ${describeBranch(branch)}`}
+          className={branch.vote < 0 ? 'problem' : undefined}
+          style={{ marginLeft: 8 * branch.depth }}
+        >
+          {describeBranch(branch)}
+        </li>
+      ))}
+    </ul>
+  );
 }
 
 function TestLine({ test }: { test: TestResult }): ReactElement {
@@ -25,6 +41,7 @@ function TestLine({ test }: { test: TestResult }): ReactElement {
           {test.checks.map((check) => (
             <li key={`${check.quantity} ${check.bound} ${check.limit}`}>
               {describeCheck(check)}: {OUTCOME_WORDS[check.outcome]}
+              {check.branches && <Branches branches={check.branches} />}
             </li>
           ))}
           <li>

@@ -5,9 +5,9 @@ import { COLOUR_MAPS, type ColourMapName } from '../../shared/colour/maps';
 import { isExpression } from '../../shared/model/expressions';
 import type { FieldInfo } from '../../shared/model/products';
 import { NumberInput } from '../controls/NumberInput';
-import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Section } from '../controls/Section';
 import { Select } from '../controls/Select';
+import { QualitySelect } from '../session/QualitySelect';
 import { useFieldList, useResult } from '../session/queries';
 import { useView } from '../view/view-state';
 import { ExpressionBox } from './ExpressionBox';
@@ -75,10 +75,9 @@ function ColourControls({ picture, side }: { picture: Picture; side: Side }): Re
           </button>
         </div>
       </div>
-      <Select
+      <QualitySelect
         label="In colour"
         value={String(picture.greyBelow)}
-        options={QUALITY_OPTIONS}
         onChange={(level) => updateStyle(side, { greyBelow: Number(level) })}
       />
     </>
@@ -104,10 +103,12 @@ export function LayerPanel({
     .filter((name) => isExpression(name))
     .map((name) => shownField(list, name));
   const all = new Map(
-    [...list.fields, ...list.composites, ...expressions, ...written].map((field) => [
-      field.name,
-      fieldLabel(field),
-    ]),
+    [
+      ...list.fields.filter(({ sameAs }) => !sameAs),
+      ...list.composites,
+      ...expressions,
+      ...written,
+    ].map((field) => [field.name, fieldLabel(field)]),
   );
   const fields = [...all].map(([value, label]) => ({ value, label }));
   const overlays = (result?.overlays ?? []).map(({ id, name, origin }) => ({

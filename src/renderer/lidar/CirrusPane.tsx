@@ -2,11 +2,11 @@ import { type ReactElement, useState } from 'react';
 import { BASINS, type Basin, type CollocationLimits } from '../../shared/api/contamination';
 import { describeContamination } from '../../shared/text/contamination-tables';
 import { NumberInput } from '../controls/NumberInput';
-import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Select } from '../controls/Select';
 import { exportFrom } from '../files/exports';
 import { ResultNotes } from '../plots/ResultNotes';
 import { changeSetting } from '../recipe/recipe-actions';
+import { QualitySelect } from '../session/QualitySelect';
 import { useTracks } from '../session/queries';
 import { useSession } from '../session/session-state';
 import { CIRRUS_VIEWS } from './CirrusViews';
@@ -70,10 +70,9 @@ export function CirrusPane(): ReactElement {
           options={Object.keys(CIRRUS_VIEWS).map((value) => ({ value, label: value }))}
           onChange={setView}
         />
-        <Select
+        <QualitySelect
           label="Quality"
           value={String(request.minQuality)}
-          options={QUALITY_OPTIONS}
           onChange={(level) => setRequest({ ...request, minQuality: Number(level) })}
         />
         <Select

@@ -9,12 +9,12 @@ import {
 } from '../../shared/api/matchups';
 import { formatNumber, formatSigned } from '../../shared/model/format';
 import { NumberInput } from '../controls/NumberInput';
-import { QUALITY_OPTIONS } from '../controls/quality-options';
 import { Select } from '../controls/Select';
 import { type Column, SortableTable } from '../controls/SortableTable';
 import { exportFrom } from '../files/exports';
 import { ResultNotes } from '../plots/ResultNotes';
 import { TextTable } from '../plots/TextTable';
+import { QualitySelect } from '../session/QualitySelect';
 import { useSelection } from '../session/selection-state';
 import { useHasPoints, useMatchupOptions, useMatchups } from './matchup-state';
 
@@ -48,10 +48,9 @@ function Limits({ limits }: { limits: MatchupLimits }): ReactElement {
   const change = useMatchupOptions.setState;
   return (
     <>
-      <Select
+      <QualitySelect
         label="Quality"
         value={String(limits.minQuality)}
-        options={QUALITY_OPTIONS}
         onChange={(level) => change({ minQuality: Number(level) })}
       />
       <span className="row">

@@ -1,6 +1,8 @@
+import { QUALITY_OWNERS, type QualityBy } from '../../shared/model/judges';
+import type { RecipeChoices } from '../../shared/model/recipe';
 import './recipe.css';
 import { type ReactElement, useDeferredValue } from 'react';
-import { QUALITY_NAMES } from '../../shared/model/field-names';
+import { qualityNames } from '../../shared/model/field-names';
 import { formatCount } from '../../shared/model/format';
 import { Section } from '../controls/Section';
 import { Select } from '../controls/Select';
@@ -11,9 +13,9 @@ import { openRecipe, saveRecipe } from './recipe-actions';
 import { Settings } from './Settings';
 import { TestRow } from './TestRow';
 
-function QualityCounts({ counts }: { counts: number[] }): ReactElement {
+function QualityCounts({ counts, by }: { counts: number[]; by: QualityBy }): ReactElement {
   const total = counts.reduce((sum, count) => sum + count, 0);
-  const rows = QUALITY_NAMES.map((name, level) => (
+  const rows = qualityNames(by).map((name, level) => (
     <tr key={name}>
       <th scope="row">
         {level} {name}
@@ -24,6 +26,7 @@ function QualityCounts({ counts }: { counts: number[] }): ReactElement {
   ));
   return (
     <table className="numbers" aria-label="Pixels by quality">
+      <caption className="muted">Quality: {QUALITY_OWNERS[by]}</caption>
       <tbody>{rows.reverse()}</tbody>
     </table>
   );
@@ -33,7 +36,8 @@ export function RecipePanel(): ReactElement | null {
   const swath = useSession((state) => state.session?.swath);
   const choices = useSession((state) => state.recipe);
   const { data: result, error, isPlaceholderData } = useResult();
-  const resolved = useFieldList().data?.recipe;
+  const { recipe: resolved, fields } = useFieldList().data ?? {};
+  const hasOwnSst = fields?.some(({ name }) => name === 'sst');
   // The rows are many, so they are drawn in slices between the page's other work.
   const tests = useDeferredValue(result?.tests) ?? [];
   if (!swath) return null;
@@ -44,19 +48,46 @@ export function RecipePanel(): ReactElement | null {
     disabled: Boolean(unavailable),
   }));
   const retrieval = choices.retrieval === undefined ? resolved?.retrieval : choices.retrieval;
+  /** What the judge stood for stays, but for the one thing that is changed. */
+  const choose = (change: RecipeChoices): void =>
+    updateRecipe({
+      ...(choices.judge && {
+        judge: undefined,
+        screen: resolved?.screen,
+        retrieval: resolved?.retrieval,
+      }),
+      ...change,
+    });
   return (
     <Section title="Recipe">
+      {hasOwnSst && (
+        <Select
+          label="Judge"
+          value={resolved?.screen === 'none' && !resolved.retrieval ? 'producer' : 'swathscope'}
+          options={[
+            { value: 'swathscope', label: 'Swathscope' },
+            { value: 'producer', label: "Producer (the file's SST and quality)" },
+          ]}
+          onChange={(judge) =>
+            updateRecipe({
+              judge: judge as RecipeChoices['judge'],
+              screen: undefined,
+              retrieval: undefined,
+            })
+          }
+        />
+      )}
       <Select
         label="Algorithm"
         value={retrieval ?? ''}
         options={[...retrievals, { value: '', label: "None (producer's SST)" }]}
-        onChange={(id) => updateRecipe({ retrieval: id || null })}
+        onChange={(id) => choose({ retrieval: id || null })}
       />
       <Select
         label="Screen"
         value={choices.screen ?? resolved?.screen ?? ''}
         options={swath.screens.map(({ id, name }) => ({ value: id, label: name }))}
-        onChange={(screen) => updateRecipe({ screen })}
+        onChange={(screen) => choose({ screen })}
       />
       {result && <Settings settings={result.settings} />}
       {choices.coefficients && choices.coefficients.form === retrieval && (
@@ -91,7 +122,7 @@ export function RecipePanel(): ReactElement | null {
       {error && <p className="problem">{error.message}</p>}
       {result && (
         <div className={isPlaceholderData ? 'stale' : undefined}>
-          <QualityCounts counts={result.quality_counts} />
+          <QualityCounts counts={result.quality_counts} by={result.quality_by} />
           {tests.length > 0 && (
             <h3 className="row">
               <span className="grow">Tests and limits</span> Failed

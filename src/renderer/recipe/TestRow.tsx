@@ -56,7 +56,15 @@ export function TestRow({ test }: { test: TestSummary }): ReactElement {
         {test.not_run ? (
           <span className="muted">not run</span>
         ) : (
-          <span>{formatCount(test.failed)}</span>
+          <>
+            <span>{formatCount(test.failed)}</span>
+            <span
+              className="share muted"
+              title={`Of the ${formatCount(test.with_data)} pixels that have data`}
+            >
+              {((100 * test.failed) / test.with_data).toFixed(1)} %
+            </span>
+          </>
         )}
       </summary>
       <div className="test-settings">

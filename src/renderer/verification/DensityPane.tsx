@@ -1,8 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { drawSplitDensity } from '../../shared/plots/density-plot';
-import { QUALITY_OPTIONS } from '../controls/quality-options';
-import { Select } from '../controls/Select';
 import { Figure } from '../plots/Figure';
+import { QualitySelect } from '../session/QualitySelect';
 import { useDensity, useFieldList } from '../session/queries';
 
 export function DensityPane(): ReactElement {
@@ -24,10 +23,9 @@ export function DensityPane(): ReactElement {
   return (
     <>
       <div className="toolbar">
-        <Select
+        <QualitySelect
           label="Quality"
           value={String(minQuality)}
-          options={QUALITY_OPTIONS}
           onChange={(level) => setMinQuality(Number(level))}
         />
         <span className="muted">

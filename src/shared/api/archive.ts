@@ -47,3 +47,11 @@ export function describeArchive({
   const period = start === end ? formatTime(start) : `${formatTime(start)} to ${formatTime(end)}`;
   return `${counted(granules, 'granule')} of ${product}, ${period}; ${formatCount(failed.length)} failed, ${formatCount(pending)} to do.`;
 }
+
+/** It is no part of the result, which must stay as its release would have written it. */
+export function agedWarnings({ swathscope }: Archive): string[] {
+  if (!swathscope.every((version) => version.startsWith('0.1.'))) return [];
+  return [
+    'An earlier release analysed these granules, and its screens passed more cloud. Run their batch again with --redo to bring them up to date.',
+  ];
+}

@@ -1,5 +1,6 @@
 /** Any difference against any variable, split by any other. */
 
+import type { QualityBy } from '../model/judges';
 import type { FieldInfo } from '../model/products';
 import type { MatchupOptions } from './matchups';
 import type { Caveats } from './session';
@@ -48,6 +49,8 @@ export interface BiasHead {
   by: FieldInfo;
   bin: number;
   min_quality: number;
+  /** Absent from results of 0.1.0. */
+  quality_by?: QualityBy;
   min_count: number;
   split: FieldInfo | null;
   split_at: number[];

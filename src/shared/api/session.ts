@@ -1,5 +1,6 @@
 /** The documents that the engine produces, for the window and for `--json` alike. */
 
+import type { QualityBy } from '../model/judges';
 import type { LidarClass } from '../model/lidar-classes';
 import type { FieldInfo, ScanLayout } from '../model/products';
 import type { Recipe } from '../model/recipe';
@@ -83,8 +84,10 @@ export interface TestSummary {
   name: string;
   citation: string;
   effect: string;
+  /** Of the pixels that have data. */
   passed: number;
   failed: number;
+  with_data: number;
   /** Why the test ran on no pixel at all. */
   not_run?: string;
   thresholds: ThresholdSummary[];
@@ -104,11 +107,26 @@ export interface ResultSummary extends Caveats {
   tests: TestSummary[];
   /** Pixels at each quality level, 0 to 5. */
   quality_counts: number[];
+  quality_by: QualityBy;
   /** Of the chosen algorithm and screen. */
   settings: { key: string; label: string; standard: number; options?: Record<number, string> }[];
   comparison: Comparison | null;
   /** What the departure fields rest on. */
   simulation: string[];
+}
+
+/** One step of a pixel's way through a decision tree. The first may be a vote alone. */
+export interface Branch {
+  /** How many splits lie above it. */
+  depth: number;
+  quantity: string;
+  units?: string;
+  value?: number | null;
+  threshold?: number;
+  /** Which side of the threshold was taken. */
+  below?: boolean;
+  /** Positive is for a clear sky. */
+  vote: number;
 }
 
 export interface CheckResult {
@@ -121,6 +139,8 @@ export interface CheckResult {
   bound: 'min' | 'max' | null;
   /** Why it did not run, or failed without a value. */
   reason?: string;
+  /** Of a decision tree. Their votes add up to `value`. */
+  branches?: Branch[];
 }
 
 /** Its own value and limit are those of the check that decided it. */
@@ -202,6 +222,8 @@ export interface Probe extends Caveats {
   detector: number | null;
   values: Record<string, number | null>;
   missing: Record<string, string>;
+  /** The values that are only second names, each with its first. */
+  same_as?: Record<string, string>;
   bands: BandReading[];
   /** Of an interferometer: brightness temperature against wavenumber in cm⁻¹. */
   spectrum: { wavenumber: number[]; temperature: (number | null)[] } | null;

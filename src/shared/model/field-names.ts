@@ -1,3 +1,4 @@
+import type { QualityBy } from './judges';
 import type { FieldInfo } from './products';
 
 /** Label and units of each sensor-neutral field name. */
@@ -40,6 +41,12 @@ const NEUTRAL_FIELDS: Record<string, [label: string, units: string]> = {
 
 /** These are not reserved: a file's variable of the same name keeps it. */
 const DERIVED_FIELDS: typeof NEUTRAL_FIELDS = {
+  bt104: ['10.4 µm temperature', 'K'],
+  reflectance_678: ['0.68 µm reflectance', ''],
+  reflectance_748: ['0.75 µm reflectance', ''],
+  cirrus_reflectance: ['1.38 µm reflectance', ''],
+  sst_climatology: ['Climatological SST', 'K'],
+  cloud_vote: ["Cloud trees' vote (cloud at 0 or less)", ''],
   green_reflectance: ['Green reflectance', ''],
   blue_reflectance: ['Blue reflectance', ''],
   mirror_angle: ['Mirror angle', '°'],
@@ -89,7 +96,26 @@ const DERIVED_FIELDS: typeof NEUTRAL_FIELDS = {
   lidar_top_height: ["Lidar's cloud top", 'km'],
 };
 
-const KNOWN_FIELDS = new Map(Object.entries({ ...NEUTRAL_FIELDS, ...DERIVED_FIELDS }));
+/** Only tests and retrievals read these. */
+const INTERNAL_FIELDS: typeof NEUTRAL_FIELDS = {
+  sst_tested: ['SST', 'K'],
+  sst_expected: ['Reference or climatology', 'K'],
+  signed_zenith: ['Sensor zenith', '°'],
+  sst_long_wave: ['NLSST', 'K'],
+  short_wave_gap: ['NLSST − short-wave SST', 'K'],
+  tree_vapour: ['Water vapour', 'kg m⁻²'],
+  tree_bt40: ['4.0 µm temperature', 'K'],
+  sound_bt40: ['4.0 µm temperature', 'K'],
+  month_index: ['Month, from 0', ''],
+  year_day: ['Day of the year', ''],
+  red_saturated: ['Saturation at 0.68 µm', ''],
+};
+
+export const isInternalField = (name: string): boolean => Object.hasOwn(INTERNAL_FIELDS, name);
+
+const KNOWN_FIELDS = new Map(
+  Object.entries({ ...NEUTRAL_FIELDS, ...DERIVED_FIELDS, ...INTERNAL_FIELDS }),
+);
 
 export function neutralField(name: string): FieldInfo {
   const [label, units] = KNOWN_FIELDS.get(name) ?? [name, ''];
@@ -103,3 +129,9 @@ export function ownName(info: FieldInfo): FieldInfo {
 
 /** GHRSST's scale, indexed by level. */
 export const QUALITY_NAMES = ['no data', 'bad', 'worst', 'low', 'acceptable', 'best'];
+
+/** A pixel that nobody judged has level 5 too, and must not be called best. */
+export function qualityNames(by?: QualityBy): string[] {
+  if (by === 'nobody') return QUALITY_NAMES.with(5, 'not screened');
+  return by === 'mixed' ? QUALITY_NAMES.with(5, 'passed or not screened') : QUALITY_NAMES;
+}

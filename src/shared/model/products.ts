@@ -29,6 +29,8 @@ export interface FieldInfo {
   channels?: string[];
   /** Made for binning, and costly: `info` and `probe` leave it out. */
   auxiliary?: boolean;
+  /** Set on a second name of that field. Scripts see it, and lists for people leave it out. */
+  sameAs?: string;
 }
 
 export interface FieldPixel {
@@ -86,7 +88,7 @@ export interface Spectrum {
   temperaturesK: Float32Array;
 }
 
-export type Sensor = 'MODIS' | 'VIIRS' | 'AVHRR' | 'VIRS';
+export type Sensor = 'MODIS' | 'VIIRS' | 'AVHRR' | 'VIRS' | 'ABI';
 
 /** How the rows of a multi-detector scanner group into scans. */
 export interface ScanLayout {
@@ -129,6 +131,10 @@ export interface Swath extends ProductBase {
   spectrum?(index: number): Spectrum | undefined;
   /** Where it differs from the sensor's usual one. */
   altitudeKm?: number;
+  /** Of an imager that stands still above the equator. It may lie beside the projection's origin. */
+  viewpointLonDeg?: number;
+  /** Its reflectances are already divided by the cosine of the solar zenith. */
+  sunCorrected?: boolean;
 }
 
 export interface GridField extends FieldInfo {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { JUDGES } from './judges';
 import { RECIPE_VERSION } from './recipe-version';
 
 /** A regression's coefficients as `fit` writes them, by the name of each of its equations. */
@@ -8,6 +9,10 @@ const coefficientsSchema = z.strictObject({
   /** What they were fitted to, and how well, in words. */
   origin: z.string().optional(),
   synthetic: z.boolean().optional(),
+  /** With "obpg", the equation is OBPG's form of that retrieval, with a set for each month and band of latitude. */
+  layout: z.literal('obpg').optional(),
+  /** As the lines of OBPG's text file name it. */
+  sensor: z.string().optional(),
 });
 
 export type Coefficients = z.infer<typeof coefficientsSchema>;
@@ -20,6 +25,8 @@ const singleRecipe = z.strictObject({
       `only version ${RECIPE_VERSION} is known; is this from a newer Swathscope?`,
     )
     .optional(),
+  /** "producer" takes the file's own SST and quality, in place of a screen and a retrieval. */
+  judge: z.enum(JUDGES).optional(),
   screen: z.string().optional(),
   retrieval: z.string().nullable().optional(),
   /** Keyed "TEST.limit", such as "BTNONUNIF.max". */

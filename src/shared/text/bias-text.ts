@@ -10,6 +10,7 @@ import {
   inSentence,
   withUnits,
 } from '../model/format';
+import { QUALITY_OWNERS } from '../model/judges';
 
 export function differenceLabel({ field, reference }: BiasTable): string {
   if (reference.name === 'zero') return field.label;
@@ -20,7 +21,7 @@ export function sampleName({ reference }: BiasTable): string {
   return reference.name === 'insitu_sst' ? 'matchups' : 'pixels';
 }
 
-export function describeSelection({ min_quality, where }: BiasTable): string {
+export function describeSelection({ min_quality, quality_by, where }: BiasTable): string {
   const limits = where.flatMap(({ field, label, min, max }) =>
     isExpression(field) && min === 1 && max === 1
       ? label
@@ -29,7 +30,8 @@ export function describeSelection({ min_quality, where }: BiasTable): string {
           ...(max === undefined ? [] : [`${inSentence(label)} ≤ ${formatNumber(max)}`]),
         ],
   );
-  return [`quality ≥ ${min_quality}`, ...limits].join(', ');
+  const owner = quality_by ? ` (${QUALITY_OWNERS[quality_by]})` : '';
+  return [`quality ≥ ${min_quality}${owner}`, ...limits].join(', ');
 }
 
 export function describeOverall(table: BiasTable): string {

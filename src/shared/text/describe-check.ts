@@ -1,5 +1,5 @@
-import type { CheckResult } from '../api/session';
-import { formatNumber, formatValue, withUnits } from '../model/format';
+import type { Branch, CheckResult } from '../api/session';
+import { formatNumber, formatSigned, formatValue, withUnits } from '../model/format';
 
 export const OUTCOME_WORDS = { passed: 'passed', failed: 'failed', 'not-run': 'not run' } as const;
 
@@ -20,4 +20,21 @@ export function describeCheck(check: CheckResult): string {
   if (check.limit === null) return reading;
   const limit = withUnits(formatNumber(check.limit), check.units);
   return `${reading}, limit ${check.bound === 'min' ? '≥' : '≤'} ${limit}`;
+}
+
+/** "T3.7 − T11 = 0.31 K, not under 0.115 K: +0.42". Votes above 0 are for a clear sky. */
+export function describeBranch({
+  quantity,
+  value,
+  units = '',
+  threshold,
+  below,
+  vote,
+}: Branch): string {
+  const tally = formatSigned(vote, 3);
+  if (threshold === undefined) return `${quantity}: ${tally}`;
+  const side = `${below ? 'under' : 'not under'} ${withUnits(formatNumber(threshold), units)}`;
+  if (value === null || value === undefined)
+    return `${quantity} is missing, taken as ${side}: ${tally}`;
+  return `${quantity} = ${withUnits(formatNumber(value, units ? 3 : 4), units)}, ${side}: ${tally}`;
 }

@@ -50,7 +50,8 @@ export function inspectorLines(probe: Probe, fields: FieldInfo[]): Record<string
     ],
     Values: fields
       .filter(
-        ({ name, flags }) => name in values && !flags && !['lat', 'lon', 'quality'].includes(name),
+        ({ name, flags, sameAs }) =>
+          name in values && !flags && !sameAs && !['lat', 'lon', 'quality'].includes(name),
       )
       .map(({ name, label, units, wavelengthUm, nativeName }) => [
         wavelengthUm ? `${label.replace(' temperature', '')} (${nativeName})` : label,

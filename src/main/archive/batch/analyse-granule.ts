@@ -1,14 +1,16 @@
 import type { BiasOptions } from '../../../shared/api/bias';
 import { type GranuleEntry, pathsOf } from '../../../shared/api/catalogue';
+import { FileError } from '../../../shared/model/errors';
 import { isExpression } from '../../../shared/model/expressions';
 import { SUBSET_FIELDS } from '../../analysis/matchup-filters';
+import { whyNoSst } from '../../fields/resolve-recipe';
 import type { Run } from '../../fields/run';
 import { analyseFiles } from '../../questions/analyse-files';
 import { biasPart } from '../../questions/bias/table';
 import { lidarPart } from '../../questions/contamination';
 import { matchupPart } from '../../questions/matchups';
 import { TESTED_SST } from '../../screening/screen';
-import type { BatchSettings, GranuleResult } from './store';
+import { type BatchSettings, type GranuleResult, METHODS } from './store';
 
 /** A field that the options name and the granule's files do not give. */
 function lackedForBias(
@@ -32,6 +34,10 @@ function analyse(
   run: Run,
   settings: BatchSettings,
 ): Pick<GranuleResult, 'synthetic' | 'notes' | 'bias' | 'lidar' | 'matchups'> {
+  const { swath } = run.granule;
+  // A scan's bands come as separate files, so one that is missing is a fault of the archive.
+  if (swath.sensor === 'ABI' && !run.scene.has(TESTED_SST) && !settings.bias.field)
+    throw new FileError(swath.path, whyNoSst(run.granule));
   const hasPoints = run.granule.points.some(({ fields }) => fields.has('sst'));
   const lacked = lackedForBias(run, settings.bias, hasPoints);
   const subsetFields = run.fields().filter(({ name }) => SUBSET_FIELDS.includes(name));
@@ -66,6 +72,7 @@ export async function analyseGranule(
     product: granule.product,
     start: granule.start,
     companions: companionIds(granule),
+    methods: METHODS,
     ...provenance,
     ...result,
     notes: [...result.notes, ...twin],

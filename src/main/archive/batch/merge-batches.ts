@@ -11,7 +11,7 @@ import { mergeBiasParts } from '../../questions/bias/table';
 import { mergeLidarParts } from '../../questions/contamination';
 import { mergeMatchupParts } from '../../questions/matchups';
 import { RunningTotal } from './running-total';
-import { BatchStore, canonical, checkFormat, readDocument, shortHash } from './store';
+import { BatchStore, canonical, checkFormat, methodsOf, readDocument, shortHash } from './store';
 
 export interface MergeOptions {
   product?: string;
@@ -60,6 +60,19 @@ function shortfall(
   };
 }
 
+/** Of two results for one granule, that of the later methods counts. */
+function ownersOf(stores: BatchStore[]): Map<string, BatchStore> {
+  const owners = new Map<string, BatchStore>();
+  for (const store of stores) {
+    for (const id of store.ids('granules')) {
+      const methodsIn = (one: BatchStore): number => methodsOf(one.read('granules', id));
+      const rival = owners.get(id);
+      if (!rival || methodsIn(store) >= methodsIn(rival)) owners.set(id, store);
+    }
+  }
+  return owners;
+}
+
 /** The most granules win. Of two products with as many, an L1b goes before the L2 that was made from it. */
 function standing([name, { granules }]: [string, RunningTotal]): number {
   return granules + (/\bL2/.test(name) ? 0 : 0.5);
@@ -68,13 +81,11 @@ function standing([name, { granules }]: [string, RunningTotal]): number {
 /** Granules are added in the order of their ids, so the sums are the same however the work was shared out. */
 function mergeBatches(folders: string[], { product = '', basin }: MergeOptions): Archive {
   const stores = openStores(folders);
-  const owners = new Map(
-    stores.flatMap((store) => store.ids('granules').map((id): [string, BatchStore] => [id, store])),
-  );
+  const owners = ownersOf(stores);
   const totals = new Map<string, RunningTotal>();
   for (const [id, store] of [...owners].sort(([a], [b]) => (a < b ? -1 : 1))) {
     const result = store.read('granules', id);
-    const total = totals.get(result.product) ?? new RunningTotal(result.recipe);
+    const total = totals.get(result.product) ?? new RunningTotal();
     totals.set(result.product, total);
     total.add(result);
   }

@@ -1,12 +1,12 @@
 import type { GranuleEntry, SkippedFile } from '../../../shared/api/catalogue';
 import { FileError } from '../../../shared/model/errors';
-import { formatCount, formatDuration } from '../../../shared/model/format';
+import { counted, formatCount, formatDuration } from '../../../shared/model/format';
 import { collectGarbage } from '../../containers/collect-garbage';
 import { checkRecipe } from '../../fields/resolve-recipe';
 import type { Progress } from '../../inputs/open-inputs';
 import { reasonOf, scanFolders } from '../catalogue/scan';
 import { analyseGranule, companionIds } from './analyse-granule';
-import { type BatchSettings, BatchStore, shortHash } from './store';
+import { type BatchSettings, BatchStore, METHODS, methodsOf, shortHash } from './store';
 
 export interface BatchRequest {
   folders: string[];
@@ -16,6 +16,8 @@ export interface BatchRequest {
   shard?: { index: number; count: number };
   /** Only products whose names hold this. */
   product?: string;
+  /** Analyse again the granules that an earlier release did. */
+  redo?: boolean;
 }
 
 export interface BatchOutcome {
@@ -26,16 +28,40 @@ export interface BatchOutcome {
   failed: SkippedFile[];
   /** Copies, and companions of no granule. */
   unused: SkippedFile[];
+  /** Those of `already_done` that a release with other methods analysed. */
+  outdated: number;
+  warnings: string[];
 }
 
 const UNFINISHED = 'the run ended while it was being analysed';
 
-function isDone(store: BatchStore, granule: GranuleEntry): boolean {
+function stateOf(store: BatchStore, granule: GranuleEntry): 'done' | 'outdated' | 'waiting' {
   try {
-    return `${store.read('granules', granule.id).companions}` === `${companionIds(granule)}`;
+    const result = store.read('granules', granule.id);
+    if (`${result.companions}` !== `${companionIds(granule)}`) return 'waiting';
+    return methodsOf(result) === METHODS ? 'done' : 'outdated';
   } catch {
-    return false;
+    return 'waiting';
   }
+}
+
+function outdatedWarnings(outdated: number): string[] {
+  if (outdated === 0) return [];
+  return [
+    `This batch mixes releases: another Swathscope, whose screens answer otherwise, analysed ${counted(outdated, 'granule')} of it. Run it again with --redo to bring them up to date.`,
+  ];
+}
+
+/** Results whose files are gone still count in a merge, and cannot be brought up to date. */
+function strandedWarnings(store: BatchStore, granules: GranuleEntry[]): string[] {
+  const present = new Set(granules.map(({ id }) => id));
+  const stranded = store
+    .ids('granules')
+    .filter((id) => !present.has(id) && methodsOf(store.read('granules', id)) !== METHODS);
+  if (stranded.length === 0) return [];
+  return [
+    `The batch still holds an earlier release's results for ${counted(stranded.length, 'granule')} that these folders lack. Give their folders too, or start a new batch.`,
+  ];
 }
 
 /** A file that was replaced must not count in both versions. One that was only removed still counts. */
@@ -50,8 +76,12 @@ function forgetReplaced(store: BatchStore, granules: GranuleEntry[]): void {
   }
 }
 
-/** Returns why it failed, if it did. A result that cannot be saved ends the batch instead. */
-async function attempt(store: BatchStore, granule: GranuleEntry): Promise<SkippedFile | undefined> {
+/** Returns why it failed, if it did; with `keepsOld`, an earlier result then stays. A result that cannot be saved ends the batch. */
+async function attempt(
+  store: BatchStore,
+  granule: GranuleEntry,
+  keepsOld: boolean,
+): Promise<SkippedFile | undefined> {
   const { id, path } = granule;
   await store.write('failed', id, { path, reason: UNFINISHED });
   const outcome = await analyseGranule(granule, store.settings).catch((error) => ({
@@ -59,7 +89,7 @@ async function attempt(store: BatchStore, granule: GranuleEntry): Promise<Skippe
     reason: reasonOf(path, error),
   }));
   if ('reason' in outcome) {
-    store.remove('granules', id);
+    if (!keepsOld) store.remove('granules', id);
     await store.write('failed', id, outcome);
     return outcome;
   }
@@ -69,7 +99,7 @@ async function attempt(store: BatchStore, granule: GranuleEntry): Promise<Skippe
 }
 
 export async function runBatch(
-  { folders, out, settings, shard, product = '' }: BatchRequest,
+  { folders, out, settings, shard, product = '', redo }: BatchRequest,
   progress: Progress,
 ): Promise<BatchOutcome> {
   checkRecipe(settings.recipe);
@@ -102,13 +132,16 @@ export async function runBatch(
   );
   // One that ended an earlier run must not keep the others from being reached.
   const troubled = new Set(store.ids('failed'));
+  const states = new Map(own.map((granule) => [granule, stateOf(store, granule)]));
+  const isOutdated = (granule: GranuleEntry): boolean => states.get(granule) === 'outdated';
+  const outdated = redo ? 0 : own.filter(isOutdated).length;
   const waiting = own
-    .filter((granule) => !isDone(store, granule))
+    .filter((granule) => states.get(granule) === 'waiting' || (redo && isOutdated(granule)))
     .sort((a, b) => Number(troubled.has(a.id)) - Number(troubled.has(b.id)));
   const failed: SkippedFile[] = [];
   const startMs = Date.now();
   for (const [at, granule] of waiting.entries()) {
-    const failure = await attempt(store, granule);
+    const failure = await attempt(store, granule, isOutdated(granule));
     if (failure) failed.push(failure);
     collectGarbage();
     const leftMs = ((Date.now() - startMs) / (at + 1)) * (waiting.length - at - 1);
@@ -122,5 +155,7 @@ export async function runBatch(
     already_done: own.length - waiting.length,
     failed: [...unreadable, ...failed],
     unused: catalogue.skipped.filter((file) => !file.unreadable),
+    outdated,
+    warnings: redo ? strandedWarnings(store, catalogue.granules) : outdatedWarnings(outdated),
   };
 }

@@ -8,7 +8,7 @@ import { addSums } from '../../analysis/sums';
 import type { BiasPart } from '../../questions/bias/table';
 import type { LidarPart } from '../../questions/contamination';
 import type { MatchupPart } from '../../questions/matchups';
-import { canonical, type GranuleResult } from './store';
+import { canonical, type GranuleResult, methodsOf } from './store';
 
 /** Many caveats name a file or a count, and so differ for every granule. */
 const MOST_CAVEATS = 40;
@@ -38,22 +38,25 @@ export class RunningTotal {
   /** By note: how many granules have it, and the first. */
   private readonly notes = new Map<string, { count: number; name: string }>();
 
-  constructor(readonly recipe: GranuleResult['recipe']) {}
+  /** By revision of the methods: how many granules, and their recipe. A release may change a default. */
+  private readonly byMethods = new Map<
+    number,
+    { count: number; recipe: GranuleResult['recipe'] }
+  >();
 
-  add({
-    bias,
-    lidar,
-    matchups,
-    start,
-    notes,
-    inputs,
-    version,
-    synthetic,
-    recipe,
-  }: GranuleResult): void {
+  /** That of the latest methods. */
+  get recipe(): GranuleResult['recipe'] {
+    const [[, latest]] = [...this.byMethods].sort(([a], [b]) => b - a);
+    return latest.recipe;
+  }
+
+  add(result: GranuleResult): void {
+    const { bias, lidar, matchups, start, notes, inputs, version, synthetic, recipe } = result;
     const [{ name }] = inputs;
+    const alike = this.byMethods.get(methodsOf(result)) ?? { count: 0, recipe };
+    this.byMethods.set(methodsOf(result), { ...alike, count: alike.count + 1 });
     const isOther =
-      canonical(recipe) !== canonical(this.recipe) ||
+      canonical(recipe) !== canonical(alike.recipe) ||
       (bias && this.bias && meaningOf(bias.head) !== meaningOf(this.bias.head));
     if (isOther)
       throw new InputError(
@@ -77,6 +80,8 @@ export class RunningTotal {
 
   private addBias(part: BiasPart): void {
     this.bias ??= { ...part, sums: {} };
+    if (part.head.quality_by !== this.bias.head.quality_by)
+      this.bias.head = { ...this.bias.head, quality_by: 'mixed' };
     addSums(this.bias.sums, part.sums);
     addCaveats(this.bias, part);
   }
@@ -98,11 +103,20 @@ export class RunningTotal {
     addCaveats(this.matchups, part);
   }
 
+  private mixedReleases(): string[] {
+    if (this.byMethods.size < 2) return [];
+    const latest = this.byMethods.get(Math.max(...this.byMethods.keys()))?.count ?? 0;
+    return [
+      `This mixes releases whose screens answer otherwise: an earlier one analysed ${formatCount(this.granules - latest)} of the ${formatCount(this.granules)} granules. Run their batch again with --redo to bring them up to date.`,
+    ];
+  }
+
   warnings(): string[] {
-    return [...this.notes].map(([note, { count, name }]) =>
+    const noted = [...this.notes].map(([note, { count, name }]) =>
       count === 1
         ? `${name} is ${note}.`
         : `${formatCount(count)} granules, such as ${name}, are ${note}.`,
     );
+    return [...this.mixedReleases(), ...noted];
   }
 }

@@ -31,7 +31,14 @@ export interface BatchSettings {
   read: ReadOptions;
 }
 
+/** Raised by a release whose screens or retrievals answer otherwise than those before it. */
+export const METHODS = 2;
+
+export const methodsOf = ({ methods = 1 }: GranuleResult): number => methods;
+
 export interface GranuleResult extends Provenance {
+  /** `METHODS` when it was made; absent from results of 0.1.0. */
+  methods?: number;
   path: string;
   product: string;
   start: string | null;

@@ -97,7 +97,8 @@ function isSameGranule(subject: KnownFile, other: KnownFile): boolean {
   return (
     other.kind === 'swath' &&
     (other.family ?? other.product) === (subject.family ?? subject.product) &&
-    other.size === subject.size &&
+    // The bands of a geostationary scan differ in size, and its family tells the area.
+    (subject.geostationary || other.size === subject.size) &&
     (subject.platform === other.platform || platforms.includes(UNKNOWN_PLATFORM)) &&
     Math.abs((other.span?.[0] ?? Number.NaN) - (subject.span?.[0] ?? Number.NaN)) <=
       SAME_GRANULE_MS &&
@@ -183,8 +184,8 @@ export function pairFiles(all: KnownFile[]): { granules: GranuleEntry[]; unused:
   const originals = new Map(all.toReversed().map((file) => [file.fingerprint, file]));
   const files = all.filter((file) => originals.get(file.fingerprint) === file);
   const near = indexByTime(files);
-  const isImage = ({ kind, geostationary }: KnownFile): boolean =>
-    kind === 'swath' && !geostationary;
+  const isImage = ({ kind, geostationary, family, fields }: KnownFile): boolean =>
+    kind === 'swath' && (!geostationary || (family !== undefined && fields.includes('bt11')));
   const subjects = ['measurements', 'cloud'].flatMap((role) =>
     files.filter((file) => isImage(file) && file.role === role),
   );

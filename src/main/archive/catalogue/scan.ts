@@ -9,7 +9,7 @@ import type { Catalogue, SkippedFile } from '../../../shared/api/catalogue';
 import { FileError, messageOf } from '../../../shared/model/errors';
 import { formatCount } from '../../../shared/model/format';
 import { type ReadOptions, statedOptions } from '../../../shared/model/read-options';
-import { fingerprint } from '../../containers/checksum';
+import { fileSha256, fingerprint } from '../../containers/checksum';
 import { openContainer } from '../../containers/open';
 import { cacheFolder } from '../../containers/user-folders';
 import { type FoundFile, walkFolders } from '../../containers/walk-folder';
@@ -19,7 +19,7 @@ import { readHeader } from './file-header';
 import { type KnownFile, pairFiles } from './pair';
 
 /** Raise this when a header changes. */
-const HEADER_REVISION = 2;
+const HEADER_REVISION = 3;
 /** Our own outputs, and what archives put beside their data. */
 const NOT_DATA =
   /\.(json|json\.gz|geojson|bak|html|png|jpg|svg|pdf|md|xml|met|md5|sha\d*|part|log|npz)$/i;
@@ -37,7 +37,7 @@ function cachePath(folder: string, options: ReadOptions): string {
   );
 }
 
-function recall(path: string): Headers {
+function recall<T>(path: string): Record<string, T> {
   try {
     return JSON.parse(readFileSync(path, 'utf8'));
   } catch {
@@ -45,7 +45,7 @@ function recall(path: string): Headers {
   }
 }
 
-function remember(path: string, headers: Headers): void {
+function remember(path: string, headers: object): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
     writeFileAtomic.sync(path, JSON.stringify(headers), { fsync: false });
@@ -61,6 +61,20 @@ async function headerOf(path: string, options: ReadOptions): Promise<Headers[str
   } finally {
     container.close();
   }
+}
+
+/** A fingerprint may miss a damaged byte, so files that share one are read whole. Those unlike the first get their own. */
+function tellApart(files: KnownFile[], cache: string): void {
+  const [earlier, checksums] = [recall<string>(cache), {} as Record<string, string>];
+  for (const [, alike] of groups(files, (file) => file.fingerprint)) {
+    for (const file of alike.length > 1 ? alike : []) {
+      const checksum = earlier[keyOf(file)] ?? fileSha256(file.path);
+      checksums[keyOf(file)] = checksum;
+      if (checksum !== checksums[keyOf(alike[0])])
+        file.fingerprint = checksum.slice(0, file.fingerprint.length);
+    }
+  }
+  if (Object.keys(checksums).some((key) => !earlier[key])) remember(cache, checksums);
 }
 
 export function reasonOf(path: string, error: unknown): string {
@@ -82,7 +96,7 @@ export async function scanFolders(
   let done = 0;
   for (const [folder, files] of groups(found, ({ path }) => dirname(path))) {
     const cache = cachePath(folder, options);
-    const [earlier, headers]: Headers[] = [recall(cache), {}];
+    const [earlier, headers]: Headers[] = [recall<Headers[string]>(cache), {}];
     for (const file of files) {
       if (done++ % 25 === 0)
         progress(`Listing ${formatCount(done)} of ${formatCount(found.length)} files`);
@@ -95,6 +109,7 @@ export async function scanFolders(
     }
     if (Object.keys(headers).some((key) => !earlier[key])) remember(cache, headers);
   }
+  tellApart(known, cachePath(`copies in ${folders.map((folder) => resolve(folder))}`, {}));
   const { granules, unused } = pairFiles(known);
   return {
     folders: folders.map((folder) => resolve(folder)),

@@ -1,6 +1,6 @@
 /** Gives a granule its clear sky: the user's simulation, or else our model's. */
 import type { ProfileSource } from '../../inputs/profiles';
-import { MICROWINDOWS, MODELLED } from '../../physics/infrared/bands';
+import { isModelled, MICROWINDOWS, MODELLED } from '../../physics/infrared/bands';
 import { simulateAtFootprints } from '../../physics/infrared/footprint-simulation';
 import { simulateAtTies } from '../../physics/infrared/tie-simulation';
 import { ASSUMED_WIND_MS, tieLayout } from '../../physics/infrared/tie-states';
@@ -31,7 +31,7 @@ function usersClearSky(scene: FieldGraph): ClearSky | undefined {
 
 /** The model's channel for each of the scene's bands. */
 function modelledBands(scene: FieldGraph): Record<string, string> {
-  if (scene.sensor)
+  if (isModelled(scene.sensor))
     return Object.fromEntries(
       Object.entries(MODELLED[scene.sensor].channels).filter(([band]) => scene.has(band)),
     );
@@ -47,7 +47,8 @@ function ourClearSky(scene: FieldGraph, profiles?: ProfileSource): ClearSky | un
   const channels = modelledBands(scene);
   const bands = Object.keys(channels);
   if (bands.length === 0 || !NEEDS.every((name) => scene.has(name))) return undefined;
-  const { sensor, rows, cols } = scene;
+  const { rows, cols } = scene;
+  const sensor = isModelled(scene.sensor) ? scene.sensor : undefined;
   const all = sensor ? MODELLED[sensor].channels : channels;
   const layout = sensor ? tieLayout(scene) : { step: 1, rows, cols };
   const profileAt = profiles?.over(scene, layout);

@@ -27,6 +27,13 @@ function gridImages(grid: Grid): GeostationaryImage[] {
     );
 }
 
+/** Under the producer's names. */
+export function producersImages({ fields }: Swath): Field[] {
+  const all = [...fields.values()];
+  const neutral = ['lat', 'lon', ...all.map(({ sameAs }) => sameAs)];
+  return all.filter(({ name, flags }) => !neutral.includes(name) && !flags);
+}
+
 /** An image on the imager's own pixels gives the nearest of them. */
 function swathImages(swath: Swath): GeostationaryImage[] {
   const { fields, rows, cols } = swath;
@@ -44,14 +51,12 @@ function swathImages(swath: Swath): GeostationaryImage[] {
       return index === undefined ? Number.NaN : field.pixel(index).value;
     });
   };
-  return [...fields.values()]
-    .filter(({ name, flags }) => name !== 'lat' && name !== 'lon' && !flags)
-    .map((field) => ({
-      info: field,
-      timeMs: (start + end) / 2,
-      satelliteLonDeg: swath.geostationaryLonDeg as number,
-      sample: (lat, lon) => sample(field, lat, lon),
-    }));
+  return producersImages(swath).map((field) => ({
+    info: field,
+    timeMs: (start + end) / 2,
+    satelliteLonDeg: swath.geostationaryLonDeg as number,
+    sample: (lat, lon) => sample(field, lat, lon),
+  }));
 }
 
 export function imagesOf(product: Grid | Swath): GeostationaryImage[] {

@@ -1,11 +1,11 @@
 /** What the lidar adds to each collocated pixel: its cloud, and the cold bias that this should cause. */
 import { inSentence } from '../../../shared/model/format';
 import { type ColumnSummary, LIDAR_CLASSES } from '../../../shared/model/lidar-classes';
-import type { FieldPixel, LidarLayer, Sensor } from '../../../shared/model/products';
+import type { FieldPixel, LidarLayer } from '../../../shared/model/products';
 import type { LidarMatch } from '../../collocation/lidar-pixels';
 import { summariseColumn } from '../../collocation/lidar-track';
 import type { IceCloud } from '../../physics/cirrus/slab';
-import { STEEPEST_ZENITH_DEG } from '../../physics/infrared/bands';
+import { isModelled, type ModelledSensor, STEEPEST_ZENITH_DEG } from '../../physics/infrared/bands';
 import { guessColumnVapourMm, guessProfile } from '../../physics/infrared/model';
 import { MODEL } from '../../physics/infrared/trained';
 import { firstGap } from '../../physics/scene';
@@ -69,7 +69,7 @@ function estimateBias(
   const profile = guessProfile(MODEL, { sstK, tcwvMm, latDeg });
   const sea = { sstK, profile, zenithDeg, solarZenithDeg: at('solar_zenith') };
   const clouds = column.layers.filter(({ type }) => type === 'cloud').map(iceCloud);
-  const { biasK } = cirrusEffect(form, scene.sensor as Sensor, sea)(clouds);
+  const { biasK } = cirrusEffect(form, scene.sensor as ModelledSensor, sea)(clouds);
   return Number.isNaN(biasK) ? absent('no temperature for the cloud') : { value: biasK };
 }
 
@@ -122,6 +122,6 @@ export function cirrusFields(run: RecipeContext): Derivation[] {
   return [
     ofColumn('lidar_optical_depth', ({ opticalDepth }) => opticalDepth),
     ofColumn('lidar_top_height', ({ topKm }) => topKm),
-    ...(scene.sensor ? modelled : []),
+    ...(isModelled(scene.sensor) ? modelled : []),
   ];
 }

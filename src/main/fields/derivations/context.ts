@@ -1,8 +1,11 @@
 /** What the rules that declare fields are given. */
+
 import type { LidarTrack } from '../../../shared/model/products';
+import type { Recipe } from '../../../shared/model/recipe';
 import type { GridSource } from '../../collocation/grid-source';
 import type { ProfileSource } from '../../inputs/profiles';
 import type { Retrieval } from '../../retrieval/retrieval';
+import type { Screen, ScreenContext } from '../../screening/screen';
 import type { GeostationaryImage } from '../companions/geostationary-images';
 import type { LidarCollocation } from '../companions/lidar-collocation';
 import type { OtherSwath } from '../companions/other-swath';
@@ -27,7 +30,13 @@ export interface FileContext extends PlacedSwath {
 export interface RecipeContext {
   granule: FileContext;
   scene: FieldGraph;
-  resolved: { retrieval?: Retrieval; available: Retrieval[] };
+  resolved: {
+    recipe: Recipe;
+    screen: Screen;
+    context: ScreenContext;
+    retrieval?: Retrieval;
+    available: Retrieval[];
+  };
   /** What the retrievals follow from, besides the files. */
   retrievalBasis: string;
   screening: Screening;

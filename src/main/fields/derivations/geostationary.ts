@@ -8,8 +8,8 @@ import { HOUR_MS, RADIANS_PER_DEGREE } from '../../../shared/model/units';
 import { betweenImages, geostationaryFootprint } from '../../collocation/geostationary';
 import { floats } from '../../kernels/workspace';
 import { optionalValues, type Scene, type Setting } from '../../physics/scene';
-import type { GeostationaryImage } from '../companions/geostationary-images';
-import { type Derivation, derivation } from '../graph/derivation';
+import { type GeostationaryImage, producersImages } from '../companions/geostationary-images';
+import { alias, type Derivation, derivation } from '../graph/derivation';
 import { vectorsOf } from '../graph/placed-swath';
 import type { WindowScene } from '../graph/window-scene';
 import type { RecipeContext } from './context';
@@ -81,4 +81,13 @@ export function geostationaryFields({ granule, scene: graph }: RecipeContext): D
       note: `${label} is remapped for a layer at ${heightKm} km, seen from ${satelliteLonDeg}° E${ownView}.`,
     });
   });
+}
+
+/** A script may ask for the bands of the subject's own scan as it does for a companion's. */
+export function ownScanFields({ granule: { swath } }: RecipeContext): Derivation[] {
+  const images = swath.sensor === 'ABI' && swath.family ? producersImages(swath) : [];
+  if (images.length < 2) return [];
+  return images.map(({ name, label, units, sameAs = name }) =>
+    alias(name, { name: `geo_${name}`, label, units, sameAs }),
+  );
 }

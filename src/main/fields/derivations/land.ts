@@ -1,20 +1,77 @@
 /** Land and the distance to it, from Natural Earth's coastline. */
+
 import { lazy } from '../../../shared/model/lazy';
+import type { Swath } from '../../../shared/model/products';
+import { isOpenSea } from '../../collocation/atlas/surfaces';
 import { coastDistances } from '../../collocation/coast-distance';
 import { coastlineLandMask } from '../../collocation/land-mask';
+import { onlyWhere, withGapsFilled } from '../../kernels/arrays';
+import {
+  countEqual,
+  holdsAnywhere,
+  intersect,
+  maskPresent,
+  maskWithin,
+} from '../../kernels/screening';
+import { floats } from '../../kernels/workspace';
 import type { Derivation } from '../graph/derivation';
-import { asWhole } from '../graph/derived-field';
+import { asWhole, graphField } from '../graph/derived-field';
+import type { WindowScene } from '../graph/window-scene';
 import { axis, calculated } from './calculated';
 import type { FileContext } from './context';
 
-export const land = calculated({
-  name: 'land',
-  needs: ['lat', 'lon'],
-  kept: true,
-  compute: ([lat, lon]) => coastlineLandMask(lat, lon),
-  assumption:
-    "The files have no land mask; Natural Earth's 1:10 million coastline stands in, with lakes as land.",
-});
+const COASTLINE = "Natural Earth's 1:10 million coastline stands in, with lakes as land.";
+export const UNSET_LAND_FLAG = `The file's land flag is never set; ${COASTLINE}`;
+
+function landByCoastline(latDeg: Float32Array, lonDeg: Float32Array): Float32Array {
+  if (!isOpenSea(latDeg, lonDeg)) return coastlineLandMask(latDeg, lonDeg);
+  const placed = intersect(maskPresent(latDeg), maskPresent(lonDeg));
+  return onlyWhere(floats(latDeg.length).fill(0), placed);
+}
+
+const isLandIn = (land: Float32Array): Uint8Array => maskWithin(land, 1, 1);
+
+/** Some producers leave the flag at 0 over land. Only a window that may hold land has to find out. */
+function checkedFlag({ scene: graph }: FileContext): Derivation {
+  const stated = graph.field('land');
+  const isSetIn = (scene: WindowScene): boolean => holdsAnywhere(isLandIn(scene.valuesOf(stated)));
+  const isEverSet = lazy(() => graph.sweep(isSetIn));
+  return {
+    name: 'land',
+    nativeName: stated.nativeName,
+    needs: ['lat', 'lon'],
+    compute(positions, scene) {
+      const flag = scene.valuesOf(stated);
+      if (isSetIn(scene)) return flag;
+      const [lat, lon] = positions;
+      if (isOpenSea(lat, lon) || isEverSet()) return flag;
+      const coast = coastlineLandMask(lat, lon);
+      return withGapsFilled(onlyWhere(coast, isLandIn(coast)), flag);
+    },
+    whyMissing: (_, index) => stated.pixel(index).missing,
+  };
+}
+
+export function land(context: FileContext): Derivation[] {
+  if (context.scene.has('land')) return [checkedFlag(context)];
+  return [
+    calculated({
+      name: 'land',
+      needs: ['lat', 'lon'],
+      kept: true,
+      compute: ([lat, lon]) => landByCoastline(lat, lon),
+      assumption: `The files have no land mask; ${COASTLINE}`,
+    }),
+  ];
+}
+
+/** The pixels that are land although the file's flag does not say so. */
+export function countUnflaggedLand({ fields }: Swath, scene: WindowScene): number {
+  const stated = fields.get('land');
+  if (!stated) return 0;
+  const [flag, used] = [scene.valuesOf(graphField(stated, scene.whole)), scene.values('land')];
+  return flag === used ? 0 : countEqual(isLandIn(used), 1) - countEqual(isLandIn(flag), 1);
+}
 
 export function landDistance({ scene, vectors }: FileContext): Derivation[] {
   const isLand = lazy(() => asWhole(() => scene.values('land')));

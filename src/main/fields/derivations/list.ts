@@ -1,7 +1,10 @@
 /** Every derived field. A rule sees the fields of the rules before it, and users see them in this order. */
+
 import type { Rule } from '../graph/derivation';
 import { cirrusFields } from './cirrus';
 import { clearSkyFields, vapourGuess } from './clear-sky';
+import { climatology, expectedSst } from './climatology';
+import { cloudVote, dateFields, treeSsts, treeVapour } from './cloud-trees';
 import { comparisonFields } from './comparison';
 import { conicalFields } from './conical';
 import type { FileContext, RecipeContext } from './context';
@@ -9,29 +12,34 @@ import { detectorFields } from './detectors';
 import { differences } from './differences';
 import { firstGuess } from './first-guess';
 import { footprintFields } from './footprints';
-import { geostationaryFields } from './geostationary';
+import { geostationaryFields, ownScanFields } from './geostationary';
 import { glint } from './glint';
 import { kelvinGlintFields } from './glint-kelvin';
-import { gridFields } from './grids';
+import { gridFields, referenceIce } from './grids';
 import { land, landDistance } from './land';
 import { otherAir, otherMinutes, otherSst, referenceFromOtherSwath } from './other-swaths';
 import { quality, qualityIndex } from './quality';
 import { chosenRetrieval, retrievalResults, testedSst } from './retrievals';
-import { solarZenith, virsAzimuths } from './sun';
+import { soundDetectors } from './sound-detectors';
+import { geostationarySunAzimuth, solarZenith, virsAzimuths } from './sun';
 import { timeFields } from './time';
-import { column, nominalZenith, scanAngle } from './view-angles';
+import { column, geostationaryView, nominalZenith, scanAngle, signedZenith } from './view-angles';
 
 export const FROM_FILES: Rule<FileContext>[] = [
   gridFields,
+  referenceIce,
   otherSst,
   referenceFromOtherSwath,
   otherMinutes,
   otherAir,
   column,
   nominalZenith,
+  geostationaryView,
   scanAngle,
+  signedZenith,
   solarZenith,
   virsAzimuths,
+  geostationarySunAzimuth,
   glint,
   land,
   timeFields,
@@ -39,7 +47,12 @@ export const FROM_FILES: Rule<FileContext>[] = [
   detectorFields,
   conicalFields,
   footprintFields,
+  climatology,
+  expectedSst,
   firstGuess,
+  dateFields,
+  treeVapour,
+  soundDetectors,
 ];
 
 /** Once the clear sky is chosen, which needs the fields above. */
@@ -47,16 +60,19 @@ export const FROM_CLEAR_SKY: Rule<FileContext>[] = [clearSkyFields, vapourGuess,
 
 /** No threshold changes these. */
 export const FROM_RETRIEVAL: Rule<RecipeContext>[] = [
+  ownScanFields,
   geostationaryFields,
   retrievalResults,
   chosenRetrieval,
   testedSst,
+  treeSsts,
   differences,
 ];
 
 export const FROM_SCREEN: Rule<RecipeContext>[] = [
   quality,
   qualityIndex,
+  cloudVote,
   cirrusFields,
   comparisonFields,
 ];

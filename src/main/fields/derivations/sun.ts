@@ -35,6 +35,14 @@ function azimuths(scene: Scene, directions: Vector[]): Float32Array {
   return angles;
 }
 
+function solarAzimuth(rowTimes: Float64Array): Derivation {
+  return calculated({
+    name: 'solar_azimuth',
+    needs,
+    compute: (_, scene) => azimuths(scene, sunsOver(scene, rowTimes)),
+  });
+}
+
 /** The satellite is above the middle of each scan. */
 function satelliteOver(scene: Scene): Vector[] {
   const middles = vectorsOf(scene.over({ ...scene.window, col: scene.whole.cols >> 1, cols: 1 }));
@@ -49,10 +57,10 @@ export function virsAzimuths({ swath }: FileContext): Derivation[] {
       needs,
       compute: (_, scene) => azimuths(scene, satelliteOver(scene)),
     }),
-    calculated({
-      name: 'solar_azimuth',
-      needs,
-      compute: (_, scene) => azimuths(scene, sunsOver(scene, swath.rowTimes)),
-    }),
+    solarAzimuth(swath.rowTimes),
   ];
+}
+
+export function geostationarySunAzimuth({ swath }: FileContext): Derivation[] {
+  return swath.viewpointLonDeg === undefined ? [] : [solarAzimuth(swath.rowTimes)];
 }

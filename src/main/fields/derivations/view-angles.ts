@@ -1,9 +1,11 @@
 /** The view of a cross-track scanner, where a product leaves it out. */
+
 import { EARTH_RADIUS_KM } from '../../../shared/model/units';
 import { isLarge, type PixelWindow, pixelsIn } from '../../../shared/model/windows';
 import { signedAngles } from '../../kernels/equations';
 import { addToColumns } from '../../kernels/statistics';
 import { floats, scratch, withScratch } from '../../kernels/workspace';
+import { fillViewAngles } from '../../physics/fixed-grid';
 import {
   isFullWidth,
   modisScanAngleDeg,
@@ -13,6 +15,7 @@ import {
 } from '../../physics/scan-geometry';
 import type { Scene, WholeScene } from '../../physics/scene';
 import type { Derivation } from '../graph/derivation';
+import { vectorsOf } from '../graph/placed-swath';
 import { calculated } from './calculated';
 import type { FileContext } from './context';
 
@@ -66,12 +69,17 @@ export function scanAngle({ swath }: FileContext): Derivation[] {
   const ratio = EARTH_RADIUS_KM / (EARTH_RADIUS_KM + altitudeKm);
   let nadir: number | undefined;
 
-  /** A small window of a large swath can tell its side from its own rows, unless it is near the track. */
+  /** A small window of a large swath can tell its side from a few rows, unless it is near the track in one of them. */
   function nadirFor({ whole, window }: Scene): number {
     if (nadir === undefined && isLarge(whole) && window.cols < NADIR_WANDER * whole.cols) {
-      const local = findNadir(whole, { ...window, col: 0, cols: whole.cols });
-      const apart = Math.max(window.col - local, local - window.col - window.cols);
-      if (Number.isFinite(local) && apart > NADIR_WANDER * whole.cols) return local;
+      const margin = NADIR_WANDER * whole.cols;
+      const nadirs = [window.row, 0, whole.rows >> 1, whole.rows - window.rows].map((row) =>
+        findNadir(whole, { row, rows: window.rows, col: 0, cols: whole.cols }),
+      );
+      const isClear =
+        nadirs.every((col) => col < window.col - margin) ||
+        nadirs.every((col) => col > window.col + window.cols + margin);
+      if (isClear && nadirs.every(Number.isFinite)) return nadirs[0];
     }
     nadir ??= findNadir(whole);
     return nadir;
@@ -88,4 +96,30 @@ export function scanAngle({ swath }: FileContext): Derivation[] {
       },
     }),
   ];
+}
+
+/** With the sign of the scan angle, as OBPG's equations and tables take it. */
+export const signedZenith = calculated({
+  name: 'signed_zenith',
+  needs: ['sensor_zenith', 'scan_angle'],
+  compute([zenithDeg, scanDeg]) {
+    const values = floats(zenithDeg.length);
+    for (let at = 0; at < values.length; at++)
+      values[at] = scanDeg[at] < 0 ? -zenithDeg[at] : zenithDeg[at];
+    return values;
+  },
+});
+
+export function geostationaryView({ swath: { viewpointLonDeg } }: FileContext): Derivation[] {
+  if (viewpointLonDeg === undefined) return [];
+  const anglesIn = (scene: Scene): Float32Array[] =>
+    scene.remember(geostationaryView, () => {
+      const vectors = vectorsOf(scene);
+      const angles = [floats(vectors.length / 3), floats(vectors.length / 3)];
+      fillViewAngles(vectors, viewpointLonDeg, angles);
+      return angles;
+    });
+  return ['sensor_zenith', 'sensor_azimuth'].map((name, part) =>
+    calculated({ name, needs: ['lat', 'lon'], compute: (_, scene) => anglesIn(scene)[part] }),
+  );
 }

@@ -26,7 +26,7 @@ export function graphField(field: Field, graph: Graph): GraphField {
 }
 
 function infoOf(declared: Derivation): FieldInfo {
-  const { name, nativeName, auxiliary, channels } = declared;
+  const { name, nativeName, auxiliary, channels, sameAs } = declared;
   const { label, units, ...rest } = neutralField(name);
   return {
     ...rest,
@@ -35,6 +35,7 @@ function infoOf(declared: Derivation): FieldInfo {
     ...(nativeName && { nativeName }),
     ...(auxiliary && { auxiliary }),
     ...(channels && { channels }),
+    ...(sameAs && { sameAs }),
   };
 }
 

@@ -1,7 +1,7 @@
 /** The fields that a swath offers, stored and derived, by name. */
 import { Slot } from '../../../shared/model/cache';
 import { InputError } from '../../../shared/model/errors';
-import { neutralField } from '../../../shared/model/field-names';
+import { isInternalField, neutralField } from '../../../shared/model/field-names';
 import { inSentence } from '../../../shared/model/format';
 import type { Sensor, Swath } from '../../../shared/model/products';
 import { type PixelWindow, pixelsIn, Tiling } from '../../../shared/model/windows';
@@ -22,7 +22,6 @@ const MOST_TILES = 256;
 
 /** Names for internal fields, for when one is lacking. */
 const INTERNAL_LABELS: Record<string, string> = {
-  [TESTED_SST]: 'SST',
   [VAPOUR_GUESS]: 'water vapour or reference SST',
   ...Object.fromEntries(
     RETRIEVALS.map(({ id, name }) => [retrievalField(id), `bands for ${name}`]),
@@ -34,6 +33,7 @@ export class FieldGraph implements TiledGraph {
   readonly cols: number;
   readonly sensor?: Sensor;
   readonly platform: string;
+  readonly sunCorrected?: boolean;
   readonly fields: Map<string, GraphField>;
   /** By field name: what to tell the user about any result, and only where that field is asked for. */
   readonly assumptions: Map<string, string>;
@@ -41,6 +41,8 @@ export class FieldGraph implements TiledGraph {
   clearSky?: ClearSky;
   /** Holds the latest result under each key, so its size does not grow as a recipe changes. */
   private readonly memory: Map<string, { basis: string; slot: Slot<unknown> }>;
+  /** For each internal field that is not offered, the first field that it lacks. */
+  private readonly lacks: Map<string, string | undefined>;
   private readonly tiles = new Map<number, WindowScene>();
 
   /** With a `parent`, it starts with that one's fields, and those added to it leave the parent alone. */
@@ -54,11 +56,13 @@ export class FieldGraph implements TiledGraph {
     this.cols = swath.cols;
     this.sensor = swath.sensor;
     this.platform = swath.platform;
+    this.sunCorrected = swath.sunCorrected;
     this.fields = new Map(
       parent?.fields ?? [...swath.fields].map(([name, field]) => [name, graphField(field, this)]),
     );
     this.assumptions = new Map(parent?.assumptions);
     this.notes = new Map(parent?.notes);
+    this.lacks = new Map(parent?.lacks);
     this.clearSky = parent?.clearSky;
     this.memory = parent?.memory ?? new Map();
   }
@@ -67,8 +71,13 @@ export class FieldGraph implements TiledGraph {
   declare<Context>(rules: Rule<Context>[], context: Context, basis = ''): void {
     for (const rule of rules) {
       for (const declared of typeof rule === 'function' ? rule(context) : [rule]) {
+        const { name, needs, assumption, note } = declared;
+        if (isInternalField(name))
+          this.lacks.set(
+            name,
+            needs?.find((need) => !this.has(need)),
+          );
         if (!this.offers(declared)) continue;
-        const { name, assumption, note } = declared;
         this.fields.set(name, derivedField(declared, this, basis));
         if (assumption) this.assumptions.set(name, assumption);
         if (note) this.notes.set(name, note);
@@ -95,6 +104,8 @@ export class FieldGraph implements TiledGraph {
   }
 
   label(name: string): string {
+    const lacked = name === TESTED_SST ? undefined : this.lacks.get(name);
+    if (lacked) return this.label(lacked);
     const [, band] = /^(\w+)_departure$/.exec(name) ?? [];
     if (band && !this.has(name)) {
       return this.has(band) ? 'reference SST and view angle to simulate from' : this.label(band);

@@ -6,6 +6,8 @@ export * from './arrays';
 export * from './bytes';
 export * from './equations';
 export * from './grids';
+export * from './neighbours';
 export * from './screening';
 export * from './sphere';
 export * from './statistics';
+export * from './trees';

@@ -217,3 +217,23 @@ export function squareRange(
     }
   }
 }
+
+/** Where a test failed, no level is above its limit. */
+export function limitLevels(levels: usize, count: i32, outcomes: usize, limits: usize): void {
+  for (let i = 0; i < count; i += 16) {
+    const passes = i8x16.ne(v128.load(outcomes + i), i8x16.splat(FAILED));
+    const limit = v128.or(v128.load(limits + i), passes);
+    v128.store(levels + i, i8x16.min_u(v128.load(levels + i), limit));
+  }
+}
+
+export function unite(mask: usize, count: i32, first: usize, second: usize): void {
+  for (let i = 0; i < count; i += 16)
+    v128.store(mask + i, v128.or(v128.load(first + i), v128.load(second + i)));
+}
+
+/** Sets each byte to 0 where the mask is. */
+export function keepMarked(bytes: usize, count: i32, mask: usize): void {
+  for (let i = 0; i < count; i += 16)
+    v128.store(bytes + i, v128.and(v128.load(bytes + i), i8x16.neg(v128.load(mask + i))));
+}

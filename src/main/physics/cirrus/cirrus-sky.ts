@@ -1,6 +1,5 @@
 /** What a sensor's window bands read under a clear sky, and with cirrus laid over that sky. */
-import type { Sensor } from '../../../shared/model/products';
-import { MODELLED } from '../infrared/bands';
+import { MODELLED, type ModelledSensor } from '../infrared/bands';
 import { observe, type View } from '../infrared/model';
 import { weightedSum } from '../infrared/predictors';
 import { columnVapourMm, type Profile } from '../infrared/profile';
@@ -13,7 +12,7 @@ const OPTICS: Record<string, IceOptics & { sbdartOffset: number[] }> = coefficie
 
 /** Returns a function from clouds, highest first, to each band's temperature by field name. */
 export function cirrusSky(
-  sensor: Sensor,
+  sensor: ModelledSensor,
   profile: Profile,
   view: View,
   likeSbdart = false,

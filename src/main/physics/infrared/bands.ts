@@ -1,7 +1,16 @@
 import type { Sensor } from '../../../shared/model/products';
 
+export type ModelledSensor = Exclude<Sensor, 'ABI'>;
+
+export function isModelled(sensor?: Sensor): sensor is ModelledSensor {
+  return sensor !== undefined && sensor in MODELLED;
+}
+
 /** The model's channel for each band, and the satellite whose response it has. */
-export const MODELLED: Record<Sensor, { platform: string; channels: Record<string, string> }> = {
+export const MODELLED: Record<
+  ModelledSensor,
+  { platform: string; channels: Record<string, string> }
+> = {
   MODIS: {
     platform: 'Aqua',
     channels: {

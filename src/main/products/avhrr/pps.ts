@@ -34,6 +34,11 @@ function tagged(container: Container, tag: string): Dataset | undefined {
   return container.datasets.find(({ attributes }) => textAttribute(attributes, 'id_tag') === tag);
 }
 
+function isSunCorrected(container: Container): boolean {
+  const attributes = tagged(container, 'ch_r06')?.attributes ?? {};
+  return textAttribute(attributes, 'sun_zenith_angle_correction_applied') === 'True';
+}
+
 function read(container: Container): Swath {
   const arrays = new SwathArrays(container, 'lat');
   const { rows, cols } = arrays;
@@ -79,6 +84,7 @@ function read(container: Container): Swath {
     role: 'measurements',
     sensor,
     instrument,
+    sunCorrected: isSunCorrected(container),
     platform: platformOf(container),
     rows,
     cols,
@@ -91,6 +97,7 @@ function read(container: Container): Swath {
       ...channels,
       ...arrays.optional(ANGLES),
       reflectance('red_reflectance', 'ch_r06'),
+      reflectance('cirrus_reflectance', 'ch_r13'),
       reflectance('swir_reflectance', 'ch_r16'),
     ]),
   };

@@ -1,47 +1,23 @@
 /** GOES ABI at levels 1b and 2, and other CF images in the geostationary projection. */
 
 import { fieldMap } from '../../../shared/model/fields';
-import type { Field, FieldInfo, Swath } from '../../../shared/model/products';
+import type { Field, FieldInfo, ImageField, Swath } from '../../../shared/model/products';
+import { pixelsIn, type Size } from '../../../shared/model/windows';
 import type { Container, Dataset } from '../../containers/container';
-import { findDataset, readNumbers, textAttribute } from '../../containers/lookup';
-import { type Interpretation, interpreter } from '../generic/variables';
+import { findDataset, textAttribute } from '../../containers/lookup';
+import { AVERAGED, averagedFields } from '../block-means';
+import { interpreter } from '../generic/variables';
 import { findProjection } from '../geostationary';
 import { withoutPixels } from '../image-field';
-import { cfPacking } from '../packing';
+import type { Packing } from '../packing';
 import { instrumentOf, type ProductReader, platformOf, productBase } from '../reader';
 import { findRowTimes } from '../row-times';
-import { numbersIn, SwathArrays } from '../stored-field';
+import { MAX_PIXELS, numbersIn, SwathArrays } from '../stored-field';
+import { bandFields, bandOf, scalar, withBand } from './abi-bands';
 import { findAxis, readNavigation } from './navigation';
 
-const PLANCK = ['planck_fk1', 'planck_fk2', 'planck_bc1', 'planck_bc2'];
 /** ABI's data quality flags. In every product, 0 is good. */
 const QUALITY_FLAG = /^DQF/;
-
-function scalar(container: Container, name: string): number {
-  const dataset = findDataset(container, name);
-  return dataset ? cfPacking(dataset).decode(readNumbers(dataset)[0]) : Number.NaN;
-}
-
-/** Every band's file uses the same variable name, and two bands must not be taken for two times of one. */
-function namedByBand(container: Container, info: FieldInfo): FieldInfo {
-  const band = scalar(container, 'band_id');
-  if (!/^(Rad|CMI)$/.test(info.name) || Number.isNaN(band)) return info;
-  const name = `${info.name}_C${String(band).padStart(2, '0')}`;
-  const kind = info.name === 'Rad' ? 'radiance' : 'reflectance';
-  return { ...info, name, label: `Band ${band} ${info.units === 'K' ? 'temperature' : kind}` };
-}
-
-/** A thermal band's radiance, by the file's own constants. A solar band has fills for them. */
-function asTemperature(container: Container, radiance: Dataset): Interpretation | undefined {
-  const [first, second, offsetK, slope] = PLANCK.map((name) => scalar(container, name));
-  if (radiance.name !== 'Rad' || !(first > 0 && second > 0 && slope > 0)) return undefined;
-  return {
-    info: { name: 'CMI', label: 'Temperature', units: 'K' },
-    packing: cfPacking(radiance, (value) =>
-      value > 0 ? (second / Math.log1p(first / value) - offsetK) / slope : Number.NaN,
-    ),
-  };
-}
 
 function qualityFlagOf(container: Container, { attributes }: Dataset): Dataset | undefined {
   const names = textAttribute(attributes, 'ancillary_variables')?.split(' ') ?? [];
@@ -49,42 +25,78 @@ function qualityFlagOf(container: Container, { attributes }: Dataset): Dataset |
   return name ? findDataset(container, name) : undefined;
 }
 
-function read(container: Container): Swath {
-  const { rows, cols, lonDeg, positions, pixelAt } = readNavigation(container);
-  const arrays = new SwathArrays(container, { name: 'the image', shape: [rows, cols] });
+function readImages(container: Container, { rows, cols }: Size, factor: number): Field[] {
+  const arrays = new SwathArrays(container, { name: 'the image', shape: [rows, cols] }, factor);
   const images = container.datasets.filter((dataset) => arrays.fits(dataset));
-  const interpret = interpreter(container);
+  const [interpret, soleBand] = [interpreter(container), scalar(container, 'band_id')];
 
-  const fields = images.map((dataset): Field => {
-    const { info, packing } = asTemperature(container, dataset) ?? interpret(dataset);
-    const field = arrays.field(namedByBand(container, info), dataset, packing);
-    const flag = qualityFlagOf(container, dataset);
-    if (!flag || !arrays.fits(flag)) return field;
-    return withoutPixels(field, `not good by ${flag.name}`, (window) => {
-      const flags = numbersIn(flag, window);
-      return (index) => flags[index] !== 0;
-    });
+  return images.flatMap((dataset) => {
+    function fieldOf(info: FieldInfo, packing?: Packing): ImageField {
+      const [field, flag] = [
+        arrays.field(info, dataset, packing),
+        qualityFlagOf(container, dataset),
+      ];
+      if (!flag || !arrays.fits(flag)) return field;
+      return withoutPixels(field, `not good by ${flag.name}`, (window) => {
+        const flags = numbersIn(flag, window);
+        return (index) => flags[index] !== 0;
+      });
+    }
+    const band = bandOf(container, dataset);
+    if (band) return bandFields(container, dataset, band, fieldOf);
+    const { info, packing } = interpret(dataset);
+    const field = fieldOf(info, packing);
+    if (info.name !== 'DQF' || !soleBand) return field;
+    const name = withBand('DQF', soleBand);
+    return [
+      { ...field, name, label: `Band ${soleBand} quality flags` },
+      { ...field, sameAs: name },
+    ];
   });
+}
+
+function abiParts(container: Container, area: string, lonDeg: number): Partial<Swath> {
+  const hasBands = container.datasets.some((dataset) => bandOf(container, dataset));
+  const stated = scalar(container, 'nominal_satellite_subpoint_lon');
+  return {
+    sensor: 'ABI',
+    instrument: 'ABI',
+    family: hasBands ? `ABI ${area}` : undefined,
+    viewpointLonDeg: Math.abs(stated) <= 360 ? stated : lonDeg,
+  };
+}
+
+function read(container: Container): Swath {
+  const stored = readNavigation(container);
+  // A full disc of a solar band is too large for a swath.
+  const factor = pixelsIn(stored) > MAX_PIXELS ? stored.toTwoKm : 1;
+  const { rows, cols, lonDeg, area, positions, pixelAt } =
+    factor > 1 ? readNavigation(container, factor) : stored;
+  const images = readImages(container, stored, factor);
   const isAbi = findProjection(container)?.name === 'goes_imager_projection';
-  const isScreened = images.some((dataset) => qualityFlagOf(container, dataset));
+  const isScreened = container.datasets.some((dataset) => qualityFlagOf(container, dataset));
   return {
     ...productBase(container, isAbi ? 'GOES ABI' : 'Geostationary image'),
     kind: 'swath',
     role: 'measurements',
-    instrument: isAbi ? 'ABI' : instrumentOf(container),
+    instrument: instrumentOf(container),
+    ...(isAbi && abiParts(container, area, lonDeg)),
     platform: platformOf(container, 'platform_ID'),
     geostationaryLonDeg: lonDeg,
     rows,
     cols,
     pixelAt,
-    ...findRowTimes(container, rows, cols),
-    fields: fieldMap([...fields, ...positions]),
-    assumptions: isAbi
-      ? [
-          'Every pixel has the time of the middle of the scan, which takes up to 15 minutes.',
-          ...(isScreened ? ["Only pixels that the producer's flag calls good have values."] : []),
-        ]
-      : [],
+    ...findRowTimes(container, rows, cols, false),
+    fields: fieldMap([...(factor > 1 ? averagedFields(images, factor) : images), ...positions]),
+    assumptions: [
+      ...(isAbi
+        ? ['Every pixel has the time of the middle of the scan, which takes up to 15 minutes.']
+        : []),
+      ...(isAbi && isScreened
+        ? ["Only pixels that the producer's flag calls good have values."]
+        : []),
+      ...(factor > 1 ? [AVERAGED] : []),
+    ],
   };
 }
 

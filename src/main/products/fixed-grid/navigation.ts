@@ -2,13 +2,21 @@
 
 import { FileError } from '../../../shared/model/errors';
 import { neutralField } from '../../../shared/model/field-names';
+import { lazy } from '../../../shared/model/lazy';
 import type { Field, Swath } from '../../../shared/model/products';
 import type { LatLon } from '../../../shared/model/sphere';
+import { type PixelWindow, pixelsIn } from '../../../shared/model/windows';
 import type { Container, Dataset } from '../../containers/container';
 import { numberAttribute, readNumbers, textAttribute } from '../../containers/lookup';
-import { type FixedGridView, placeSeen, scanAnglesOf } from '../../physics/fixed-grid';
+import { floats } from '../../kernels/workspace';
+import {
+  coordinateSeen,
+  type FixedGridView,
+  scanAngleOf,
+  scanAnglesOf,
+} from '../../physics/fixed-grid';
 import { findProjection } from '../geostationary';
-import { pixelwiseImage } from '../image-field';
+import { imageField } from '../image-field';
 import { cfPacking } from '../packing';
 
 /** In radians. */
@@ -21,10 +29,16 @@ interface Axis {
 export interface Navigation extends Required<Pick<Swath, 'rows' | 'cols' | 'pixelAt'>> {
   lonDeg: number;
   positions: Field[];
+  /** The same for images of one area, whatever the size of their pixels. */
+  area: string;
+  /** How many of its pixels span one of ABI's thermal bands. */
+  toTwoKm: number;
 }
 
 /** An axis may stray from even steps by this share of a pixel. */
 const UNEVENNESS = 0.1;
+/** In radians. */
+const ABI_STEP = 56e-6;
 
 export function findAxis({ datasets }: Container, letter: 'x' | 'y'): Dataset | undefined {
   const pattern = new RegExp(`^projection_${letter}_(angular_)?coordinate$`);
@@ -79,29 +93,64 @@ function readAxis(container: Container, letter: 'x' | 'y', { heightM }: FixedGri
   );
 }
 
-export function readNavigation(container: Container): Navigation {
+/** One pixel for each `factor` of the axis's. */
+function coarser({ first, step, count }: Axis, factor: number): Axis {
+  return {
+    first: first + (step * (factor - 1)) / 2,
+    step: step * factor,
+    count: Math.floor(count / factor),
+  };
+}
+
+function positionField(name: keyof LatLon, view: FixedGridView, axes: Axis[]): Field {
+  const [rows, cols] = axes.map(({ count }) => count);
+  const angles = lazy(() =>
+    axes.map(({ first, step, count }) =>
+      Array.from({ length: count }, (_, at) => scanAngleOf(first + step * at)),
+    ),
+  );
+
+  function read(window: PixelWindow): Float32Array {
+    const [[ys, xs], values] = [angles(), floats(pixelsIn(window))];
+    for (let row = window.row, at = 0; at < values.length; row++)
+      for (let col = window.col; col < window.col + window.cols; col++)
+        values[at++] = coordinateSeen(view, xs[col], ys[row], name);
+    return values;
+  }
+
+  return imageField(neutralField(name), { rows, cols, read }, (index) => {
+    const [ys, xs] = angles();
+    const [x, y] = [xs[index % cols], ys[Math.floor(index / cols)]];
+    const value = x && y ? Math.fround(coordinateSeen(view, x, y, name)) : Number.NaN;
+    return Number.isNaN(value) ? { value, missing: 'off the Earth' } : { value };
+  });
+}
+
+/** In ABI's pixels of 2 km, on whose edges all its images end. */
+function edgesOf({ first, step, count }: Axis): number[] {
+  return [first - step / 2, first + step * (count - 0.5)].map((edge) =>
+    Math.round(edge / ABI_STEP),
+  );
+}
+
+/** With a `factor`, it is of blocks with so many pixels a side. */
+export function readNavigation(container: Container, factor = 1): Navigation {
   const view = readView(container);
-  const [across, down] = [readAxis(container, 'x', view), readAxis(container, 'y', view)];
+  const [across, down] = (['x', 'y'] as const).map((letter) =>
+    coarser(readAxis(container, letter, view), factor),
+  );
   const [rows, cols] = [down.count, across.count];
-  const placeOf = (index: number): LatLon =>
-    placeSeen(
-      view,
-      across.first + across.step * (index % cols),
-      down.first + down.step * Math.floor(index / cols),
-    );
   const cellOf = ({ first, step, count }: Axis, angle: number): number => {
     const cell = Math.round((angle - first) / step);
     return cell >= 0 && cell < count ? cell : Number.NaN;
   };
-  const position = (name: keyof LatLon): Field =>
-    pixelwiseImage(neutralField(name), { rows, cols }, (index) => {
-      const value = Math.fround(placeOf(index)[name]);
-      return Number.isNaN(value) ? { value, missing: 'off the Earth' } : { value };
-    });
+  const position = (name: keyof LatLon): Field => positionField(name, view, [down, across]);
   return {
     rows,
     cols,
     lonDeg: view.lonDeg,
+    area: `${view.lonDeg} ${edgesOf(across)} ${edgesOf(down)}`,
+    toTwoKm: Math.max(1, Math.round(ABI_STEP / Math.abs(across.step))),
     positions: [position('lat'), position('lon')],
     pixelAt(place) {
       const angles = scanAnglesOf(view, place);

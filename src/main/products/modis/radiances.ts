@@ -129,24 +129,29 @@ export function readThermalBands(
   return { bands, readAhead };
 }
 
+const SATURATED = 65533;
+
 const VISIBLE_BANDS = [
   { name: 'red_reflectance', band: '1', variable: 'EV_250_Aggr1km_RefSB' },
   { name: 'green_reflectance', band: '4', variable: 'EV_500_Aggr1km_RefSB', auxiliary: true },
   { name: 'blue_reflectance', band: '3', variable: 'EV_500_Aggr1km_RefSB', auxiliary: true },
+  { name: 'swir_reflectance', band: '6', variable: 'EV_500_Aggr1km_RefSB' },
+  { name: 'reflectance_678', band: '14lo', variable: 'EV_1KM_RefSB' },
+  { name: 'cirrus_reflectance', band: '26', variable: 'EV_1KM_RefSB' },
 ];
 
 /** As π × radiance / solar irradiance. */
 export function readVisibleBands(container: Container): Field[] {
   return VISIBLE_BANDS.flatMap(({ name, band, variable, auxiliary }) => {
     const cube = findDataset(container, variable);
-    // A subset that has spoiled the true-colour bands still has its SST bands.
-    if (!cube || (auxiliary && !cube.attributes.reflectance_scales)) return [];
+    // A subset that has spoiled these bands still has its SST bands.
+    if (!cube || (band !== '1' && !cube.attributes.reflectance_scales)) return [];
     const found = listBands(container, cube, 'reflectance').find((one) => one.band === band);
     if (!found) return [];
     const info = { ...neutralField(name), nativeName: `band ${band}`, auxiliary };
-    return bandImage(info, cube, found.plane, {
-      decode: found.calibrate,
-      whyMissing,
-    });
+    const field = bandImage(info, cube, found.plane, { decode: found.calibrate, whyMissing });
+    if (band !== '14lo') return field;
+    const saturation = { decode: (count: number) => Number(count === SATURATED), whyMissing };
+    return [field, bandImage(neutralField('red_saturated'), cube, found.plane, saturation)];
   });
 }

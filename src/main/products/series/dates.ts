@@ -20,7 +20,7 @@ const MONTHS = [
 const SPREADSHEET_ORIGIN_MS = Date.UTC(1899, 11, 30);
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
 const CLOCK =
-  /(?:^|[T_ ,]+|(?<=\d{4}):)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap])?\.?(?:m\.?)?\s*(Z|(?:UTC?|GMT)?\s*(?:([-+])(\d\d?):?(\d\d)?)?)$/i;
+  /(?:^|[T_ ,]+|(?<=\d{4}):)(\d\d?):(\d\d|\d(?=:))(?::(\d\d?(?:[.,]\d+)?))?\s*([ap])?\.?(?:m\.?)?\s*(Z|(?:UTC?|GMT)?\s*(?:([-+])(\d\d?):?(\d\d)?)?)$/i;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)(?:[T_ ]?(\d\d)(\d\d)?(\d\d(?:\.\d+)?)?)?Z?$/;
 const TWO_SMALL_NUMBERS = /^(\d\d?)([-/. ])\s*(\d\d?)\2\s*(\d{4}|\d\d)(?!\d)/;
 
@@ -89,7 +89,7 @@ function splitClock(text: string): { date: string; clockMs?: number } {
 }
 
 export function hasClock(cell: string): boolean {
-  return /\d:\d\d|^\d{8}[T_ ]?\d\d|^\d{5}[.,]\d|^\d{9}/.test(cell);
+  return /\d:\d[\d:]|^\d{8}[T_ ]?\d\d|^\d{5}[.,]\d|^\d{9}/.test(cell);
 }
 
 export function hasZone(cell: string): boolean {

@@ -20,5 +20,7 @@ export const VIIRS_REFLECTANCES = {
   red_reflectance: 'M05',
   green_reflectance: 'M04',
   blue_reflectance: 'M03',
+  reflectance_748: 'M06',
+  cirrus_reflectance: 'M09',
   swir_reflectance: 'M10',
 };

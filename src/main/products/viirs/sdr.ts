@@ -20,7 +20,7 @@ import { imageField, storedIn, withoutPixels } from '../image-field';
 import { flagPacking, OUT_OF_RANGE, type Packing } from '../packing';
 import { type ProductReader, platformOf, productBase } from '../reader';
 import { SwathArrays } from '../stored-field';
-import { VIIRS_BANDS } from './bands';
+import { VIIRS_BANDS, VIIRS_REFLECTANCES } from './bands';
 import { granuleOfRows, readSdrTimes } from './sdr-granules';
 
 /** For the counts 65535 downwards, and for the floats -999.9 upwards in steps of 0.1. */
@@ -116,9 +116,10 @@ interface Band {
 }
 
 function listBands(container: Container): Band[] {
-  const visible = Object.entries({ red: 'M5', green: 'M4', blue: 'M3' }).map(
-    ([colour, nativeName]) => ({ ...neutralField(`${colour}_reflectance`), nativeName }),
-  );
+  const visible = Object.entries(VIIRS_REFLECTANCES).map(([name, band]) => ({
+    ...neutralField(name),
+    nativeName: band.replace('M0', 'M'),
+  }));
   return [...VIIRS_BANDS, ...visible].flatMap((info) => {
     const product = `VIIRS-${info.nativeName}-SDR`;
     const dataset = findDataset(
@@ -180,6 +181,7 @@ function read(container: Container): Swath {
     family: 'VIIRS SDR',
     geolocationName: textAttribute(container.attributes, 'N_GEO_Ref') ?? 'GMTCO or GMODO',
     sensor: 'VIIRS',
+    sunCorrected: true,
     instrument: 'VIIRS',
     platform: platformOf(container, 'Platform_Short_Name'),
     rows: arrays.rows,

@@ -1,9 +1,11 @@
 /** Takes a granule's samples in one pass, and says what they are. */
+
 import type { BiasHead, BiasOptions } from '../../../shared/api/bias';
 import type { Caveats } from '../../../shared/api/session';
 import { neutralField } from '../../../shared/model/field-names';
 import type { FieldInfo } from '../../../shared/model/products';
 import { isLarge } from '../../../shared/model/windows';
+import { qualityBy } from '../../fields/attribution';
 import { runCaveats } from '../../fields/caveats';
 import { cirrusAssumptions } from '../../fields/derivations/cirrus';
 import type { Pass, Run } from '../../fields/run';
@@ -125,6 +127,7 @@ export function gatherBias(run: Run, options: BiasOptions): Gathered {
       by: by ? fieldInfo(by) : neutralField('scan_angle'),
       bin: binning.width,
       min_quality: choice.minQuality,
+      quality_by: qualityBy(run, run.survey),
       min_count: options.minCount ?? LEAST_IN_BIN,
       split: split ? fieldInfo(split) : null,
       split_at: binning.edges,

@@ -12,9 +12,13 @@ export interface Finder {
 const SAMPLES = 50_000;
 
 /** A field with no value where the screen rejects the pixel. */
-export function whereClear({ scene }: Run, values: Float32Array): Float32Array {
+export function whereClear(
+  { scene }: Run,
+  values: Float32Array,
+  leastQuality = CLEAR_QUALITY,
+): Float32Array {
   const quality = scene.values('quality');
-  return values.map((value, index) => (quality[index] >= CLEAR_QUALITY ? value : Number.NaN));
+  return values.map((value, index) => (quality[index] >= leastQuality ? value : Number.NaN));
 }
 
 /** The median, of an even sample. */

@@ -11,6 +11,8 @@ import { type Finder, whereClear } from './finder';
 const DETECTOR_K = 0.05;
 const ROW_K = 0.3;
 const LEAST_PIXELS = 30;
+/** A stripe itself fails the tests of uniformity, which lower it to this. */
+const LEAST_QUALITY = 3;
 const LEAST_SCANS = 5;
 const HALF_TRANSECT = 20;
 
@@ -27,7 +29,7 @@ export const stripes: Finder = {
     const { scene, granule } = run;
     const { rows, cols, scans } = granule.swath;
     if (!scene.has(TESTED_SST)) return 'needs an SST';
-    const sst = whereClear(run, scene.values(TESTED_SST));
+    const sst = whereClear(run, scene.values(TESTED_SST), LEAST_QUALITY);
     const rowOf = (row: number): Float32Array => sst.subarray(row * cols, (row + 1) * cols);
     const steps = range(rows).map((row) => {
       const known = rowOf(row)

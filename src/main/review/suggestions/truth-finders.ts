@@ -66,7 +66,7 @@ export const missedCirrus: Finder = {
             : undefined,
         kelvin: biasK ?? NOMINAL_BIAS_K,
         field: shownField(run),
-        reason: `Best quality under cirrus of ${thickness}, in ${counted(stretch.length, 'lidar record')}. ${effect}`,
+        reason: `Quality ${BEST_QUALITY} under cirrus of ${thickness}, in ${counted(stretch.length, 'lidar record')}. ${effect}`,
       };
     });
   },

@@ -3,20 +3,22 @@
  * OBPG's own; the rest stand for rules that it applies without a flag. OBPG's level L is our 5 − L.
  */
 
-import { RADIANS_PER_DEGREE, ZERO_CELSIUS_K } from '../../shared/model/units';
-import { floats } from '../kernels/workspace';
-import { GLINT_TEST, glintChecks } from './glint-test';
-import { cold, day, dustBox, night, outsideGlint, sstMinusReference } from './obpg-conditions';
-import { atLeast, atMost, derived, difference, field, quantityOf, range } from './quantities';
+import { ZERO_CELSIUS_K } from '../../../shared/model/units';
+import { floats } from '../../kernels/workspace';
+import { range } from '../neighbourhood';
+import { atLeast, atMost, difference, field, quantityOf, sunlit } from '../quantities';
 import {
   type Check,
   type Quantity,
-  retrievalField,
   type Screen,
   type ScreenContext,
   TESTED_SST,
   type Test,
-} from './screen';
+} from '../screen';
+import { treeTests, VIIRS_NIGHT_TREE } from './cloud-test';
+import { cold, day, dustBox, night, outsideGlint, sstMinusReference } from './conditions';
+import { GLINT_TEST, glintChecks } from './glint-test';
+import { shortWaveTests } from './short-wave-tests';
 
 type Declaration = Omit<Test, 'citation'>;
 
@@ -31,13 +33,6 @@ const BAND_LABELS: Record<string, string> = {
 
 const sst = field(TESTED_SST, { name: TESTED_SST, label: 'SST', units: 'K' });
 const zenith = field('sensor_zenith');
-
-const sunlitRed = derived(
-  'Red reflectance / cos(solar zenith)',
-  '',
-  [field('red_reflectance'), field('solar_zenith')],
-  ([red, sun]) => red.map((value, index) => value / Math.cos(sun[index] * RADIANS_PER_DEGREE)),
-);
 
 function columnsFromEdge(label: string, fromLast: boolean): Quantity {
   return quantityOf(label, '', [], ({ window, whole, rows, cols }) => {
@@ -137,7 +132,6 @@ function referenceChecks(limitK: number): Check[] {
       limit: atMost(limitK, 'max', 'At night, at most'),
       when: [night],
     },
-    { quantity: field('sst_reference') },
   ];
 }
 
@@ -163,6 +157,7 @@ function sstTests(): Declaration[] {
       id: 'SSTREFDIFF',
       name: 'Reference difference',
       bit: 5,
+      isMain: true,
       effect: { atMost: 3 },
       checks: [...referenceChecks(3), { quantity: sstMinusReference, limit: dust, when: dustBox }],
     },
@@ -176,88 +171,18 @@ function sstTests(): Declaration[] {
   ];
 }
 
-/** The long-wave SST against the sensor's own short-wave one. */
-function shortWaveComparison({ sensor, family }: ScreenContext, limitK: number): Partial<Test> {
-  const longWave = (id: string): string =>
-    family === 'split-window' ? TESTED_SST : retrievalField(id);
-  if (sensor === 'MODIS') {
-    const quantity = difference(
-      'NLSST − SST4',
-      longWave('modis-nlsst'),
-      retrievalField('modis-sst4'),
-    );
-    return {
-      checks: [{ quantity, limit: atLeast(-limitK), when: [night] }],
-      assumption:
-        'The 4 µm comparison uses the SST4 of Koner & Harris 2016, whose units are our guess, and the signed test of later l2gen versions.',
-    };
-  }
-  if (sensor !== 'VIIRS') return { unavailable: 'defined for MODIS and VIIRS only' };
-  const quantity = difference(
-    'NLSST − triple window',
-    longWave('viirs-nlsst'),
-    retrievalField('viirs-triple'),
-  );
-  return {
-    checks: [
-      { quantity, limit: atLeast(-limitK), when: [night] },
-      { quantity, limit: atMost(limitK), when: [night] },
-    ],
-  };
-}
-
-function shortWaveTests(context: ScreenContext): Declaration[] {
-  const tests: Declaration[] = [
+function shortWaveUniformity(context: ScreenContext): Declaration[] {
+  if (context.sensor !== 'MODIS' || context.family === '4 µm') return [];
+  const checks = uniformity(['bt39', 'bt40'], context, 0.7);
+  return [
     {
-      id: 'SST4DIFF',
-      name: 'Short-wave SST difference',
-      bit: 6,
-      effect: { atMost: 4 },
-      checks: [],
-      ...shortWaveComparison(context, 0.8),
-    },
-    {
-      id: 'SST4VDIFF',
-      name: 'Short-wave SST difference, severe',
-      bit: 7,
-      effect: { atMost: 3 },
-      checks: [],
-      ...shortWaveComparison(context, 1),
-    },
-    {
-      id: 'BT4REFDIFF',
-      name: '4 µm band difference',
-      bit: 10,
-      effect: { atMost: 2 },
-      checks: [],
-      unavailable:
-        context.sensor === 'MODIS'
-          ? "we lack OBPG's table by view angle"
-          : 'defined for MODIS only',
-    },
-  ];
-  if (context.sensor === 'MODIS' && context.family !== '4 µm') {
-    tests.push({
       id: 'BT4NONUNIF',
       name: '4 µm uniformity',
       bit: 18,
       effect: 'lowers',
-      checks: uniformity(['bt39', 'bt40'], context, 0.7).map((check) => ({
-        ...check,
-        when: [night],
-      })),
-    });
-  }
-  if (context.family === '4 µm' || context.family === 'triple-window') {
-    tests.push({
-      id: 'DAYLIGHT',
-      name: 'Short-wave retrieval by day',
-      bit: 19,
-      effect: { atMost: 2 },
-      checks: [{ quantity: field('solar_zenith'), limit: atLeast(85) }],
-    });
-  }
-  return tests;
+      checks: checks.map((check) => ({ ...check, when: [night] })),
+    },
+  ];
 }
 
 function cloudTests(context: ScreenContext): Declaration[] {
@@ -284,7 +209,7 @@ function cloudTests(context: ScreenContext): Declaration[] {
       effect: { atMost: 3 },
       checks: [
         {
-          quantity: range('Red reflectance', sunlitRed, windowSize(context)),
+          quantity: range('Red reflectance', sunlit('red_reflectance'), windowSize(context)),
           limit: atMost(context.sensor === 'VIIRS' ? 0.04 : 0.01),
           when,
         },
@@ -296,14 +221,6 @@ function cloudTests(context: ScreenContext): Declaration[] {
       bit: 17,
       effect: 'lowers',
       checks: [{ quantity: field('red_reflectance'), limit: atMost(0.05), when }],
-    },
-    {
-      id: 'CLOUD',
-      name: 'Cloud decision tree',
-      bit: 15,
-      effect: { atMost: 2 },
-      checks: [],
-      unavailable: "we lack OBPG's decision trees",
     },
   ];
 }
@@ -349,10 +266,18 @@ function geometryTests(context: ScreenContext): Declaration[] {
 export const obpg: Screen = {
   id: 'obpg',
   name: 'NASA OBPG flags',
-  prefers: ['bt11', 'bt12'],
-  settings: [GLINT_TEST],
+  suits: ({ has }) => has('bt11') && has('bt12'),
+  settings: [GLINT_TEST, VIIRS_NIGHT_TREE],
   tests: (context) =>
-    [inputTests, sstTests, shortWaveTests, cloudTests, geometryTests]
+    [
+      inputTests,
+      sstTests,
+      shortWaveTests,
+      shortWaveUniformity,
+      cloudTests,
+      treeTests,
+      geometryTests,
+    ]
       .flatMap((declare) => declare(context))
       .map((test) => ({ ...test, citation: 'NASA OBPG, l2gen 9.6.0' }))
       .sort((a, b) => a.bit - b.bit),

@@ -1,9 +1,9 @@
 /** Where OBPG's tests apply. */
-import { maskWithin } from '../kernels/screening';
-import { optionalValues, type Scene } from '../physics/scene';
-import { between, difference, field } from './quantities';
-import { absentValues } from './run-tests';
-import { type Condition, TESTED_SST, type Thresholds } from './screen';
+import { maskWithin } from '../../kernels/screening';
+import { optionalValues, type Scene } from '../../physics/scene';
+import { between, difference, field } from '../quantities';
+import { absentValues } from '../run-tests';
+import { type Condition, TESTED_SST, type Thresholds } from '../screen';
 
 const NIGHT_ZENITH_DEG = 85;
 /** Turns a bound that is included into one that is not; finer than any product's packing. */

@@ -1,8 +1,8 @@
-import { glintField } from '../physics/infrared/clear-sky';
-import type { Setting } from '../physics/scene';
-import { day, GLINT_LIMIT } from './obpg-conditions';
-import { atMost, field } from './quantities';
-import type { ScreenContext, Test } from './screen';
+import { glintField } from '../../physics/infrared/clear-sky';
+import type { Setting } from '../../physics/scene';
+import { atMost, field } from '../quantities';
+import type { ScreenContext, Test } from '../screen';
+import { day, GLINT_LIMIT } from './conditions';
 
 export const GLINT_TEST: Setting = {
   key: 'glint.test',

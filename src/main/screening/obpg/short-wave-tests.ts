@@ -1,0 +1,77 @@
+/** OBPG's tests that read the bands near 4 µm. */
+import { atLeast, atMost, difference, field, formula } from '../quantities';
+import { daylightTests } from '../safeguards';
+import type { ScreenContext, Test } from '../screen';
+import { night } from './conditions';
+import tables from './tables.json';
+import { shortWaveGap } from './tree-variables';
+
+type Declaration = Omit<Test, 'citation'>;
+
+/** Linear between the table's angles, and beyond its ends. */
+function clearFourMicronK(signedZenithDeg: number): number {
+  const { firstDeg, stepDeg, expectedK } = tables.fourMicron;
+  const position = (signedZenithDeg - firstDeg) / stepDeg;
+  const before = Math.max(0, Math.min(expectedK.length - 2, Math.floor(position) || 0));
+  return expectedK[before] + (expectedK[before + 1] - expectedK[before]) * (position - before);
+}
+
+const fourMicronExcess = formula(
+  '3.9 − 4.0 µm, less that of a clear sky',
+  'K',
+  [difference('3.9 µm − 4.0 µm', 'bt39', 'bt40'), field('signed_zenith')],
+  (differenceK, zenithDeg) => differenceK - clearFourMicronK(zenithDeg),
+);
+
+/** The long-wave SST against the sensor's own short-wave one. */
+function comparison(
+  { sensor }: ScreenContext,
+  limitK: number,
+): Pick<Test, 'checks'> & Partial<Test> {
+  const tooCold = { quantity: shortWaveGap, limit: atLeast(-limitK), when: [night] };
+  if (sensor === 'VIIRS') return { checks: [tooCold, { ...tooCold, limit: atMost(limitK) }] };
+  if (sensor !== 'MODIS') return { checks: [], unavailable: 'defined for MODIS and VIIRS only' };
+  return {
+    checks: [tooCold],
+    assumption:
+      'The 4 µm comparison uses the SST4 of Koner & Harris 2016, whose units are our guess, less the 0.66 K by which it exceeds NLSST under simulated clear skies. It is signed, as in later l2gen versions.',
+  };
+}
+
+function bandDifference({ sensor }: ScreenContext): Pick<Test, 'checks' | 'unavailable'> {
+  if (sensor !== 'MODIS') return { checks: [], unavailable: 'defined for MODIS only' };
+  return {
+    checks: [atLeast(-1.1), atMost(10)].map((limit) => ({
+      quantity: fourMicronExcess,
+      limit,
+      when: [night],
+    })),
+  };
+}
+
+export function shortWaveTests(context: ScreenContext): Declaration[] {
+  const tests: Declaration[] = [
+    {
+      id: 'SST4DIFF',
+      name: 'Short-wave SST difference',
+      bit: 6,
+      effect: { atMost: 4 },
+      ...comparison(context, 0.8),
+    },
+    {
+      id: 'SST4VDIFF',
+      name: 'Short-wave SST difference, severe',
+      bit: 7,
+      effect: { atMost: 3 },
+      ...comparison(context, 1),
+    },
+    {
+      id: 'BT4REFDIFF',
+      name: '4 µm band difference',
+      bit: 10,
+      effect: { atMost: 2 },
+      ...bandDifference(context),
+    },
+  ];
+  return [...tests, ...daylightTests(context).map((test) => ({ ...test, bit: 19 }))];
+}
