@@ -10,7 +10,8 @@ import {
   SURFACE_GRID,
   surfaceCell,
 } from '../../src/main/collocation/atlas/layout';
-import { coastlineLandMask, readLand } from '../../src/main/collocation/land-mask';
+import { readLand } from '../../src/main/collocation/coast-lines';
+import { coastlineLandMask } from '../../src/main/collocation/land-mask';
 import { readNumbers, requireDataset } from '../../src/main/containers/lookup';
 import { openContainer } from '../../src/main/containers/open';
 import { landPolygons } from '../../src/shared/model/land';

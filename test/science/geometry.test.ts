@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { coastlineLandMask } from '../../src/main/collocation/land-mask';
 import { PixelIndex } from '../../src/main/collocation/pixel-index';
+import { shoresOf } from '../../src/main/collocation/shores';
 import { Session } from '../../src/main/questions/session';
 import { buildMesh } from '../../src/shared/mesh/build-mesh';
 import { MeshLocator } from '../../src/shared/mesh/locate';
@@ -133,7 +134,14 @@ test.skipIf(!hasShared).each(['modis', 'navo', 'vgac', 'avhrr', 'tmi', 'amsr2'])
   },
 );
 
+test('every parallel leaves the land as often as it enters it', () => {
+  const parallels = Array.from({ length: 18_000 }, (_, at) => at);
+  const unmatched = parallels.filter((at) => shoresOf(at).filter((lon) => lon > -180).length % 2);
+  expect(unmatched).toEqual([]);
+});
+
 test.each([
+  ['the Pacific, east of a shore that two rings share', 31.445, 160, 0],
   ['Paris', 48.85, 2.35, 1],
   ['Viti Levu', -17.8, 178, 1],
   ['Chukotka, east of the date line', 66.8, -175, 1],

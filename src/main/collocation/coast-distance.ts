@@ -10,7 +10,7 @@ import {
   type Vector,
   vectorAt,
 } from '../../shared/model/sphere';
-import { readLand } from './land-mask';
+import { readLand } from './coast-lines';
 import { PointTree } from './point-tree';
 
 /** The coast is a row of points at most this far apart, so a distance is at most half of it too long. */

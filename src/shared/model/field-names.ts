@@ -107,7 +107,7 @@ const INTERNAL_FIELDS: typeof NEUTRAL_FIELDS = {
   tree_bt40: ['4.0 µm temperature', 'K'],
   sound_bt40: ['4.0 µm temperature', 'K'],
   month_index: ['Month, from 0', ''],
-  year_day: ['Day of the year', ''],
+  sun_latitude: ["Sun's latitude", '°'],
   red_saturated: ['Saturation at 0.68 µm', ''],
 };
 

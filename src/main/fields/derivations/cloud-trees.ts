@@ -1,6 +1,6 @@
 /** What NASA's cloud trees read besides the bands, and their vote. */
 import { lazy } from '../../../shared/model/lazy';
-import { DAY_MS } from '../../../shared/model/units';
+import { DAY_MS, RADIANS_PER_DEGREE } from '../../../shared/model/units';
 import { clamped, onlyWhere, subtract, withGapsFilled } from '../../kernels/arrays';
 import { intersect } from '../../kernels/screening';
 import { floats } from '../../kernels/workspace';
@@ -11,7 +11,7 @@ import type { Retrieval } from '../../retrieval/retrieval';
 import { modisSst4, viirsTriple } from '../../retrieval/short-wave';
 import { modisNlsst, viirsNlsst } from '../../retrieval/split-window';
 import { prepareCheck } from '../../screening/evaluate';
-import { DAY_OF_YEAR, treeChecks } from '../../screening/obpg/cloud-test';
+import { SUN_LATITUDE, treeChecks } from '../../screening/obpg/cloud-test';
 import {
   LONG_WAVE_SST,
   MONTH,
@@ -92,6 +92,12 @@ export function treeVapour({ scene: graph }: FileContext): Derivation[] {
   ];
 }
 
+/** As l2gen has it. */
+function sunLatitudeDeg(date: Date): number {
+  const day = Math.floor((+date - Date.UTC(date.getUTCFullYear(), 0, 0)) / DAY_MS);
+  return 23.45 * Math.sin((360 / 365) * (284 + day) * RADIANS_PER_DEGREE);
+}
+
 export function dateFields({ swath }: FileContext): Derivation[] {
   const byRow = (name: string, valueAt: (date: Date) => number): Derivation =>
     derivation({
@@ -108,12 +114,7 @@ export function dateFields({ swath }: FileContext): Derivation[] {
       },
       whyMissing: () => 'no time',
     });
-  return [
-    byRow(MONTH, (date) => date.getUTCMonth()),
-    byRow(DAY_OF_YEAR, (date) =>
-      Math.floor((+date - Date.UTC(date.getUTCFullYear(), 0, 0)) / DAY_MS),
-    ),
-  ];
+  return [byRow(MONTH, (date) => date.getUTCMonth()), byRow(SUN_LATITUDE, sunLatitudeDeg)];
 }
 
 export function cloudVote({ resolved }: RecipeContext): Derivation[] {

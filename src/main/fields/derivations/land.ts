@@ -23,10 +23,18 @@ import type { FileContext } from './context';
 const COASTLINE = "Natural Earth's 1:10 million coastline stands in, with lakes as land.";
 export const UNSET_LAND_FLAG = `The file's land flag is never set; ${COASTLINE}`;
 
+/** A few islands must not make every pixel of a window look at the coastline. */
+const RUN_PIXELS = 512;
+
 function landByCoastline(latDeg: Float32Array, lonDeg: Float32Array): Float32Array {
-  if (!isOpenSea(latDeg, lonDeg)) return coastlineLandMask(latDeg, lonDeg);
   const placed = intersect(maskPresent(latDeg), maskPresent(lonDeg));
-  return onlyWhere(floats(latDeg.length).fill(0), placed);
+  const land = floats(latDeg.length).fill(0);
+  if (isOpenSea(latDeg, lonDeg)) return onlyWhere(land, placed);
+  for (let start = 0; start < land.length; start += RUN_PIXELS) {
+    const [lat, lon] = [latDeg, lonDeg].map((all) => all.subarray(start, start + RUN_PIXELS));
+    if (!isOpenSea(lat, lon)) land.set(coastlineLandMask(lat, lon), start);
+  }
+  return onlyWhere(land, placed);
 }
 
 const isLandIn = (land: Float32Array): Uint8Array => maskWithin(land, 1, 1);
@@ -45,7 +53,7 @@ function checkedFlag({ scene: graph }: FileContext): Derivation {
       if (isSetIn(scene)) return flag;
       const [lat, lon] = positions;
       if (isOpenSea(lat, lon) || isEverSet()) return flag;
-      const coast = coastlineLandMask(lat, lon);
+      const coast = landByCoastline(lat, lon);
       return withGapsFilled(onlyWhere(coast, isLandIn(coast)), flag);
     },
     whyMissing: (_, index) => stated.pixel(index).missing,

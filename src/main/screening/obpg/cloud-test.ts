@@ -1,5 +1,4 @@
 /** OBPG's CLOUD flag: which tree judges a pixel, and the test for ice that sets the same flag. */
-import { RADIANS_PER_DEGREE } from '../../../shared/model/units';
 import { intersect, maskEqual, maskWithin } from '../../kernels/screening';
 import type { Setting } from '../../physics/scene';
 import { atLeast, atMost, between, field, formula, sunlit } from '../quantities';
@@ -10,7 +9,7 @@ import { treeVote } from './trees';
 
 /** The scene's fields that the choice of tree and the ice test read. */
 const RED_SATURATED = 'red_saturated';
-export const DAY_OF_YEAR = 'year_day';
+export const SUN_LATITUDE = 'sun_latitude';
 
 const VIIRS_BRIGHT_RED = 0.065;
 /** The least sum of votes that is above 0. */
@@ -50,18 +49,18 @@ const ICE_CHECK: Check = {
   when: [
     day,
     outsideGlint,
+    between('where 1.6 µm is as dark as ice', sunlit('swir_reflectance'), 0.006, 0.09999999),
     between(
       "over 30° from the Sun's latitude",
       formula(
         "Distance from the Sun's latitude",
         '°',
-        [field('lat'), field(DAY_OF_YEAR)],
-        (lat, n) => Math.abs(lat - 23.45 * Math.sin((360 / 365) * (284 + n) * RADIANS_PER_DEGREE)),
+        [field('lat'), field(SUN_LATITUDE)],
+        (lat, sunLat) => Math.abs(lat - sunLat),
       ),
       30.00001,
       180,
     ),
-    between('where 1.6 µm is as dark as ice', sunlit('swir_reflectance'), 0.006, 0.09999999),
   ],
 };
 
