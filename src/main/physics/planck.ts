@@ -16,7 +16,8 @@ export function wavelengthUm(band: PlanckBand): number {
 export function brightnessTemperatureK(band: PlanckBand, radiance: number): number {
   if (!(radiance > 0)) return Number.NaN;
   const um = wavelengthUm(band);
-  const planckK = C2_UM_K / (um * Math.log1p(C1_W_UM4_PER_M2_SR / (um ** 5 * radiance)));
+  const planckK =
+    C2_UM_K / (um * Math.log1p(C1_W_UM4_PER_M2_SR / (um * um * um * um * um * radiance)));
   return (planckK - band.interceptK) / band.slope;
 }
 

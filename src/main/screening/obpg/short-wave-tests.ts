@@ -1,5 +1,6 @@
 /** OBPG's tests that read the bands near 4 µm. */
-import { atLeast, atMost, difference, field, formula } from '../quantities';
+import { floats } from '../../kernels/workspace';
+import { atLeast, atMost, derived, difference, field } from '../quantities';
 import { daylightTests } from '../safeguards';
 import type { ScreenContext, Test } from '../screen';
 import { night } from './conditions';
@@ -8,19 +9,24 @@ import { shortWaveGap } from './tree-variables';
 
 type Declaration = Omit<Test, 'citation'>;
 
-/** Linear between the table's angles, and beyond its ends. */
-function clearFourMicronK(signedZenithDeg: number): number {
+/** The table goes by the zenith with the scan angle's sign. It is linear between its angles, and beyond its ends. */
+function lessClearSky([differenceK, zenithDeg, scanDeg]: Float32Array[]): Float32Array {
   const { firstDeg, stepDeg, expectedK } = tables.fourMicron;
-  const position = (signedZenithDeg - firstDeg) / stepDeg;
-  const before = Math.max(0, Math.min(expectedK.length - 2, Math.floor(position) || 0));
-  return expectedK[before] + (expectedK[before + 1] - expectedK[before]) * (position - before);
+  const values = floats(differenceK.length);
+  for (let at = 0; at < values.length; at++) {
+    const position = ((scanDeg[at] < 0 ? -zenithDeg[at] : zenithDeg[at]) - firstDeg) / stepDeg;
+    const before = Math.max(0, Math.min(expectedK.length - 2, position | 0));
+    const slopeK = expectedK[before + 1] - expectedK[before];
+    values[at] = differenceK[at] - expectedK[before] - slopeK * (position - before);
+  }
+  return values;
 }
 
-const fourMicronExcess = formula(
+const fourMicronExcess = derived(
   '3.9 − 4.0 µm, less that of a clear sky',
   'K',
-  [difference('3.9 µm − 4.0 µm', 'bt39', 'bt40'), field('signed_zenith')],
-  (differenceK, zenithDeg) => differenceK - clearFourMicronK(zenithDeg),
+  [difference('3.9 µm − 4.0 µm', 'bt39', 'bt40'), field('sensor_zenith'), field('scan_angle')],
+  lessClearSky,
 );
 
 /** The long-wave SST against the sensor's own short-wave one. */
