@@ -4,6 +4,9 @@ import { expect } from '@playwright/test';
 import { fixture, saved } from '../support/samples';
 import { test } from './window';
 
+/** The MODIS fixture has no reference, and too few bands for a cloud tree. */
+const ONLY_THE_SCREENS = /^The screen "obpg" could not run all its main tests.*files\)\. *$/;
+
 test('any file can be browsed, even one that is no product', async ({ start, page }) => {
   const app = await start([fixture('l1b-aqua.hdf')]);
   await page.getByRole('button', { name: 'Browse…' }).click();
@@ -25,7 +28,8 @@ test("a table's ambiguous dates are settled with a button", async ({ start, page
   await page.getByRole('button', { name: 'Day first' }).click();
   await expect(page.getByLabel('Legend')).toContainText('Table: 1 record');
   // The other order would be January, and would be warned of.
-  await expect(page.getByLabel('Warnings')).toHaveCount(0);
+  await app.settle();
+  await expect(page.getByLabel('Warnings')).toHaveText(ONLY_THE_SCREENS);
 });
 
 test("a station's position is asked for and used", async ({ start, page }) => {
@@ -33,7 +37,8 @@ test("a station's position is asked for and used", async ({ start, page }) => {
   const app = await start([fixture('l1b-aqua.hdf'), station]);
   await app.type('Station latitude, longitude', '0.1, 179.95');
   await expect(page.getByLabel('Legend')).toContainText('NDBC buoy: 1 record');
-  await expect(page.getByLabel('Warnings')).toHaveCount(0);
+  await app.settle();
+  await expect(page.getByLabel('Warnings')).toHaveText(ONLY_THE_SCREENS);
 });
 
 test('a grid alone is drawn, and becomes the reference of a swath opened later', async ({
