@@ -72,6 +72,9 @@ function retrievalAssumptions(surveyed: Surveyed, retrieval: Retrieval): string[
   ];
 }
 
+/** It applied somewhere, and ran nowhere. */
+const wasSkipped = ({ notRun, counts }: TestRun): boolean => Boolean(notRun) && counts[NOT_RUN] > 0;
+
 function screenAssumptions({ run, testRuns, survey }: Surveyed): string[] {
   const { scene, resolved } = run;
   if (resolved.tests.length === 0) {
@@ -82,7 +85,7 @@ function screenAssumptions({ run, testRuns, survey }: Surveyed): string[] {
         : 'Not screened: quality 5 means only that there is an SST.',
     ];
   }
-  const skipped = testRuns.filter(({ notRun, counts }) => notRun && counts[NOT_RUN] > 0);
+  const skipped = testRuns.filter(wasSkipped);
   const ranChecks = testRuns.flatMap(({ test, steps }) =>
     checksFor(scene, test).filter((_, at) => steps[at] === CHECK_RAN),
   );
@@ -100,9 +103,7 @@ function screenAssumptions({ run, testRuns, survey }: Surveyed): string[] {
 
 /** A main test that has a value to judge at no pixel. */
 function blindnessWarnings({ run, testRuns }: Surveyed): string[] {
-  const skipped = testRuns.filter(
-    ({ test, notRun, counts }) => test.isMain && notRun && counts[NOT_RUN] > 0,
-  );
+  const skipped = testRuns.filter(wasSkipped).filter(({ test }) => test.isMain);
   if (skipped.length === 0 || !run.scene.has(TESTED_SST)) return [];
   const list = groups(skipped, ({ notRun }) => notRun).map(
     ([reason, runs]) => `${runs.map(({ test }) => test.name).join(', ')} (${reason})`,

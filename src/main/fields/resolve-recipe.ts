@@ -47,8 +47,9 @@ function find<T extends { id: string }>(kind: string, list: T[], id: string): T 
 
 /** Every threshold of every screen, for any sensor and retrieval, so one recipe serves them all. */
 const knownThresholds = lazy((): Set<string> => {
+  const families = [...new Set(RETRIEVALS.map(({ family }) => family))];
   const contexts = (Object.keys(SCANNERS) as Sensor[]).flatMap((sensor) =>
-    RETRIEVALS.flatMap(({ family }) =>
+    families.flatMap((family) =>
       [() => true, (name: string) => name !== 'bt37'].map((has) => ({
         sensor,
         family,

@@ -150,13 +150,10 @@ export function findRoles(products: Product[]): Inputs {
   function companionWarnings(product: Product): string[] {
     if (!roles.has(product))
       return [`${basename(product.path)} is not used: ${whyNotUsed(product, swath)}.`];
-    if (product === otherScans[0])
-      return [
-        describeOtherScans(subject as Swath, otherScans),
-        ...labelled(product, product.warnings),
-      ];
     const gaps = product.kind === 'swath' ? gapWarnings(product) : [];
-    return labelled(product, [...product.warnings, ...gaps]);
+    const apart =
+      product === otherScans[0] ? [describeOtherScans(subject as Swath, otherScans)] : [];
+    return [...apart, ...labelled(product, [...product.warnings, ...gaps])];
   }
   const warningsOf = products.map((product) =>
     roles.get(product) === 'swath' ? undefined : lazy(() => companionWarnings(product)),

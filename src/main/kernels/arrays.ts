@@ -69,3 +69,12 @@ export function anyHasBits(values: Uint8Array, bits: number): boolean {
     callKernel('anyHasBits', [], [piece.length, piece, bits]),
   );
 }
+
+/** `fallback` is worked out only if there is a gap to fill. */
+export function orElse(
+  known: Float32Array | undefined,
+  fallback: () => Float32Array,
+): Float32Array {
+  if (!known) return fallback();
+  return extentOf(known).gaps === 0 ? known : withGapsFilled(known, fallback());
+}

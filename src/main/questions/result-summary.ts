@@ -38,13 +38,13 @@ export function fieldInfo({
 }
 
 /** Every screen has a test that applies to all such pixels. */
-function countWithData(run: Run): number {
+function countWithData(testRuns: TestRun[]): number {
   return Math.max(
-    ...run.testRuns().map(({ counts }) => counts[PASSED] + counts[FAILED] + counts[NOT_RUN]),
+    ...testRuns.map(({ counts }) => counts[PASSED] + counts[FAILED] + counts[NOT_RUN]),
   );
 }
 
-function summariseTest(run: Run, { test, counts, notRun }: TestRun): TestSummary {
+function summariseTest(run: Run, { test, counts, notRun }: TestRun, withData: number): TestSummary {
   const thresholds = new Map<string, ThresholdSummary>();
   for (const { limit, quantity } of checksFor(run.scene, test)) {
     if (!limit) continue;
@@ -65,7 +65,7 @@ function summariseTest(run: Run, { test, counts, notRun }: TestRun): TestSummary
     effect: describeEffect(test),
     passed: counts[PASSED],
     failed: counts[FAILED],
-    with_data: countWithData(run),
+    with_data: withData,
     not_run: notRun,
     thresholds: [...thresholds.values()],
   };
@@ -87,12 +87,14 @@ export const LEVELS_PASS: Pass<{ withSurvey: boolean }, { levels: number[]; surv
 export function summariseResult(run: Run): ResultSummary {
   const strips = run.fold(LEVELS_PASS, { withSurvey: !run.survey });
   run.survey ??= mergeSurveys(strips.map(({ survey }) => survey as Survey));
+  const testRuns = run.testRuns();
+  const withData = countWithData(testRuns);
   return {
     recipe: run.resolved.recipe,
     fields: run.fields().map(fieldInfo),
     composites: composites(run.scene).map(fieldInfo),
     overlays: listOverlays(run),
-    tests: run.testRuns().map((testRun) => summariseTest(run, testRun)),
+    tests: testRuns.map((testRun) => summariseTest(run, testRun, withData)),
     settings: run.resolved.settings,
     comparison: run.other ? compareRuns(run, run.other) : null,
     simulation: run.scene.clearSky?.assumptions ?? [],

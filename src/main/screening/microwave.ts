@@ -12,9 +12,7 @@ import {
   formula,
   LAND_TEST,
 } from './quantities';
-import { type Check, type Quantity, type Screen, TESTED_SST, type Test } from './screen';
-
-type Declaration = Omit<Test, 'citation' | 'bit' | 'effect'> & Partial<Test>;
+import { type Check, type Declaration, type Quantity, type Screen, TESTED_SST } from './screen';
 
 /** West and east from 0° to 360°, south and north, and 1 or 0 if only for ascending or descending passes. */
 type Box = [west: number, east: number, south: number, north: number, ascending?: number];

@@ -53,8 +53,12 @@ export function formula(
   });
 }
 
+export function less(label: string, a: Quantity, b: Quantity): Quantity {
+  return derived(label, 'K', [a, b], ([first, second]) => subtract(first, second));
+}
+
 export function difference(label: string, a: string, b: string): Quantity {
-  return derived(label, 'K', [field(a), field(b)], ([first, second]) => subtract(first, second));
+  return less(label, field(a), field(b));
 }
 
 /** A reflectance as it would be under an overhead Sun. */

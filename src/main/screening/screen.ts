@@ -71,6 +71,9 @@ export interface Test {
 }
 
 /** Overrides of standard limits, keyed "TEST.limit". */
+/** A test that takes its bit, and what else it leaves out, from its screen. */
+export type Declaration = Omit<Test, 'citation' | 'bit' | 'effect'> & Partial<Test>;
+
 export type Thresholds = Record<string, number>;
 
 /** What a screen adapts its tests to. */

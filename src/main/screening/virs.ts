@@ -7,9 +7,7 @@ import { VIRS_NIGHT_ZENITH_DEG } from '../physics/sun';
 import { blockMean, blockRange } from './blocks';
 import { GLINT_LIMIT } from './obpg/conditions';
 import { atLeast, atMost, between, curve, derived, field, formula, LAND_TEST } from './quantities';
-import { type Check, type Quantity, type Screen, TESTED_SST, type Test } from './screen';
-
-type Declaration = Omit<Test, 'citation' | 'bit' | 'effect'> & Partial<Test>;
+import { type Check, type Declaration, type Quantity, type Screen, TESTED_SST } from './screen';
 
 export const VAPOUR_SPLIT_LIMIT_K = 1;
 

@@ -2,7 +2,7 @@
 import { validRange } from '../../../shared/model/fields';
 import { lazy } from '../../../shared/model/lazy';
 import { climatologyAt } from '../../collocation/atlas/climatology';
-import { extentOf, withGapsFilled } from '../../kernels/arrays';
+import { orElse } from '../../kernels/arrays';
 import { firstGap, optionalValues } from '../../physics/scene';
 import { absentValues } from '../../screening/run-tests';
 import { EXPECTED_SST } from '../../screening/safeguards';
@@ -32,12 +32,8 @@ export function climatology({ swath }: FileContext): Derivation[] {
 export const expectedSst = derivation({
   name: EXPECTED_SST,
   needs: ['sst_climatology'],
-  compute(inputs, scene) {
-    const reference = optionalValues(scene, 'sst_reference');
-    if (reference && extentOf(reference).gaps === 0) return reference;
-    const [climatologyK] = inputs;
-    return reference ? withGapsFilled(reference, climatologyK) : climatologyK;
-  },
+  compute: (_, scene) =>
+    orElse(optionalValues(scene, 'sst_reference'), () => scene.values('sst_climatology')),
   whyMissing: (scene, index) =>
     `no reference here, and as to the climatology, ${scene.whyMissing('sst_climatology', index)}`,
 });

@@ -1,4 +1,4 @@
-import { extentOf, withGapsFilled } from '../../kernels/arrays';
+import { orElse } from '../../kernels/arrays';
 import { optionalValues } from '../../physics/scene';
 import {
   estimateFirstGuessK,
@@ -17,13 +17,10 @@ export function firstGuess({ swath }: FileContext): Derivation[] {
       label: 'First guess',
       units: 'K',
       needs: ['bt11', 'bt12'],
-      compute(bands, scene) {
-        const knownK = optionalValues(scene, known);
-        if (knownK && extentOf(knownK).gaps === 0) return knownK;
-        const [bt11, bt12] = bands;
-        const estimate = estimateFirstGuessK(bt11, bt12);
-        return knownK ? withGapsFilled(knownK, estimate) : estimate;
-      },
+      compute: (_, scene) =>
+        orElse(optionalValues(scene, known), () =>
+          estimateFirstGuessK(scene.values('bt11'), scene.values('bt12')),
+        ),
       whyMissing: () => 'no reference, and no bands to estimate it from',
     }),
   ];

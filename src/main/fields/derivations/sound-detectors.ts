@@ -2,6 +2,7 @@
 import { widened } from '../../../shared/model/windows';
 import { floats } from '../../kernels/workspace';
 import type { Scene } from '../../physics/scene';
+import { AQUA } from '../../retrieval/platforms';
 import { SOUND_BT40, TREE_BT40 } from '../../screening/obpg/tree-variables';
 import { alias, type Derivation, derivation } from '../graph/derivation';
 import type { FileContext } from './context';
@@ -20,7 +21,7 @@ function fillFromRowsBeside(line: Float32Array, scene: Scene, row: number): void
 }
 
 export function soundDetectors({ swath: { sensor, platform, scans } }: FileContext): Derivation[] {
-  if (sensor !== 'MODIS' || !/aqua/i.test(platform) || !scans)
+  if (sensor !== 'MODIS' || !AQUA.matches.test(platform) || !scans)
     return [SOUND_BT40, TREE_BT40].map((name) => alias('bt40', { name }));
   const { rowsPerScan, rowsCut } = scans;
 

@@ -26,7 +26,7 @@ export function greatestAround(
   }
 }
 
-/** The sample standard deviation. It is missing where the centre is, or with under three values. */
+/** The sample standard deviation. It is missing with under three values. */
 export function deviationAround(
   result: usize,
   image: usize,

@@ -21,6 +21,7 @@ import {
 import { PRODUCER_LEVELS } from '../safeguards';
 import {
   type Check,
+  type Declaration,
   type Quantity,
   type Screen,
   type ScreenContext,
@@ -47,8 +48,6 @@ import {
   shortWaveReflectance,
   split,
 } from './spectral';
-
-type Declaration = Omit<Test, 'citation' | 'bit' | 'effect'> & Partial<Test>;
 
 const FREEZING_K = 271.35;
 /** Beyond this, too little sunlight is left to measure a reflectance by. */

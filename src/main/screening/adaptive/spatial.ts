@@ -11,7 +11,7 @@ import { maskWithin } from '../../kernels/screening';
 import { floats } from '../../kernels/workspace';
 import { optionalValues } from '../../physics/scene';
 import { around } from '../neighbourhood';
-import { derived, field, formula } from '../quantities';
+import { derived, field, less } from '../quantities';
 import { CLIMATOLOGY_MARGIN_K, EXPECTED_SST } from '../safeguards';
 import { type Quantity, TESTED_SST } from '../screen';
 
@@ -44,14 +44,13 @@ export const roughness: Quantity = {
 
 export const landNearby = around('Land in its 3 × 3', field('land'), 3, squareGreatest);
 
-export const aboveCoolestSea = formula(
+export const aboveCoolestSea = less(
   'SST − the coolest sea in its 3 × 3',
-  'K',
-  [seaSst, around('Coolest sea', seaSst, 3, squareLeast)],
-  (own, coolest) => own - coolest,
+  seaSst,
+  around('Coolest sea', seaSst, 3, squareLeast),
 );
 
-const anomaly = formula('SST anomaly', 'K', [seaSst, field(EXPECTED_SST)], (a, b) => a - b);
+const anomaly = less('SST anomaly', seaSst, field(EXPECTED_SST));
 
 /** The anomaly of the pixels that are cloud by the standard gross limits, or of all the others. */
 function group(name: string, isCloud: boolean): Quantity {
