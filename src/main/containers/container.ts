@@ -1,6 +1,7 @@
 import type { Attributes } from '../../shared/api/session';
 import { FileError } from '../../shared/model/errors';
 import type { Confirm } from '../../shared/model/products';
+import type { TextFile } from './text-file';
 
 export const ARRAY_TYPES = {
   int8: Int8Array,
@@ -90,7 +91,7 @@ export interface Container {
   /** Of HDF5 groups and HDF-EOS2 swaths. */
   groups?: Group[];
   /** A text file has this instead of data sets. */
-  text?: string;
+  text?: TextFile;
   close(): void;
 }
 

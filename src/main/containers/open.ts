@@ -5,7 +5,7 @@ import { withUnpacked } from './gzip';
 import { openHdf4 } from './hdf4/open';
 import { openHdf5 } from './hdf5/open';
 import { openNetcdf3 } from './netcdf3';
-import { decodeText, looksLikeText, MAX_TEXT_BYTES } from './text-file';
+import { looksLikeText, TextFile } from './text-file';
 
 const HDF4_SIGNATURE = '\x0e\x03\x13\x01';
 const HDF5_SIGNATURE = '\x89HDF\r\n\x1a\n';
@@ -46,10 +46,10 @@ function hdf5Start(source: ByteSource): number | undefined {
   return undefined;
 }
 
-/** Formats that are read whole. */
+/** Formats without a signature. */
 function readPlainFile(source: ByteSource, head: string, encoding?: string): Container {
   const { path, size } = source;
-  const empty = { path, attributes: {}, datasets: [], tables: [], close: () => undefined };
+  const empty = { path, attributes: {}, datasets: [], tables: [], close: source.close };
   const known = OTHER_CONTENT.find(([pattern]) => pattern.test(head));
   if (known) throw new FileError(path, known[1]);
   if (HEADERLESS_SIZES.includes(size)) {
@@ -68,7 +68,7 @@ function readPlainFile(source: ByteSource, head: string, encoding?: string): Con
       'not an HDF4, HDF5 or netCDF file, nor a whole RSS bytemap, and its control characters show that it is no plain text',
     );
   }
-  return { ...empty, format: 'text', text: decodeText(source, MAX_TEXT_BYTES, encoding) };
+  return { ...empty, format: 'text', text: new TextFile(source, encoding) };
 }
 
 async function openAt(
@@ -91,8 +91,10 @@ async function openAt(
       return await withUnpacked(source, (unpacked) => openAt(path, unpacked, encoding, key));
     }
     const start = hdf5Start(source);
-    if (start === undefined) return readPlainFile(source, head, encoding);
-    usingSource = await openHdf5(source, location, start);
+    usingSource =
+      start === undefined
+        ? readPlainFile(source, head, encoding)
+        : await openHdf5(source, location, start);
     return usingSource;
   } finally {
     if (!usingSource) source.close();

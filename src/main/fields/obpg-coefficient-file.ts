@@ -87,7 +87,7 @@ export function readObpgCoefficients(container: Container, retrieval: unknown): 
   }
   const terms = termCountOf(retrieval);
   const table: Table =
-    text === undefined ? { bands: fromArrays(container) } : fromText(path, text, terms);
+    text === undefined ? { bands: fromArrays(container) } : fromText(path, text.whole(), terms);
   const bands = table.bands.map((band) => {
     const isPadded = band.coefficients.slice(terms).every((value) => value === 0);
     return isPadded ? { ...band, coefficients: band.coefficients.slice(0, terms) } : band;

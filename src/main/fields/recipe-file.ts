@@ -21,8 +21,9 @@ function parseJson(text: string): { coefficients?: unknown; retrieval?: unknown 
 async function readCoefficients(path: string, retrieval: unknown): Promise<unknown> {
   const container = await openContainer(path);
   try {
-    if (!/^\s*[{[]/.test(container.text ?? '')) return readObpgCoefficients(container, retrieval);
-    const coefficients = parseJson(container.text as string)?.coefficients;
+    const text = container.text?.whole() ?? '';
+    if (!/^\s*[{[]/.test(text)) return readObpgCoefficients(container, retrieval);
+    const coefficients = parseJson(text)?.coefficients;
     if (!coefficients) throw new FileError(path, 'it holds no coefficients');
     return coefficients;
   } finally {

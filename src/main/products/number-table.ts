@@ -22,8 +22,8 @@ export class NumberTable {
   /** The header is the first row that names `knownColumn`. */
   static async open(path: string, knownColumn: string): Promise<NumberTable> {
     const container = await openContainer(path);
+    const all = delimitedRows(path, container.text?.whole() ?? '');
     container.close();
-    const all = delimitedRows(path, container.text ?? '');
     const at = all.findIndex(
       ({ cells }) => cells.length > 1 && cells.map(keyOf).includes(knownColumn),
     );

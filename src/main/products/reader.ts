@@ -20,7 +20,7 @@ export function productBase(
 ): Pick<Product, 'path' | 'product' | 'synthetic' | 'warnings' | 'assumptions'> {
   const labels = [
     ...['comment', 'title'].map((name) => textAttribute(container.attributes, name)),
-    container.text?.slice(0, TEXT_HEAD),
+    container.text?.head.slice(0, TEXT_HEAD),
   ];
   const synthetic = /\bSYNTHETIC\b/.test(labels.join(' '));
   return { path: container.path, product, synthetic, warnings: [], assumptions: [] };

@@ -98,7 +98,7 @@ function readByContent(container: Container, options: ReadOptions): Product {
   const isGeneric = reader === genericSwath || reader === genericGrid;
   if (isGeneric || product.kind === 'grid')
     product.geostationaryLonDeg = geostationaryLonDeg(container, isGeneric, options);
-  if (endsInsideNumber(container.text ?? '')) product.warnings.push(CUT_SHORT);
+  if (container.text && endsInsideNumber(container.text)) product.warnings.push(CUT_SHORT);
   return product;
 }
 

@@ -26,7 +26,8 @@ const FIRST_LINE = /^\s*\d+\s+\d\d?\s+\d\d?\.\d+\s+(19|20)\d\d([ \t]+[-+.\dE]+){
 const DIRECTORY_LINE = /^\s*\d+\s+\d+\s+\d+\s+\S+\s+\d{4}\/\d\d\/\d\d \d\d:\d\d\s/;
 
 function read(container: Container): Series {
-  const { path, text = '' } = container;
+  const { path } = container;
+  const text = container.text?.whole() ?? '';
   if (DIRECTORY_LINE.test(text)) {
     throw new FileError(
       path,
@@ -58,7 +59,7 @@ function read(container: Container): Series {
 }
 
 export const drifter: ProductReader = {
-  recognises: ({ text = '' }) =>
-    [FIRST_LINE, DIRECTORY_LINE].some((pattern) => pattern.test(text.slice(0, 400))),
+  recognises: ({ text }) =>
+    [FIRST_LINE, DIRECTORY_LINE].some((pattern) => pattern.test(text?.head.slice(0, 400) ?? '')),
   read,
 };

@@ -21,7 +21,7 @@ const cellsOf = (line = ''): string[] => line.trim().split(line.includes(',') ? 
 
 function read(container: Container, options: ReadOptions): Series {
   const { path } = container;
-  const lines = splitLines((container.text ?? '').trimStart());
+  const lines = splitLines((container.text?.whole() ?? '').trimStart());
   const numbersOn = (line: number): number[] =>
     cellsOf(lines[line]).map((cell) => parseNumber(cell) ?? Number.NaN);
   const [headerLines, format] = numbersOn(0);
@@ -91,7 +91,7 @@ function read(container: Container, options: ReadOptions): Series {
 }
 
 export const icartt: ProductReader = {
-  recognises: ({ text = '' }) =>
-    /^\s*\d+[, \t]+(1001|2110|2310)\s*(,.*)?[\r\n]/.test(text.slice(0, 100)),
+  recognises: ({ text }) =>
+    /^\s*\d+[, \t]+(1001|2110|2310)\s*(,.*)?[\r\n]/.test(text?.head.slice(0, 100) ?? ''),
   read,
 };

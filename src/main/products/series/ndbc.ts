@@ -29,7 +29,7 @@ const PLACE_AND_TIME = /^(YY|YYYY|MM|DD|hh|mm|hhmm|LAT|LON)$/;
 const AIR_TEMPERATURES = /^(ATMP|DEWP)$/;
 
 function read(container: Container, options: ReadOptions): Series {
-  const all = spaceSeparatedRows(container.text ?? '');
+  const all = spaceSeparatedRows(container.text?.whole() ?? '');
   const names = all[0].cells.map((name) => name.replace('#', ''));
   const units = all[1]?.cells[0].startsWith('#') ? all[1].cells : [];
   const rows = all.slice(1).filter(({ cells }) => !cells[0].startsWith('#'));
@@ -80,6 +80,6 @@ function read(container: Container, options: ReadOptions): Series {
 }
 
 export const ndbc: ProductReader = {
-  recognises: ({ text = '' }) => /^\s*#?YY(YY)?\s+MM\s+DD\s+hh/.test(text.slice(0, 100)),
+  recognises: ({ text }) => /^\s*#?YY(YY)?\s+MM\s+DD\s+hh/.test(text?.head.slice(0, 100) ?? ''),
   read,
 };

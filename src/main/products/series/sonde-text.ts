@@ -80,10 +80,10 @@ function sounding(
 }
 
 export const avaps: ProductReader = {
-  recognises: ({ text = '' }) => /^\s*AVAPS-[TD]/.test(text.slice(0, 100)),
+  recognises: ({ text }) => /^\s*AVAPS-[TD]/.test(text?.head.slice(0, 100) ?? ''),
   read(container) {
     // The lines marked P and A are from before the launch.
-    const rows = spaceSeparatedRows(container.text ?? '').filter(
+    const rows = spaceSeparatedRows(container.text?.whole() ?? '').filter(
       ({ cells }) => cells[0].startsWith('AVAPS-D') && cells[1]?.startsWith('S'),
     );
     requireCells(container, rows, AVAPS_COLUMNS);
@@ -100,9 +100,10 @@ export const avaps: ProductReader = {
 };
 
 export const eolSounding: ProductReader = {
-  recognises: ({ text = '' }) => /^\s*Data Type\/Direction:/.test(text.slice(0, 100)),
+  recognises: ({ text }) => /^\s*Data Type\/Direction:/.test(text?.head.slice(0, 100) ?? ''),
   read(container) {
-    const { path, text = '' } = container;
+    const { path } = container;
+    const text = container.text?.whole() ?? '';
     const launch = /UTC Launch Time[^:]*:\s*(\d{4}),\s*(\d\d),\s*(\d\d),\s*(\d\d:\d\d:\d\d)/.exec(
       text,
     );

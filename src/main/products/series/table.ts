@@ -197,7 +197,7 @@ function noSstWarning(table: Table): string {
 function read(container: Container, options: ReadOptions): Series {
   const table = new Table(
     container.path,
-    delimitedRows(container.path, container.text ?? ''),
+    delimitedRows(container.path, container.text?.whole() ?? ''),
     options,
   );
   const dropped = dropSummaries(table);
