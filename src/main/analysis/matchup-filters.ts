@@ -100,6 +100,12 @@ export function filterMatchups(
   }
 
   apply('None', kept);
+  const causes = new Set(all.flatMap(({ insitu_rejected }) => insitu_rejected ?? []));
+  for (const cause of [...causes].sort())
+    apply(
+      `In situ ${cause}`,
+      kept.filter(({ insitu_rejected }) => insitu_rejected !== cause),
+    );
   apply('In situ gross error', kept.filter(isSound));
   apply('Repeat at one pixel', withoutRepeats(kept));
   apply(

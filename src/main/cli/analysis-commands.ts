@@ -17,7 +17,10 @@ import { dumpText, infoText, probeText, recordText } from './text';
 async function info(paths: string[], options: RecipeOptions & JsonOption): Promise<void> {
   const { describeSubject } = await import('../questions/info');
   const recipe = await recipeFrom(options);
-  const result = describeSubject(await openSession(paths, options, { onePass: true }), recipe);
+  const result = describeSubject(
+    await openSession(paths, options, { onePass: true, keepsGrids: true }),
+    recipe,
+  );
   warn(result);
   print(result, options, infoText);
 }
@@ -45,7 +48,11 @@ async function probe(paths: string[], options: ProbeOptions, command: Command): 
   const usage = 'error: give --row and --col, or --at';
   if (!options.at && options.row === undefined) command.error(usage);
   const recipe = await recipeFrom(options);
-  const session = await openSession(paths, options, { onePass: true, withChecksums: true });
+  const session = await openSession(paths, options, {
+    onePass: true,
+    withChecksums: true,
+    keepsGrids: true,
+  });
   const [first] = session.inputs.products;
   const isRecords = !session.inputs.swath && first.kind !== 'lidar' && first.kind !== 'swath';
   // A list of records has only one column.

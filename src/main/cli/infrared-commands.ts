@@ -2,15 +2,22 @@
 
 import { type Command, Option } from 'commander';
 import type { Comparison } from '../../shared/api/analyses';
+import type { ReadOptions } from '../../shared/model/read-options';
 import type { InfraredRequest } from '../questions/simulate/infrared';
 import { comparisonText, fitText, verificationText } from './analysis-text';
 import { writeOutput } from './granules';
-import { numberFrom, type RecipeOptions, recipeFrom, withRecipeOptions } from './options';
+import {
+  numberFrom,
+  type RecipeOptions,
+  recipeFrom,
+  withLayoutOptions,
+  withRecipeOptions,
+} from './options';
 import { FILES, JSON_OPTION, type JsonOption, openSession, print, warn } from './output';
 
 async function fit(
   path: string,
-  options: JsonOption & { form: string; truth?: string; output?: string },
+  options: ReadOptions & JsonOption & { form: string; truth?: string; output?: string },
 ): Promise<void> {
   const { output } = options;
 
@@ -18,6 +25,7 @@ async function fit(
     path,
     options.form,
     options.truth,
+    options,
   );
   warn(result);
   if (output) await writeOutput(output, [path], `${JSON.stringify(result.recipe, null, 2)}\n`);
@@ -25,7 +33,9 @@ async function fit(
 }
 
 async function simulateInfrared(request: InfraredRequest): Promise<void> {
-  const csv = await (await import('../questions/simulate/infrared')).simulateInfrared(request);
+  const { csv, warnings } = await (await import('../questions/simulate/infrared')).simulateInfrared(
+    request,
+  );
   const guessed = request.levels
     ? []
     : ['With no levels, each profile is the typical one for its SST, water vapour and latitude.'];
@@ -35,7 +45,7 @@ async function simulateInfrared(request: InfraredRequest): Promise<void> {
       'A clear night sky without aerosol, simulated. Where no wind is given it is 5 m/s.',
       ...guessed,
     ],
-    warnings: [],
+    warnings,
   });
   console.log(csv);
 }
@@ -71,8 +81,7 @@ async function compare(
 }
 
 export function addInfraredCommands(program: Command, simulate: Command): void {
-  program
-    .command('fit')
+  withLayoutOptions(program.command('fit'))
     .description("fit a regression's coefficients to a table of matchups")
     .argument('<table>')
     .requiredOption('--form <id>', 'the regression, such as virs-nlsst')
@@ -81,8 +90,7 @@ export function addInfraredCommands(program: Command, simulate: Command): void {
     .option(...JSON_OPTION)
     .action(fit);
 
-  simulate
-    .command('infrared')
+  withLayoutOptions(simulate.command('infrared'))
     .description('clear-sky temperatures and Jacobians of 24 channels, as CSV')
     .requiredOption(
       '--profiles <file>',

@@ -1,6 +1,7 @@
 /** Swaths against the lidar, and the cirrus model. */
 import { type Command, Option } from 'commander';
 import { BASINS, type Basin, type Contamination } from '../../shared/api/contamination';
+import type { ReadOptions } from '../../shared/model/read-options';
 import {
   coldBiasTable,
   contaminationTable,
@@ -14,6 +15,7 @@ import {
   type RecipeOptions,
   recipeFrom,
   wholeNumber,
+  withLayoutOptions,
   withRecipeOptions,
 } from './options';
 import { JSON_OPTION, type JsonOption, print, warn } from './output';
@@ -74,9 +76,10 @@ async function collocate(
   if (!output || options.json) print({ ...result, ...provenance }, options, contaminationText);
 }
 
-async function simulateCirrus(path: string): Promise<void> {
+async function simulateCirrus(path: string, options: ReadOptions): Promise<void> {
   const { csv, warnings } = await (await import('../questions/simulate/cirrus')).simulateCirrus(
     path,
+    options,
   );
   const assumption =
     "Simulated: 1.5 km of ice cloud at night, in a tropical atmosphere unless a column names another, with the clear sky adjusted to SBDART's. A positive bias is too cold.";
@@ -99,8 +102,7 @@ export function addLidarCommands(program: Command, simulate: Command): void {
     .option('-o, --output <file>', 'write each pixel, with its corrected SST, as .csv')
     .action(collocate);
 
-  simulate
-    .command('cirrus')
+  withLayoutOptions(simulate.command('cirrus'))
     .description('the cold bias of five retrievals under thin cirrus, as CSV')
     .argument('<clouds>', 'table of top_km, tau_vis, zenith_deg; optionally reff_um, atmosphere')
     .action(simulateCirrus);

@@ -7,6 +7,7 @@ import {
   type MatchupResult,
   subsetTable,
 } from '../../shared/api/matchups';
+import type { ReadOptions } from '../../shared/model/read-options';
 import { analyseGranules, writeOutput } from './granules';
 import {
   numberFrom,
@@ -14,6 +15,7 @@ import {
   type RecipeOptions,
   recipeFrom,
   wholeNumber,
+  withLayoutOptions,
   withRecipeOptions,
 } from './options';
 import { JSON_OPTION, type JsonOption, print, warn } from './output';
@@ -53,11 +55,13 @@ async function matchup(paths: string[], options: Options, command: Command): Pro
   if (!output || options.json) print({ ...result, ...provenance }, options, matchupText);
 }
 
-async function simulateMicrowave(path: string): Promise<void> {
-  const csv = await (await import('../questions/simulate/microwave')).simulateMicrowave(path);
+async function simulateMicrowave(path: string, options: ReadOptions): Promise<void> {
+  const { csv, warnings } = await (
+    await import('../questions/simulate/microwave')
+  ).simulateMicrowave(path, options);
   const assumption =
     'Simulated: open water without rain or any signal of wind direction, valid at about 49° to 57°.';
-  warn({ synthetic: false, assumptions: [assumption], warnings: [] });
+  warn({ synthetic: false, assumptions: [assumption], warnings });
   console.log(csv);
 }
 
@@ -83,8 +87,7 @@ export function addMatchupCommands(program: Command, simulate: Command): void {
     .option('-o, --output <file>', 'write the matchups as .csv, which fit can read')
     .action(matchup);
 
-  simulate
-    .command('microwave')
+  withLayoutOptions(simulate.command('microwave'))
     .description("AMSR's ten channels from 6.9 to 36.5 GHz, as CSV")
     .argument(
       '<states>',

@@ -16,8 +16,8 @@ export interface RecipeOptions extends ReadOptions {
   judge?: RecipeChoices['judge'];
 }
 
-export function withReadOptions(command: Command): Command {
-  for (const name of READ_OPTION_NAMES) {
+export function withReadOptions(command: Command, names = READ_OPTION_NAMES): Command {
+  for (const name of names) {
     const option = new Option(
       `${READ_OPTIONS[name].flag} <value>`,
       READ_OPTIONS[name].help,
@@ -26,6 +26,11 @@ export function withReadOptions(command: Command): Command {
     command.addOption(choices ? option.choices(choices) : option);
   }
   return command;
+}
+
+/** For commands that ask a table for columns by name. */
+export function withLayoutOptions(command: Command): Command {
+  return withReadOptions(command, ['encoding', 'separator', 'headerLine']);
 }
 
 function refuseTwoJudges(command: Command): void {

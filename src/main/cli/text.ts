@@ -10,6 +10,7 @@ import {
   formatValue,
 } from '../../shared/model/format';
 import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
+import { columnTable, describeLayout, type Reading, recordTable } from '../../shared/model/reading';
 import { binTable, describeSelection } from '../../shared/text/bias-text';
 import { describeBranch, describeCheck, OUTCOME_WORDS } from '../../shared/text/describe-check';
 import type { Info } from '../questions/info';
@@ -28,6 +29,12 @@ export function numberTable(rows: string[][]): string {
   return table(rows, [...rows[0].keys()].slice(1));
 }
 
+function readingText(reading: Reading): string {
+  return [describeLayout(reading), table(columnTable(reading)), table(recordTable(reading))].join(
+    '\n\n',
+  );
+}
+
 export function infoText(info: Info): string {
   const rows = info.fields
     .filter(({ same_as }) => !same_as)
@@ -42,6 +49,7 @@ export function infoText(info: Info): string {
     `${formatTime(info.start)} to ${formatTime(info.end)}`,
     '',
     table([['field', 'units', 'valid', 'min', 'max', 'mean'], ...rows], [2, 3, 4, 5]),
+    ...(info.reading ? ['', readingText(info.reading)] : []),
   ].join('\n');
 }
 

@@ -19,8 +19,11 @@ export interface PointSearch extends Located {
   windowMs: number;
 }
 
-/** Of the records that have an SST. Where an orbit overlaps itself, the pixel is one that is near in time too. */
-export function matchPoints({ fields, times }: Series, search: PointSearch): PointMatch[] {
+/** Of the records that have an SST, or would but for their flag or depth. Where an orbit overlaps itself, the pixel is one that is near in time too. */
+export function matchPoints(
+  { fields, times, rejection }: Series,
+  search: PointSearch,
+): PointMatch[] {
   const { index, timeAt, span, km, windowMs } = search;
   if (!fields.has('sst')) return [];
   const [lat, lon, sst] = ['lat', 'lon', 'sst'].map((name) => (fields.get(name) as Field).values());
@@ -28,7 +31,7 @@ export function matchPoints({ fields, times }: Series, search: PointSearch): Poi
   for (const [record, timeMs] of times().entries()) {
     // Pixels can be timed a little outside their rows' times.
     const isNear = timeMs >= span[0] - 2 * windowMs && timeMs <= span[1] + 2 * windowMs;
-    if (!isNear || Number.isNaN(sst[record])) continue;
+    if (!isNear || (Number.isNaN(sst[record]) && !rejection?.(record))) continue;
     const isTimely = (pixel: number): boolean => Math.abs(timeMs - timeAt(pixel)) <= windowMs;
     const nearest = index.nearest(lat[record], lon[record], km ?? SEARCH_KM, isTimely);
     if (!nearest || nearest.distanceKm > (km ?? index.spacingKm(nearest.index))) continue;

@@ -53,6 +53,8 @@ export interface Dataset {
   /** `other` is text of varying length, records and the like, which `read` refuses. */
   type: ValueType | 'other';
   attributes: Attributes;
+  /** Its valid range is written as floats. */
+  hasFloatLimits?: boolean;
   /**
    * Unscaled values, row-major. The chunks under a slab are kept for the next one; a read of the
    * whole keeps none. It may put the values in memory from `allocate`.

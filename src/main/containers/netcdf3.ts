@@ -41,6 +41,7 @@ interface Variable {
   name: string;
   dimensionIds: number[];
   attributes: Attributes;
+  hasFloatLimits: boolean;
   type: NumberType;
   offset: number;
 }
@@ -92,13 +93,15 @@ class HeaderReader {
     return Array.from({ length }, item);
   }
 
-  attributes(): Attributes {
+  /** The names of those that are floats are added to `floats`. */
+  attributes(floats: string[] = []): Attributes {
     return Object.fromEntries(
       this.list('attributes', () => {
         const name = this.name();
         const type = this.type();
         const bytes = this.bytes(this.count() * type.bytes);
         if (type.name === 'char') return [name, bytes.toString('utf8').split('\0')[0]];
+        if (type.name.startsWith('float')) floats.push(name);
         const numbers = [...decodeValues(bytes, type)].map(Number);
         const values = type.name === 'float32' ? numbers.map(shortestFloat32) : numbers;
         return [name, values.length === 1 ? values[0] : values];
@@ -111,10 +114,19 @@ class HeaderReader {
     const rank = this.count();
     if (rank > MAX_RANK) throw this.damaged(`"${name}" has rank ${rank}`);
     const dimensionIds = Array.from({ length: rank }, () => this.count());
-    const attributes = this.attributes();
+    const floats: string[] = [];
+    const attributes = this.attributes(floats);
+    const hasFloatLimits = floats.some((key) => key.startsWith('valid_'));
     const type = this.type();
     this.count(); // its size, which overflows on large variables
-    return { name, dimensionIds, attributes, type, offset: this.integer(this.version > 1) };
+    return {
+      name,
+      dimensionIds,
+      attributes,
+      hasFloatLimits,
+      type,
+      offset: this.integer(this.version > 1),
+    };
   }
 }
 
@@ -206,6 +218,7 @@ export function openNetcdf3(source: ByteSource): Container {
       dimensions: names,
       type: type.name,
       attributes: variable.attributes,
+      hasFloatLimits: variable.hasFloatLimits,
       read,
     };
   }

@@ -5,29 +5,9 @@ import { computedField, fieldMap } from '../../shared/model/fields';
 import { formatTime, isoTime } from '../../shared/model/format';
 import type { Field, Grid, GridField, Swath } from '../../shared/model/products';
 import { wrapLongitude } from '../../shared/model/sphere';
-import type { PixelWindow } from '../../shared/model/windows';
-import { extentOf } from '../kernels/arrays';
-import { forEachPiece } from './walk-grid';
+import { filledWindow, forEachPiece } from './walk-grid';
 
 const MOST_CELLS = 1_500_000;
-
-/** The part of a grid in which a field has any value. */
-function filledWindow(grid: Grid, field: GridField): PixelWindow {
-  let [top, bottom, left, right] = [grid.lat.length, 0, grid.lon.length, 0];
-  forEachPiece(grid, field, {}, (values, piece) => {
-    if (extentOf(values).gaps === values.length) return;
-    for (let at = 0; at < values.length; at++) {
-      if (Number.isNaN(values[at])) continue;
-      const [row, col] = [piece.row + Math.floor(at / piece.cols), piece.col + (at % piece.cols)];
-      top = Math.min(top, row);
-      bottom = Math.max(bottom, row);
-      left = Math.min(left, col);
-      right = Math.max(right, col);
-    }
-  });
-  if (top > bottom) return { row: 0, col: 0, rows: grid.lat.length, cols: grid.lon.length };
-  return { row: top, col: left, rows: bottom - top + 1, cols: right - left + 1 };
-}
 
 /** The grid's rows and columns that are shown. */
 interface Selection {
@@ -101,7 +81,6 @@ export function gridAsSwath(grid: Grid): Swath {
     cols: cols.length,
     rowTimes: new Float64Array(rows.length).fill(grid.times[0]),
     fields: fieldMap(fields),
-    assumptions: [],
     warnings,
   };
 }

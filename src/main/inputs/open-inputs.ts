@@ -12,6 +12,8 @@ export interface OpenSettings {
   optionsFor?(path: string): ReadOptions | undefined;
   /** The only bands that are likely to be needed. The others can still be read. Call `confirm` before giving any result. */
   bands?: string[];
+  /** An L3 is described as the grid that it is, and does not stand in for a swath. */
+  keepsGrids?: boolean;
 }
 
 /** It is closed when the last of the lists that hold it is. */
@@ -38,7 +40,7 @@ function isSameReading(first: Opening, second: Opening): boolean {
 /** A file that `earlier` has open, unchanged and with the same options, is not read again. */
 export async function openFiles(
   openings: Opening[],
-  { progress, bands }: OpenSettings,
+  { progress, bands, keepsGrids }: OpenSettings,
   earlier?: OpenInputs,
 ): Promise<OpenInputs> {
   const checks: Confirm[] = [];
@@ -67,7 +69,10 @@ export async function openFiles(
         checks.push(...(product.readAhead?.(bands) ?? []));
     }
     return {
-      ...findRoles(opened.map(({ product }) => product)),
+      ...findRoles(
+        opened.map(({ product }) => product),
+        keepsGrids,
+      ),
       opened,
       close,
       confirm() {

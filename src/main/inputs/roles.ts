@@ -14,12 +14,17 @@ import {
 } from '../../shared/model/products';
 import { chooseSource, type GridSource } from '../collocation/grid-source';
 import { gapWarnings } from '../products/gap-warnings';
+import { hasOwnValues } from '../products/image-field';
 import { whyNotSameGranule } from '../products/join-swaths';
 import { assembleGranules, type Granules } from './assemble-granules';
+import { isObservedSst, l3AsSwath } from './l3-swath';
 import { navigate } from './navigation';
+import { whyNotUsed } from './not-used';
 import { chooseProfiles, type ProfileSource } from './profiles';
 
 interface GridUse {
+  /** For messages. */
+  words: string;
   /** The grid fields that can do it. */
   names: string[];
   role: string;
@@ -29,14 +34,25 @@ interface GridUse {
 
 /** The swath's fields that grids can fill. */
 const FROM_GRIDS: Record<string, GridUse> = {
-  sst_reference: { names: ['sst'], role: 'reference' },
-  sst_microwave: { names: ['sst'], role: 'microwave' },
-  tcwv: { names: ['tcwv', 'water_vapor'], role: 'atmosphere' },
-  wind_speed: { names: ['wind_speed'], role: 'atmosphere' },
-  wind_east: { names: ['u10', '10u', 'ugrd10m'], role: 'atmosphere', forMicrowave: true },
-  wind_north: { names: ['v10', '10v', 'vgrd10m'], role: 'atmosphere', forMicrowave: true },
+  sst_reference: { words: 'SST', names: ['sst'], role: 'reference' },
+  sst_microwave: { words: 'microwave SST', names: ['sst'], role: 'microwave' },
+  tcwv: { words: 'water vapour', names: ['tcwv', 'water_vapor'], role: 'atmosphere' },
+  wind_speed: { words: 'wind', names: ['wind_speed'], role: 'atmosphere' },
+  wind_east: {
+    words: 'eastward wind',
+    names: ['u10', 'U10M', '10u', 'ugrd10m'],
+    role: 'atmosphere',
+    forMicrowave: true,
+  },
+  wind_north: {
+    words: 'northward wind',
+    names: ['v10', 'V10M', '10v', 'vgrd10m'],
+    role: 'atmosphere',
+    forMicrowave: true,
+  },
   sea_ice: {
-    names: ['sea_ice_fraction', 'ice', 'siconc', 'ci', 'icecsfc'],
+    words: 'sea ice',
+    names: ['sea_ice_fraction', 'ice', 'siconc', 'ci', 'icecsfc', 'FRSEAICE'],
     role: 'ice',
     forMicrowave: true,
   },
@@ -63,7 +79,7 @@ export interface Inputs extends Granules {
   assumptions: string[];
 }
 
-/** Sets the role of each grid that is used. A swath's own water vapour and wind are kept. */
+/** Sets the role of each grid that is used. A swath's own water vapour and wind are kept, unless they are all fill. */
 function chooseSources(
   swath: Swath,
   grids: Grid[],
@@ -71,14 +87,10 @@ function chooseSources(
 ): Inputs['sources'] {
   const sources: Inputs['sources'] = new Map();
   for (const [target, { names, role, forMicrowave }] of Object.entries(FROM_GRIDS)) {
-    if (
-      (forMicrowave && !isMicrowave(swath)) ||
-      (role === 'atmosphere' && swath.fields.has(target))
-    )
-      continue;
+    if (forMicrowave && !isMicrowave(swath)) continue;
     const candidates = role === 'microwave' ? grids.filter(isMicrowave) : grids;
     const source = names.map((name) => chooseSource(swath, candidates, name)).find(Boolean);
-    if (!source) continue;
+    if (!source || (role === 'atmosphere' && hasOwnValues(swath, target))) continue;
     sources.set(target, source);
     for (const { grid } of source) {
       const earlier = roles.get(grid) ?? role;
@@ -88,20 +100,18 @@ function chooseSources(
   return sources;
 }
 
-function whyNotUsed(product: Product, swath?: Swath): string {
-  if (!swath) return 'there is no swath to use it with';
-  if (product.kind === 'swath')
-    return whyNotSameGranule(swath, product) ?? 'its fields are already open';
-  return 'it has no SST, water vapour or wind that another file does not give better';
-}
-
 function describeOtherScans(subject: Swath, [first, ...rest]: Swath[]): string {
   const more = rest.length > 0 ? `, like ${counted(rest.length, 'other file')}` : '';
   return `${basename(first.path)} is no part of the scan that is analysed: ${whyNotSameGranule(subject, first)}. It gives only the geo_ fields${more}; "batch" analyses every scan.`;
 }
 
-export function findRoles(products: Product[]): Inputs {
-  const grids = products.filter((product) => product.kind === 'grid');
+/** With no swath among them, a map of observed SST takes its place, unless `keepsGrids`. */
+export function findRoles(products: Product[], keepsGrids = false): Inputs {
+  const allGrids = products.filter((product) => product.kind === 'grid');
+  const lacksSwath = !keepsGrids && products.every(({ kind }) => kind !== 'swath');
+  const map = lacksSwath ? allGrids.find(isObservedSst) : undefined;
+  const mapSwath = map && l3AsSwath(map);
+  const grids = allGrids.filter((grid) => !mapSwath || grid !== map);
   const lidars = products.filter((product) => product.kind === 'lidar');
   const series = products.filter(
     (product) => product.kind === 'points' || product.kind === 'sounding',
@@ -123,7 +133,7 @@ export function findRoles(products: Product[]): Inputs {
       : swaths.filter((one) => geostationary.includes(one));
   for (const product of geostationary) roles.set(product, 'geostationary');
   const {
-    swath: joined,
+    swath: joined = mapSwath,
     others,
     clouds,
   } = assembleGranules(
@@ -140,23 +150,31 @@ export function findRoles(products: Product[]): Inputs {
   const profiles = swath && chooseProfiles(swath, grids, series);
   for (const product of profiles?.products ?? [])
     roles.set(product, roles.get(product) ?? 'atmosphere');
+  if (map && mapSwath) roles.set(map, 'grid');
   if (!swath && grids.length > 0) roles.set(grids[0], 'grid');
 
   const used = products.filter((product) => roles.has(product));
+  const isSubject = (product: Product): boolean =>
+    roles.get(product) === 'swath' || (product === map && mapSwath !== undefined);
   const labelled = (product: Product, notes: string[]): string[] =>
     products.length > 1 && roles.get(product) !== 'swath'
       ? notes.map((note) => `${basename(product.path)}: ${note}`)
       : notes;
   function companionWarnings(product: Product): string[] {
     if (!roles.has(product))
-      return [`${basename(product.path)} is not used: ${whyNotUsed(product, swath)}.`];
+      return [
+        `${basename(product.path)} is not used: ${whyNotUsed(product, swath, FROM_GRIDS, sources)}.`,
+      ];
     const gaps = product.kind === 'swath' ? gapWarnings(product) : [];
     const apart =
       product === otherScans[0] ? [describeOtherScans(subject as Swath, otherScans)] : [];
-    return [...apart, ...labelled(product, [...product.warnings, ...gaps])];
+    return [
+      ...apart,
+      ...labelled(product, [...product.warnings, ...(product.checks?.() ?? []), ...gaps]),
+    ];
   }
   const warningsOf = products.map((product) =>
-    roles.get(product) === 'swath' ? undefined : lazy(() => companionWarnings(product)),
+    isSubject(product) ? undefined : lazy(() => companionWarnings(product)),
   );
   return {
     products,
@@ -177,9 +195,12 @@ export function findRoles(products: Product[]): Inputs {
     series,
     geostationary,
     warnings: (counted) =>
-      warningsOf.flatMap((own) => own?.() ?? [...(swath?.warnings ?? []), ...counted]),
+      warningsOf.flatMap(
+        (own, at) =>
+          own?.() ?? [...(swath?.warnings ?? []), ...(products[at].checks?.() ?? []), ...counted],
+      ),
     assumptions: used
-      .filter(({ kind }) => kind !== 'swath')
+      .filter((product) => product.kind !== 'swath' && !isSubject(product))
       .flatMap((product) => labelled(product, product.assumptions)),
   };
 }

@@ -1,20 +1,12 @@
 import { FileError } from '../../shared/model/errors';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../shared/model/units';
+import { HOUR_MS, MINUTE_MS } from '../../shared/model/units';
 import type { Container, Dataset } from '../containers/container';
 import { readNumbers, textAttribute } from '../containers/lookup';
 import { cfPacking } from './packing';
-
-const UNIT_MS: Record<string, number> = {
-  millisecond: 1,
-  second: 1000,
-  sec: 1000,
-  minute: MINUTE_MS,
-  hour: HOUR_MS,
-  day: DAY_MS,
-};
+import { factorOf } from './units';
 
 const CF_UNITS =
-  /^([a-z]+?)s? since (\d{1,4})-(\d\d?)-(\d\d?)(?:[ T]+(\d\d?):(\d\d?)(?::([\d.]+))?)?\s*(?:Z|UTC|GMT|([-+]?)(\d\d?):?(\d\d)?)?$/i;
+  /^([a-z]+)[ _]+(?:since|after|from)[ _]+(\d{1,4})[-/](\d\d?)[-/](\d\d?)(?:[ T_]+(\d\d?)(?::(\d\d?)(?::([\d.]+))?)?)?\s*(?:Z|UTC|GMT|([-+]?)(\d\d?):?(\d\d)?)?$/i;
 
 /** Other calendars, such as a model's 360-day year, have no true UTC. */
 const REAL_CALENDARS = /^(standard|gregorian|proleptic_gregorian)$/i;
@@ -25,7 +17,7 @@ export function cfTimeDecoder(
   calendar = 'standard',
 ): ((value: number) => number) | undefined {
   const [, unit = '', ...parts] = CF_UNITS.exec(units.trim()) ?? [];
-  const unitMs = UNIT_MS[unit.toLowerCase()];
+  const unitMs = factorOf('duration', unit);
   if (!unitMs || !REAL_CALENDARS.test(calendar)) return undefined;
   const [year, month, day, hour, minute, second, , zoneHours, zoneMinutes] = parts.map((part) =>
     Number(part ?? 0),
@@ -65,4 +57,33 @@ export function readCfTimes(container: Container, dataset: Dataset): Float64Arra
 export function asRowTimes(container: Container, times: Float64Array, rows: number): Float64Array {
   if (times.length === rows) return times;
   throw new FileError(container.path, `it has ${times.length} times for ${rows} rows`);
+}
+
+/** For a file in which no time was found. */
+export function whyNoTime({ datasets }: Container): string {
+  const time = datasets.find(
+    ({ name, attributes }) => /^(time|juld)$/i.test(name) || attributes.standard_name === 'time',
+  );
+  if (!time) return 'The file gives no time.';
+  const [units = '', calendar] = ['units', 'calendar'].map((name) =>
+    textAttribute(time.attributes, name),
+  );
+  if (timeDecoderOf(time))
+    return `Its "${time.name}" is ${time.shape.join(' × ')}, which does not fit its data, so nothing has a time.`;
+  const fault = cfTimeDecoder(units)
+    ? `in the calendar "${calendar}", which has no true dates`
+    : `in "${units}", which is not a unit since a date`;
+  return `Its "${time.name}" is ${fault}, so it is not used.`;
+}
+
+/** Turns a value of `sst_dtime` into a time. GHRSST has seconds after the file's time; others have their own unit or origin. */
+export function offsetDecoder(
+  path: string,
+  dataset: Dataset,
+): (value: number, referenceMs: number) => number {
+  const units = textAttribute(dataset.attributes, 'units') || 'seconds';
+  const [unitMs, absolute] = [factorOf('duration', units), cfTimeDecoder(units)];
+  if (unitMs) return (value, referenceMs) => referenceMs + unitMs * value;
+  if (absolute) return absolute;
+  throw new FileError(path, `"${dataset.name}" is in "${units}", which is no known unit of time`);
 }

@@ -8,7 +8,7 @@ import type { Container, Dataset } from '../containers/container';
 import { findDataset, hasDatasets, requireDataset, textAttribute } from '../containers/lookup';
 import { subtract } from '../kernels/arrays';
 import { SCANNERS } from '../physics/scan-geometry';
-import { readCfTimes } from './cf-time';
+import { offsetDecoder, readCfTimes } from './cf-time';
 import { findScans } from './find-scans';
 import { flagMeanings } from './flag-meanings';
 import { imageField } from './image-field';
@@ -17,11 +17,18 @@ import { instrumentOf, type ProductReader, platformOf, productBase, sensorNamed 
 import { qualityFromRemssFlags } from './remss-quality';
 import { firstInEachRowOf } from './row-times';
 import { nativeInfo, SwathArrays } from './stored-field';
+import { factorOf, type Measure } from './units';
 
 const NEUTRAL_NAMES: Record<string, string> = {
   solar_zenith_angle: 'solar_zenith',
   water_vapor: 'tcwv',
   wind_speed: 'wind_speed',
+};
+
+const MEASURES: Record<string, Measure | undefined> = {
+  solar_zenith_angle: 'angle',
+  water_vapor: 'vapour',
+  wind_speed: 'speed',
 };
 
 /** Neutral name and nominal wavelength. "4um" is the 3.7 µm band. */
@@ -66,11 +73,18 @@ function readField(container: Container, arrays: SwathArrays, dataset: Dataset):
       flagPacking(dataset),
     );
   }
-  return arrays.field(NEUTRAL_NAMES[name] ?? nativeInfo(dataset), dataset);
+  const measure = MEASURES[name];
+  const factor =
+    (measure && factorOf(measure, textAttribute(dataset.attributes, 'units') ?? '')) ?? 1;
+  return arrays.field(
+    NEUTRAL_NAMES[name] ?? nativeInfo(dataset),
+    dataset,
+    cfPacking(dataset, (value) => factor * value),
+  );
 }
 
 /** `dt_analysis` is the SST minus the producer's reference analysis. */
-function ownReference(sst: ImageField, deviation: ImageField): ImageField {
+export function ownReference(sst: ImageField, deviation: ImageField): ImageField {
   const { rows, cols } = sst.image;
   const read = (window: PixelWindow): Float32Array =>
     subtract(sst.image.read(window), deviation.image.read(window));
@@ -99,10 +113,15 @@ function landFromFlags(container: Container, arrays: SwathArrays): ImageField {
 }
 
 /** Coverage attributes may describe a larger granule, so times come from the pixels. */
-function readRowTimes(referenceMs: number, rows: number, offsets?: ImageField): Float64Array {
-  const seconds = offsets ? firstInEachRowOf(offsets.image) : new Float64Array();
-  if (seconds.every(Number.isNaN)) return new Float64Array(rows).fill(referenceMs);
-  return seconds.map((offset) => referenceMs + 1000 * offset);
+function readRowTimes(
+  referenceMs: number,
+  rows: number,
+  timeOf: (offset: number) => number,
+  offsets?: ImageField,
+): Float64Array {
+  const firsts = offsets ? firstInEachRowOf(offsets.image) : new Float64Array();
+  if (firsts.every(Number.isNaN)) return new Float64Array(rows).fill(referenceMs);
+  return firsts.map(timeOf);
 }
 
 /** Our own export says so where nobody screened its pixels. */
@@ -153,10 +172,12 @@ function read(container: Container): Swath {
   const sensor = sensorNamed(instrument);
   const [referenceMs] = readCfTimes(container, requireDataset(container, 'time'));
   const offsets = fields.get('sst_dtime');
+  const decode = offsets && offsetDecoder(container.path, requireDataset(container, 'sst_dtime'));
+  const timeOf = (offset: number): number => decode?.(offset, referenceMs) ?? referenceMs;
   const { rows, cols } = arrays;
   // These two decode images, which the listing of a folder must not.
   const scans = lazy(() => sensor && findScans(positions, SCANNERS[sensor].rowsPerScan));
-  const rowTimes = lazy(() => readRowTimes(referenceMs, rows, offsets));
+  const rowTimes = lazy(() => readRowTimes(referenceMs, rows, timeOf, offsets));
   return {
     ...productBase(container, `GHRSST L2P (${instrument})`),
     kind: 'swath',
@@ -172,7 +193,7 @@ function read(container: Container): Swath {
     get rowTimes() {
       return rowTimes();
     },
-    pixelTime: offsets && ((index) => referenceMs + 1000 * offsets.pixel(index).value),
+    pixelTime: offsets && ((index) => timeOf(offsets.pixel(index).value)),
     fields,
     assumptions:
       attribute('swathscope_assumptions')
@@ -185,6 +206,7 @@ function read(container: Container): Swath {
 export const ghrsstL2p: ProductReader = {
   recognises: (container) =>
     hasDatasets(container, 'sea_surface_temperature', 'lon', 'time') &&
-    findDataset(container, 'lat')?.shape.length === 2,
+    findDataset(container, 'lat')?.shape.length === 2 &&
+    !/^(trajectory|timeSeries)/i.test(textAttribute(container.attributes, 'featureType') ?? ''),
   read,
 };

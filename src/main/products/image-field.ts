@@ -1,6 +1,6 @@
 /** Fields that answer for a window without decoding the rest. */
 import { cached, Slot } from '../../shared/model/cache';
-import type { Field, FieldInfo, FieldPixel, ImageField } from '../../shared/model/products';
+import type { Field, FieldInfo, FieldPixel, ImageField, Swath } from '../../shared/model/products';
 import {
   copyShared,
   indexInImage,
@@ -11,8 +11,9 @@ import {
   wholeWindow,
 } from '../../shared/model/windows';
 import type { NumberArray } from '../containers/container';
+import { extentOf } from '../kernels/arrays';
 import { floats, withoutScratch, withScratch } from '../kernels/workspace';
-import { gather } from '../threads/sweep';
+import { gather, sweep } from '../threads/sweep';
 import { type Packing, pixelOf, unpack } from './packing';
 
 /** Reading one pixel by itself takes about as long as reading so many together. */
@@ -79,6 +80,14 @@ export function asImage(field: Field, size: Size, values = field.values): ImageF
   const read = (window: PixelWindow): Float32Array =>
     copyShared(withoutScratch(values), wholeWindow(size), floats(pixelsIn(window)), window);
   return { ...field, image: { rows: size.rows, cols: size.cols, read } };
+}
+
+/** False for a field that the swath lacks, or that is fill throughout. It stops at the first value. */
+export function hasOwnValues(swath: Swath, name: string): boolean {
+  const field = swath.fields.get(name);
+  if (!field) return false;
+  const { image } = asImage(field, swath);
+  return sweep(swath, (part) => extentOf(image.read(part)).gaps < pixelsIn(part));
 }
 
 /** The numbers in the file where there are such, else the values. A float cannot hold every bit of a flag word. */

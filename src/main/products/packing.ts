@@ -1,13 +1,14 @@
 import { FileError } from '../../shared/model/errors';
 import { shortestFloat32 } from '../../shared/model/format';
 import type { FieldPixel } from '../../shared/model/products';
-import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import type { Dataset, NumberArray } from '../containers/container';
 import { numberAttribute, numbersAttribute, textAttribute } from '../containers/lookup';
 import { extentOf } from '../kernels/arrays';
 import { isUniform } from '../kernels/bytes';
 import { lookUp } from '../kernels/tables';
 import { floats } from '../kernels/workspace';
+import { HUGE_FILLS } from './plausible';
+import { factorOf, TO_KELVIN, temperatureScale } from './units';
 
 /** How a stored number becomes a physical one. The rule belongs to the product, not the file. */
 export interface Packing {
@@ -28,8 +29,8 @@ const DEFAULT_FILLS: Partial<Record<Dataset['type'], number>> = {
   int16: -32767,
   uint16: 65535,
   int32: -2147483647,
-  float32: 9.969209968386869e36,
-  float64: 9.969209968386869e36,
+  // NumPy's "not a time".
+  int64: -(2 ** 63),
 };
 
 /** Limits are compared in the stored type: the double -9999.9 is not the float -9999.9. */
@@ -37,15 +38,29 @@ function inStoredType(dataset: Dataset, value: number): number {
   return dataset.type === 'float32' ? Math.fround(value) : value;
 }
 
-function fillValues(dataset: Dataset): number[] {
-  const declared = ['_FillValue', 'missing_value', 'fillvalue'].flatMap((name) =>
+const NINES = [-999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999];
+
+/** What a float means as missing although it does not say so. Seconds and metres may truly be -999. */
+function undeclaredFills({ type, attributes }: Dataset): number[] {
+  if (!type.startsWith('float')) return [];
+  const units = (textAttribute(attributes, 'units') ?? '').split(' since ')[0];
+  const mayBeNines =
+    factorOf('duration', units) || factorOf('length', units) || 'scale_factor' in attributes;
+  const huge = HUGE_FILLS.flatMap((fill) => [fill, -fill, Math.fround(fill), -Math.fround(fill)]);
+  return mayBeNines ? huge : [...huge, ...NINES];
+}
+
+export function fillValues(dataset: Dataset): number[] {
+  const declared = ['missing_value', '_FillValue', 'fillvalue'].flatMap((name) =>
     numbersAttribute(dataset.attributes, name),
   );
   const fills = declared.length ? declared : [DEFAULT_FILLS[dataset.type] ?? Number.NaN];
-  return fills.map((fill) => inStoredType(dataset, fill));
+  return [
+    ...new Set([...fills, ...undeclaredFills(dataset)].map((fill) => inStoredType(dataset, fill))),
+  ];
 }
 
-function validLimits(dataset: Dataset): number[] {
+export function validLimits(dataset: Dataset): number[] {
   const declared = numbersAttribute(dataset.attributes, 'valid_range');
   // MODIS writes [0, -1] for bytes that it means as unsigned.
   const range = declared[0] > declared[1] ? [] : declared;
@@ -59,10 +74,16 @@ function validLimits(dataset: Dataset): number[] {
 export function checkedPacking(dataset: Dataset, convert: (stored: number) => number): Packing {
   const fills = fillValues(dataset);
   const [min, max] = validLimits(dataset);
+  const meanings = textAttribute(dataset.attributes, 'missing_meanings')?.split(/\s+/) ?? [];
+  // Most numbers are nearer to zero than any fill, which spares them the search.
+  const least = Math.min(...fills.filter((fill) => !Number.isNaN(fill)).map(Math.abs));
+  const isFill = (stored: number): boolean => Math.abs(stored) >= least && fills.includes(stored);
   return {
     decode: (stored) =>
-      stored >= min && stored <= max && !fills.includes(stored) ? convert(stored) : Number.NaN,
-    whyMissing: (stored) => (Number.isNaN(stored) || fills.includes(stored) ? FILL : OUT_OF_RANGE),
+      stored >= min && stored <= max && !isFill(stored) ? convert(stored) : Number.NaN,
+    whyMissing: (stored) =>
+      meanings[fills.indexOf(stored)]?.replaceAll('_', ' ') ??
+      (Number.isNaN(stored) || isFill(stored) ? FILL : OUT_OF_RANGE),
   };
 }
 
@@ -103,21 +124,6 @@ export function modisPacking(dataset: Dataset): Packing {
   const offset = numberAttribute(dataset.attributes, 'add_offset') ?? 0;
   return checkedPacking(dataset, (stored) => scale * (stored - offset));
 }
-
-/** "K", "C" or "F", however it is spelt; undefined for any other unit. */
-export function temperatureScale(units: string): 'K' | 'C' | 'F' | undefined {
-  const unit =
-    /^(?:degrees?|degs?\.?|[°ºo˚?])?[ _]?(k|kelvins?|c|celsius|centigrade|f|fahrenheit)$/i.exec(
-      units.trim(),
-    );
-  return unit?.[1][0].toUpperCase() as 'K' | 'C' | 'F' | undefined;
-}
-
-export const TO_KELVIN = {
-  K: (value: number): number => value,
-  C: (value: number): number => value + ZERO_CELSIUS_K,
-  F: (value: number): number => (value - 32) / 1.8 + ZERO_CELSIUS_K,
-};
 
 /** A CF temperature, in kelvin whatever scale the file has. */
 export function temperaturePacking(path: string, dataset: Dataset): Packing {

@@ -10,6 +10,7 @@ import { caliopLayers } from './caliop/layers';
 import { caliopProfiles } from './caliop/profiles';
 import { caliopVfm } from './caliop/vfm';
 import { fixedGridImage } from './fixed-grid/image';
+import { whyNoLayout } from './generic/coordinates';
 import { genericSwath } from './generic/swath';
 import { geostationaryLonDeg } from './geostationary';
 import { ghrsstL2p } from './ghrsst-l2p';
@@ -33,9 +34,12 @@ import { icartt } from './series/icartt';
 import { iquam } from './series/iquam';
 import { ndbc } from './series/ndbc';
 import { avaps, eolSounding } from './series/sonde-text';
-import { ownTable } from './series/table';
 import { simulation } from './simulation';
 import { spectra } from './spectra/spectra';
+import { ownTable } from './tables/own-table';
+import { seabass } from './tables/seabass';
+import type { Findings } from './vetting/repair';
+import { rangeChecks, vetted } from './vetting/vet';
 import { viirsGeolocation, viirsL1b } from './viirs/nasa-l1b';
 import { viirsSdr } from './viirs/sdr';
 import { viirsVgac } from './viirs/vgac';
@@ -75,6 +79,7 @@ const READERS: ProductReader[] = [
   icartt,
   avaps,
   eolSounding,
+  seabass,
   ownTable,
   genericSwath,
   genericGrid,
@@ -85,16 +90,21 @@ const READERS: ProductReader[] = [
 const CUT_SHORT =
   'The last number has fewer decimals than those above it, and no line end. Is the file cut short?';
 
-function readByContent(container: Container, options: ReadOptions): Product {
+function readByContent(stored: Container, options: ReadOptions): Product {
+  const findings: Findings = { path: stored.path, warnings: [], assumptions: [] };
+  const container = vetted(stored, findings);
   const reader = READERS.find((candidate) => candidate.recognises(container, options));
   if (!reader) {
     throw new FileError(
       container.path,
-      `this ${container.format} file is none of the products that Swathscope reads, and has no latitude and longitude. ` +
+      `this ${container.format} file is none of the products that Swathscope reads, and ${whyNoLayout(container)}. ` +
         '"swathscope dump", or Browse in the window, shows what it holds. If it is spectra, name them with --variables',
     );
   }
   const product = reader.read(container, options);
+  product.warnings.push(...findings.warnings);
+  product.assumptions.push(...findings.assumptions);
+  product.checks = rangeChecks(container, product);
   const isGeneric = reader === genericSwath || reader === genericGrid;
   if (isGeneric || product.kind === 'grid')
     product.geostationaryLonDeg = geostationaryLonDeg(container, isGeneric, options);

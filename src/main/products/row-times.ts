@@ -9,7 +9,8 @@ import { extentOf } from '../kernels/arrays';
 import { withScratch } from '../kernels/workspace';
 import { tai93ToUtcMs } from '../physics/time';
 import { moveOn } from '../threads/store';
-import { readDoubles, timeDecoderOf } from './cf-time';
+import { readDoubles, timeDecoderOf, whyNoTime } from './cf-time';
+import { parseMoment } from './series/dates';
 
 const TAI93_NAMES = /^(Time|Scan[ _]Time|Scan_Start_Time)$/;
 
@@ -61,12 +62,18 @@ export function parseUtc(text = ''): number {
   return Date.UTC(year, month - 1, day, hour, minute) + second * 1000;
 }
 
+/** As SNAP writes: "04-MAY-2003 11:13:27.279659". */
+function parseWorded(text: string): number {
+  const { dayMs = Number.NaN, clockMs = 0 } = (/[a-z]{3}/i.test(text) && parseMoment(text)) || {};
+  return dayMs + clockMs;
+}
+
 /** The start that the file's attributes declare; NaN if there is none. */
 export function granuleStartMs(container: Container): number {
-  const stated = ['time_coverage_start', 'start_time']
+  const stated = ['time_coverage_start', 'start_time', 'start_date']
     .map((name) => textAttribute(container.attributes, name))
     .find(Boolean);
-  if (stated) return parseUtc(stated);
+  if (stated) return parseUtc(stated) || parseWorded(stated);
   return parseUtc(
     `${coreMetadata(container, 'RANGEBEGINNINGDATE')}T${coreMetadata(container, 'RANGEBEGINNINGTIME')}`,
   );
@@ -154,7 +161,7 @@ export function findRowTimes(
   if (times) return { rowTimes: spreadOverRows(times, rows) };
   const startMs = granuleStartMs(container);
   const note = Number.isNaN(startMs)
-    ? 'The file gives no time.'
+    ? whyNoTime(container)
     : "The file has no scan times; every row has the granule's start.";
   return { rowTimes: new Float64Array(rows).fill(startMs), estimated: { times: note } };
 }

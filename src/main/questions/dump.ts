@@ -36,7 +36,7 @@ export async function withContainer<T>(
   try {
     const { text } = container;
     return use(
-      text === undefined ? container : { ...container, datasets: textDatasets(path, text.whole()) },
+      text === undefined ? container : { ...container, datasets: textDatasets(path, text) },
     );
   } finally {
     container.close();

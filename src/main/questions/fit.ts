@@ -3,9 +3,10 @@ import { basename } from 'node:path';
 import { mean, range } from 'd3-array';
 import type { FitErrors, FitResult } from '../../shared/api/analyses';
 import { FileError } from '../../shared/model/errors';
+import type { ReadOptions } from '../../shared/model/read-options';
 import { RECIPE_VERSION } from '../../shared/model/recipe-version';
 import { regressionNamed } from '../fields/resolve-recipe';
-import { NumberTable } from '../products/number-table';
+import { NumberTable } from '../products/tables/number-table';
 import type { Sets } from '../retrieval/microwave/two-step';
 import { type Fitter, infraredFitter, matchupColumn, microwaveFitter } from './fitters';
 
@@ -99,6 +100,7 @@ function fitWith<Row>(
     ),
   );
   const warnings = [
+    ...table.warnings,
     ...fitter.warnings(sets),
     ...['wind_speed', 'sst_reference'].flatMap((name) =>
       table.has(name) ? [] : `With no column "${name}", that exclusion was not applied.`,
@@ -130,9 +132,14 @@ function fitWith<Row>(
   };
 }
 
-export async function fitTable(path: string, id: string, truthColumn?: string): Promise<FitResult> {
+export async function fitTable(
+  path: string,
+  id: string,
+  truthColumn?: string,
+  options?: ReadOptions,
+): Promise<FitResult> {
   const { form } = regressionNamed(id);
-  const table = await NumberTable.open(path, 'sensor_zenith');
+  const table = await NumberTable.open(path, 'sensor_zenith', options);
   const truth = truthColumn?.toLowerCase() ?? 'insitu_sst';
   if (!table.has(truth))
     throw new FileError(

@@ -1,6 +1,6 @@
 /** Each kind of regression, as fitting to a table of matchups sees it. */
 import { FileError } from '../../shared/model/errors';
-import type { NumberTable } from '../products/number-table';
+import type { NumberTable } from '../products/tables/number-table';
 import {
   fieldsOf,
   pixelFrom,

@@ -12,12 +12,13 @@ import type {
   Series,
   Swath,
 } from '../../shared/model/products';
+import type { Reading } from '../../shared/model/reading';
 import type { RecipeChoices } from '../../shared/model/recipe';
 import { classifyColumn } from '../collocation/lidar-track';
 import { swathAssumptions } from '../fields/caveats';
 import type { Pass, Run } from '../fields/run';
 import { mergeSurveys, type Survey, surveyOf } from '../fields/survey';
-import { forEachPiece } from '../inputs/walk-grid';
+import { forEachPiece, observedSpan } from '../inputs/walk-grid';
 import { mergeTallies, type Tally, tallyOf } from '../kernels/statistics';
 import { clearStore } from '../threads/store';
 import { missingGeolocation, type Session } from './session';
@@ -49,6 +50,8 @@ export interface Info extends Caveats {
   steps?: number;
   /** Of points: how many buoys or ships they are from. */
   platforms?: number;
+  /** Of points: how the file was read. */
+  reading?: Reading;
   /** Of a lidar track: records in each class. */
   classes?: Record<string, number>;
 }
@@ -94,7 +97,7 @@ function gridDetails(grid: Grid): Details {
   return {
     rows: grid.lat.length,
     cols: grid.lon.length,
-    ...timeSpan(grid.times),
+    ...timeSpan(observedSpan(grid)),
     steps: grid.times.length,
     fields: [...grid.fields.values()].map((field) => ({
       ...statistics(field, gridTally(grid, field)),
@@ -109,7 +112,7 @@ function listFields(fields: Iterable<Field>): FieldStatistics[] {
     .map((field) => statistics(field, tallyOf(field.values())));
 }
 
-function seriesDetails({ records, times, fields, platforms }: Series): Details {
+function seriesDetails({ records, times, fields, platforms, reading }: Series): Details {
   const names = platforms && new Set(platforms());
   return {
     rows: records,
@@ -117,6 +120,7 @@ function seriesDetails({ records, times, fields, platforms }: Series): Details {
     ...timeSpan(times()),
     fields: listFields(fields.values()),
     platforms: names?.size,
+    reading: reading?.(),
   };
 }
 

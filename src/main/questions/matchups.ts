@@ -8,7 +8,7 @@ import type {
 } from '../../shared/api/matchups';
 import type { Caveats } from '../../shared/api/session';
 import { FileError } from '../../shared/model/errors';
-import { validRange } from '../../shared/model/fields';
+import { spanOf } from '../../shared/model/fields';
 import { formatSigned, isoTime, jsonNumber } from '../../shared/model/format';
 import { type Field, timeAt } from '../../shared/model/products';
 import { MINUTE_MS } from '../../shared/model/units';
@@ -61,7 +61,7 @@ export function matchupPart(
   const limits = limitsOf(run, options);
   const search = {
     ...granule.located(),
-    span: validRange(swath.rowTimes),
+    span: spanOf(swath),
     km: limits.km,
     windowMs: limits.minutes * MINUTE_MS,
   };
@@ -73,6 +73,8 @@ export function matchupPart(
     return matchPoints(series, search).map(({ record, pixel, distanceKm, offsetMs }): Matchup => {
       const reported = (name: string): number =>
         series.fields.get(name)?.values()[record] ?? Number.NaN;
+      const rejection = series.rejection?.(record);
+      const insituK = rejection?.sstK ?? reported('sst');
       const satelliteK = valueAt(TESTED_SST, pixel);
       const own = {
         file: basename(swath.path),
@@ -85,12 +87,12 @@ export function matchupPart(
         insitu_file: basename(series.path),
         insitu_lat: jsonNumber(reported('lat')) as number,
         insitu_lon: jsonNumber(reported('lon')) as number,
-        insitu_sst: jsonNumber(reported('sst')) as number,
+        insitu_sst: jsonNumber(insituK) as number,
         insitu_quality: jsonNumber(reported('producer_quality')),
+        insitu_depth: jsonNumber(series.reading ? reported('depth') : undefined),
+        ...(rejection && { insitu_rejected: rejection.cause }),
         satellite_sst: jsonNumber(satelliteK),
-        difference: jsonNumber(
-          Number((satelliteK - reported('sst') - limits.skinOffset).toFixed(4)),
-        ),
+        difference: jsonNumber(Number((satelliteK - insituK - limits.skinOffset).toFixed(4))),
         quality: valueAt('quality', pixel),
         sst_reference: jsonNumber(valueAt('sst_reference', pixel)),
         failed: run
@@ -117,6 +119,14 @@ export function matchupPart(
 
 export function requirePoints({ granule }: Run): void {
   if (granule.points.some(({ fields }) => fields.has('sst'))) return;
+  const [first] = granule.points;
+  if (first) {
+    const cause = first.warnings.find((warning) => /^No (column|variable)/.test(warning));
+    throw new FileError(
+      first.path,
+      `none of its fields is known as an in situ SST. ${cause ?? `They are ${[...first.fields.keys()].slice(0, 12).join(', ')}`}`,
+    );
+  }
   throw new FileError(
     granule.swath.path,
     'there is no in situ SST to match it with. Give a file of buoys, ships or drifters as well',

@@ -5,7 +5,7 @@ import { FileError } from '../../shared/model/errors';
 import { formatPosition, isoTime, jsonNumber } from '../../shared/model/format';
 import type { Field, Grid, Series } from '../../shared/model/products';
 import { distanceKm, toVector, wrapLongitude } from '../../shared/model/sphere';
-import { GridAxis } from '../collocation/grid-axis';
+import { axesOf, type GridAxis } from '../collocation/grid-axis';
 import { readValues } from './probe';
 
 export type Target = { row: number; col: number } | { at: [lat: number, lon: number] };
@@ -38,11 +38,11 @@ function checkInside(path: string, what: string, index: number, count: number): 
 
 /** At the first time step and level. */
 function probeGrid(grid: Grid, target: Target): RecordProbe {
-  const cellOf = (centres: Float64Array, deg: number, isLongitude: boolean): number =>
-    Math.round(new GridAxis(centres, isLongitude).position(deg)) % centres.length;
+  const cellOf = (axis: GridAxis, at: number): number => Math.round(axis.position(at)) % axis.count;
+  const [down, across] = axesOf(grid);
   const { row, col } =
     'at' in target
-      ? { row: cellOf(grid.lat, target.at[0], false), col: cellOf(grid.lon, target.at[1], true) }
+      ? { row: cellOf(down, target.at[0]), col: cellOf(across, target.at[1]) }
       : target;
   if ('at' in target && Number.isNaN(row + col))
     throw new FileError(grid.path, `${formatPosition(...target.at)} is outside the grid`);
@@ -51,13 +51,14 @@ function probeGrid(grid: Grid, target: Target): RecordProbe {
   const fields = [...grid.fields.values()].map((field) => ({
     ...field.window({ row, col, rows: 1, cols: 1 }),
     name: field.name,
+    sameAs: field.sameAs,
   }));
   const { values, ...rest } = readValues(fields, 0);
   const place = { lat: jsonNumber(grid.lat[row]), lon: jsonNumber(wrapLongitude(grid.lon[col])) };
   return {
     row,
     col,
-    time: isoTime(grid.times[0]),
+    time: isoTime(grid.cellTimes?.decode(values.sst_dtime ?? Number.NaN, 0) || grid.times[0]),
     values: { ...place, ...values },
     ...rest,
     ...NOT_SCREENED,

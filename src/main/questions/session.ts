@@ -9,7 +9,7 @@ import type {
   SwathSummary,
 } from '../../shared/api/session';
 import { FileError, InputError } from '../../shared/model/errors';
-import { validRange } from '../../shared/model/fields';
+import { spanOf } from '../../shared/model/fields';
 import { isoTime } from '../../shared/model/format';
 import { lazy } from '../../shared/model/lazy';
 import type { Swath } from '../../shared/model/products';
@@ -22,6 +22,7 @@ import { type Companions, Granule } from '../fields/granule';
 import { retrievalChoices } from '../fields/resolve-recipe';
 import { NO_FILES, Run } from '../fields/run';
 import { gridAsSwath } from '../inputs/grid-view';
+import { isObservedSst, tooLargeForSwath } from '../inputs/l3-swath';
 import { type OpenInputs, type OpenSettings, openFiles, openingsOf } from '../inputs/open-inputs';
 import { type Inputs, NOT_USED } from '../inputs/roles';
 import { gapWarnings } from '../products/gap-warnings';
@@ -149,8 +150,13 @@ export class Session {
     if (this.granule) return this.granule;
     const { swath, products } = this.inputs;
     if (swath) throw new FileError(swath.path, missingGeolocation(swath) as string);
+    const map = products.find((one) => one.kind === 'grid' && isObservedSst(one));
+    if (map?.kind === 'grid') throw tooLargeForSwath(map);
     const [{ path, product }] = products;
-    throw new FileError(path, `this is ${product}, not a swath. Give an L1b or L2 file as well`);
+    throw new FileError(
+      path,
+      `this is ${product}, not a swath. Give an L1b, L2 or L3 file as well`,
+    );
   }
 
   overpass(track: number): Overpass {
@@ -202,7 +208,13 @@ export class Session {
 
   summary(): Omit<SessionSummary, 'id'> {
     return {
-      files: this.inputs.files,
+      files: this.inputs.files.map((file, at) => {
+        const product = this.inputs.products[at];
+        const reading = product.kind === 'points' ? product.reading?.() : undefined;
+        return reading
+          ? { ...file, reading, options: statedOptions(this.settings.optionsFor?.(file.path)) }
+          : file;
+      }),
       swath: this.granule ? summariseSwath(this.granule) : null,
       ...this.caveats(),
     };
@@ -210,8 +222,8 @@ export class Session {
 }
 
 function summariseSwath(granule: Granule): SwathSummary {
-  const { product, platform, rows, cols, scans, rowTimes } = granule.swath;
-  const [start, end] = validRange(rowTimes).map(isoTime);
+  const { product, platform, rows, cols, scans } = granule.swath;
+  const [start, end] = spanOf(granule.swath).map(isoTime);
   const screens = SCREENS.map(({ id, name }) => ({ id, name }));
   return {
     product,

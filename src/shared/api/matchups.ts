@@ -35,6 +35,10 @@ export interface Matchup extends Record<string, string | number | null | undefin
   /** As reported, before any skin offset. */
   insitu_sst: number;
   insitu_quality: number | null;
+  /** In metres. Results that were stored without it lack it. */
+  insitu_depth?: number | null;
+  /** Set where the record's flag or depth keeps its temperature from being an SST. */
+  insitu_rejected?: string;
   /** Ours, or failing that the producer's. */
   satellite_sst: number | null;
   /** Satellite minus in situ, after the offset. */

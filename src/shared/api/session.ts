@@ -3,6 +3,8 @@
 import type { QualityBy } from '../model/judges';
 import type { LidarClass } from '../model/lidar-classes';
 import type { FieldInfo, ScanLayout } from '../model/products';
+import type { ReadOptions } from '../model/read-options';
+import type { Reading } from '../model/reading';
 import type { Recipe } from '../model/recipe';
 import type { Comparison } from './comparison';
 
@@ -39,6 +41,9 @@ export interface OpenFile {
   product: string;
   role: string;
   synthetic: boolean;
+  /** Of a table or an in situ file, with what the user said about it. */
+  reading?: Reading;
+  options?: ReadOptions;
 }
 
 export interface Choice {

@@ -61,6 +61,7 @@ const DERIVED_FIELDS: typeof NEUTRAL_FIELDS = {
   infrared_difference: ['SST − infrared SST', 'K'],
   other_swath_minutes: ['Time of the other swath, after this one', 'min'],
   insitu_sst: ['In situ SST', 'K'],
+  depth: ['Depth', 'm'],
   rmse_tb: ['RMSE_TB', 'K'],
   wind_retrieved: ['Retrieved wind', 'm s⁻¹'],
   tcwv_retrieved: ['Retrieved water vapour', 'kg m⁻²'],

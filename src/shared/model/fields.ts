@@ -1,5 +1,5 @@
 import { cached } from './cache';
-import type { Field, FieldInfo } from './products';
+import type { Field, FieldInfo, Swath } from './products';
 
 /** A field that can only be calculated whole. `whyMissing` explains a NaN at one pixel. */
 export function computedField(
@@ -33,6 +33,10 @@ export function validRange(values: ArrayLike<number>): [number, number] {
     if (values[i] > max) max = values[i];
   }
   return min <= max ? [min, max] : [Number.NaN, Number.NaN];
+}
+
+export function spanOf({ span, rowTimes }: Swath): [number, number] {
+  return span ?? validRange(rowTimes);
 }
 
 /** A field on other pixels: each takes the one that `source` names, or has no value if that is -1. */

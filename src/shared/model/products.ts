@@ -1,6 +1,7 @@
 /** What product readers return. Times are milliseconds since 1970, UTC; NaN stands for missing. */
 
 import type { CurtainFeature } from './curtain';
+import type { Reading } from './reading';
 import type { LatLon } from './sphere';
 import type { PixelWindow, Size } from './windows';
 
@@ -79,6 +80,8 @@ interface ProductBase {
   warnings: string[];
   /** What the reader had to estimate. */
   assumptions: string[];
+  /** Warnings that take a look at the values. Only while the file is open. */
+  checks?(): string[];
   /** Set on an image from a geostationary satellite. */
   geostationaryLonDeg?: number;
 }
@@ -116,6 +119,8 @@ export interface Swath extends ProductBase {
   cols: number;
   scans?: ScanLayout;
   rowTimes: Float64Array;
+  /** The first and last time, where the rows' times do not show them. */
+  span?: [number, number];
   /** Where the product times each pixel. */
   pixelTime?(index: number): number;
   fields: Map<string, Field>;
@@ -156,6 +161,10 @@ export interface Grid extends ProductBase {
   /** Cell centres, rising or falling throughout. Longitudes may run past 180°. */
   lat: Float64Array;
   lon: Float64Array;
+  /** The size of a cell, where an axis has only one. */
+  cellDeg?: number;
+  /** Where each cell has its own time. */
+  cellTimes?: { offsets: GridField; decode(offset: number, step: number): number };
   /** The middle of each time step; one NaN if the file has no time. */
   times: Float64Array;
   fields: Map<string, GridField>;
@@ -170,6 +179,9 @@ export interface Series extends ProductBase {
   platforms?(): string[];
   /** Always has `lat` and `lon`. */
   fields: Map<string, Field>;
+  /** Of a record whose temperature is no SST, because of its flag or its depth. */
+  rejection?(record: number): { sstK: number; cause: string } | undefined;
+  reading?(): Reading;
 }
 
 export interface LidarLayer {

@@ -1,6 +1,12 @@
 /** What a user can say about a file that does not say it itself. */
 export const READ_OPTIONS = {
-  dateOrder: { flag: '--date-order', help: 'in dates like 01/02/2024', choices: ['dmy', 'mdy'] },
+  dateOrder: {
+    flag: '--date-order',
+    help: 'in dates like 01/02/2024',
+    choices: ['dmy', 'mdy', 'ymd'],
+  },
+  timeZone: { flag: '--time-zone', help: 'of times that name none: UTC-8 or Europe/Berlin' },
+  timeUnits: { flag: '--time-units', help: 'of times that are numbers, such as mjd or hhmm' },
   temperatureUnit: {
     flag: '--temperature-unit',
     help: "of a table's SST",
@@ -12,6 +18,24 @@ export const READ_OPTIONS = {
   latColumn: { flag: '--lat-column', help: "name of a table's latitude column" },
   lonColumn: { flag: '--lon-column', help: "name of a table's longitude column" },
   sstColumn: { flag: '--sst-column', help: "name of a table's SST column" },
+  depthColumn: { flag: '--depth-column', help: "name of a table's depth column, or none" },
+  flagColumn: { flag: '--flag-column', help: "name of the column with the SST's QC flag" },
+  ignoreColumns: { flag: '--ignore-columns', help: 'names, joined by |, that qualify nothing' },
+  headerLine: { flag: '--header-line', help: "number of a table's header line; 0 for none" },
+  separator: {
+    flag: '--separator',
+    help: "between a table's cells",
+    choices: ['comma', 'semicolon', 'tab', 'bar', 'spaces', 'aligned'],
+  },
+  positionFormat: {
+    flag: '--position-format',
+    help: 'ddmm reads 3443.9 as 34° 43.9′',
+    choices: ['degrees', 'ddmm'],
+  },
+  latPositive: { flag: '--lat-positive', help: 'in a table', choices: ['north', 'south'] },
+  lonPositive: { flag: '--lon-positive', help: 'in a table', choices: ['east', 'west'] },
+  maxDepth: { flag: '--max-depth', help: 'of an in situ SST, in metres; default: 10' },
+  goodFlags: { flag: '--good-flags', help: 'QC values to keep, such as 1,2, or any' },
   microwindows: {
     flag: '--microwindows',
     help: 'of spectra, in cm⁻¹, such as 899.5-901.8,956.5-958.5',

@@ -123,17 +123,26 @@ function wrapDataset(file: Hdf5File, source: H5.Dataset): Dataset {
     // netCDF stores text as single characters along a last dimension.
     const width = metadata.size === 1 ? (shape.at(-1) ?? 1) : 1;
     return Array.from({ length: texts.length / width }, (_, at) =>
-      texts.slice(at * width, (at + 1) * width).join(''),
+      texts
+        .slice(at * width, (at + 1) * width)
+        .map((text) => text || ' ')
+        .join('')
+        .trimEnd(),
     );
   }
 
+  const attributes = readAttributes(source);
+  const limit = ['valid_range', 'valid_min', 'valid_max'].find((key) => key in attributes);
   return {
     name,
     shape,
     dimensions: dimensionNames(source, shape.length),
     chunks: metadata.chunks ?? undefined,
     type,
-    attributes: readAttributes(source),
+    attributes,
+    get hasFloatLimits() {
+      return limit !== undefined && source.attrs[limit].metadata.type === FLOAT_CLASS;
+    },
     read,
     readText: metadata.type === STRING_CLASS ? readText : undefined,
   };

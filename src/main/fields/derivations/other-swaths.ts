@@ -1,4 +1,6 @@
 /** The fields that other sensors' swaths fill. Pairing their pixels takes the whole of both. */
+
+import { hasOwnValues } from '../../products/image-field';
 import { TESTED_SST } from '../../screening/screen';
 import type { OtherSwath } from '../companions/other-swath';
 import { alias, type Derivation } from '../graph/derivation';
@@ -54,7 +56,7 @@ export function otherMinutes({ others }: FileContext): Derivation[] {
 
 export function otherAir({ swath, scene, others }: FileContext): Derivation[] {
   return (['wind_speed', 'tcwv'] as const).flatMap((name) => {
-    if (swath.fields.has(name)) return [];
+    if (hasOwnValues(swath, name)) return [];
     // A weather model fills the gaps, and is better than a swath of another day.
     const model = scene.fields.get(name);
     const sources = others.filter((other) => other.airField(name) && (other.isTimely || !model));

@@ -1,8 +1,8 @@
 /** Any file with two-dimensional latitude and longitude, HDF-EOS2 dimension maps included. */
-import { greatest } from 'd3-array';
+import { greatest, sum } from 'd3-array';
 import { fieldMap } from '../../../shared/model/fields';
 import type { Field, Swath } from '../../../shared/model/products';
-import type { Container, Dataset } from '../../containers/container';
+import { type Container, type Dataset, valueCount } from '../../containers/container';
 import { withinGroup } from '../../containers/lookup';
 import { dimensionMaps } from '../../containers/odl';
 import { planesOf } from '../../containers/planes';
@@ -13,7 +13,7 @@ import { findRowTimes } from '../row-times';
 import { latitudePacking, longitudePacking, SwathArrays } from '../stored-field';
 import { evenTies, fieldsFromTies, repeatedField, type TieAxis, type TieGrid } from '../tie-points';
 import { type Coordinates, findCoordinates, layoutOf } from './coordinates';
-import { interpreter, isModisProduct, unscaledWarning } from './variables';
+import { interpreter, isModisProduct, leftOutWarning, unscaledWarning } from './variables';
 
 /** A third dimension up to this long becomes that many fields; a longer one is a profile. */
 const MAX_PLANES = 32;
@@ -69,18 +69,26 @@ function read(container: Container): Swath {
   const swaths =
     (container.format === 'HDF4' && container.groups?.filter(({ datasets }) => datasets.length)) ||
     [];
-  const group = swaths.find((one) => layoutOf(withinGroup(container, one)) === 'swath');
+  const group = greatest(
+    swaths.filter((one) => layoutOf(withinGroup(container, one)) === 'swath'),
+    ({ datasets }) => sum(datasets, ({ shape }) => valueCount(shape)),
+  );
   const swath = group ? withinGroup(container, group) : container;
   const { lat, lon } = findCoordinates(swath) as Coordinates;
   const isModis = isModisProduct(container);
-  const interpret = interpreter(container);
+  const interpret = interpreter(swath);
+  const shown = new Set([lat, lon]);
   const unscaled: string[] = [];
 
   function fieldsOn(arrays: SwathArrays): Field[] {
     return swath.datasets
       .filter((dataset) => dataset !== lat && dataset !== lon && dataset.name !== 'geolocation')
       .filter((dataset) => !timeDecoderOf(dataset) && dataset.name !== 'Time')
-      .flatMap((dataset) => imagesOf(dataset, arrays))
+      .flatMap((dataset) => {
+        const images = imagesOf(dataset, arrays);
+        if (images.length > 0) shown.add(dataset);
+        return images;
+      })
       .map((dataset) => {
         const { info, packing, unscaled: isUnscaled } = interpret(dataset);
         if (isUnscaled) unscaled.push(dataset.name);
@@ -127,8 +135,16 @@ function read(container: Container): Swath {
     warnings: [
       ...unscaledWarning(unscaled),
       ...(group && swaths.length > 1
-        ? [`Of its ${swaths.length} swaths, only "${group.name}" is shown.`]
+        ? [
+            `Of its ${swaths.length} swaths, only "${group.name}" is shown, which has the most data.`,
+          ]
         : []),
+      ...leftOutWarning(
+        swath.datasets.filter(
+          (one) => !shown.has(one) && !timeDecoderOf(one) && !/^(Time|geolocation)$/.test(one.name),
+        ),
+        `are no images on the ${arrays.rows} × ${arrays.cols} pixels of "${lat.name}"`,
+      ),
     ],
   };
 }

@@ -5,16 +5,9 @@ import type { Container, Dataset } from '../../containers/container';
 import { leafName, numberAttribute, textAttribute } from '../../containers/lookup';
 import { coreMetadata } from '../../containers/odl';
 import { flagMeanings } from '../flag-meanings';
-import {
-  cfPacking,
-  checkedPacking,
-  flagPacking,
-  modisPacking,
-  type Packing,
-  TO_KELVIN,
-  temperatureScale,
-} from '../packing';
+import { cfPacking, checkedPacking, flagPacking, modisPacking, type Packing } from '../packing';
 import { nativeInfo } from '../stored-field';
+import { factorOf, type Measure, TO_KELVIN, temperatureScale } from '../units';
 
 export interface Interpretation {
   info: FieldInfo;
@@ -23,29 +16,23 @@ export interface Interpretation {
   unscaled?: boolean;
 }
 
-/** Neutral name, the names and standard names that stand for it, and the units that it must have. */
-const NEUTRAL: [string, RegExp, RegExp][] = [
-  [
-    'sensor_zenith',
-    /^((sensor|satellite|sat|view)_?zen(ith)?(_angle)?|vza|senz)$/i,
-    /^(deg.*|angular_degree|)$/i,
-  ],
-  [
-    'solar_zenith',
-    /^((solar|sol|sun)_?zen(ith)?(_angle)?|sza|solz)$/i,
-    /^(deg.*|angular_degree|)$/i,
-  ],
-  ['sensor_azimuth', /^(sensor|satellite)_?azimuth(_angle)?$/i, /^deg/i],
-  ['solar_azimuth', /^solar_?azimuth(_angle)?$/i, /^deg/i],
-  ['wind_speed', /^wind_speed$/i, /^m[ /.]?s(\*\*|\^)?(-1)?$/i],
+/** Neutral name, the names and standard names that stand for it, its measure, and whether it may lack a unit. */
+const NEUTRAL: [string, RegExp, Measure, boolean][] = [
+  ['sensor_zenith', /^((sensor|satellite|sat|view)_?zen(ith)?(_angle)?|vza|senz)$/i, 'angle', true],
+  ['solar_zenith', /^((solar|sol|sun)_?zen(ith)?(_angle)?|sza|solz)$/i, 'angle', true],
+  ['sensor_azimuth', /^(sensor|satellite)_?azimuth(_angle)?$/i, 'angle', false],
+  ['solar_azimuth', /^solar_?azimuth(_angle)?$/i, 'angle', false],
+  ['wind_speed', /^wind_speed$/i, 'speed', false],
   [
     'tcwv',
     /^(tcwv|pwat|pwatclm|pr_wtr|PWAT_entire.*|Precipitable_water_entire.*|atmosphere_mass_content_of_water_vapor)$/i,
-    /^(kg[ /.]*m(\*\*|\^)?-?2|mm|)$/i,
+    'vapour',
+    true,
   ],
 ];
 
-const SST_NAMES = /^(sst|analysed_sst|sea_surface_(\w+_)?temperature)$/i;
+const SST_NAMES = /^(sst|tos|analysed_sst|sea_surface_(\w+_)?temperature)$/i;
+const OF_AN_SST = /anom|err|bias|count|std|uncert|flag|qual|qc|diff|grad|clim/i;
 const CANDIDATE_FILL = -9999;
 
 /**
@@ -69,6 +56,32 @@ function genericPacking(
   return modisPacking({ ...dataset, attributes });
 }
 
+/** By its name, or else by its standard name, which some producers copy to its error and its anomaly. */
+export function findSst(datasets: Dataset[]): Dataset | undefined {
+  const numeric = datasets.filter(
+    (one) => one.type !== 'other' && one.type !== 'char' && !OF_AN_SST.test(leafName(one)),
+  );
+  const isLabelled = ({ attributes }: Dataset): boolean =>
+    SST_NAMES.test(textAttribute(attributes, 'standard_name') ?? '');
+  return (
+    numeric.find((one) => /^(analysed_sst|sea_surface_temperature)$/.test(leafName(one))) ??
+    numeric.find((one) => SST_NAMES.test(leafName(one))) ??
+    numeric.find(isLabelled)
+  );
+}
+
+/** The neutral field that a variable is, and what turns its unit into that field's. */
+function neutralOf(dataset: Dataset): { name: string; factor: number } | undefined {
+  const names = [leafName(dataset), textAttribute(dataset.attributes, 'standard_name') ?? ''];
+  const units = textAttribute(dataset.attributes, 'units') ?? '';
+  const [name, , measure, mayLackUnit] =
+    NEUTRAL.find(([, pattern]) => names.some((one) => pattern.test(one))) ?? [];
+  if (!name || !measure) return undefined;
+  const isUsual = units === '' ? mayLackUnit : measure === 'angle' && /^deg/i.test(units);
+  const factor = isUsual ? 1 : factorOf(measure, units);
+  return factor ? { name, factor } : undefined;
+}
+
 export function isModisProduct(container: Container): boolean {
   return /^M[OY]D/.test(coreMetadata(container, 'SHORTNAME') ?? '');
 }
@@ -79,7 +92,7 @@ export function isModisProduct(container: Container): boolean {
  */
 export function interpreter(
   container: Container,
-  sstName?: string | null,
+  sstName: string | null | undefined = findSst(container.datasets)?.name,
 ): (dataset: Dataset) => Interpretation {
   const isModis = isModisProduct(container);
   const taken = new Set<string>();
@@ -98,26 +111,17 @@ export function interpreter(
       };
     }
 
-    const names = [leafName(dataset), textAttribute(dataset.attributes, 'standard_name') ?? ''];
-    const units = textAttribute(dataset.attributes, 'units') ?? '';
-    const scale = temperatureScale(units);
-    const isSst =
-      sstName === undefined ? names.some((name) => SST_NAMES.test(name)) : dataset.name === sstName;
-    if (scale && isSst && claim('sst')) {
+    const scale = temperatureScale(textAttribute(dataset.attributes, 'units') ?? '');
+    if (scale && dataset.name === sstName && claim('sst')) {
       const decode = (stored: number): number => TO_KELVIN[scale](packing.decode(stored));
       return { info: { ...info, ...neutralField('sst') }, packing: { ...packing, decode } };
     }
-    const [neutral] =
-      NEUTRAL.find(
-        ([, pattern, unit]) => names.some((name) => pattern.test(name)) && unit.test(units),
-      ) ?? [];
-    if (neutral && claim(neutral)) {
+    const neutral = neutralOf(dataset);
+    if (neutral && claim(neutral.name)) {
       // Some producers sign the zenith angle by the side of the track.
-      const decode = (stored: number): number => Math.abs(packing.decode(stored));
-      return {
-        info: { ...info, ...neutralField(neutral) },
-        packing: neutral === 'sensor_zenith' ? { ...packing, decode } : packing,
-      };
+      const unsigned = neutral.name === 'sensor_zenith' ? Math.abs : Number;
+      const decode = (stored: number): number => unsigned(neutral.factor * packing.decode(stored));
+      return { info: { ...info, ...neutralField(neutral.name) }, packing: { ...packing, decode } };
     }
     return { info: ownName(info), packing };
   };
@@ -128,4 +132,23 @@ export function unscaledWarning(names: string[]): string[] {
   return [
     `Shown as stored, because HDF4 products differ in how they apply scale and offset: ${names.join(', ')}.`,
   ];
+}
+
+const MOST_NAMED = 6;
+
+/** For the variables of two or more dimensions that did not become fields. `cause` follows "they". */
+export function leftOutWarning(datasets: Dataset[], cause: string): string[] {
+  const images = datasets.filter(
+    ({ name, shape, type }) =>
+      type !== 'other' &&
+      type !== 'char' &&
+      shape.filter((size) => size > 1).length > 1 &&
+      !/bnds|bounds|palette/i.test(name),
+  );
+  if (images.length === 0) return [];
+  const names = images
+    .slice(0, MOST_NAMED)
+    .map(({ name, shape }) => `${name} (${shape.join(' × ')})`);
+  const more = images.length > MOST_NAMED ? ` and ${images.length - MOST_NAMED} more` : '';
+  return [`Left out, as they ${cause}: ${names.join(', ')}${more}.`];
 }

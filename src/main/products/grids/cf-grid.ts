@@ -1,103 +1,43 @@
 /** Maps on latitude and longitude axes, with any time steps and levels. */
-
+import { minIndex } from 'd3-array';
 import { FileError } from '../../../shared/model/errors';
-import { fieldMap } from '../../../shared/model/fields';
-import type { Grid, GridField } from '../../../shared/model/products';
-import { wrapLongitude } from '../../../shared/model/sphere';
+import { neutralField } from '../../../shared/model/field-names';
+import { computedField, fieldMap } from '../../../shared/model/fields';
+import { formatNumber } from '../../../shared/model/format';
+import type { Field, Grid, GridField } from '../../../shared/model/products';
 import type { PixelWindow } from '../../../shared/model/windows';
-import type { Container, Dataset, NumberArray } from '../../containers/container';
+import {
+  type Container,
+  type Dataset,
+  type NumberArray,
+  valueCount,
+} from '../../containers/container';
 import { findDataset, readNumbers, textAttribute } from '../../containers/lookup';
 import { bytes } from '../../kernels/workspace';
-import { readDoubles, timeDecoderOf } from '../cf-time';
+import { offsetDecoder, readDoubles, whyNoTime } from '../cf-time';
 import { type Coordinates, findCoordinates } from '../generic/coordinates';
-import { type Interpretation, interpreter, unscaledWarning } from '../generic/variables';
+import {
+  type Interpretation,
+  interpreter,
+  leftOutWarning,
+  unscaledWarning,
+} from '../generic/variables';
 import { storedImage } from '../image-field';
+import { FILL } from '../packing';
 import { productBase } from '../reader';
-import { granuleStartMs } from '../row-times';
+import { factorOf } from '../units';
+import { type Axes, findAxes, readAxis, readTimeAxis, statedCellDeg, type TimeAxis } from './axes';
 
 /** Small chunks are read several at a time, up to about this size. */
 const TILE = { rows: 1024, cols: 2048 };
 /** MUR at 0.01° has 648 million. */
 const MAX_CELLS = 2 ** 32;
+/** That of ERA5 and OISST, for a single cell that does not say its own. */
+const USUAL_CELL_DEG = 0.25;
+const SURFACE_M = 10;
 
-function readAxis(container: Container, dataset: Dataset, isLongitude: boolean): Float64Array {
-  const centres = readDoubles(dataset);
-  for (let at = 1; isLongitude && at < centres.length; at++)
-    centres[at] = wrapLongitude(centres[at], centres[at - 1]);
-  const direction = Math.sign(centres[1] - centres[0]);
-  const inOrder = centres.every(
-    (centre, at) => at === 0 || Math.sign(centre - centres[at - 1]) === direction,
-  );
-  const inRange = centres.every((centre) => Math.abs(centre) <= (isLongitude ? 720 : 90));
-  if (centres.length > 1 && direction !== 0 && inOrder && inRange) return centres;
-  throw new FileError(
-    container.path,
-    `"${dataset.name}" is not an axis of two or more cells in order, in degrees`,
-  );
-}
-
-interface TimeAxis {
-  dimension?: string;
-  times: Float64Array;
-  /** The file gives each step's start and end, so `times` are true middles. */
-  bounded: boolean;
-}
-
-function readTimeAxis(container: Container): TimeAxis {
-  const candidates = container.datasets.filter(
-    (one) => one.shape.length <= 1 && one.type !== 'other' && timeDecoderOf(one),
-  );
-  const dataset =
-    ['valid_time', 'time']
-      .map((name) => candidates.find((one) => one.name === name))
-      .find(Boolean) ?? candidates.find(({ name }) => !/ref/i.test(name));
-  const decode = dataset && timeDecoderOf(dataset);
-  if (!dataset || !decode || dataset.shape[0] === 0)
-    return { times: Float64Array.of(granuleStartMs(container)), bounded: false };
-  const bounds = findDataset(
-    container,
-    textAttribute(dataset.attributes, 'bounds') ?? `${dataset.name}_bnds`,
-  );
-  const edges = bounds && readDoubles(bounds);
-  const stated = readDoubles(dataset);
-  const bounded = edges?.length === 2 * stated.length;
-  const times = stated.map((time, at) =>
-    decode(edges && bounded ? (edges[2 * at] + edges[2 * at + 1]) / 2 : time),
-  );
-  return { dimension: dataset.dimensions?.[0], times, bounded };
-}
-
-/** Which axis of a variable is which; -1 for those that it lacks. */
-interface Axes {
-  lat: number;
-  lon: number;
-  time: number;
-  level: number;
-}
-
-function findAxes(
-  { shape, dimensions, type }: Dataset,
-  { lat, lon }: Coordinates,
-  time: TimeAxis,
-): Axes | undefined {
-  if (type === 'other' || type === 'char' || shape.length < 2) return undefined;
-  const byName = [lat, lon].map((axis) => dimensions?.indexOf(axis.dimensions?.[0] ?? '') ?? -1);
-  const last = shape.length - 1;
-  const bySize = shape[last] === lon.shape[0] ? [last - 1, last] : [last, last - 1];
-  const [latAxis, lonAxis] = byName.includes(-1) ? bySize : byName;
-  if (shape[latAxis] !== lat.shape[0] || shape[lonAxis] !== lon.shape[0]) return undefined;
-  const others = [...shape.keys()].filter(
-    (axis) => axis !== latAxis && axis !== lonAxis && shape[axis] !== 1,
-  );
-  const timeAxis = others.find(
-    (axis) =>
-      shape[axis] === time.times.length && (!dimensions || dimensions[axis] === time.dimension),
-  );
-  const levels = others.filter((axis) => axis !== timeAxis);
-  return levels.length > 1
-    ? undefined
-    : { lat: latAxis, lon: lonAxis, time: timeAxis ?? -1, level: levels[0] ?? -1 };
-}
+/** These keep the file's name as a second one. */
+const VAPOUR_NAMES = /^(TQV|atmosphere_water_vapor_content)$/;
 
 function readLevels(container: Container, dataset: Dataset, axis: number): GridField['levels'] {
   const name = dataset.dimensions?.[axis] ?? '';
@@ -115,36 +55,112 @@ function transposed(values: NumberArray, rows: number, cols: number): NumberArra
   );
 }
 
+function firstWithValue(versions: Field[]): Field {
+  const compute = (): Float32Array =>
+    versions
+      .map((version) => version.values())
+      .reduce((merged, next) =>
+        merged.map((value, at) => (Number.isNaN(value) ? next[at] : value)),
+      );
+  return computedField(versions[0], compute, () => FILL);
+}
+
 function gridField(
   container: Container,
   dataset: Dataset,
   axes: Axes,
+  time: TimeAxis,
   { info, packing }: Interpretation,
 ): GridField {
   const tileSize = (axis: number, wanted: number): number => {
     const chunk = dataset.chunks?.[axis] ?? 1;
     return chunk * Math.max(1, Math.floor(wanted / chunk));
   };
+
+  function image(outer: PixelWindow, step: number, level: number, version: number): Field {
+    const starts = { [axes.level]: level, [axes.version]: version };
+    for (const [at, axis] of axes.time.entries())
+      starts[axis] = Math.floor(step / valueCount(time.shape.slice(at + 1))) % time.shape[at];
+
+    function read({ row, col, rows, cols }: PixelWindow): NumberArray {
+      const corner = { [axes.lat]: outer.row + row, [axes.lon]: outer.col + col };
+      const counts = { [axes.lat]: rows, [axes.lon]: cols };
+      const slab = {
+        start: dataset.shape.map((_, axis) => corner[axis] ?? starts[axis] ?? 0),
+        count: dataset.shape.map((_, axis) => counts[axis] ?? 1),
+      };
+      const values = readNumbers(dataset, slab, bytes);
+      return axes.lat < axes.lon ? values : transposed(values, rows, cols);
+    }
+    return storedImage(info, outer, read, packing);
+  }
+
   return {
     ...info,
-    steps: dataset.shape[axes.time] ?? 1,
+    steps: axes.time.some((axis) => axis >= 0) ? time.times.length : 1,
     levels: axes.level < 0 ? undefined : readLevels(container, dataset, axes.level),
     tile: { rows: tileSize(axes.lat, TILE.rows), cols: tileSize(axes.lon, TILE.cols) },
-    window(outer, step = 0, level = 0) {
-      function read({ row, col, rows, cols }: PixelWindow): NumberArray {
-        const corner = { [axes.lat]: outer.row + row, [axes.lon]: outer.col + col };
-        const starts = { [axes.time]: step, [axes.level]: level, ...corner };
-        const counts = { [axes.lat]: rows, [axes.lon]: cols };
-        const slab = {
-          start: dataset.shape.map((_, axis) => starts[axis] ?? 0),
-          count: dataset.shape.map((_, axis) => counts[axis] ?? 1),
-        };
-        const values = readNumbers(dataset, slab, bytes);
-        return axes.lat < axes.lon ? values : transposed(values, rows, cols);
-      }
-      return storedImage(info, outer, read, packing);
-    },
+    window: (outer, step = 0, level = 0) =>
+      axes.version < 0
+        ? image(outer, step, level, 0)
+        : firstWithValue(
+            Array.from({ length: dataset.shape[axes.version] }, (_, version) =>
+              image(outer, step, level, version),
+            ),
+          ),
   };
+}
+
+/** Of a temperature at several depths, the SST is the shallowest. */
+function atSurface(field: GridField, assumptions: string[]): GridField {
+  const metres = field.name === 'sst' && field.levels && factorOf('length', field.levels.units);
+  if (!metres || !field.levels) return field;
+  const depthsM = field.levels.values.map((depth) => Math.abs(depth * metres));
+  const level = minIndex(depthsM);
+  if (depthsM[level] > SURFACE_M) return field;
+  assumptions.push(
+    `The SST is the shallowest level of "${field.nativeName}", at ${formatNumber(depthsM[level])} m.`,
+  );
+  return {
+    ...field,
+    levels: undefined,
+    window: (window, step) => field.window(window, step, level),
+  };
+}
+
+function withVapourNamed(fields: GridField[]): GridField[] {
+  const own = fields.find(
+    ({ name, units }) => VAPOUR_NAMES.test(name) && factorOf('vapour', units) === 1,
+  );
+  if (!own || fields.some(({ name }) => name === 'tcwv')) return fields;
+  return fields.flatMap((field) =>
+    field === own
+      ? [
+          { ...own, ...neutralField('tcwv') },
+          { ...own, sameAs: 'tcwv' },
+        ]
+      : field,
+  );
+}
+
+function singleCellDeg(
+  container: Container,
+  { lat, lon }: Coordinates,
+  axes: Float64Array[],
+  assumptions: string[],
+): number | undefined {
+  if (axes.every(({ length }) => length > 1)) return undefined;
+  const other = axes.find(({ length }) => length > 1);
+  const stated =
+    axes[0].length === 1
+      ? statedCellDeg(container, lat, 'lat')
+      : statedCellDeg(container, lon, 'lon');
+  const cellDeg = stated ?? (other ? Math.abs(other[1] - other[0]) : USUAL_CELL_DEG);
+  if (!stated)
+    assumptions.push(
+      `The grid is one cell wide and does not say how wide that is; ${formatNumber(cellDeg)}° is taken.`,
+    );
+  return cellDeg;
 }
 
 export interface GridDescription {
@@ -164,27 +180,55 @@ export function readCfGrid(
   if (coordinates.lat.shape[0] * coordinates.lon.shape[0] > MAX_CELLS) {
     throw new FileError(container.path, `its grid has over ${MAX_CELLS} cells, which is the limit`);
   }
+  const [lat, lon] = [
+    readAxis(container, coordinates.lat, false),
+    readAxis(container, coordinates.lon, true),
+  ];
   const time = readTimeAxis(container);
   const interpret = interpreter(container);
-  const unscaled: string[] = [];
+  const [unscaled, assumptions]: string[][] = [[], []];
+  const leftOut: Dataset[] = [];
   const fields = container.datasets.flatMap((stored) => {
     const dataset = repair?.(stored) ?? stored;
     const axes = findAxes(dataset, coordinates, time);
-    if (!axes) return [];
+    if (!axes) {
+      if (dataset.name !== 'valid_time') leftOut.push(dataset);
+      return [];
+    }
     const interpretation = interpret(dataset);
     if (interpretation.unscaled) unscaled.push(dataset.name);
-    return gridField(container, dataset, axes, interpretation);
+    return atSurface(gridField(container, dataset, axes, time, interpretation), assumptions);
   });
+  const omissions = leftOutWarning(
+    leftOut,
+    `are not on the ${lat.length} × ${lon.length} cells with at most a time and one further axis`,
+  );
   if (fields.length === 0)
-    throw new FileError(container.path, 'none of its variables lies on its latitude and longitude');
+    throw new FileError(
+      container.path,
+      `none of its variables is a map on "${coordinates.lat.name}" and "${coordinates.lon.name}". ${omissions}`.trim(),
+    );
+  const offsets = fields.find(({ name }) => name === 'sst_dtime');
+  const decode =
+    offsets && offsetDecoder(container.path, findDataset(container, 'sst_dtime') as Dataset);
+  const hasUnreadTime =
+    time.shape.length === 0 && findDataset(container, 'time')?.shape.length === 1;
   return {
     ...productBase(container, product),
     kind: 'grid',
-    nature,
-    lat: readAxis(container, coordinates.lat, false),
-    lon: readAxis(container, coordinates.lon, true),
+    nature: offsets && nature === 'unknown' ? 'observation' : nature,
+    lat,
+    lon,
+    cellDeg: singleCellDeg(container, coordinates, [lat, lon], assumptions),
     times: middleOf && !time.bounded ? time.times.map(middleOf) : time.times,
-    fields: fieldMap(fields),
-    warnings: unscaledWarning(unscaled),
+    cellTimes: offsets &&
+      decode && { offsets, decode: (offset, step) => decode(offset, time.times[step]) },
+    fields: fieldMap(withVapourNamed(fields)),
+    assumptions,
+    warnings: [
+      ...unscaledWarning(unscaled),
+      ...omissions,
+      ...(hasUnreadTime ? [whyNoTime(container)] : []),
+    ],
   };
 }

@@ -44,6 +44,7 @@ function read(container: Container): Grid {
   return {
     ...grid,
     assumptions: [
+      ...grid.assumptions,
       'Weekly OISST fills land with interpolated values, and without bounds each date is taken as the start of its week.',
     ],
   };

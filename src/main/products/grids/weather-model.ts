@@ -1,4 +1,4 @@
-/** ERA5 and GFS in netCDF, under the names that their archives and converters give. */
+/** ERA5, GFS and MERRA-2 in netCDF, under the names that their archives and converters give. */
 
 import { neutralField } from '../../../shared/model/field-names';
 import { computedField, fieldMap } from '../../../shared/model/fields';
@@ -8,50 +8,37 @@ import { GRAVITY_M_PER_S2 } from '../../physics/infrared/profile';
 import { layoutOf } from '../generic/coordinates';
 import { FILL } from '../packing';
 import type { ProductReader } from '../reader';
+import { factorOf } from '../units';
 import { readCfGrid } from './cf-grid';
 
 const WIND_HEIGHT_M = 10;
 /** A column must reach from near the sea to above nearly all water vapour. */
 const COLUMN_PA = { bottom: 95_000, top: 30_000 };
 
-const EASTWARD = /^(u10|10u|ugrd10m|UGRD_10maboveground|u-component_of_wind_height_above_ground)$/;
-const NORTHWARD = /^(v10|10v|vgrd10m|VGRD_10maboveground|v-component_of_wind_height_above_ground)$/;
-const HUMIDITY = /^(q|spfhprs|SPFH|Specific_humidity_isobaric)$/;
+const EASTWARD =
+  /^(u10|U10M|10u|ugrd10m|UGRD_10maboveground|u-component_of_wind_height_above_ground)$/;
+const NORTHWARD =
+  /^(v10|V10M|10v|vgrd10m|VGRD_10maboveground|v-component_of_wind_height_above_ground)$/;
+const HUMIDITY = /^(q|QV|spfhprs|SPFH|Specific_humidity_isobaric)$/;
 const OTHER_NAMES =
-  /^(tcwv|pwat\w*|PWAT_\w+|Precipitable_water_\w+|t2m|skt|msl|t|tmpprs|TMP_\w+|Temperature_isobaric)$/;
+  /^(tcwv|TQV|pwat\w*|PWAT_\w+|Precipitable_water_\w+|t2m|skt|msl|t|tmpprs|TMP_\w+|Temperature_isobaric)$/;
 
 export const PROFILE_FIELDS = {
-  temperature: /^(t|tmpprs|TMP|Temperature_isobaric)$/,
+  temperature: /^(t|T|tmpprs|TMP|Temperature_isobaric)$/,
   specific: HUMIDITY,
   relative: /^(r|rhprs|RH|Relative_humidity_isobaric)$/,
 };
 
 /** Undefined unless the field's levels are pressures. */
 export function pressuresHpa({ levels }: GridField): number[] | undefined {
-  const perHpa = { hpa: 1, millibar: 1, millibars: 1, mb: 1, pa: 100 }[
-    levels?.units.toLowerCase() ?? ''
-  ];
-  return perHpa ? levels?.values.map((value) => value / perHpa) : undefined;
-}
-
-/** Old ERA5 downloads split recent and final data along this axis; one of the two is missing. */
-function mergeVersions(field: GridField): GridField {
-  if (field.levels?.units !== 'expver') return field;
-  return {
-    ...field,
-    levels: undefined,
-    window(window, step) {
-      const [final, recent] = [0, 1].map((level) => field.window(window, step, level));
-      const compute = (): Float32Array =>
-        final.values().map((value, at) => (Number.isNaN(value) ? recent.values()[at] : value));
-      return computedField(field, compute, () => FILL);
-    },
-  };
+  const hpa = factorOf('pressure', levels?.units ?? '');
+  return hpa ? levels?.values.map((value) => value / (1 / hpa)) : undefined;
 }
 
 function windSpeed(eastward?: GridField, northward?: GridField): GridField | undefined {
   const level = eastward?.levels?.values.indexOf(WIND_HEIGHT_M) ?? 0;
   if (!eastward || !northward || level < 0) return undefined;
+  const perUnit = factorOf('speed', eastward.units) ?? 1;
   const info = {
     ...neutralField('wind_speed'),
     nativeName: `from ${eastward.name} and ${northward.name}`,
@@ -65,7 +52,7 @@ function windSpeed(eastward?: GridField, northward?: GridField): GridField | und
         const [u, v] = [eastward, northward].map((part) =>
           part.window(window, step, level).values(),
         );
-        return u.map((value, at) => Math.hypot(value, v[at]));
+        return u.map((value, at) => perUnit * Math.hypot(value, v[at]));
       };
       return computedField(info, compute, () => FILL);
     },
@@ -103,7 +90,7 @@ function columnVapour(humidity?: GridField): GridField | undefined {
 
 function read(container: Container): Grid {
   const grid = readCfGrid(container, { product: 'Weather model', nature: 'weather model' });
-  const fields = [...grid.fields.values()].map(mergeVersions);
+  const fields = [...grid.fields.values()];
   const named = (pattern: RegExp): GridField | undefined =>
     fields.find(({ name }) => pattern.test(name));
   const integrated = grid.fields.has('tcwv') ? undefined : columnVapour(named(HUMIDITY));
@@ -118,9 +105,10 @@ function read(container: Container): Grid {
     ]),
     assumptions: integrated
       ? [
+          ...grid.assumptions,
           "Water vapour is integrated over the file's pressure levels only, without any air below the lowest.",
         ]
-      : [],
+      : grid.assumptions,
   };
 }
 

@@ -4,17 +4,11 @@ import type { Series } from '../../../shared/model/products';
 import { DAY_MS } from '../../../shared/model/units';
 import type { Container } from '../../containers/container';
 import { spaceSeparatedRows } from '../../containers/text-table';
-import { TO_KELVIN } from '../packing';
+import { IN_SITU_SST } from '../in-situ/surface';
 import type { ProductReader } from '../reader';
+import { TO_KELVIN } from '../units';
 import { utcDay } from './dates';
-import {
-  columnField,
-  IN_SITU_SST,
-  namedColumn,
-  numbersIn,
-  requireCells,
-  textSeries,
-} from './series';
+import { columnField, namedColumn, numbersIn, requireCells, textSeries } from './series';
 
 const COLUMNS = 13;
 const MISSING = [999.999];

@@ -17,7 +17,14 @@ const LATITUDE = /^(gps_?|g_?)?lat(itude)?(_?deg|_\w+)?$/i;
 const LONGITUDE = /^(gps_?|g_?)?lon(g|gitude)?(_?deg|_\w+)?$/i;
 const MIDDLE_TIME = /^(utc|time_?mid|mid_?(utc|time))$/i;
 
-const cellsOf = (line = ''): string[] => line.trim().split(line.includes(',') ? /\s*,\s*/ : /\s+/);
+/** A spreadsheet pads every line with commas, to the length of the longest. */
+function cellsOf(line = ''): string[] {
+  const cells = line
+    .trim()
+    .split(line.includes(',') ? ',' : /\s+/)
+    .map((cell) => cell.trim());
+  return cells.slice(0, cells.findLastIndex(Boolean) + 1);
+}
 
 function read(container: Container, options: ReadOptions): Series {
   const { path } = container;

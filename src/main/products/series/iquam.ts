@@ -21,6 +21,9 @@ const PLATFORMS: FlagMeaning[] = [
   'Coral Reef Watch buoy',
 ].map((meaning, at) => ({ meaning, mask: -1, value: at + 1 }));
 
+/** `quality_level` sums these up, and the matchups' first filter applies it. */
+const SUMMED_UP = /^(quality_level|iquam_flags|sst_flags)$/;
+
 function repair(dataset: Dataset): Dataset {
   const { name, attributes } = dataset;
   // Its units are only "seconds"; the epoch is in a comment.
@@ -45,6 +48,10 @@ function special(dataset: Dataset, read: () => NumberArray): Field | undefined {
 export const iquam: ProductReader = {
   recognises: (container) =>
     hasDatasets(container, 'sst', 'platform_type', 'time') && layoutOf(container) === 'points',
-  read: (container) =>
-    readCfSeries(container, { product: 'NOAA iQuam', kind: 'points', repair, special }),
+  read: (container, options) =>
+    readCfSeries(
+      container,
+      { product: 'NOAA iQuam', kind: 'points', repair, special, surfaceFlags: SUMMED_UP },
+      options,
+    ),
 };

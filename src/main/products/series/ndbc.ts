@@ -4,12 +4,12 @@ import type { Series } from '../../../shared/model/products';
 import type { ReadOptions } from '../../../shared/model/read-options';
 import type { Container } from '../../containers/container';
 import { spaceSeparatedRows } from '../../containers/text-table';
-import { TO_KELVIN } from '../packing';
+import { IN_SITU_SST } from '../in-situ/surface';
 import type { ProductReader } from '../reader';
+import { TO_KELVIN } from '../units';
 import { sinceMidnightMs, utcDay } from './dates';
 import {
   columnField,
-  IN_SITU_SST,
   namedColumn,
   numbersIn,
   requireCells,
@@ -26,6 +26,7 @@ const MISSING_CODES: [RegExp, number[]][] = [
 ];
 /** "MM" is the month and "mm" the minute. */
 const PLACE_AND_TIME = /^(YY|YYYY|MM|DD|hh|mm|hhmm|LAT|LON)$/;
+const HEADER = /^\s*#?YY(YY)?\s+MM\s+DD\s+hh.*\b(WTMP|WSPD|WVHT|WDIR|ATMP)\b/;
 const AIR_TEMPERATURES = /^(ATMP|DEWP)$/;
 
 function read(container: Container, options: ReadOptions): Series {
@@ -66,7 +67,7 @@ function read(container: Container, options: ReadOptions): Series {
         values,
       );
     });
-  const stated = statedPosition(container, options);
+  const stated = statedPosition(container.path, options);
   const [lat, lon] = ['LAT', 'LON'].map(
     (name, at) => column(name) ?? rows.map(() => stated?.[at] ?? Number.NaN),
   );
@@ -80,6 +81,6 @@ function read(container: Container, options: ReadOptions): Series {
 }
 
 export const ndbc: ProductReader = {
-  recognises: ({ text }) => /^\s*#?YY(YY)?\s+MM\s+DD\s+hh/.test(text?.head.slice(0, 100) ?? ''),
+  recognises: ({ text }) => HEADER.test(text?.head.slice(0, 300) ?? ''),
   read,
 };

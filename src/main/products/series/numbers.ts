@@ -1,10 +1,12 @@
 /** Numbers and coordinates as people and spreadsheets write them. */
 
-const PLAIN = /^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$/;
-const MISSING = /^(|nan|na|n\/a|n\.a\.|#n\/a|null|none|nil|mm|missing|-+|\?|\.)$/i;
+const LONGEST_NUMBER = 64;
+const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?$/;
+const MISSING =
+  /^(|nan|na|n\/a|n\.a\.|nd|nat|#n\/a|#[a-z/0]+[!?]|[-+]?inf|null|none|nil|mm|missing|[-–—−]+|\?|\.)$/i;
 
 export function isMissingMark(cell: string): boolean {
-  return MISSING.test(cell.replace(/[–—−]/g, '-'));
+  return MISSING.test(cell);
 }
 
 /** Undefined for anything but a plain decimal number. */
@@ -17,6 +19,8 @@ export function parseNumber(cell = ''): number | undefined {
  * apostrophe. One separator before three digits groups thousands only if it is `groupingMark`.
  */
 export function parseLooseNumber(cell: string, groupingMark?: string): number | undefined {
+  if (cell.length > LONGEST_NUMBER) return undefined;
+  if (groupingMark !== '.' && PLAIN.test(cell)) return Number(cell);
   let text = cell
     .replace(/^'|^="|"$/g, '')
     .replace(/[–−]/g, '-')
@@ -33,26 +37,34 @@ export function parseLooseNumber(cell: string, groupingMark?: string): number | 
 }
 
 const SEXAGESIMAL =
-  /^([-+]?\d+)\s*[°ºo:d ]\s*(\d+(?:\.\d+)?)\s*(?:['′’:m ]\s*(?:(\d+(?:\.\d+)?)\s*(?:"|″|′′|''|s)?)?)?$/;
+  /^([-+]?\d+)\s*(?:deg|[-°ºo˚:d* ])\s*(\d+(?:\.\d+)?)\s*(?:[-'′’:m ]\s*(?:(\d+(?:\.\d+)?)\s*(?:"|″|”|′′|''|s)?)?)?$/;
 
-/** Degrees from "34.7", "34,7", "121.6 W", "N34.7" or "34° 43.9' N". `hemispheres` is "NS" or "EW". */
-export function parseCoordinate(cell: string, hemispheres: string): number | undefined {
-  const letter = new RegExp(`^[${hemispheres}]|[${hemispheres}]$`, 'i');
-  const side = letter.exec(cell)?.[0].toUpperCase();
-  const text = cell
-    .replace(letter, '')
+export interface Coordinate {
+  /** With its own sign, and without that of a letter. */
+  degrees: number;
+  /** N, S, E or W. */
+  side?: string;
+  /** It was written as degrees and minutes. */
+  isSexagesimal?: boolean;
+}
+
+/** From "34.7", "34,7", "121.6 W", "N34.7", "34° 43.9' N" or "34-43.9N". */
+export function parseCoordinate(cell: string): Coordinate | undefined {
+  if (cell.length > LONGEST_NUMBER) return undefined;
+  if (PLAIN.test(cell)) return { degrees: Number(cell) };
+  // In "34d43m54s" the last letter is no hemisphere.
+  const letter = /\dm\s*[\d.]+s$/.test(cell) ? null : /^[NSEW]|[NSEW]$/i.exec(cell);
+  const side = letter?.[0].toUpperCase();
+  const text = (letter ? cell.slice(Number(letter.index === 0), letter.index || undefined) : cell)
     .trim()
-    .replace(/[°ºo]$/, '')
+    .replace(/\s*[°ºo˚]$/, '')
     .replace(/[–−]/g, '-');
-  const [, degrees, minutes, seconds = '0'] = SEXAGESIMAL.exec(text.replaceAll(',', '.')) ?? [];
-  let value = degrees === undefined ? parseLooseNumber(text) : undefined;
-  if (degrees !== undefined && Number(minutes) < 60 && Number(seconds) < 60) {
-    value =
-      (degrees.startsWith('-') ? -1 : 1) *
-      (Math.abs(Number(degrees)) + Number(minutes) / 60 + Number(seconds) / 3600);
+  const [, whole, minutes, seconds = '0'] = SEXAGESIMAL.exec(text.replaceAll(',', '.')) ?? [];
+  if (whole === undefined) {
+    const degrees = parseLooseNumber(text);
+    return degrees === undefined ? undefined : { degrees, side };
   }
-  if (value === undefined || side === undefined) return value;
-  // A sign and a letter together could mean either side.
-  if (value < 0) return undefined;
-  return side === hemispheres[1] ? -value : value;
+  if (Number(minutes) >= 60 || Number(seconds) >= 60) return undefined;
+  const size = Math.abs(Number(whole)) + Number(minutes) / 60 + Number(seconds) / 3600;
+  return { degrees: whole.startsWith('-') ? -size : size, side, isSexagesimal: true };
 }

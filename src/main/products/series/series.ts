@@ -2,13 +2,15 @@
 import { FileError } from '../../../shared/model/errors';
 import { neutralField } from '../../../shared/model/field-names';
 import { computedField, fieldMap } from '../../../shared/model/fields';
+import { isoTime, jsonNumber } from '../../../shared/model/format';
 import type { Field, FieldInfo, Series } from '../../../shared/model/products';
 import type { ReadOptions } from '../../../shared/model/read-options';
+import type { RecordReading } from '../../../shared/model/reading';
 import { wrapLongitude } from '../../../shared/model/sphere';
 import type { Container } from '../../containers/container';
 import type { TextRow } from '../../containers/text-table';
-import { TO_KELVIN, temperatureScale } from '../packing';
 import { productBase } from '../reader';
+import { TO_KELVIN, temperatureScale } from '../units';
 import { parseNumber } from './numbers';
 
 /** A column of a text file; NaN where it is missing. */
@@ -16,7 +18,7 @@ export function columnField(info: FieldInfo | string, values: ArrayLike<number>)
   const described = typeof info === 'string' ? neutralField(info) : info;
   return computedField(
     described,
-    () => Float32Array.from(values),
+    () => (values instanceof Float32Array ? values : Float32Array.from(values)),
     () => 'missing',
   );
 }
@@ -30,7 +32,7 @@ export function namedColumn(name: string, units: string, values: number[], label
 
 /** The position that `--position` gives, if any. */
 export function statedPosition(
-  { path }: Container,
+  path: string,
   { position }: ReadOptions,
 ): [number, number] | undefined {
   if (position === undefined) return undefined;
@@ -69,9 +71,9 @@ export function requireCells({ path }: Container, rows: TextRow[], count: number
 export interface TextSeries {
   product: string;
   kind?: Series['kind'];
-  times: number[];
-  lat: number[];
-  lon: number[];
+  times: number[] | Float64Array;
+  lat: number[] | Float64Array;
+  lon: number[] | Float64Array;
   platforms?: string[];
   fields: (Field | undefined)[];
 }
@@ -83,25 +85,45 @@ export function textSeries(
   const positions = [
     columnField(
       'lat',
-      lat.map((deg) => (Math.abs(deg) <= 90 ? deg : Number.NaN)),
+      Float32Array.from(lat, (deg) => (Math.abs(deg) <= 90 ? deg : Number.NaN)),
     ),
     columnField(
       'lon',
-      lon.map((deg) => (Math.abs(deg) <= 360 ? wrapLongitude(deg) : Number.NaN)),
+      Float32Array.from(lon, (deg) => (Math.abs(deg) <= 360 ? wrapLongitude(deg) : Number.NaN)),
     ),
   ];
+  const exactTimes = times instanceof Float64Array ? times : Float64Array.from(times);
   return {
     ...productBase(container, product),
     kind,
     records: times.length,
-    times: () => Float64Array.from(times),
+    times: () => exactTimes,
     platforms: platforms && (() => platforms),
-    fields: fieldMap([
-      ...positions,
-      ...fields.filter((field) => field?.name !== 'lat' && field?.name !== 'lon'),
-    ]),
+    fields: withoutNamesakes([...positions, ...fields]),
   };
 }
 
-/** The SST of a buoy or ship, as reported. */
-export const IN_SITU_SST: FieldInfo = { ...neutralField('sst'), label: 'In situ SST' };
+/** Of two fields with one name, the first stays. */
+export function withoutNamesakes(fields: (Field | undefined)[]): Map<string, Field> {
+  return fieldMap(
+    fields.filter((field, at) => fields.findIndex((other) => other?.name === field?.name) === at),
+  );
+}
+
+const RECORDS_SHOWN = 5;
+
+export function firstRecords({ records, times, fields }: Series): RecordReading[] {
+  return Array.from({ length: Math.min(records, RECORDS_SHOWN) }, (_, record) => {
+    const [lat, lon, sst, depth] = ['lat', 'lon', 'sst', 'depth'].map((name) =>
+      fields.get(name)?.pixel(record),
+    );
+    return {
+      time: isoTime(times()[record]),
+      lat: jsonNumber(lat?.value),
+      lon: jsonNumber(lon?.value),
+      sst: jsonNumber(sst?.value),
+      depth: jsonNumber(depth?.value),
+      missing: sst?.missing,
+    };
+  });
+}

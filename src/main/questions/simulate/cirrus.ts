@@ -1,17 +1,21 @@
 /** The cirrus model on clouds from a table. */
 import Papa from 'papaparse';
 import { FileError } from '../../../shared/model/errors';
+import type { ReadOptions } from '../../../shared/model/read-options';
 import { CLOUD_THICKNESS_KM, standardAtmospheres } from '../../physics/cirrus/atmospheres';
 import { iceRadiusUm } from '../../physics/cirrus/slab';
 import { STEEPEST_ZENITH_DEG } from '../../physics/infrared/bands';
-import { NumberTable } from '../../products/number-table';
+import { NumberTable } from '../../products/tables/number-table';
 import { PAPER_RETRIEVALS, standardEffect } from '../../retrieval/cirrus-bias';
 
 /** What the model was checked on, against SBDART. */
 const CHECKED = { depth: 0.6, zenithDeg: 55, radiusUm: [5, 100] };
 
-export async function simulateCirrus(path: string): Promise<{ csv: string; warnings: string[] }> {
-  const table = await NumberTable.open(path, 'top_km');
+export async function simulateCirrus(
+  path: string,
+  options?: ReadOptions,
+): Promise<{ csv: string; warnings: string[] }> {
+  const table = await NumberTable.open(path, 'top_km', options);
   const tops = table.numbers('top_km', [1.5, 25], true);
   const depths = table.numbers('tau_vis', [0, 3], true);
   const zeniths = table.numbers('zenith_deg', [0, STEEPEST_ZENITH_DEG], true);
@@ -53,5 +57,8 @@ export async function simulateCirrus(path: string): Promise<{ csv: string; warni
     };
   });
   const warning = `${beyond} of ${rows.length} clouds lie beyond what the model was checked on: optical depth ${CHECKED.depth}, zenith ${CHECKED.zenithDeg}° and radii of ${CHECKED.radiusUm.join(' to ')} µm.`;
-  return { csv: Papa.unparse(rows, { newline: '\n' }), warnings: beyond ? [warning] : [] };
+  return {
+    csv: Papa.unparse(rows, { newline: '\n' }),
+    warnings: [...table.warnings, ...(beyond ? [warning] : [])],
+  };
 }

@@ -2,13 +2,14 @@
 import { group } from 'd3-array';
 import Papa from 'papaparse';
 import { FileError } from '../../../shared/model/errors';
+import type { ReadOptions } from '../../../shared/model/read-options';
 import { guessProfile, simulate } from '../../physics/infrared/model';
 import { type Level, onModelLevels, pressureAtHeight } from '../../physics/infrared/profile';
 import { ASSUMED_WIND_MS, secantOf } from '../../physics/infrared/tie-states';
 import { MODEL } from '../../physics/infrared/trained';
-import { NumberTable } from '../../products/number-table';
+import { NumberTable } from '../../products/tables/number-table';
 
-export interface InfraredRequest {
+export interface InfraredRequest extends ReadOptions {
   profiles: string;
   levels?: string;
   zenith: number;
@@ -18,8 +19,7 @@ export interface InfraredRequest {
 
 const COLUMNS = ['profile', 'zenith_deg', 'channel', 'bt_k', 'dbt_dsst', 'dbt_dlntcwv'];
 
-async function readLevels(path: string): Promise<(profile: string) => Level[]> {
-  const table = await NumberTable.open(path, 'p_hpa');
+function readLevels(table: NumberTable): (profile: string) => Level[] {
   const names = table.texts('profile');
   const pressures = table.numbers('p_hpa', [0.0001, 1100], true);
   const temperatures = table.numbers('t_k', [90, 400], true);
@@ -35,14 +35,21 @@ async function readLevels(path: string): Promise<(profile: string) => Level[]> {
     }));
     if (levels && levels.length > 1 && levels.some(({ pressureHpa }) => pressureHpa >= 850))
       return levels;
-    throw new FileError(path, `it has no levels for profile ${profile} that reach down to 850 hPa`);
+    throw new FileError(
+      table.path,
+      `it has no levels for profile ${profile} that reach down to 850 hPa`,
+    );
   };
 }
 
-/** As CSV. */
-export async function simulateInfrared(request: InfraredRequest): Promise<string> {
-  const table = await NumberTable.open(request.profiles, 'sst_k');
-  const levelsOf = request.levels ? await readLevels(request.levels) : undefined;
+export async function simulateInfrared(
+  request: InfraredRequest,
+): Promise<{ csv: string; warnings: string[] }> {
+  const table = await NumberTable.open(request.profiles, 'sst_k', request);
+  const ofLevels = request.levels
+    ? await NumberTable.open(request.levels, 'p_hpa', request)
+    : undefined;
+  const levelsOf = ofLevels && readLevels(ofLevels);
   const optional = (name: string, limits: number[]): number[] =>
     table.has(name) ? table.numbers(name, limits) : [];
   const names = table.texts('profile');
@@ -75,5 +82,8 @@ export async function simulateInfrared(request: InfraredRequest): Promise<string
       perLnVapour.toFixed(3),
     ]);
   });
-  return Papa.unparse([COLUMNS, ...rows], { newline: '\n' });
+  return {
+    csv: Papa.unparse([COLUMNS, ...rows], { newline: '\n' }),
+    warnings: [...table.warnings, ...(ofLevels?.warnings ?? [])],
+  };
 }

@@ -1,8 +1,9 @@
 /** The microwave model on states from a table. */
 import Papa from 'papaparse';
+import type { ReadOptions } from '../../../shared/model/read-options';
 import { microwaveTemperatures } from '../../physics/microwave/forward';
 import { MICROWAVE_CHANNELS } from '../../physics/microwave/frequencies';
-import { NumberTable } from '../../products/number-table';
+import { NumberTable } from '../../products/tables/number-table';
 
 const RANGES = {
   sst_k: [268, 313],
@@ -13,9 +14,11 @@ const RANGES = {
   salinity_psu: [0, 45],
 };
 
-/** As CSV. */
-export async function simulateMicrowave(path: string): Promise<string> {
-  const table = await NumberTable.open(path, 'sst_k');
+export async function simulateMicrowave(
+  path: string,
+  options?: ReadOptions,
+): Promise<{ csv: string; warnings: string[] }> {
+  const table = await NumberTable.open(path, 'sst_k', options);
   const columns = Object.entries(RANGES).map(([name, limits]) => table.numbers(name, limits, true));
   const rows = columns[0].map((_, row) => {
     const inputs = columns.map((column) => column[row]);
@@ -30,7 +33,8 @@ export async function simulateMicrowave(path: string): Promise<string> {
     });
     return [...inputs, ...Array.from(result, (kelvin) => kelvin.toFixed(4))];
   });
-  return Papa.unparse([[...Object.keys(RANGES), ...MICROWAVE_CHANNELS], ...rows], {
+  const csv = Papa.unparse([[...Object.keys(RANGES), ...MICROWAVE_CHANNELS], ...rows], {
     newline: '\n',
   });
+  return { csv, warnings: table.warnings };
 }
