@@ -70,3 +70,25 @@ test('a path that is typed while a slow folder is being read is kept', async ({ 
   await app.control('Folder or file path').press('Enter');
   await expect(page.getByRole('option', { name: /grid\.nc/ })).toBeVisible();
 });
+
+test('how a table was read is shown, and can be changed', async ({ start, page }) => {
+  const table = saved('log.csv', 'time,lat,lon,depth,sst\n2016-06-01 08:00,0.1,179.95,12,28\n');
+  const app = await start([fixture('l1b-aqua.hdf'), table]);
+  await page.getByRole('button', { name: 'How log.csv is read' }).click();
+  await expect(app.control('First records')).toContainText(/08:00:00 UTC.*deeper than 10 m/);
+  await app.control('Greatest depth (m)').fill('15');
+  await app.type('Time zone', 'Europe/Berlin');
+  await expect(app.control('First records')).toContainText(/06:00:00 UTC.*301\.15/);
+  await app.type('Time zone', 'Mars');
+  await expect(page.getByRole('dialog')).toContainText('Mars is not one known zone');
+  await app.type('Time zone', '');
+  await expect(app.control('First records')).toContainText(/08:00:00 UTC.*301\.15/);
+});
+
+test('a refused table can be read another way', async ({ start, page }) => {
+  const app = await start([fixture('l1b-aqua.hdf')]);
+  await app.openPath(saved('log.csv', 'local time,lat,lon,sst\n2016-06-01 08:00,0.1,179.95,28\n'));
+  await page.getByRole('button', { name: 'Change how it is read…' }).click();
+  await app.type('Time zone', 'UTC+2');
+  await expect(app.control('First records')).toContainText('06:00:00 UTC');
+});

@@ -2,10 +2,12 @@ import type { Choice } from '../../shared/api/session';
 import { FileError, InputError } from '../../shared/model/errors';
 import { lazy } from '../../shared/model/lazy';
 import type { Sensor } from '../../shared/model/products';
+import { isBand } from '../../shared/model/products';
 import type { Coefficients, Recipe, RecipeChoices } from '../../shared/model/recipe';
 import { RECIPE_VERSION } from '../../shared/model/recipe-version';
 import { isFullWidth, SCANNERS } from '../physics/scan-geometry';
 import type { Setting } from '../physics/scene';
+import { temperatureScale } from '../products/units';
 import { type Regression, withCoefficients } from '../retrieval/equation';
 import { FIRST_GUESS } from '../retrieval/first-guess';
 import { withLatitudeBands } from '../retrieval/latitude-bands';
@@ -161,7 +163,16 @@ function whyUnavailable({ scene }: Granule, retrieval: Retrieval): string | unde
 
 /** Of a swath that has neither its own SST nor a retrieval. */
 export function whyNoSst(granule: Granule): string {
-  const reason = 'it has no SST, and lacks the bands to retrieve one';
+  const others = [...granule.swath.fields.values()].filter(
+    (field) => temperatureScale(field.units) && !isBand(field),
+  );
+  const names = others
+    .slice(0, 6)
+    .map(({ name }) => name)
+    .join(', ');
+  const reason = names
+    ? `none of its temperatures (${names}) is named or labelled as an SST, and it lacks the bands to retrieve one`
+    : 'it has no SST, and lacks the bands to retrieve one';
   const usual = RETRIEVALS.find(({ sensor }) => sensor === granule.swath.sensor);
   const lack = usual && whyUnavailable(granule, usual);
   if (!lack) return reason;

@@ -72,7 +72,7 @@ function partOf(grid: Grid): PixelWindow {
 export function tooLargeForSwath(grid: Grid): FileError {
   return new FileError(
     grid.path,
-    `its SST spans ${formatCount(pixelsIn(partOf(grid)))} cells; the limit for a subject is ${formatCount(MAX_PIXELS)}. Cut out a region first, as "ncks -d lat,30.,60. -d lon,-40.,0. IN OUT" does`,
+    `its SST spans ${formatCount(pixelsIn(partOf(grid)))} cells; the limit for a subject is ${formatCount(MAX_PIXELS)}. Cut out a region first, as "cdo sellonlatbox,-40,0,30,60 IN OUT" does`,
   );
 }
 

@@ -60,11 +60,11 @@ export function asRowTimes(container: Container, times: Float64Array, rows: numb
 }
 
 /** For a file in which no time was found. */
-export function whyNoTime({ datasets }: Container): string {
+export function whyNoTime({ datasets }: Container, lacking = 'The file gives no time.'): string {
   const time = datasets.find(
     ({ name, attributes }) => /^(time|juld)$/i.test(name) || attributes.standard_name === 'time',
   );
-  if (!time) return 'The file gives no time.';
+  if (!time) return lacking;
   const [units = '', calendar] = ['units', 'calendar'].map((name) =>
     textAttribute(time.attributes, name),
   );

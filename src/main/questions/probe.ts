@@ -163,7 +163,7 @@ function levelSource({ scene }: Run, index: number): string | undefined {
 function qualityReason(run: Run, tests: TestResult[], index: number): string {
   const { scene } = run;
   if (!scene.has(TESTED_SST))
-    return 'There is no SST: the file has none, and lacks the bands to retrieve one.';
+    return 'There is no SST: no variable of the file is named or labelled as one, and it lacks the bands to retrieve one.';
   const missing = scene.whyMissing(TESTED_SST, index);
   if (missing) return `There is no SST here: ${missing}.`;
   if (tests.length === 0) {

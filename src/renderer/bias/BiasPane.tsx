@@ -23,7 +23,7 @@ function whyEmpty(fields: FieldInfo[]): string {
   if (fields.length === 0) return 'Open an L1b or L2 swath to see its bias against scan angle.';
   return fields.some(({ name }) => name === 'sst' || name === 'sst_retrieved')
     ? 'There is no reference to compare with. Open a GHRSST L4 or OISST file of the same day.'
-    : 'There is no SST to compare: the swath has none, and no algorithm is in use.';
+    : 'There is no SST to compare: no field of the swath is known as one, and no algorithm is in use.';
 }
 
 /** One view of the table. Given the options that made it, dragging over a plot lights its pixels on the map. */

@@ -30,6 +30,16 @@ export function FileList(): ReactElement {
                 {!file.product.includes(file.role) && <span className="muted"> · {file.role}</span>}
               </div>
               <div className="muted clipped">{file.name}</div>
+              {file.reading && (
+                <button
+                  type="button"
+                  className="link"
+                  aria-label={`How ${file.name} is read`}
+                  onClick={() => useFileDialogs.setState({ reading: file.path })}
+                >
+                  How it is read…
+                </button>
+              )}
             </div>
             <button
               type="button"

@@ -15,6 +15,8 @@ interface FileDialogs {
   picker?: FileChoice;
   /** The file whose variables are on show. */
   browsing?: string;
+  /** The table or in situ file whose reading is on show. */
+  reading?: string;
 }
 
 export const useFileDialogs = create<FileDialogs>(() => ({}));

@@ -30,10 +30,10 @@ export function answerQuestion(message: string, answer: ReadOptions): void {
   const { attempt } = useAttempt.getState();
   const { session } = useSession.getState();
   const open = session?.files.map(({ path }) => path) ?? [];
-  const named = session?.files.find(({ name }) => message.startsWith(`${name}: `))?.path;
+  const named = session?.files.find(({ name }) => message.startsWith(`${name}: `));
   if (named) {
-    const earlier = attempt?.paths.includes(named) ? attempt.options : {};
-    void openFiles([named], true, { ...earlier, ...answer });
+    const earlier = named.options ?? (attempt?.paths.includes(named.path) ? attempt.options : {});
+    void openFiles([named.path], true, { ...earlier, ...answer });
     return;
   }
   const { paths, join, options } = attempt ?? { paths: open, join: true, options: {} };

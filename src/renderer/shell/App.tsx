@@ -7,6 +7,7 @@ import { useKeys } from '../controls/use-keys';
 import { useFileDialogs } from '../files/choose';
 import { FileList } from '../files/FileList';
 import { FilePicker } from '../files/FilePicker';
+import { ReadingDialog } from '../files/ReadingDialog';
 import { VariableBrowser } from '../files/VariableBrowser';
 import { stepGranule } from '../granules/folder-state';
 import { Inspector } from '../inspector/Inspector';
@@ -54,6 +55,7 @@ export function App(): ReactElement {
   const dark = useTheme((state) => state.dark);
   const picker = useFileDialogs((state) => state.picker);
   const browsing = useFileDialogs((state) => state.browsing);
+  const reading = useFileDialogs((state) => state.reading);
   const picture = usePicture();
   const second = usePicture('second');
   const editing = useReview((state) => state.editing);
@@ -138,6 +140,7 @@ export function App(): ReactElement {
       </Group>
       {editing && <CaseForm editing={editing} />}
       {picker && <FilePicker choice={picker} />}
+      {reading && <ReadingDialog path={reading} />}
       {browsing && <VariableBrowser path={browsing} />}
     </>
   );

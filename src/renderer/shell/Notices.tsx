@@ -3,7 +3,8 @@ import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import { IRREGULAR_POSITIONS } from '../../shared/api/layers';
 import { counted } from '../../shared/model/format';
 import { offeredOptions, READ_OPTIONS } from '../../shared/model/read-options';
-import { answerQuestion } from '../files/open-files';
+import { useFileDialogs } from '../files/choose';
+import { answerQuestion, useAttempt } from '../files/open-files';
 import { useLayerChoices } from '../layers/layer-state';
 import { useExtent } from '../map/use-geometry';
 import { useActivity } from '../session/activity-state';
@@ -13,6 +14,7 @@ import { useSession } from '../session/session-state';
 const ANSWER_LABELS: Record<string, string> = {
   dmy: 'Day first',
   mdy: 'Month first',
+  ymd: 'Year first',
   K: 'Kelvin',
   C: 'Celsius',
   F: 'Fahrenheit',
@@ -20,8 +22,12 @@ const ANSWER_LABELS: Record<string, string> = {
 
 const TYPED_ANSWERS = [
   { name: 'position', label: 'Station latitude, longitude', example: 'Latitude, longitude' },
+  { name: 'timeZone', label: 'Zone of the times', example: 'UTC-8 or Europe/Berlin' },
+  { name: 'goodFlags', label: 'Flags that are good', example: '1,2' },
   { name: 'variables', label: 'Variable names', example: 'radiance=…,wavenumber=…' },
 ] as const;
+
+const OF_A_TABLE = /\bline \d|column|header|--time-zone/;
 
 /** A button for each option that a message offers, and a box for those that must be typed. */
 function Answers({ message }: { message: string }): ReactElement {
@@ -54,11 +60,19 @@ function Answers({ message }: { message: string }): ReactElement {
 
 export function ErrorBanner(): ReactElement | null {
   const error = useActivity((state) => state.error);
+  const attempt = useAttempt((state) => state.attempt);
   if (!error) return null;
+  const table =
+    OF_A_TABLE.test(error) && attempt?.paths.find((path) => error.startsWith(`${path}: `));
   return (
     <div className="banner error" role="alert">
       <span className="grow">
         {error} <Answers message={error} />
+        {table && (
+          <button type="button" onClick={() => useFileDialogs.setState({ reading: table })}>
+            Change how it is read…
+          </button>
+        )}
       </span>
       <button type="button" onClick={() => useActivity.setState({ error: undefined })}>
         Dismiss

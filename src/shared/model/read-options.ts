@@ -70,9 +70,10 @@ export function choicesFor(name: ReadOptionName): string[] | undefined {
   return 'choices' in option ? option.choices : undefined;
 }
 
+/** A blank takes back what was said before. */
 export function areKnownChoices(options: ReadOptions): boolean {
   return Object.entries(options).every(
-    ([name, value]) => choicesFor(name as ReadOptionName)?.includes(value) ?? true,
+    ([name, value]) => !value || (choicesFor(name as ReadOptionName)?.includes(value) ?? true),
   );
 }
 

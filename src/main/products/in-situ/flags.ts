@@ -119,7 +119,8 @@ export function judgeFlags(flags: Flags, isOfSst: boolean, goodFlags?: string): 
   const { name, texts, codes } = flags;
   const seen = texts.filter(Boolean).sort();
   const unapplied = { verdictAt: () => NO_FLAG, readAs: 'not applied', warnings: [] };
-  if (goodFlags === 'any' || seen.length === 0) return unapplied;
+  if (seen.length === 0) return { ...unapplied, readAs: 'blank throughout' };
+  if (goodFlags === 'any') return unapplied;
   const known = declaredScale(flags) ?? conventionalScale(flags, seen);
   const given = goodFlags && listed('--good-flags', goodFlags.split(',').map(flagText).join(' '));
   const scale = given && (isOfSst || !known || known.isGuess) ? given : known;

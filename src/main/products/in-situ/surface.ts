@@ -6,12 +6,13 @@ import { counted, formatNumber } from '../../../shared/model/format';
 import type { Field, FieldInfo, Series } from '../../../shared/model/products';
 import { offer, type ReadOptions } from '../../../shared/model/read-options';
 import { isWithin, PLAUSIBLE_K } from '../plausible';
+import { TO_KELVIN } from '../units';
 import { BAD, describeUnchecked, NO_FLAG, UNCHECKED } from './flags';
 
 const USUAL_MAX_DEPTH_M = 10;
 
 /** The SST of a buoy or ship, as reported. */
-export const IN_SITU_SST: FieldInfo = { ...neutralField('sst'), label: 'In situ SST' };
+const IN_SITU_SST: FieldInfo = { ...neutralField('sst'), label: 'In situ SST' };
 
 /** A quantity of each sample, with the worst that its flags say. */
 export interface Flagged {
@@ -234,4 +235,16 @@ export function byTimeAndPlace(
     }
     return 0;
   };
+}
+
+/** For a format that gives one temperature a record, in °C, with no depth or flag. */
+export function plainSurface(path: string, nativeName: string, celsius: number[]): Surface {
+  const sstK = {
+    valueAt: (record: number): number => TO_KELVIN.C(celsius[record]),
+    verdictAt: worstOf([]),
+  };
+  return findSurface(
+    { path, nativeName, records: celsius.length, levels: 1, sampleOf: (record) => record, sstK },
+    {},
+  );
 }

@@ -230,7 +230,7 @@ export function readCfSeries(
     fields: withoutNamesakes([...positions, ...(surface?.fields ?? []), ...fields]),
     rejection: surface?.rejection,
     warnings: [
-      ...(time ? [] : [whyNoTime(container)]),
+      ...(time ? [] : [whyNoTime(container, 'No variable gives the time of its records.')]),
       ...(sst || kind !== 'points' ? [] : noSstWarnings(numeric)),
       ...(gathered?.findings.warnings ?? []),
       ...(surface?.warnings ?? []),

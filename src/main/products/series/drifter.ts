@@ -4,11 +4,10 @@ import type { Series } from '../../../shared/model/products';
 import { DAY_MS } from '../../../shared/model/units';
 import type { Container } from '../../containers/container';
 import { spaceSeparatedRows } from '../../containers/text-table';
-import { IN_SITU_SST } from '../in-situ/surface';
+import { plainSurface } from '../in-situ/surface';
 import type { ProductReader } from '../reader';
-import { TO_KELVIN } from '../units';
 import { utcDay } from './dates';
-import { columnField, namedColumn, numbersIn, requireCells, textSeries } from './series';
+import { namedColumn, numbersIn, requireCells, textSeries } from './series';
 
 const COLUMNS = 13;
 const MISSING = [999.999];
@@ -37,19 +36,21 @@ function read(container: Container): Series {
     if (dayMs === undefined) throw new FileError(path, `line ${line} has no valid date`);
     return dayMs + Math.round((days[at] % 1) * DAY_MS);
   });
-  return textSeries(container, {
+  const { fields, warnings } = plainSurface(path, 'column 7', column(6));
+  const series = textSeries(container, {
     product: 'Global Drifter Program',
     times,
     lat: column(4),
     lon: column(5),
     platforms: rows.map(({ cells }) => cells[0]),
     fields: [
-      columnField(IN_SITU_SST, column(6).map(TO_KELVIN.C)),
+      ...fields,
       ...Object.entries(VELOCITIES).map(([name, label], at) =>
         namedColumn(name, 'cm s⁻¹', column(7 + at), label),
       ),
     ],
   });
+  return { ...series, warnings };
 }
 
 export const drifter: ProductReader = {

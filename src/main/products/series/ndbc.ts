@@ -4,9 +4,8 @@ import type { Series } from '../../../shared/model/products';
 import type { ReadOptions } from '../../../shared/model/read-options';
 import type { Container } from '../../containers/container';
 import { spaceSeparatedRows } from '../../containers/text-table';
-import { IN_SITU_SST } from '../in-situ/surface';
+import { plainSurface } from '../in-situ/surface';
 import type { ProductReader } from '../reader';
-import { TO_KELVIN } from '../units';
 import { sinceMidnightMs, utcDay } from './dates';
 import {
   columnField,
@@ -54,12 +53,13 @@ function read(container: Container, options: ReadOptions): Series {
     return dayMs + clockMs;
   });
 
+  const celsius = column('WTMP');
+  const surface = celsius && plainSurface(container.path, 'WTMP', celsius);
   const fields = names
     .filter((name) => !PLACE_AND_TIME.test(name))
     .map((name) => {
       const values = column(name) ?? [];
-      if (name === 'WTMP')
-        return columnField({ ...IN_SITU_SST, nativeName: name }, values.map(TO_KELVIN.C));
+      if (name === 'WTMP') return surface?.fields[0];
       if (name === 'WSPD') return columnField('wind_speed', values);
       return namedColumn(
         name,
@@ -73,10 +73,12 @@ function read(container: Container, options: ReadOptions): Series {
   );
   return {
     ...textSeries(container, { product: 'NDBC buoy', times, lat, lon, fields }),
-    warnings:
-      stated || names.includes('LAT')
+    warnings: [
+      ...(surface?.warnings ?? []),
+      ...(stated || names.includes('LAT')
         ? []
-        : ["An NDBC station's file has no position. Give it with --position LAT,LON."],
+        : ["An NDBC station's file has no position. Give it with --position LAT,LON."]),
+    ],
   };
 }
 

@@ -63,7 +63,7 @@ export function requireCells({ path }: Container, rows: TextRow[], count: number
   if (odd)
     throw new FileError(
       path,
-      `line ${odd.line} has ${odd.cells.length} values, not ${count}. Is the file cut short?`,
+      `line ${odd.line} has ${odd.cells.length} values, not ${count}.${odd === rows.at(-1) && odd.cells.length < count ? ' Is the file cut short?' : ''}`,
     );
   if (rows.length === 0) throw new FileError(path, 'it has a header but no data');
 }
