@@ -1,11 +1,11 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
-import { hdf5Binary } from './scripts/hdf5-plugin.js';
+import { hdf5Binary, hdf5Linker } from './scripts/hdf5-plugin.js';
 import { kernels } from './scripts/kernel-plugin.js';
 
 export default defineConfig({
   main: {
-    plugins: [kernels(), hdf5Binary()],
+    plugins: [kernels(), hdf5Binary(), hdf5Linker()],
     // The models' coefficients parse far quicker as JSON than as code.
     json: { stringify: true, namedExports: false },
     build: {

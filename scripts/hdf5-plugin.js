@@ -2,7 +2,7 @@ import { runInNewContext } from 'node:vm';
 
 const EMBEDDED = /binaryDecode\(('\0asm(?:[^'\\]|\\.)*')\)/;
 const NOTICE =
-  '/*! h5wasm, from the National Institute of Standards and Technology. Changed for Swathscope on 2026-12-20: its WebAssembly is read from hdf5.wasm. */';
+  '/*! h5wasm, from the National Institute of Standards and Technology. Changed for Swathscope on 2026-12-20: its WebAssembly is read from hdf5.wasm, and its dynamic linker is exposed. */';
 
 /**
  * h5wasm keeps its WebAssembly in a 4 MB string, and decoding that takes a tenth of a short command.
@@ -24,6 +24,30 @@ export function hdf5Binary() {
       const read =
         "require('node:fs').readFileSync(require('node:url').fileURLToPath(import.meta.url).replace(/[^\\\\/]*$/, 'hdf5.wasm'))";
       return { code: `${NOTICE}\n${code.replace(call, () => read)}`, map: null };
+    },
+  };
+}
+
+const LINKER_START = 'var resolveGlobalSymbol=';
+const LINKER = `Module.linker={
+  provide:(symbol,implementation)=>{wasmImports[symbol]=implementation},
+  load:(path,exports)=>loadDynamicLibrary(PATH.normalize(path),{global:false,nodelete:true},exports),
+  addFunction:(implementation,signature)=>addFunction(implementation,signature),
+};`;
+
+/**
+ * Exposes Emscripten's linker, with which containers/hdf5/plugins.ts mends two filter plugins.
+ * @returns {import('vite').Plugin}
+ */
+export function hdf5Linker() {
+  return {
+    name: 'hdf5-linker',
+    enforce: 'pre',
+    transform(code, id) {
+      if (!id.endsWith('hdf5_util.js')) return undefined;
+      if (!code.includes(LINKER_START))
+        throw new Error('h5wasm no longer links its plugins in the way that is expected.');
+      return { code: code.replace(LINKER_START, LINKER + LINKER_START), map: null };
     },
   };
 }

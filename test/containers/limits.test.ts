@@ -8,9 +8,30 @@ import { openContainer } from '../../src/main/containers/open';
 import { openProduct } from '../../src/main/inputs/open-product';
 import { fixture, PYTHON, python, saved } from '../support/samples';
 
+const ZIP = 'import sys, zipfile; zipfile.ZipFile(sys.argv[1], "w", zipfile.ZIP_DEFLATED)';
+
 test('a gzip bomb', async () => {
   const path = saved('bomb.gz', Buffer.concat(Array(1000).fill(gzipSync(Buffer.alloc(2 ** 24)))));
   await expect(openContainer(path)).rejects.toThrow(/bomb\.gz.*500 times its size/);
+});
+
+test.skipIf(!PYTHON).each([
+  ['bzip2', 'import bz2, sys; open(sys.argv[1], "wb").write(bz2.compress(bytes(2**22)) * 2000)'],
+  ['zip', `${ZIP}.writestr("zeros", bytes(2**27))`],
+  // Neither layer passes the limit by itself.
+  ['two layers', `import gzip; ${ZIP}.writestr("zeros", gzip.compress(bytes(2**27), 1))`],
+])('a bomb of %s', async (_, script) => {
+  const path = saved('bomb', '');
+  python('-c', script, path);
+  await expect(openContainer(path)).rejects.toThrow(/500 times its size/);
+});
+
+test('a GRIB field of one value on a huge grid', async () => {
+  const bytes = readFileSync(fixture('SYNTHETIC-packings.grib'));
+  const first = bytes.subarray(0, bytes.readUIntBE(4, 3));
+  const grid = 8 + first.readUIntBE(8, 3);
+  first.fill(0xfe, grid + 6, grid + 10);
+  await expect(openContainer(saved('huge.grib', first))).rejects.toThrow(/limit of 67108864/);
 });
 
 test('ODL that nests without end', () => {

@@ -67,6 +67,66 @@ describe.each(['unchunked.hdf', 'chunked.hdf', 'l1b-aqua.hdf', 'amsre-l2a.hdf', 
   },
 );
 
+describe.each(['SYNTHETIC-packings.grib', 'SYNTHETIC-model.grib'])('%s', (name) => {
+  const bytes = readFileSync(fixture(name));
+  const offset = fc.noBias(fc.nat(bytes.length - 1));
+
+  // Cut between two messages, it is a sound file of fewer.
+  test('cut inside a message, it is refused', async () => {
+    await fc.assert(
+      fc.asyncProperty(offset, async (length) => {
+        fc.pre(bytes.toString('latin1', length, length + 4) !== 'GRIB');
+        expect((await readArrays(bytes.subarray(0, length))).size).toBe(0);
+      }),
+    );
+  });
+
+  test('with any byte changed, it gives whole arrays or our error', async () => {
+    await fc.assert(
+      fc.asyncProperty(offset, fc.nat(255), async (at, byte) => {
+        await readArrays(bytes.with(at, byte));
+      }),
+    );
+  });
+});
+
+describe.each([
+  ['table.csv.bz2', {}],
+  ['table.zip', {}],
+  ['book.xlsx', { sheet: 'Cells & more' }],
+])('%s, which has checksums,', (name, options) => {
+  const bytes = readFileSync(fixture(name));
+  const offset = fc.noBias(fc.nat(bytes.length - 1));
+
+  async function readText(content) {
+    writeFileSync(scratch, content);
+    const file = await orRefused(() => openContainer(scratch, options));
+    const text = file?.text?.whole();
+    file?.close();
+    return text;
+  }
+
+  test('with any byte changed, is right or refused', async () => {
+    const truth = await readText(bytes);
+    expect(truth).toContain('SYNTHETIC');
+    await fc.assert(
+      fc.asyncProperty(offset, fc.nat(255), async (at, byte) => {
+        expect((await readText(bytes.with(at, byte))) ?? truth).toBe(truth);
+      }),
+    );
+  });
+
+  // Cut inside its signature it is text, and between two streams it is a sound archive.
+  test('cut anywhere else, is refused', async () => {
+    await fc.assert(
+      fc.asyncProperty(offset, async (length) => {
+        fc.pre(length > 3 && bytes.toString('latin1', length, length + 3) !== 'BZh');
+        expect(await readText(bytes.subarray(0, length))).toBeUndefined();
+      }),
+    );
+  });
+});
+
 // Plain arrays have no checksum, so only a deflated one can be held to its values.
 test('a deflated HDF4 array is right or refused, whichever of its bytes is changed', async () => {
   const bytes = readFileSync(fixture('unchunked.hdf'));

@@ -66,10 +66,10 @@ export function createApp({ host, initial, others, guard, onOpened }: AppOptions
   });
   route('folder', requests.folderRequest, ({ path }) => listFolder(path));
   route('dump', requests.pathRequest, ({ path }) =>
-    host.callApart((engine) => engine.dump(path, false)),
+    host.callApart((engine) => engine.dump(path, false, host.optionsOf(path))),
   );
   route('preview', requests.previewRequest, (request) =>
-    host.callApart((engine) => engine.preview(request)),
+    host.callApart((engine) => engine.preview(request, host.optionsOf(request.path))),
   );
   route('fit', requests.fitRequest, ({ path, form, truth }) =>
     host.callApart((engine) => engine.fit(path, form, truth)),

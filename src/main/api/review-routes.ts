@@ -4,6 +4,7 @@ import { dirname, resolve } from 'node:path';
 import type { Change, OpenReview, Review } from '../../shared/api/review';
 import type { SessionSummary } from '../../shared/api/session';
 import { InputError } from '../../shared/model/errors';
+import { memberPath } from '../containers/member-path';
 import { renderCases } from '../review/case-files';
 import { applyChange, caseById } from '../review/changes';
 import { mergeReviews } from '../review/merge';
@@ -45,7 +46,9 @@ async function restore(
   // A review that cannot be written still opens its cases.
   if (files.some((file) => file.path !== found[file.sha256]))
     await updateReview(path, (review) => withLinks(review, path, found)).catch(() => undefined);
-  const paths = files.map(({ sha256 }) => found[sha256]);
+  const paths = files.map(({ sha256, options }) =>
+    memberPath({ file: found[sha256], member: options?.member }),
+  );
   const isOpen = `${paths}` === `${open}` && !files.some(({ options }) => options);
   return isOpen
     ? host.summary

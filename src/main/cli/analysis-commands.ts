@@ -2,7 +2,7 @@
 
 import { type Command, Option } from 'commander';
 
-import { READ_OPTIONS } from '../../shared/model/read-options';
+import { READ_OPTIONS, type ReadOptions } from '../../shared/model/read-options';
 
 import {
   position,
@@ -24,12 +24,12 @@ async function info(paths: string[], options: RecipeOptions & JsonOption): Promi
 
 async function dump(
   path: string,
-  options: JsonOption & { hash?: boolean; encoding?: string },
+  options: JsonOption & ReadOptions & { hash?: boolean },
 ): Promise<void> {
   const result = await (await import('../questions/dump')).dumpFile(
     path,
     options.hash ?? false,
-    options.encoding,
+    options,
   );
   warn({ synthetic: false, assumptions: [], warnings: result.warnings });
   print(result, options, dumpText);
@@ -110,6 +110,8 @@ export function addAnalysisCommands(program: Command): void {
     .option(...JSON_OPTION)
     .option('--hash', "add the SHA-256 of each array's stored values")
     .option(`${READ_OPTIONS.encoding.flag} <value>`, READ_OPTIONS.encoding.help)
+    .option(`${READ_OPTIONS.sheet.flag} <value>`, READ_OPTIONS.sheet.help)
+    .option(`${READ_OPTIONS.member.flag} <value>`, READ_OPTIONS.member.help)
     .action(dump);
 
   withRecipeOptions(program.command('probe'))

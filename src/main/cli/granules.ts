@@ -6,6 +6,7 @@ import type { ReadOptions } from '../../shared/model/read-options';
 import type { RecipeChoices } from '../../shared/model/recipe';
 import type { Run } from '../fields/run';
 import { analyseFiles } from '../questions/analyse-files';
+import { warn } from './output';
 
 /** Opens one granule at a time, and keeps only what `analyse` returns. */
 export async function analyseGranules<T>(
@@ -17,14 +18,18 @@ export async function analyseGranules<T>(
   const { filesByGranule } = await import('../inputs/granule-files');
   const results: T[] = [];
   const records: Provenance[] = [];
-  for (const files of await filesByGranule(paths, options)) {
+  const { granules, warnings } = await filesByGranule(paths, options);
+  warn({ synthetic: false, assumptions: [], warnings });
+  for (const files of granules) {
     if (results.length > 0) (await import('../containers/collect-garbage')).collectGarbage();
     const { result, provenance } = await analyseFiles(files, options, recipe, analyse);
     results.push(result);
     records.push(provenance);
   }
   const inputs = new Map(
-    records.flatMap(({ inputs }) => inputs).map((input) => [input.sha256, input]),
+    records
+      .flatMap(({ inputs }) => inputs)
+      .map((input) => [`${input.sha256} ${input.member}`, input]),
   );
   return { results, provenance: { ...records[0], inputs: [...inputs.values()] } };
 }

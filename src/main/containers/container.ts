@@ -92,6 +92,8 @@ export interface Container {
   groups?: Group[];
   /** A text file has this instead of data sets. */
   text?: TextFile;
+  /** What the file holds and these arrays or this text do not. */
+  warnings?: string[];
   close(): void;
 }
 

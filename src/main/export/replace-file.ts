@@ -4,6 +4,7 @@ import { rename, rm, writeFile } from 'node:fs/promises';
 import { FileError, isInputError } from '../../shared/model/errors';
 import { fileSystemError } from '../containers/byte-source';
 import { hdf5Cause } from '../containers/hdf5/library';
+import { placeOf } from '../containers/member-path';
 
 /** Writes beside the target and renames, so that a failure leaves the old file as it was. */
 export async function replaceFile(
@@ -27,7 +28,7 @@ export async function replaceFile(
 export function refuseToOverwriteInput(inputs: string[], path: string): void {
   const target = statSync(path, { throwIfNoEntry: false });
   const isInput = inputs
-    .map((input) => statSync(input))
+    .map((input) => statSync(placeOf(input).file))
     .some(({ ino, dev }) => ino === target?.ino && dev === target.dev);
   if (isInput)
     throw new FileError(path, 'this is one of the inputs; choose another name for the output');

@@ -2,17 +2,25 @@
 import type { Swath } from '../../shared/model/products';
 import type { ReadOptions } from '../../shared/model/read-options';
 import { whyNotSameGranule } from '../products/join-swaths';
-import { glanceAt } from './open-product';
+import { eachProduct, LeftOutMembers } from './members';
+import { openingsOf } from './open-inputs';
 
 /**
  * The files to open for each granule of the first swath's product: its own, and all that belong to
- * no such granule.
+ * no such granule. The warnings name the members of zip archives that are in no list.
  */
-export async function filesByGranule(paths: string[], options: ReadOptions): Promise<string[][]> {
+export async function filesByGranule(
+  paths: string[],
+  options: ReadOptions,
+): Promise<{ granules: string[][]; warnings: string[] }> {
   const swaths: Swath[] = [];
-  for (const path of paths) {
-    const product = await glanceAt(path, options);
-    if (product.kind === 'swath') swaths.push(product);
+  const openings = await openingsOf(paths, { optionsFor: () => options });
+  const leftOut = new LeftOutMembers(openings);
+  const readable: string[] = [];
+  for await (const product of eachProduct(openings, leftOut)) {
+    readable.push(product.path);
+    // Copying it reads what is left for later.
+    if (product.kind === 'swath') swaths.push({ ...product });
   }
   const first = swaths.find(({ role }) => role === 'measurements');
   const subjects: Swath[] = [];
@@ -21,10 +29,11 @@ export async function filesByGranule(paths: string[], options: ReadOptions): Pro
   for (const swath of swaths) {
     if (swath.product === first?.product && !ownerOf(swath)) subjects.push(swath);
   }
-  if (subjects.length < 2) return [paths];
+  if (subjects.length < 2) return { granules: [paths], warnings: [] };
   const owners = new Map(swaths.map((swath) => [swath.path, ownerOf(swath)]));
-  return subjects.map((subject) => [
+  const granules = subjects.map((subject) => [
     subject.path,
-    ...paths.filter((path) => (owners.get(path) ?? subject) === subject),
+    ...readable.filter((path) => (owners.get(path) ?? subject) === subject),
   ]);
+  return { granules, warnings: leftOut.warnings() };
 }

@@ -2,7 +2,9 @@
 import { basename, resolve } from 'node:path';
 import type { Confirm } from '../../shared/model/products';
 import { type ReadOptions, statedOptions } from '../../shared/model/read-options';
-import { newOpening, type Opening, type OpenProduct, openProduct } from './open-product';
+import { optionsAt } from '../containers/member-path';
+import { LeftOutMembers, openingsIn, requireRoomFor } from './members';
+import type { Opening, OpenProduct } from './open-product';
 import { findRoles, type Inputs } from './roles';
 
 export type Progress = (stage: string) => void;
@@ -43,15 +45,17 @@ export async function openFiles(
 ): Promise<OpenInputs> {
   const checks: Confirm[] = [];
   const opened: SharedFile[] = [];
+  const leftOut = new LeftOutMembers(openings);
+  requireRoomFor(openings);
 
   function close(): void {
     for (const file of opened.splice(0)) if (--file.holders === 0) file.product.close();
   }
 
-  async function open(opening: Opening): Promise<SharedFile> {
+  async function open(opening: Opening): Promise<SharedFile | undefined> {
     progress?.(`Reading ${basename(opening.path)}`);
-    const product = await openProduct(opening.path, opening.options, opening.key);
-    return { opening, product, holders: 0 };
+    const product = await leftOut.open(opening);
+    return product && { opening, product, holders: 0 };
   }
 
   try {
@@ -59,6 +63,7 @@ export async function openFiles(
       if (opened.some((file) => resolve(file.opening.path) === resolve(opening.path))) continue;
       const known = earlier?.opened.find((file) => isSameReading(file.opening, opening));
       const file = known ?? (await open(opening));
+      if (!file) continue;
       file.holders++;
       opened.push(file);
       const { product } = file;
@@ -66,8 +71,10 @@ export async function openFiles(
       if (product.kind === 'swath' && isFirst && !known)
         checks.push(...(product.readAhead?.(bands) ?? []));
     }
+    const inputs = findRoles(opened.map(({ product }) => product));
     return {
-      ...findRoles(opened.map(({ product }) => product)),
+      ...inputs,
+      warnings: (counted) => [...inputs.warnings(counted), ...leftOut.warnings()],
       opened,
       close,
       confirm() {
@@ -80,6 +87,12 @@ export async function openFiles(
   }
 }
 
-export function openingsOf(paths: string[], { optionsFor }: OpenSettings): Opening[] {
-  return paths.map((path) => newOpening(path, optionsFor?.(path)));
+/** A zip archive of several files gives an opening for each. */
+export async function openingsOf(
+  paths: string[],
+  { optionsFor }: OpenSettings,
+): Promise<Opening[]> {
+  const openings: Opening[] = [];
+  for (const path of paths) openings.push(...(await openingsIn(path, optionsAt(path, optionsFor))));
+  return openings;
 }

@@ -3,6 +3,7 @@ import { statSync } from 'node:fs';
 import type { Product } from '../../shared/model/products';
 import type { ReadOptions } from '../../shared/model/read-options';
 import { newKey, stampOf } from '../containers/byte-source';
+import { placeOf } from '../containers/member-path';
 import { openContainer } from '../containers/open';
 import { readProduct } from '../products/readers';
 import { dropWaitingJobs } from '../threads/jobs';
@@ -14,6 +15,8 @@ export interface Opening {
   key: string;
   /** Changes if the file does. */
   stamp?: string;
+  /** Of a member that came with others: the zip archive that was asked for, and what it left out. */
+  archive?: { path: string; warnings: string[]; unpackedBytes: number };
 }
 
 export type OpenProduct = Product & { close(): void };
@@ -25,7 +28,7 @@ export function newOpening(path: string, options?: ReadOptions): Opening {
 /** Undefined for a file that cannot be read; opening it says why. */
 export function stampAt(path: string): string | undefined {
   try {
-    return stampOf(statSync(path));
+    return stampOf(statSync(placeOf(path).file));
   } catch {
     return undefined;
   }
@@ -37,7 +40,7 @@ export async function openProduct(
   options: ReadOptions = {},
   key?: string,
 ): Promise<OpenProduct> {
-  const container = await openContainer(path, options.encoding, key);
+  const container = await openContainer(path, options, key);
   function close(): void {
     dropWaitingJobs();
     container.close();
@@ -47,16 +50,5 @@ export async function openProduct(
   } catch (error) {
     close();
     throw error;
-  }
-}
-
-/** For comparing granules. Their fields cannot be read afterwards. */
-export async function glanceAt(path: string, options?: ReadOptions): Promise<Product> {
-  const product = await openProduct(path, options);
-  try {
-    // Copying it reads what is left for later.
-    return { ...product };
-  } finally {
-    product.close();
   }
 }

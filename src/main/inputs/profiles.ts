@@ -118,10 +118,15 @@ function profileGrid(grid: Grid): Grid[] {
     PROFILE_FIELDS.specific,
     PROFILE_FIELDS.relative,
   ].map(find);
-  const humidity = specific && !/^g/.test(specific.units) ? specific : relative;
-  if (!air || !humidity || air.units !== 'K') return [];
-  const shared = (pressuresHpa(air) ?? []).filter((hpa) => pressuresHpa(humidity)?.includes(hpa));
-  if (!spans(shared)) return [];
+  if (air?.units !== 'K') return [];
+  const sharedWith = (field: GridField): number[] =>
+    (pressuresHpa(air) ?? []).filter((hpa) => pressuresHpa(field)?.includes(hpa));
+  // A GRIB file may give specific humidity on only a few of its levels.
+  const humidity = [specific, relative].find(
+    (field) => field && !/^g/.test(field.units) && spans(sharedWith(field)),
+  );
+  if (!humidity) return [];
+  const shared = sharedWith(humidity);
   const atLevel = (kind: string, field: GridField, hpa: number): [string, GridField] => {
     const level = pressuresHpa(field)?.indexOf(hpa);
     return [

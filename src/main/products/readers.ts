@@ -99,6 +99,7 @@ function readByContent(container: Container, options: ReadOptions): Product {
   if (isGeneric || product.kind === 'grid')
     product.geostationaryLonDeg = geostationaryLonDeg(container, isGeneric, options);
   if (container.text && endsInsideNumber(container.text)) product.warnings.push(CUT_SHORT);
+  product.warnings.push(...(container.warnings ?? []));
   return product;
 }
 

@@ -2,6 +2,7 @@
 import type { Preview, PreviewRequest } from '../../shared/api/session';
 import { FileError } from '../../shared/model/errors';
 import { shortestFloat32 } from '../../shared/model/format';
+import type { ReadOptions } from '../../shared/model/read-options';
 import type { Dataset } from '../containers/container';
 import { readStrings } from '../containers/lookup';
 import { allDatasets, withContainer } from './dump';
@@ -40,8 +41,11 @@ function previewOf(dataset: Dataset, wanted: number[]): Preview {
   return { start, row, col, cells };
 }
 
-export function previewDataset({ path, index, start }: PreviewRequest): Promise<Preview> {
-  return withContainer(path, undefined, (container) => {
+export function previewDataset(
+  { path, index, start }: PreviewRequest,
+  options?: ReadOptions,
+): Promise<Preview> {
+  return withContainer(path, options, (container) => {
     const dataset = allDatasets(container)[index];
     if (!dataset) throw new FileError(path, `it has no variable number ${index}`);
     return previewOf(dataset, start);

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Dump, DumpedDataset } from '../../shared/api/session';
 import { UnsupportedError } from '../../shared/model/errors';
+import type { ReadOptions } from '../../shared/model/read-options';
 import type { Container, Dataset } from '../containers/container';
 import { valueCount } from '../containers/container';
 import { openContainer } from '../containers/open';
@@ -29,10 +30,10 @@ function hashValues(path: string, dataset: Dataset): string {
 
 export async function withContainer<T>(
   path: string,
-  encoding: string | undefined,
+  options: ReadOptions | undefined,
   use: (container: Container) => T,
 ): Promise<T> {
-  const container = await openContainer(path, encoding);
+  const container = await openContainer(path, options);
   try {
     const { text } = container;
     return use(
@@ -48,7 +49,7 @@ export function allDatasets({ datasets, tables }: Container): Dataset[] {
 }
 
 /** Lists what any container holds, knowing nothing of products. */
-export function dumpFile(path: string, withHashes: boolean, encoding?: string): Promise<Dump> {
+export function dumpFile(path: string, withHashes: boolean, options?: ReadOptions): Promise<Dump> {
   const warnings: string[] = [];
 
   function describe(dataset: Dataset): DumpedDataset {
@@ -63,16 +64,20 @@ export function dumpFile(path: string, withHashes: boolean, encoding?: string): 
     return { name, shape, dimensions, type, attributes, sha256 };
   }
 
-  return withContainer(path, encoding, ({ format, attributes, groups = [], datasets, tables }) => ({
-    format,
-    attributes,
-    groups: groups.map((group) => ({ name: group.name, attributes: group.attributes })),
-    datasets: datasets.map(describe),
-    tables: tables.map(({ name, records, columns }) => ({
-      name,
-      records,
-      columns: columns.map(describe),
-    })),
-    warnings,
-  }));
+  return withContainer(
+    path,
+    options,
+    ({ format, attributes, groups = [], datasets, tables, ...rest }) => ({
+      format,
+      attributes,
+      groups: groups.map((group) => ({ name: group.name, attributes: group.attributes })),
+      datasets: datasets.map(describe),
+      tables: tables.map(({ name, records, columns }) => ({
+        name,
+        records,
+        columns: columns.map(describe),
+      })),
+      warnings: [...(rest.warnings ?? []), ...warnings],
+    }),
+  );
 }

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { subjectFirst } from '../../shared/api/open-files';
 import type {
   Caveats,
@@ -17,6 +17,8 @@ import { statedOptions } from '../../shared/model/read-options';
 import type { RecipeChoices } from '../../shared/model/recipe';
 import { isLarge } from '../../shared/model/windows';
 import { fileSha256, startSha256 } from '../containers/checksum';
+import { optionsAt, placeOf } from '../containers/member-path';
+import { isZip } from '../containers/packed/several-members';
 import type { FileCaveats } from '../fields/caveats';
 import { type Companions, Granule } from '../fields/granule';
 import { retrievalChoices } from '../fields/resolve-recipe';
@@ -93,11 +95,13 @@ export class Session {
   readonly usedFiles = lazy(() =>
     subjectFirst(this.inputs.files)
       .filter(({ role }) => role !== NOT_USED)
-      .map((file) => ({
-        ...file,
-        sha256: this.checksumsAhead.get(file.path)?.() ?? fileSha256(file.path),
-        options: statedOptions(this.settings.optionsFor?.(file.path)),
-      })),
+      .map((file) => {
+        // A member of a zip archive is recorded as the archive, with the option that picks it.
+        const path = placeOf(file.path).file;
+        const options = statedOptions(optionsAt(file.path, this.settings.optionsFor));
+        if (options.member && !isZip(path)) delete options.member;
+        return { ...file, path, name: basename(path), sha256: this.sha256Of(path), options };
+      }),
   );
 
   private constructor(
@@ -127,7 +131,7 @@ export class Session {
     if (threadCount() > 1 && onePass) startPoolFor(paths);
     const hashed = settings.withChecksums ? paths : [];
     const checksums = new Map(hashed.map((path) => [resolve(path), startSha256(path)]));
-    const openings = openingsOf(paths, settings);
+    const openings = await openingsOf(paths, settings);
     openAheadInPool(openings);
     const inputs = await openFiles(openings, settings, reusing?.inputs);
     try {
@@ -196,8 +200,18 @@ export class Session {
     return { provenance: { version: VERSION, inputs: this.checksums() }, caveats: this.caveats() };
   }
 
+  private sha256Of(path: string): string {
+    const sha256 = this.checksumsAhead.get(path)?.() ?? fileSha256(path);
+    this.checksumsAhead.set(path, () => sha256);
+    return sha256;
+  }
+
   private checksums(): Provenance['inputs'] {
-    return this.usedFiles().map(({ name, sha256 }) => ({ name, sha256 }));
+    return this.usedFiles().map(({ name, sha256, options: { member } }) => ({
+      name,
+      sha256,
+      ...(member && { member }),
+    }));
   }
 
   summary(): Omit<SessionSummary, 'id'> {

@@ -5,6 +5,7 @@ import type { SessionSummary } from '../../shared/api/session';
 
 import { InputError, messageOf } from '../../shared/model/errors';
 import { type ReadOptions, statedOptions } from '../../shared/model/read-options';
+import { optionsAt, placeOf } from '../containers/member-path';
 import type { Progress } from '../inputs/open-inputs';
 import type { Engine } from './engine';
 import { EngineWorker } from './engine-worker';
@@ -20,7 +21,7 @@ export function workerScript(base = import.meta.url): URL {
 
 function modifiedMs(path: string): number | undefined {
   try {
-    return statSync(path).mtimeMs;
+    return statSync(placeOf(path).file).mtimeMs;
   } catch {
     // Its reader says best what is wrong with it.
     return undefined;
@@ -145,6 +146,11 @@ export class EngineHost {
     this.modified = new Map(summary.files.map(({ path }) => [path, modifiedMs(path)]));
     this.summary = { ...summary, id, placement: samePlacement ? this.summary.placement : id };
     return this.summary;
+  }
+
+  /** Those that a file, or the zip archive that it is in, was last opened with. */
+  optionsOf(path: string): ReadOptions {
+    return optionsAt(path, (one) => this.options[resolve(one)]) ?? statedOptions(this.usualOptions);
   }
 
   private noteOptions(paths: OpenRequest['paths'], options: ReadOptions | ReadOptions[]): void {

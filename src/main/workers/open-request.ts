@@ -1,8 +1,11 @@
 /** Which files a request leaves open. */
 import { resolve } from 'node:path';
 import type { DemoName, SessionSummary } from '../../shared/api/session';
+import type { Product } from '../../shared/model/products';
 import type { ReadOptions } from '../../shared/model/read-options';
-import type { Progress } from '../inputs/open-inputs';
+import { optionsAt } from '../containers/member-path';
+import { eachProduct } from '../inputs/members';
+import { openingsOf, type Progress } from '../inputs/open-inputs';
 import { openProduct } from '../inputs/open-product';
 import { NOT_USED } from '../inputs/roles';
 import { whyNotSameGranule } from '../products/join-swaths';
@@ -24,26 +27,24 @@ export interface OpenPlan {
 }
 
 async function isAnotherGranule(
-  path: string,
+  product: Product,
   subjectPath: string,
   options: OpenRequest['options'],
 ): Promise<boolean> {
-  const product = await openProduct(path, options[resolve(path)]);
+  if (product.kind !== 'swath' || ['geolocation', 'simulation'].includes(product.role))
+    return false;
+  const subject = await openProduct(
+    subjectPath,
+    optionsAt(subjectPath, (path) => options[path]),
+  );
   try {
-    if (product.kind !== 'swath' || ['geolocation', 'simulation'].includes(product.role))
-      return false;
-    const subject = await openProduct(subjectPath, options[subjectPath]);
-    try {
-      // A geostationary image is a companion, unless it is another scan of the imager that is open.
-      const isSameImager =
-        subject.kind === 'swath' && subject.sensor === 'ABI' && subject.family && product.family;
-      if (product.geostationaryLonDeg !== undefined && !isSameImager) return false;
-      return subject.kind !== 'swath' || whyNotSameGranule(subject, product) !== undefined;
-    } finally {
-      subject.close();
-    }
+    // A geostationary image is a companion, unless it is another scan of the imager that is open.
+    const isSameImager =
+      subject.kind === 'swath' && subject.sensor === 'ABI' && subject.family && product.family;
+    if (product.geostationaryLonDeg !== undefined && !isSameImager) return false;
+    return subject.kind !== 'swath' || whyNotSameGranule(subject, product) !== undefined;
   } finally {
-    product.close();
+    subject.close();
   }
 }
 
@@ -64,9 +65,10 @@ export async function planOpening(
   const subject = kept.find(({ role }) => role === 'swath');
   // With no swath open, the newest grid is the one to show.
   if (!subject) return { paths: [...paths, ...keptPaths], joins: false };
-  for (const path of paths) {
-    if (beside) (await openProduct(path, options[resolve(path)])).close();
-    else if (await isAnotherGranule(path, subject.path, options)) return { paths, joins: false };
+  const openings = await openingsOf(paths, { optionsFor: (path) => options[resolve(path)] });
+  for await (const product of eachProduct(openings)) {
+    if (!beside && (await isAnotherGranule(product, subject.path, options)))
+      return { paths, joins: false };
   }
   return { paths: [...keptPaths, ...paths], joins: true };
 }

@@ -12,7 +12,8 @@ export interface Provenance {
   version: string;
   recipe: Recipe;
   /** The swath first. */
-  inputs: { name: string; sha256: string }[];
+  /** With a `member`, the name and checksum are those of the zip archive that holds it. */
+  inputs: { name: string; sha256: string; member?: string }[];
 }
 
 /** What qualifies a result. It travels with every output. */

@@ -21,6 +21,8 @@ export const READ_OPTIONS = {
     flag: '--geostationary',
     help: 'longitude of the imager behind files of unknown kind',
   },
+  sheet: { flag: '--sheet', help: 'of an Excel workbook that has several' },
+  member: { flag: '--member', help: 'the one file to read from a zip archive' },
 } satisfies Record<string, { flag: string; help: string; choices?: string[] }>;
 
 export type ReadOptionName = keyof typeof READ_OPTIONS;

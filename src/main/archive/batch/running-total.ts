@@ -52,7 +52,7 @@ export class RunningTotal {
 
   add(result: GranuleResult): void {
     const { bias, lidar, matchups, start, notes, inputs, version, synthetic, recipe } = result;
-    const [{ name }] = inputs;
+    const name = inputs[0].member ?? inputs[0].name;
     const alike = this.byMethods.get(methodsOf(result)) ?? { count: 0, recipe };
     this.byMethods.set(methodsOf(result), { ...alike, count: alike.count + 1 });
     const isOther =

@@ -10,7 +10,9 @@ import { FileError, messageOf } from '../../../shared/model/errors';
 import { formatCount } from '../../../shared/model/format';
 import { type ReadOptions, statedOptions } from '../../../shared/model/read-options';
 import { fileSha256, fingerprint } from '../../containers/checksum';
+import { placeOf } from '../../containers/member-path';
 import { openContainer } from '../../containers/open';
+import { severalMembers } from '../../containers/packed/several-members';
 import { cacheFolder } from '../../containers/user-folders';
 import { type FoundFile, walkFolders } from '../../containers/walk-folder';
 import type { Progress } from '../../inputs/open-inputs';
@@ -54,10 +56,24 @@ function remember(path: string, headers: object): void {
   }
 }
 
+/** A member of a zip archive is told by the archive's digest and its own name. */
+function withMember(path: string, digestOf: (file: string) => string): string {
+  const { file, member } = placeOf(path);
+  const digest = digestOf(file);
+  if (!member) return digest;
+  return createHash('sha256').update(`${digest} ${member}`).digest('hex').slice(0, digest.length);
+}
+
+/** Each data member of a zip archive of several is listed as a file. */
+async function filesIn(file: FoundFile, options: ReadOptions): Promise<FoundFile[]> {
+  const several = await severalMembers(file.path, options);
+  return several?.members.map((member) => ({ ...file, ...member })) ?? [file];
+}
+
 async function headerOf(path: string, options: ReadOptions): Promise<Headers[string]> {
-  const container = await openContainer(path, options.encoding);
+  const container = await openContainer(path, options);
   try {
-    return { ...readHeader(container, options), fingerprint: fingerprint(path) };
+    return { ...readHeader(container, options), fingerprint: withMember(path, fingerprint) };
   } finally {
     container.close();
   }
@@ -68,7 +84,7 @@ function tellApart(files: KnownFile[], cache: string): void {
   const [earlier, checksums] = [recall<string>(cache), {} as Record<string, string>];
   for (const [, alike] of groups(files, (file) => file.fingerprint)) {
     for (const file of alike.length > 1 ? alike : []) {
-      const checksum = earlier[keyOf(file)] ?? fileSha256(file.path);
+      const checksum = earlier[keyOf(file)] ?? withMember(file.path, fileSha256);
       checksums[keyOf(file)] = checksum;
       if (checksum !== checksums[keyOf(alike[0])])
         file.fingerprint = checksum.slice(0, file.fingerprint.length);
@@ -97,14 +113,16 @@ export async function scanFolders(
   for (const [folder, files] of groups(found, ({ path }) => dirname(path))) {
     const cache = cachePath(folder, options);
     const [earlier, headers]: Headers[] = [recall<Headers[string]>(cache), {}];
-    for (const file of files) {
+    for (const stored of files) {
       if (done++ % 25 === 0)
         progress(`Listing ${formatCount(done)} of ${formatCount(found.length)} files`);
-      try {
-        headers[keyOf(file)] = earlier[keyOf(file)] ?? (await headerOf(file.path, options));
-        known.push({ ...file, ...headers[keyOf(file)] });
-      } catch (error) {
-        skip(file.path, error);
+      for (const file of earlier[keyOf(stored)] ? [stored] : await filesIn(stored, options)) {
+        try {
+          headers[keyOf(file)] = earlier[keyOf(file)] ?? (await headerOf(file.path, options));
+          known.push({ ...file, ...headers[keyOf(file)] });
+        } catch (error) {
+          skip(file.path, error);
+        }
       }
     }
     if (Object.keys(headers).some((key) => !earlier[key])) remember(cache, headers);

@@ -20,6 +20,7 @@ import {
 } from '../container';
 import { Hdf5Array } from './array';
 import { DamagedIndex } from './chunk-tree';
+import { prepareFilters } from './filters';
 import { BARE_DIMENSION, hdf5Cause, loadHdf5Library, withinTimeLimit } from './library';
 import type { Hdf5File } from './structures';
 
@@ -70,14 +71,29 @@ function dimensionNames(source: H5.Dataset, rank: number): string[] | undefined 
   return scales.every((scale) => scale !== undefined) ? scales.map(leaf) : undefined;
 }
 
-function wrapDataset(file: Hdf5File, source: H5.Dataset): Dataset {
+/** Its filters are known by now, so one that fails has met bytes that it did not write. */
+function readFault(cause: string): string {
+  const isCorrupt = /inflate|checksum|filter returned failure|decompress/i.test(cause);
+  return `${isCorrupt ? 'is corrupt' : 'cannot be read'}: ${cause}`;
+}
+
+function wrapDataset(library: typeof H5, file: Hdf5File, source: H5.Dataset): Dataset {
   const { path } = file.source;
   const name = source.path.replace(/^\/+/, '');
   const shape = source.shape ?? [0];
   const { metadata } = source;
   const type = valueType(metadata);
 
+  const unknownFilter = lazy(() => prepareFilters(library.Module, source.filters));
+
   function fetch(slab?: Slab): H5.OutputData | null {
+    if (unknownFilter()) {
+      throw new UnsupportedError(
+        path,
+        `"${name}" is stored with HDF5's ${unknownFilter()}, which Swathscope cannot undo. ` +
+          'Where that filter is installed, "h5repack -f GZIP=4 IN OUT" rewrites the file',
+      );
+    }
     checkArraySize(path, `"${name}"`, valueCount(slab?.count ?? shape) * metadata.size);
     const ranges = slab?.start.map((from, axis): [number, number] => [
       from,
@@ -89,7 +105,7 @@ function wrapDataset(file: Hdf5File, source: H5.Dataset): Dataset {
         READ_LIMIT_S,
       );
     } catch (error) {
-      throw new FileError(path, `"${name}" is corrupt or cannot be read: ${hdf5Cause(error)}`);
+      throw new FileError(path, `"${name}" ${readFault(hdf5Cause(error))}`);
     }
   }
 
@@ -147,7 +163,7 @@ function openError(path: string, error: unknown): FileError {
   const cause = hdf5Cause(error);
   const sizes = /truncated file: eof = (\d+).*stored_eof = (\d+)/.exec(cause);
   if (sizes) return truncated(path, Number(sizes[2]), Number(sizes[1]));
-  return new FileError(path, `damaged or truncated HDF5 file: ${cause}`);
+  return new FileError(path, `this HDF5 file cannot be opened: ${cause}`);
 }
 
 /** `location` is where the bytes are, which for an unpacked archive is not the user's path. `start` is after any user block. */
@@ -174,7 +190,7 @@ export async function openHdf5(
       if (++objects > MAX_OBJECTS) throw new Error(`it holds over ${MAX_OBJECTS} objects`);
       if (member instanceof library.Group) collect(member, depth + 1);
       if (member instanceof library.Dataset && !isBareDimension(member)) {
-        group.datasets.push(wrapDataset({ source: bytes, start }, member));
+        group.datasets.push(wrapDataset(library, { source: bytes, start }, member));
       }
     }
   }
