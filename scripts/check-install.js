@@ -10,6 +10,12 @@ import { launchChromium } from './browser.js';
 
 const root = resolve(import.meta.dirname, '..');
 const folder = mkdtempSync(join(tmpdir(), 'swathscope-install-'));
+const LAZY_FORMATS = [
+  ['filters.h5'],
+  ['table.csv.bz2'],
+  ['book.xlsx', '--sheet', 'Leg 2'],
+  ['SYNTHETIC-model.grib'],
+];
 const env = {
   ...process.env,
   SWATHSCOPE_CACHE: folder,
@@ -63,6 +69,9 @@ async function check(name, source) {
   assert.equal(readFileSync(join(project, 'bias.png'), 'latin1').slice(1, 4), 'PNG');
   node(project, bin, 'process', ...files, '-o', 'result.nc');
   assert.equal(JSON.parse(node(project, bin, 'info', 'result.nc', '--json')).kind, 'swath');
+  // Each of these loads a library only when it is needed.
+  for (const [fixture, ...options] of LAZY_FORMATS)
+    node(project, bin, 'dump', join(root, 'test/fixtures', fixture), '--hash', ...options);
   await checkWindow(bin, files);
   console.log(`The ${name} installs, and its commands and window work.`);
 }

@@ -8,7 +8,7 @@ import { writeLargeSwath, writeReference } from '../support/large-swath';
 import { hasPrograms, run, zipped } from '../support/programs';
 import { fixture, hasShared, sample, scratchFolder } from '../support/samples';
 import { writeGranule } from '../support/write-archive';
-import { writeL2p } from '../support/write-scenes';
+import { writeL2p, writeL4 } from '../support/write-scenes';
 
 const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
 const zipOf = (paths, others = {}) =>
@@ -52,7 +52,9 @@ test.skipIf(!hasShared || !hasPrograms('grib_get'))(
     const [vapour, u, v] = ['pwat', '10u', '10v'].map((name) =>
       Number(run('grib_get', ['-F', '%.6f', '-l', '10,200,1', '-w', `shortName=${name}`, gfs])),
     );
-    const { values, assumptions } = swathscopeJson('probe', swath, gfs, '--row', 0, '--col', 0);
+    const pixel = ['--row', 0, '--col', 0, '--retrieval', 'oem'];
+    const reference = await writeL4([9, 11], [-161, -159], () => 299);
+    const { values, assumptions } = swathscopeJson('probe', swath, gfs, reference, ...pixel);
     expect(values.tcwv).toBeCloseTo(vapour, 3);
     expect(values.wind_speed).toBeCloseTo(Math.hypot(u, v), 3);
     expect(assumptions.join()).toContain('the pressure levels of gfs');
@@ -81,10 +83,12 @@ describe.skipIf(!hasPrograms('zip'))('a zip archive of several files', () => {
   test('gives the same table on the pool, under its own checksum', async () => {
     const files = { 'swath.nc': await writeLargeSwath(), 'l4.nc': await writeReference() };
     const path = zipOf(files);
-    const { overall, provenance } = swathscopeJson('bias', path);
+    const { overall } = swathscopeJson('bias', path);
     expect(overall).toEqual(swathscopeJson('bias', ...Object.values(files)).overall);
     const archive = { name: 'download.nc', sha256: sha256(readFileSync(path)) };
-    expect(provenance.inputs).toEqual(Object.keys(files).map((member) => ({ ...archive, member })));
+    expect(swathscopeJson('probe', path, ...pixel).inputs).toEqual(
+      Object.keys(files).map((member) => ({ ...archive, member })),
+    );
   });
 
   test('of granules counts each, in bias and in batch', async () => {
@@ -106,7 +110,8 @@ describe.skipIf(!hasPrograms('zip'))('a zip archive of several files', () => {
   test('is listed and browsed in the window, and its case finds it again', async () => {
     const path = zipOf(granule);
     const review = join(scratchFolder(), 'review.json');
-    const { id } = swathscopeJson('case', 'add', review, path, ...pixel);
+    swathscopeJson('cases', 'add', review, path, ...pixel, '--label', 'cloud');
+    const [{ id }] = JSON.parse(readFileSync(review, 'utf8')).cases;
     const moved = join(scratchFolder(), 'moved.zip');
     writeFileSync(moved, readFileSync(path));
     writeFileSync(path, '');

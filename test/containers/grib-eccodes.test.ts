@@ -107,7 +107,14 @@ describe.skipIf(!hasEccodes)('the command in a refusal makes the file readable',
     return openContainer(written(program, args, path));
   }
 
-  test.each(['grid_jpeg', 'grid_png', 'grid_ccsds', 'grid_ieee'])('%s', async (packing) => {
+  test.each([
+    'grid_jpeg',
+    'grid_png',
+    'grid_ccsds',
+    'grid_ieee',
+    'grid_second_order',
+    'grid_simple_log_preprocessing',
+  ])('%s', async (packing) => {
     const second = written('grib_set', ['-s', 'edition=2'], model());
     const packed = written('grib_set', ['-r', '-s', `packingType=${packing}`], second);
     const [first] = findDataset(await follow(packed, packing), 'skt').read();
@@ -121,10 +128,15 @@ describe.skipIf(!hasEccodes)('the command in a refusal makes the file readable',
     ['reduced_gg_pl_32_grib1', 'reduced_gg'],
     ['reduced_gg_pl_32_grib2', 'reduced_gg'],
     ['rotated_ll_pl_grib2', 'rotated_ll'],
+    ['polar_stereographic_pl_grib2', 'polar_stereographic'],
     ['sh_pl_grib1', 'sh'],
   ])('%s', async (template, name) => {
     const [folder] = run('codes_info', ['-s']).trim().split(':').slice(-1);
-    const path = written('grib_set', ['-s', 'level=850'], join(folder, `${template}.tmpl`));
+    const path = written(
+      'grib_set',
+      ['-s', 'paramId=130,typeOfLevel=isobaricInhPa,level=850'],
+      join(folder, `${template}.tmpl`),
+    );
     const file = await follow(path, `grid ${name};`);
     expect(findDataset(file, 't').shape).toEqual([1, 1, 720, 1440]);
   });

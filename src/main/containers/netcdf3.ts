@@ -59,7 +59,11 @@ class HeaderReader {
   }
 
   private bytes(length: number): Buffer {
-    if (this.position + length > MAX_HEADER_BYTES) throw this.damaged('its header is over 16 MiB');
+    if (this.position + length > MAX_HEADER_BYTES)
+      throw new FileError(
+        this.source.path,
+        'its netCDF header declares over 16 MiB, which is the limit',
+      );
     const bytes = this.source.read(this.position, length);
     this.position += padded(length);
     return Buffer.from(bytes.buffer);

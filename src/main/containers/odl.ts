@@ -45,7 +45,11 @@ export function parseOdl(path: string, text: string): OdlNode {
     if (key === 'GROUP' || key === 'OBJECT') {
       const node: OdlNode = { name: value[0] ?? '', values: new Map(), children: [] };
       current.children.push(node);
-      if (open.push(node) > MAX_NESTING) throw damaged(`it nests deeper than ${MAX_NESTING}`);
+      if (open.push(node) > MAX_NESTING)
+        throw new FileError(
+          path,
+          `its ODL metadata nests deeper than ${MAX_NESTING}, which is the limit`,
+        );
     } else if (key === 'END_GROUP' || key === 'END_OBJECT') {
       if (open.length === 1) throw damaged(`${key} closes nothing`);
       open.pop();

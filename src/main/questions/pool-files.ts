@@ -12,8 +12,9 @@ export interface PoolFiles {
   openings: Opening[];
 }
 
-function plain(opening: Opening): Opening {
-  return { ...opening, options: statedOptions(opening.options) };
+/** Without its archive, so that a member that fails in the pool is an error, and is not left out. */
+function plain({ path, options, key, stamp }: Opening): Opening {
+  return { path, options: statedOptions(options), key, stamp };
 }
 
 /**

@@ -18,7 +18,6 @@ import type { RecipeChoices } from '../../shared/model/recipe';
 import { isLarge } from '../../shared/model/windows';
 import { fileSha256, startSha256 } from '../containers/checksum';
 import { optionsAt, placeOf } from '../containers/member-path';
-import { isZip } from '../containers/packed/several-members';
 import type { FileCaveats } from '../fields/caveats';
 import { type Companions, Granule } from '../fields/granule';
 import { retrievalChoices } from '../fields/resolve-recipe';
@@ -97,9 +96,11 @@ export class Session {
       .filter(({ role }) => role !== NOT_USED)
       .map((file) => {
         // A member of a zip archive is recorded as the archive, with the option that picks it.
-        const path = placeOf(file.path).file;
-        const options = statedOptions(optionsAt(file.path, this.settings.optionsFor));
-        if (options.member && !isZip(path)) delete options.member;
+        const { file: path, member } = placeOf(file.path);
+        const options = statedOptions({
+          ...optionsAt(file.path, this.settings.optionsFor),
+          member,
+        });
         return { ...file, path, name: basename(path), sha256: this.sha256Of(path), options };
       }),
   );

@@ -1,4 +1,5 @@
 /** One map of a GRIB file, described alike for both editions. */
+import { DamagedMessage } from './octets';
 
 /** Its points lie evenly from south to north and from west to east, in whatever order they are stored. */
 export interface LatLonGrid {
@@ -40,7 +41,7 @@ export interface Meaning {
 }
 
 /** The values of the points that have one, in the order stored. NaN is missing. */
-export type Unpack = (count: number) => Float64Array;
+type Unpack = (count: number) => Float64Array;
 
 export interface ReadableField extends Meaning {
   grid: LatLonGrid;
@@ -53,14 +54,24 @@ export interface ReadableField extends Meaning {
 
 export type Field = ReadableField | Unread;
 
-/** What is not wanted is not examined further, so it cannot stand in the way of the rest. */
+/** A fault in a field that is not wanted must not stand in the way of the rest. */
+function withGridName(meaning: Unread, readGrid: () => LatLonGrid | Unread): Unread {
+  try {
+    const grid = readGrid();
+    return isUnread(grid) ? unreadMeaning(`${meaning.name} on the grid ${grid.name}`) : meaning;
+  } catch (error) {
+    if (error instanceof DamagedMessage) return meaning;
+    throw error;
+  }
+}
+
 export function fieldOf(
   meaning: Meaning | Unread,
   readGrid: () => LatLonGrid | Unread,
   readPacking: (grid: LatLonGrid) => Pick<ReadableField, 'unpack' | 'bitmap'> | Unread,
   message: number,
 ): Field {
-  if (isUnread(meaning)) return meaning;
+  if (isUnread(meaning)) return withGridName(meaning, readGrid);
   const grid = readGrid();
   if (isUnread(grid)) return grid;
   const packing = readPacking(grid);

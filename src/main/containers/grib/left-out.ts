@@ -11,15 +11,21 @@ export function listed(names: (string | number)[]): string {
   return distinct.slice(0, MOST_NAMED).join(', ') + more;
 }
 
-/** The remedies that are run on such files in test/containers/grib-eccodes.test.ts. */
-function remedy({ unread, name }: Unread): string {
-  if (name.includes('predefined') || /^(number|unstructured)/.test(name)) return '';
-  if (unread === 'packing')
-    return ' Repack the file with ecCodes: "grib_set -r -s packingType=grid_simple IN OUT"';
-  const first =
-    name === 'sh' ? ' -sp2gp' : name.startsWith('reduced') ? ' -setgridtype,regular' : '';
-  return ` Regrid the file with CDO: "cdo remapbil,global_0.25${first} IN OUT"`;
-}
+const REPACK = 'Repack the file with ecCodes: "grib_set -r -s packingType=grid_simple IN OUT".';
+const regrid = (first = ''): string =>
+  `Regrid the file with CDO: "cdo remapbil,global_0.25${first} IN OUT".`;
+
+/** Only commands that have been run on such a file; see test/containers/grib-eccodes.test.ts. */
+const REMEDIES: [name: RegExp, remedy: string][] = [
+  [/^grid_(jpeg|png|ccsds|ieee|second_order|simple_log)/, REPACK],
+  [/^regular_gg$/, regrid()],
+  [/^reduced_gg$/, regrid(' -setgridtype,regular')],
+  [/^sh$/, regrid(' -sp2gp')],
+  [
+    /^(rotated_ll|lambert|polar_stereographic)$/,
+    `${regrid()} That keeps the wind's speed, but does not turn its components to east and north.`,
+  ],
+];
 
 function describe(fields: Unread[]): string {
   const [{ unread, name }] = fields;
@@ -30,7 +36,8 @@ function describe(fields: Unread[]): string {
     unread === 'grid'
       ? `on the grid ${name}; only regular latitude-longitude grids are read`
       : `packed with ${name}; only simple and complex packing are read`;
-  return `${count} ${cause}.${remedy(fields[0])}`;
+  const remedy = REMEDIES.find(([pattern]) => pattern.test(name))?.[1] ?? '';
+  return `${count} ${cause}. ${remedy}`.trim();
 }
 
 /** Those that have a remedy come first. */

@@ -8,7 +8,7 @@ export interface Scaling {
   decimalScale: number;
 }
 
-export function scaled(packed: Float64Array, scaling: Scaling): Float64Array {
+function scaled(packed: Float64Array, scaling: Scaling): Float64Array {
   const [step, factor] = [2 ** scaling.binaryScale, 10 ** -scaling.decimalScale];
   ensure(Number.isFinite(scaling.reference + step + factor), 'its scale is not a number');
   for (let at = 0; at < packed.length; at++)

@@ -17,20 +17,11 @@ function startsAsZip(source: ByteSource): boolean {
   return packingOf(Buffer.from(head).toString('latin1')) === 'zip';
 }
 
-export function isZip(path: string): boolean {
-  const source = openByteSource(path);
-  try {
-    return startsAsZip(source);
-  } finally {
-    source.close();
-  }
-}
-
 async function list(source: ByteSource, wanted?: string): Promise<SeveralMembers | undefined> {
   const { path } = source;
   if (!startsAsZip(source)) return undefined;
   const all = await (await import('./zip')).listZip(source);
-  if (isWorkbook(path, all) || dataMembers(all).length < 2) return undefined;
+  if (isWorkbook(path, all) || (!wanted && dataMembers(all).length < 2)) return undefined;
   const chosen = wanted ? [chooseMember(path, all, wanted)] : dataMembers(all);
   return {
     members: chosen.map(({ name, bytes }) => ({
@@ -41,7 +32,7 @@ async function list(source: ByteSource, wanted?: string): Promise<SeveralMembers
   };
 }
 
-/** Undefined for any other file, and for one that cannot be read: opening it says why. */
+/** With `member`, that one alone. Undefined for any other file, and for one that cannot be read: opening it says why. */
 export async function severalMembers(
   path: string,
   options?: ReadOptions,

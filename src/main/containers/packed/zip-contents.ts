@@ -51,7 +51,7 @@ export function leftOutWarnings(members: ZipMember[]): string[] {
   const others = members.filter((member) => !data.has(member));
   if (others.length === 0) return [];
   return [
-    `Left out of the zip archive, as notes or checksums: ${namesOf(others).join(', ')}${unnamed(others)}.`,
+    `Left out of the zip archive, with the names of notes or checksums: ${namesOf(others).join(', ')}${unnamed(others)}.`,
   ];
 }
 
