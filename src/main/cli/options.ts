@@ -30,7 +30,7 @@ export function withReadOptions(command: Command, names = READ_OPTION_NAMES): Co
 
 /** For commands that ask a table for columns by name. */
 export function withLayoutOptions(command: Command): Command {
-  return withReadOptions(command, ['encoding', 'separator', 'headerLine']);
+  return withReadOptions(command, ['encoding', 'separator', 'headerLine', 'sheet', 'member']);
 }
 
 function refuseTwoJudges(command: Command): void {

@@ -1,12 +1,22 @@
-import { bisectRight, median } from 'd3-array';
+import { bisectRight } from 'd3-array';
 import type { Grid } from '../../shared/model/products';
 import { evenPositions } from '../kernels/grids';
 import { floats } from '../kernels/workspace';
 
 /** Coordinates are floats, so even axes stray a little from an exact step. */
 const MAX_STRAY_CELLS = 0.02;
-/** Centres that are so much further apart than their neighbours have no cells between them. */
-const GAP = { ofNeighbours: 1.9, ofUsual: 10 };
+/** Centres this many steps apart, beside a run of even steps, have no cells between them. */
+const GAP_STEPS = 2.5;
+
+/** How far the cells on each side reach into the space after a cell; NaN where that is no gap. */
+function reachInto(widths: Float64Array, cell: number): number {
+  const evenStep = (way: number): number => {
+    const [near, far] = [widths[cell + way], widths[cell + 2 * way]];
+    return Math.abs(far / near - 1) <= MAX_STRAY_CELLS ? near : 0;
+  };
+  const step = Math.max(evenStep(-1), evenStep(1));
+  return step > 0 && widths[cell] > GAP_STEPS * step ? step / 2 : Number.NaN;
+}
 
 /** Says where a coordinate lies on an axis, in cells: whole numbers are centres. */
 export class GridAxis {
@@ -35,13 +45,7 @@ export class GridAxis {
       return;
     }
     const widths = distances.subarray(1).map((distance, cell) => distance - distances[cell]);
-    const usual = median(widths) as number;
-    const beside = (cell: number): number => Math.max(widths[cell - 1] ?? 0, widths[cell + 1] ?? 0);
-    const reaches = widths.map((width, cell) =>
-      width > Math.min(GAP.ofNeighbours * beside(cell), GAP.ofUsual * usual)
-        ? Math.min(beside(cell), usual) / 2
-        : Number.NaN,
-    );
+    const reaches = widths.map((_, cell) => reachInto(widths, cell));
     const seam = 360 - distances[count - 1];
     this.wraps = isLongitude && seam > 0 && seam < 1.5 * Math.min(widths[0], widths[count - 2]);
     this.uneven = { distances, reaches };

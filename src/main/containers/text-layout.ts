@@ -167,12 +167,15 @@ function candidatesFor(rows: Row[], separator: string, countNames: CountNames): 
 }
 
 function compare(a: Candidate, b: Candidate): number {
-  const merits = ({ names, fits, headings, headerLine }: Candidate): number[] => [
+  const merits = ({ names, fits, separator, headings, headerLine }: Candidate): number[] => [
     Number(names > 1),
     Number(fits),
     names,
+    // Any text falls apart at its spaces, so that it fits under them may be chance.
+    Number(separator !== SEPARATORS.spaces),
     headings.length,
-    headerLine,
+    // Without names to go by, the header is the last line above the records.
+    names > 1 && fits ? -headerLine : headerLine,
   ];
   const [first, second] = [merits(a), merits(b)];
   return first.map((merit, at) => merit - second[at]).find(Boolean) ?? 0;

@@ -73,7 +73,10 @@ export async function openFiles(
       if (product.kind === 'swath' && isFirst && !known)
         checks.push(...(product.readAhead?.(bands) ?? []));
     }
-    const inputs = findRoles(opened.map(({ product }) => product), keepsGrids);
+    const inputs = findRoles(
+      opened.map(({ product }) => product),
+      keepsGrids,
+    );
     return {
       ...inputs,
       warnings: (counted) => [...inputs.warnings(counted), ...leftOut.warnings()],

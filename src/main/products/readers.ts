@@ -90,8 +90,8 @@ const READERS: ProductReader[] = [
 const CUT_SHORT =
   'The last number has fewer decimals than those above it, and no line end. Is the file cut short?';
 
-function readByContent(stored: Container, options: ReadOptions): Product {
-  const findings: Findings = { path: stored.path, warnings: [], assumptions: [] };
+function readByContent(stored: Container, options: ReadOptions, isGlance: boolean): Product {
+  const findings: Findings = { path: stored.path, isGlance, warnings: [], assumptions: [] };
   const container = vetted(stored, findings);
   const reader = READERS.find((candidate) => candidate.recognises(container, options));
   if (!reader) {
@@ -113,9 +113,10 @@ function readByContent(stored: Container, options: ReadOptions): Product {
   return product;
 }
 
-export function readProduct(container: Container, options: ReadOptions): Product {
+/** With `isGlance`, the fields' names and places are right, but their values must not be used. */
+export function readProduct(container: Container, options: ReadOptions, isGlance = false): Product {
   try {
-    return readByContent(withUnsigned(container), options);
+    return readByContent(withUnsigned(container), options, isGlance);
   } catch (error) {
     if (isInputError(error)) throw error;
     throw new FileError(

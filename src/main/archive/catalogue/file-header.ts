@@ -54,7 +54,7 @@ function extentOf(
 }
 
 export function readHeader(container: Container, options: ReadOptions): FileHeader {
-  const product = readProduct(container, options);
+  const product = readProduct(container, options, true);
   const { span, outline } = extentOf(container, product);
   return {
     product: product.product,

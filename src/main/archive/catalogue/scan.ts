@@ -21,7 +21,7 @@ import { readHeader } from './file-header';
 import { type KnownFile, pairFiles } from './pair';
 
 /** Raise this when a header changes. */
-const HEADER_REVISION = 3;
+const HEADER_REVISION = 4;
 /** Our own outputs, and what archives put beside their data. */
 const NOT_DATA =
   /\.(json|json\.gz|geojson|bak|html|png|jpg|svg|pdf|md|xml|met|md5|sha\d*|part|log|npz)$/i;

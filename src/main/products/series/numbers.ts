@@ -3,7 +3,7 @@
 const LONGEST_NUMBER = 64;
 const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?$/;
 const MISSING =
-  /^(|nan|na|n\/a|n\.a\.|nd|nat|#n\/a|#[a-z/0]+[!?]|[-+]?inf|null|none|nil|mm|missing|[-–—−]+|\?|\.)$/i;
+  /^(|nan|na|n\/a|n\.a\.|nd|nat|#n\/a|[-+]?inf|null|none|nil|mm|missing|[-–—−]+|\?|\.)$/i;
 
 export function isMissingMark(cell: string): boolean {
   return MISSING.test(cell);

@@ -75,7 +75,7 @@ export class NumberTable {
     knownColumn: string,
     options: ReadOptions = {},
   ): Promise<NumberTable> {
-    const container = await openContainer(path, options.encoding);
+    const container = await openContainer(path, options);
     try {
       const { text, format } = container;
       if (!text) throw new FileError(path, `this ${format} file is no table`);
@@ -88,6 +88,7 @@ export class NumberTable {
       const table = layout && new Table(path, text, layout, options);
       if (!table || columnsFor(table.columns, knownColumn).length === 0)
         throw new FileError(path, `it is no table with a column "${knownColumn}"`);
+      table.warnings.push(...(container.warnings ?? []));
       return new NumberTable(table, productBase(container, '').synthetic);
     } finally {
       container.close();

@@ -1,5 +1,6 @@
 /** A table's columns and records, and the account of what was made of each column. */
 
+import { median } from 'd3-array';
 import { FileError } from '../../../shared/model/errors';
 import { counted } from '../../../shared/model/format';
 import { offer, type ReadOptionName, type ReadOptions } from '../../../shared/model/read-options';
@@ -14,7 +15,7 @@ import {
   type Layout,
   rejoinTimes,
 } from '../../containers/text-layout';
-import { delimitedRows, type TextRow } from '../../containers/text-table';
+import { delimitedRows, type TextRow, tentativeRows } from '../../containers/text-table';
 import { isMissingMark } from '../series/numbers';
 import { type Column, describeColumn } from './headings';
 import { isOf, type SubjectName } from './subjects';
@@ -46,6 +47,8 @@ export class Table {
   private readonly leftOut = new Map<LeftOut, { count: number; first: TextRow }>();
   /** The records start with a number or a date, and not with a name. */
   private readonly startsWithValue: boolean;
+  /** How many numbers and dates a record usually holds. */
+  private readonly usualValues: number;
 
   constructor(
     readonly path: string,
@@ -58,17 +61,33 @@ export class Table {
       describeColumn(heading, at, layout.units?.[at]),
     );
     let [rows, balance] = [0, 0];
+    const counts: number[] = [];
     for (const { cells } of this.allRows()) {
       if (!hasCommentMark(cells) && cells.some(isValue)) balance += isValue(cells[0]) ? 1 : -1;
+      counts.push(cells.filter(isValue).length);
       if (++rows === SAMPLED_ROWS) break;
     }
     this.startsWithValue = balance > 0;
+    this.usualValues = median(counts.filter(Boolean)) ?? 0;
     for (const row of this.rows()) if (this.sample.push(row) === SAMPLED_ROWS) break;
     if (this.sample.length === 0) throw new FileError(path, 'it has a header but no data');
+    this.warnOfRecordsAbove();
     for (const heading of options.ignoreColumns?.split('|') ?? []) {
       for (const column of this.named(heading))
         this.claim(column, 'ignored', 'by --ignore-columns');
     }
+  }
+
+  private warnOfRecordsAbove(): void {
+    const { titles, separator, headerLine } = this.layout;
+    const records = tentativeRows(titles, separator).filter(
+      ({ cells }) =>
+        !hasCommentMark(cells) && cells.filter(isValue).length > Math.max(2, cells.length / 2),
+    );
+    if (records.length === 0) return;
+    this.warnings.push(
+      `Above the header on line ${headerLine}, ${counted(records.length, 'row')} of values, from line ${records[0].line}, may be another table, which is not read. --header-line chooses another header.`,
+    );
   }
 
   private allRows(): Generator<TextRow> {
@@ -87,8 +106,16 @@ export class Table {
     const isDated = cells.some((cell) => /\d[-/:]\d/.test(cell));
     if (!isDated && cells.some((cell) => SUMMARY.test(cell))) return 'a summary';
     if (!cells.some(isValue)) return fits && cells.every(isMissingMark) ? undefined : 'no record';
+    const words = cells.filter((cell) => !isValue(cell) && !isMissingMark(cell)).length;
+    const isSentence =
+      cells.filter(isValue).length < this.usualValues / 2 &&
+      words > cells.length - this.usualValues + 1;
+    if (isSentence && !isDated) return 'no record';
     const isSparse = !fits || cells.filter(Boolean).length <= headings.length / 2;
-    return this.startsWithValue && isSparse && !isMissingMark(cells[0]) ? 'no record' : undefined;
+    const isProse = this.startsWithValue
+      ? !isMissingMark(cells[0])
+      : cells.every((cell) => !isValue(cell) || /\d [a-z]{4}/i.test(cell));
+    return isSparse && isProse ? 'no record' : undefined;
   }
 
   /** A row of another width has lost or gained a cell, and its values may be under the wrong headings. */

@@ -48,13 +48,11 @@ const ORIGINS: Record<string, Origin> = {
     words: anyOf('juld'),
     units: 'days since 1950-01-01',
     span: [10_000, 40_000],
-    isUtc: true,
   },
   mjd: {
     words: anyOf('mjd modified'),
     units: 'days since 1858-11-17',
     span: [40_000, 80_000],
-    isUtc: true,
   },
   matlab: {
     words: anyOf('matlab datenum'),
@@ -96,7 +94,12 @@ export function statedCount(
 ): Count | undefined {
   const units = column.epoch ?? options.timeUnits ?? '';
   const decode = cfTimeDecoder(units);
-  if (decode) return { readAs: units, decode, isUtc: true };
+  if (decode)
+    return {
+      readAs: units,
+      decode,
+      isUtc: /(Z|UTC|GMT|:\d\d ?[-+][\d:]+|1970-01-01.*)$/i.test(units),
+    };
   if (Object.hasOwn(ORIGINS, units.toLowerCase())) return countFrom(units.toLowerCase());
   const named = Object.entries(ORIGINS).find(
     ([, { words, span }]) => hasWord(column, words) && isWithin(typical, span),

@@ -7,13 +7,23 @@ import { isMissingMark, parseLooseNumber } from '../series/numbers';
 import { fixedZone, isZoneWord, likelyZones, parseZone, UTC, type Zone } from '../series/zones';
 import { factorOf } from '../units';
 import { anyOf, type Column, hasWord, unitOf } from './headings';
-import { LOCAL, mentions, strangeWords } from './subjects';
+import { LOCAL, type SubjectName, strangeWords } from './subjects';
 import type { Table } from './table';
 
 const ZONE_WORDS = anyOf('zone tz zeitzone fuseau');
 const OF_ZONE = anyOf(
   'time zone tz zeitzone fuseau utc gmt offset cd code name id from to h hr hours min minutes s seconds',
 );
+const PARTS_OF_TIME: SubjectName[] = [
+  'time',
+  'year',
+  'month',
+  'day',
+  'dayOfYear',
+  'hour',
+  'minute',
+  'second',
+];
 const NOT_OF_TIMES = /^\d+[A-Z]?$/;
 
 /** As written, which may be "local" or a word that is not understood. */
@@ -22,13 +32,18 @@ export function zoneInHeading(column: Column): string | undefined {
   if (column.zone || named.length > 0) return column.zone ?? named.join(' or ').toUpperCase();
   if (hasWord(column, LOCAL)) return 'local';
   // In "Time (Sydney)" the last word can hardly be anything else.
-  const strange = mentions(column, 'time') ? strangeWords(column.words, 'time') : [];
+  const strange = PARTS_OF_TIME.reduce((words, part) => strangeWords(words, part), column.words);
   const asides = strange.filter(
     (word) => !column.name.includes(word) || /^[a-z]{1,3}[sde]t$/.test(word),
   );
   return (
     asides
-      .filter((word) => !/^(start|end|mid|middle|first|last|text|string|\d+)$/.test(word))
+      .filter(
+        (word) =>
+          !/^(start|end|mid|middle|first|last|text|string|none|unitless|integer|number|count|dimensionless|ddd|fraction(al)?|\d+)$/.test(
+            word,
+          ),
+      )
       .join(' ') || undefined
   );
 }

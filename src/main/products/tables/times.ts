@@ -1,6 +1,7 @@
 /** The time of each record, from its date, its time of day and their zone. */
 import { counted } from '../../../shared/model/format';
 import { DAY_MS, MINUTE_MS } from '../../../shared/model/units';
+import { isSpaced } from '../../containers/text-layout';
 import type { TextRow } from '../../containers/text-table';
 import { isSureFill } from '../plausible';
 import { inHalfOfDay, type Moment, parseMoment, sinceMidnightMs } from '../series/dates';
@@ -8,10 +9,10 @@ import { isMissingMark, parseLooseNumber } from '../series/numbers';
 import { gathering, numberIn } from './cells';
 import { type DateSource, findDates, holdsDates, surest } from './date-columns';
 import type { Column } from './headings';
-import { isOf, strangeWords } from './subjects';
-import type { Collector, Table } from './table';
+import { isFlag, isOf, mentions, strangeWords } from './subjects';
+import { type Collector, nameOf, type Table } from './table';
 import { findClockCount } from './time-counts';
-import { ZoneFinder, zoneInHeading } from './time-zone';
+import { isZoneColumn, ZoneFinder, zoneInHeading } from './time-zone';
 
 type Clock = DateSource;
 
@@ -153,6 +154,43 @@ function findSeconds(table: Table, timed: Column): Column | undefined {
   return column;
 }
 
+/** Before midnight is taken, no column may look like the time of day or be named as a part of it. */
+function refuseStrayClocks(table: Table, dates: DateSource): void {
+  const minutes = partAfter(table, 'minute');
+  if (minutes?.name[0].startsWith('minute'))
+    throw table.unheeded(minutes, 'may be part of the time, but there is no hour');
+  const next = (dates.columns.at(-1)?.index ?? Number.NaN) + 1;
+  const stray = table.columns.find((column) => {
+    const role = table.readings.get(column)?.role;
+    const cells = table.sampleOf(column);
+    const isCandidate =
+      role === undefined ||
+      (role !== 'ignored' && column.index === next && isSpaced(table.layout.separator));
+    const isNamed =
+      role === undefined &&
+      (mentions(column, 'time') || mentions(column, 'hour')) &&
+      !isZoneColumn(column) &&
+      !isFlag(column) &&
+      !holdsDates(table, column);
+    return (
+      isCandidate &&
+      cells.length > 0 &&
+      (isNamed || cells.every((cell) => /^[012]?\d:[0-5]\d/.test(cell)))
+    );
+  });
+  if (!stray) return;
+  if (table.readings.has(stray))
+    throw table.cellError(
+      table.sample[0],
+      stray,
+      'looks like the time of day. Does a heading hold a space? Join its words, or use commas',
+    );
+  throw table.unheeded(
+    stray,
+    `may be the time of day, which --time-column "${nameOf(stray)}" confirms`,
+  );
+}
+
 export function readTimes(table: Table): Collector<Float64Array> {
   const chosen = table.chosen('timeColumn');
   const dates = findDates(table, chosen);
@@ -172,9 +210,8 @@ export function readTimes(table: Table): Collector<Float64Array> {
   );
 
   if (!isComplete && !clock) {
-    const stray = partAfter(table, 'minute');
-    if (stray?.name[0].startsWith('minute'))
-      throw table.unheeded(stray, 'may be part of the time, but there is no hour');
+    if (!firstMoments[0]?.zone || firstMoments[0].clockMs === undefined)
+      refuseStrayClocks(table, dates);
     if (firstMoments[0]?.clockMs === undefined && table.stated.clockMs === undefined)
       table.warnings.push(`No column is named as the time of day, so 00:00 is used.`);
   }

@@ -37,8 +37,8 @@ export const repairCodes: Repair = (dataset) => {
 };
 
 /** Of packed integers, a range written as floats is in physical units, unless the values show otherwise. */
-export const repairPhysicalRange: Repair = (dataset, { assumptions }) => {
-  if (!hasLimits(dataset) || !isInteger(dataset) || !isScaled(dataset)) return dataset;
+export const repairPhysicalRange: Repair = (dataset, { assumptions, isGlance }) => {
+  if (isGlance || !hasLimits(dataset) || !isInteger(dataset) || !isScaled(dataset)) return dataset;
   const declared = validLimits(dataset);
   const bounds = declared.filter((limit) => Math.abs(limit) < Number.MAX_VALUE);
   const { scale, offset } = scalingOf(dataset);

@@ -5,6 +5,8 @@ import type { Limits } from '../plausible';
 
 export interface Findings {
   path: string;
+  /** Only the file's header is wanted, so no values are looked at. */
+  isGlance?: boolean;
   warnings: string[];
   assumptions: string[];
 }

@@ -39,10 +39,11 @@ function isSurelyKelvin(dataset: Dataset): boolean {
 function findScale(
   dataset: Dataset,
   limitsK: Limits,
-  { path, warnings }: Findings,
+  { path, warnings, isGlance }: Findings,
   label: string,
 ): Scale {
   const stated = temperatureScale(label);
+  if (isGlance) return stated ?? 'K';
   if (isSurelyKelvin(dataset) && (stated ?? 'K') === 'K') return 'K';
   const fitting = (tiles: number): [number[], Scale | undefined] => {
     // Land is often 0 or -999, with no word of it.
