@@ -1,4 +1,4 @@
-// Speed and memory, as ratios in one run. Usage: bench.js [l2p] [modis] [scale] [files] [window] [archive]
+// Speed and memory, as ratios in one run. Usage: bench.js [l2p] [modis] [scale] [files] [tables] [window] [archive]
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,9 +7,10 @@ import { againstXarray, benchL2pScale, benchLargeFiles } from './bench/l2p.js';
 import { benchL2pWindow } from './bench/l2p-window.js';
 import { makeL2p, makeScene } from './bench/measure.js';
 import { againstSatpy, benchModisScale, SCANS } from './bench/modis.js';
+import { benchTables } from './bench/tables.js';
 import { benchWindow } from './bench/window.js';
 
-const PARTS = ['l2p', 'modis', 'scale', 'files', 'window', 'archive'];
+const PARTS = ['l2p', 'modis', 'scale', 'files', 'tables', 'window', 'archive'];
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 if (!asked.every((part) => PARTS.includes(part))) {
@@ -47,6 +48,7 @@ async function benchModis() {
 try {
   if (begins('A VIIRS L2P and a 1 km L4', 'l2p', 'files', 'window', 'archive')) await benchL2p();
   if (begins('A MODIS L1b granule', 'modis', 'window', 'archive')) await benchModis();
+  if (begins('Tables', 'tables')) benchTables(folder);
   if (begins('Ten times the rows', 'scale')) {
     benchL2pScale(join(folder, 'rows'));
     benchModisScale(makeScene(join(folder, 'one'), SCANS), join(folder, 'ten'));

@@ -39,6 +39,16 @@ describe.skipIf(!hasShared)('measured files', () => {
     });
   });
 
+  test.each([
+    ['insitu/2902696_prof.nc', 'sst', { valid: 51, mean: 302.004 }],
+    ['insitu/GL_TS_DC_2300691.nc', 'sst', { valid: 1021, mean: 302.106 }],
+    ['insitu/IR_201511_TS_MO_61198.nc', 'sst', { valid: 674, mean: 293.322 }],
+    ['insitu/saildrone-sd1020-2019-daily.nc', 'sst', { valid: 186, mean: 277.993 }],
+    ['grids/f16_ssmis_20200102v7.nc', 'wind_speed', { valid: 748_213, mean: 7.436 }],
+  ])('%s, by its depths, flags and codes', async (path, name, { valid, mean }) => {
+    expect(await statistics(path, name)).toMatchObject({ valid, mean: expect.closeTo(mean, 2) });
+  });
+
   test('a whole MOD35 granule', async () => {
     const path = 'hdf4/bug0810_MOD35_L2.A2005001.1100.005.2006201205103.hdf';
     expect(await statistics(path, 'cloud_mask')).toMatchObject({
