@@ -205,3 +205,24 @@ test('the tables of fit and simulate have their layout and units heeded too', as
   expect(table.numbers('bt11', [150, 400])).toEqual([293.65, 283.15]);
   expect(table.warnings.join()).toMatch(/Line 5.*"bt11" names no unit/);
 });
+
+describe('spaces inside the cells', () => {
+  const rows = [
+    ['Date', 'Time', 'Station', 'Lat', 'Lon', 'Depth (m)', 'SST (°C)'],
+    ['2016-06-01', '06:00', 'Alpha 1', 10, 20, 1, 20],
+    ['2016-06-02', '07:30', 'Bravo', 10, 20, 1, 20],
+  ];
+  const parted = (separator) =>
+    readSeries(saved('parted.txt', rows.map((cells) => cells.join(separator)).join('\n')));
+
+  test.each(['\t', ', ', ' | '])('do not outweigh %j', async (separator) => {
+    expect((await parted(separator)).times).toEqual([
+      '2016-06-01T06:00:00.000Z',
+      '2016-06-02T07:30:00.000Z',
+    ]);
+  });
+
+  test('are refused where spaces also separate', async () => {
+    await expect(parted(' ')).rejects.toThrow(/different times of day/);
+  });
+});

@@ -24,7 +24,7 @@ test('any file can be browsed, even one that is no product', async ({ start, pag
 test("a table's ambiguous dates are settled with a button", async ({ start, page }) => {
   const app = await start([fixture('l1b-aqua.hdf')]);
   await app.openPath(saved('buoy.csv', 'date,lat,lon,sst\n01/06/2016 06:00,0.1,179.95,28\n'));
-  await expect(page.getByRole('alert')).toContainText('day or the month first');
+  await expect(page.getByRole('alert')).toContainText('the day first or the month first');
   await page.getByRole('button', { name: 'Day first' }).click();
   await expect(page.getByLabel('Legend')).toContainText('Table: 1 record');
   // The other order would be January, and would be warned of.

@@ -229,7 +229,15 @@ export function findLayout(
     const at = rows.findIndex(({ line, cells }) => line === wanted && cells.length > 1);
     return at < 0 ? [] : candidateAt(rows, at, separator, countNames(rows[at].cells));
   });
-  const best = greatest(candidates, compare);
+  const marked = candidates.filter((one) => one.fits && one.names > 1 && !isSpaced(one.separator));
+  // Where a mark parts the header and its records alike, their spaces are inside the cells.
+  const best = greatest(
+    candidates.filter(
+      (one) =>
+        !isSpaced(one.separator) || !marked.some((other) => other.headerLine === one.headerLine),
+    ),
+    compare,
+  );
   if (wanted !== undefined && !best)
     throw new FileError(
       path,

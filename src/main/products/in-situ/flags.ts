@@ -4,7 +4,10 @@ import { type FlagMeaning, flagHolds } from '../../../shared/model/products';
 import { offer } from '../../../shared/model/read-options';
 
 /** In rising order, so that the greatest of several flags' verdicts holds. */
-export const [NO_FLAG, GOOD, UNCHECKED, BAD] = [0, 1, 2, 3];
+export const NO_FLAG = 0;
+const GOOD = 1;
+export const UNCHECKED = 2;
+export const BAD = 3;
 
 /** A flag for each value, as one of a few texts. A blank text is no flag. */
 export interface Flags {

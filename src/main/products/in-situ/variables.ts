@@ -12,7 +12,7 @@ const BARE = /^(temp|temperature|t)(_adjusted)?$/i;
 const NO_READING = /std|_sd$|err|uncert|qc|flag|anom|_(min|max)$|doxy|_o2_/i;
 const FLAG_NAME = /qc|quality|flag|qartod/i;
 
-export const standardName = ({ attributes }: Dataset): string =>
+const standardName = ({ attributes }: Dataset): string =>
   textAttribute(attributes, 'standard_name') ?? '';
 const unitsOf = ({ attributes }: Dataset): string => textAttribute(attributes, 'units') ?? '';
 

@@ -19,8 +19,8 @@ function subject(head: string, others = ''): Subject {
 
 const ANGLE = `deg degs degree degrees dd o grad position pos ddmm dddmm mm mmm mmmm dm dms ddm ss nmea
   rad radians positive negative signed is ve platform station site`;
-export const DEGREES = `deg degs degree degrees grad o`;
-export const CLOCK_UNITS = `s sec secs second seconds ms msec milliseconds ns nanoseconds us microseconds
+const DEGREES = `deg degs degree degrees grad o`;
+const CLOCK_UNITS = `s sec secs second seconds ms msec milliseconds ns nanoseconds us microseconds
   min minutes h hr hrs hour hours d days`;
 export const LOCAL = anyOf('local locale loc lst ldt lt ortszeit standard daylight');
 export const WATER =

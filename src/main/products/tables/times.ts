@@ -114,10 +114,12 @@ function hasOwnClock(table: Table, { momentOf }: DateSource): boolean {
 /** A second time of day must be the first again, or the same moment by another zone's clock. */
 function checkSpareClocks(table: Table, dates: DateSource): void {
   const isZoned = dates.columns.some(zoneInHeading) || dates.momentOf(table.sample[0])?.zone;
-  for (const column of isZoned ? [] : clockColumns(table)) {
+  for (const column of clockColumns(table)) {
     const differs = table.sample.some((row) => {
       const [own, spare] = [dates.momentOf(row), parseMoment(row.cells[column.index])];
-      return Math.abs((own?.clockMs ?? Number.NaN) - (spare?.clockMs ?? Number.NaN)) >= MINUTE_MS;
+      // A date without a time of day would be taken for midnight, whatever its zone.
+      if (!own || (isZoned && own.clockMs !== undefined)) return false;
+      return Math.abs((own.clockMs ?? 0) - (spare?.clockMs ?? Number.NaN)) >= MINUTE_MS;
     });
     if (differs)
       throw table.unheeded(
