@@ -28,6 +28,10 @@ const SIGNATURES: [RegExp, string][] = [
   [/^Rar!\x1a\x07/, 'this is a RAR archive. Unpack it first'],
   [/^PK\x07\x08/, 'this is one part of a split zip archive. Join and unpack the parts first'],
   [/^BUFR...[\x02-\x04]/s, 'this is BUFR, which Swathscope does not read'],
+  [
+    /^\* Sea-Bird SBE/,
+    'this is a Sea-Bird .cnv or .hex file, which Swathscope does not read. Export it as a table with a header',
+  ],
   [/^%PDF-/, 'this is a PDF document, not data'],
   [/^version https:..git-lfs/, 'this is a Git LFS pointer. Fetch the data with "git lfs pull"'],
 ];

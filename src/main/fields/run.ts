@@ -202,9 +202,10 @@ export class Run implements RecipeContext {
       name === 'column' ? this.scene.field(name) : this.fields().find((one) => one.name === name);
     if (field) return field;
     const names = this.fields().map((one) => one.name);
+    const unused = this.files.caveats([]).warnings.filter((one) => one.includes(' is not used: '));
     const hint =
       name === 'sst_reference'
-        ? 'Give a GHRSST L4 or OISST file as well'
+        ? [...unused, 'Give a GHRSST L4 or OISST file as well'].join(' ')
         : `Its fields are ${names.join(', ')}`;
     throw new FileError(this.granule.swath.path, `it has no field "${name}". ${hint}`);
   }

@@ -3,6 +3,7 @@ import { HOUR_MS, MINUTE_MS } from '../../shared/model/units';
 import type { Container, Dataset } from '../containers/container';
 import { readNumbers, textAttribute } from '../containers/lookup';
 import { cfPacking } from './packing';
+import { parseZone, UTC } from './series/zones';
 import { factorOf } from './units';
 
 const CF_UNITS =
@@ -16,9 +17,11 @@ export function cfTimeDecoder(
   units: string,
   calendar = 'standard',
 ): ((value: number) => number) | undefined {
-  const [, unit = '', ...parts] = CF_UNITS.exec(units.trim()) ?? [];
+  const abbreviation = /(?<= )[A-Z]{2,3}T$/.exec(units.trim())?.[0];
+  const named = abbreviation ? parseZone(abbreviation) : UTC;
+  const [, unit = '', ...parts] = CF_UNITS.exec(units.trim().replace(/ [A-Z]{2,3}T$/, '')) ?? [];
   const unitMs = factorOf('duration', unit);
-  if (!unitMs || !REAL_CALENDARS.test(calendar)) return undefined;
+  if (!unitMs || !named || !REAL_CALENDARS.test(calendar)) return undefined;
   const [year, month, day, hour, minute, second, , zoneHours, zoneMinutes] = parts.map((part) =>
     Number(part ?? 0),
   );
@@ -26,7 +29,8 @@ export function cfTimeDecoder(
   // GrADS counts from the year 1, where the standard calendar is Julian: two days earlier.
   const julianDays = year < 100 && !calendar.startsWith('proleptic') ? 2 : 0;
   const dateMs = new Date(0).setUTCFullYear(year, month - 1, day - julianDays);
-  const originMs = dateMs + hour * HOUR_MS + (minute - zone) * MINUTE_MS + second * 1000;
+  const originMs =
+    named.toUtc(dateMs) + hour * HOUR_MS + (minute - zone) * MINUTE_MS + second * 1000;
   return (value) => originMs + value * unitMs;
 }
 
@@ -59,11 +63,13 @@ export function asRowTimes(container: Container, times: Float64Array, rows: numb
   throw new FileError(container.path, `it has ${times.length} times for ${rows} rows`);
 }
 
+export function isNamedTime({ name, attributes }: Dataset): boolean {
+  return /^(time|juld)$/i.test(name) || attributes.standard_name === 'time';
+}
+
 /** For a file in which no time was found. */
 export function whyNoTime({ datasets }: Container, lacking = 'The file gives no time.'): string {
-  const time = datasets.find(
-    ({ name, attributes }) => /^(time|juld)$/i.test(name) || attributes.standard_name === 'time',
-  );
+  const time = datasets.find(isNamedTime);
   if (!time) return lacking;
   const [units = '', calendar] = ['units', 'calendar'].map((name) =>
     textAttribute(time.attributes, name),

@@ -6,6 +6,7 @@ import type { Field, ImageField, Swath } from '../../shared/model/products';
 import type { PixelWindow } from '../../shared/model/windows';
 import type { Container, Dataset } from '../containers/container';
 import { findDataset, hasDatasets, requireDataset, textAttribute } from '../containers/lookup';
+import { withAxesIn } from '../containers/transposed';
 import { subtract } from '../kernels/arrays';
 import { SCANNERS } from '../physics/scan-geometry';
 import { offsetDecoder, readCfTimes } from './cf-time';
@@ -15,7 +16,7 @@ import { imageField } from './image-field';
 import { cfPacking, FILL, flagPacking, temperaturePacking } from './packing';
 import { instrumentOf, type ProductReader, platformOf, productBase, sensorNamed } from './reader';
 import { qualityFromRemssFlags } from './remss-quality';
-import { firstInEachRowOf } from './row-times';
+import { firstInEachRowOf, granuleStartMs } from './row-times';
 import { nativeInfo, SwathArrays } from './stored-field';
 import { factorOf, type Measure } from './units';
 
@@ -41,6 +42,8 @@ const BANDS: Record<string, [string, number]> = {
 };
 
 const LAND_BIT = 2;
+const NO_TIME =
+  'The file has no variable "time", so its times count from the start that its attributes give, if any.';
 
 function readField(container: Container, arrays: SwathArrays, dataset: Dataset): ImageField {
   const { name } = dataset;
@@ -148,7 +151,23 @@ function missingLevels(
   return { warnings, gapCounts: [{ present: 'sst', absent: 'producer_quality', message }] };
 }
 
-function read(container: Container): Swath {
+/** GHRSST's rows, "nj", are along the track. A file that was transposed is turned back. */
+function alongTrack(container: Container): Container {
+  const datasets = container.datasets.map((dataset) => {
+    const { dimensions = [], shape } = dataset;
+    const others = dimensions.filter((name) => name !== 'nj' && name !== 'ni');
+    const order = [...others, 'nj', 'ni'];
+    const isImage =
+      order.length === dimensions.length &&
+      others.every((name) => shape[dimensions.indexOf(name)] === 1);
+    return isImage && `${order}` !== `${dimensions}` ? withAxesIn(dataset, order) : dataset;
+  });
+  return { ...container, datasets };
+}
+
+function read(stored: Container): Swath {
+  const container = alongTrack(stored);
+  const isTurned = findDataset(stored, 'lat') !== findDataset(container, 'lat');
   const attribute = (name: string): string | undefined => textAttribute(container.attributes, name);
   const arrays = new SwathArrays(container, 'lat');
   const positions = arrays.positions('lat', 'lon');
@@ -170,7 +189,8 @@ function read(container: Container): Swath {
 
   const instrument = instrumentOf(container);
   const sensor = sensorNamed(instrument);
-  const [referenceMs] = readCfTimes(container, requireDataset(container, 'time'));
+  const time = findDataset(container, 'time');
+  const [referenceMs] = time ? readCfTimes(container, time) : [granuleStartMs(container)];
   const offsets = fields.get('sst_dtime');
   const decode = offsets && offsetDecoder(container.path, requireDataset(container, 'sst_dtime'));
   const timeOf = (offset: number): number => decode?.(offset, referenceMs) ?? referenceMs;
@@ -195,17 +215,23 @@ function read(container: Container): Swath {
     },
     pixelTime: offsets && ((index) => timeOf(offsets.pixel(index).value)),
     fields,
-    assumptions:
-      attribute('swathscope_assumptions')
-        ?.split('\n')
-        .map((line) => `When this file was made: ${line}`) ?? [],
+    estimated: time ? undefined : { times: NO_TIME },
+    assumptions: [
+      ...(isTurned
+        ? ['The file is stored as ni × nj. Rows here are its nj, along the track.']
+        : []),
+      ...(attribute('swathscope_assumptions')?.split('\n') ?? []).map(
+        (line) => `When this file was made: ${line}`,
+      ),
+    ],
     ...missingLevels(container, fields),
   };
 }
 
 export const ghrsstL2p: ProductReader = {
   recognises: (container) =>
-    hasDatasets(container, 'sea_surface_temperature', 'lon', 'time') &&
+    hasDatasets(container, 'sea_surface_temperature', 'lon') &&
+    (hasDatasets(container, 'time') || hasDatasets(container, 'sst_dtime', 'quality_level')) &&
     findDataset(container, 'lat')?.shape.length === 2 &&
     !/^(trajectory|timeSeries)/i.test(textAttribute(container.attributes, 'featureType') ?? ''),
   read,

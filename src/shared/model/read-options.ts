@@ -29,8 +29,8 @@ export const READ_OPTIONS = {
   },
   positionFormat: {
     flag: '--position-format',
-    help: 'ddmm reads 3443.9 as 34° 43.9′',
-    choices: ['degrees', 'ddmm'],
+    help: 'ddmm reads 3443.9, and dd.mm 34.439, as 34° 43.9′',
+    choices: ['degrees', 'ddmm', 'dd.mm'],
   },
   latPositive: { flag: '--lat-positive', help: 'in a table', choices: ['north', 'south'] },
   lonPositive: { flag: '--lon-positive', help: 'in a table', choices: ['east', 'west'] },

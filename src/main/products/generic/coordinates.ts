@@ -3,6 +3,7 @@ import { greatest, sum } from 'd3-array';
 import { type Container, type Dataset, valueCount } from '../../containers/container';
 import { leafName, textAttribute } from '../../containers/lookup';
 import { planesOf } from '../../containers/planes';
+import { findSst } from './variables';
 
 export interface Coordinates {
   lat: Dataset;
@@ -110,7 +111,10 @@ function isPlatform({ attributes, datasets }: Container, { lat, lon }: Coordinat
   const isNamed = ['platform_code', 'wmo_platform_code', 'site_code', 'station'].some(
     (name) => name in attributes,
   );
-  return lat.shape[0] === lon.shape[0] && (!hasMap || (lat.shape[0] === 1 && isNamed));
+  const isMooring = datasets.some(({ name }) => /^depth$/i.test(name)) && !findSst(datasets);
+  return (
+    lat.shape[0] === lon.shape[0] && (!hasMap || (lat.shape[0] === 1 && (isNamed || isMooring)))
+  );
 }
 
 /** What the coordinates make of the file. */

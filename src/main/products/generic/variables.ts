@@ -56,10 +56,20 @@ function genericPacking(
   return modisPacking({ ...dataset, attributes });
 }
 
+function isAnomaly({ attributes }: Dataset): boolean {
+  return ['long_name', 'standard_name'].some((name) =>
+    /anomal(y|ies)/i.test(textAttribute(attributes, name) ?? ''),
+  );
+}
+
 /** By its name, or else by its standard name, which some producers copy to its error and its anomaly. */
 export function findSst(datasets: Dataset[]): Dataset | undefined {
   const numeric = datasets.filter(
-    (one) => one.type !== 'other' && one.type !== 'char' && !OF_AN_SST.test(leafName(one)),
+    (one) =>
+      one.type !== 'other' &&
+      one.type !== 'char' &&
+      !OF_AN_SST.test(leafName(one)) &&
+      !isAnomaly(one),
   );
   const isLabelled = ({ attributes }: Dataset): boolean =>
     SST_NAMES.test(textAttribute(attributes, 'standard_name') ?? '');

@@ -151,7 +151,8 @@ export function findAxes(
   { lat, lon }: Coordinates,
   time: TimeAxis,
 ): Axes | undefined {
-  if (type === 'other' || type === 'char' || shape.length < 2) return undefined;
+  if (type === 'other' || type === 'char' || shape.length < 2 || shape.includes(0))
+    return undefined;
   const byName = [lat, lon].map((axis) => dimensions?.indexOf(axis.dimensions?.[0] ?? '') ?? -1);
   const last = shape.length - 1;
   const bySize = shape[last] === lon.shape[0] ? [last - 1, last] : [last, last - 1];

@@ -13,6 +13,7 @@ import {
   valueCount,
 } from '../../containers/container';
 import { findDataset, readNumbers, textAttribute } from '../../containers/lookup';
+import { transposed } from '../../containers/transposed';
 import { bytes } from '../../kernels/workspace';
 import { offsetDecoder, readDoubles, whyNoTime } from '../cf-time';
 import { type Coordinates, findCoordinates } from '../generic/coordinates';
@@ -47,12 +48,6 @@ function readLevels(container: Container, dataset: Dataset, axis: number): GridF
     ? [...readDoubles(scale)]
     : Array.from({ length: dataset.shape[axis] }, (_, level) => level);
   return { values, units: (usable && textAttribute(scale.attributes, 'units')) || name };
-}
-
-function transposed(values: NumberArray, rows: number, cols: number): NumberArray {
-  return values.map(
-    (_: number, index: number) => values[(index % cols) * rows + Math.floor(index / cols)],
-  );
 }
 
 function firstWithValue(versions: Field[]): Field {
@@ -112,12 +107,17 @@ function gridField(
 }
 
 /** Of a temperature at several depths, the SST is the shallowest. */
-function atSurface(field: GridField, assumptions: string[]): GridField {
+function atSurface(field: GridField, assumptions: string[], warnings: string[]): GridField {
   const metres = field.name === 'sst' && field.levels && factorOf('length', field.levels.units);
   if (!metres || !field.levels) return field;
   const depthsM = field.levels.values.map((depth) => Math.abs(depth * metres));
   const level = minIndex(depthsM);
-  if (depthsM[level] > SURFACE_M) return field;
+  if (depthsM[level] > SURFACE_M) {
+    warnings.push(
+      `"${field.nativeName}" is no SST: its shallowest level is at ${formatNumber(depthsM[level])} m.`,
+    );
+    return field;
+  }
   assumptions.push(
     `The SST is the shallowest level of "${field.nativeName}", at ${formatNumber(depthsM[level])} m.`,
   );
@@ -186,7 +186,7 @@ export function readCfGrid(
   ];
   const time = readTimeAxis(container);
   const interpret = interpreter(container);
-  const [unscaled, assumptions]: string[][] = [[], []];
+  const [unscaled, assumptions, warnings]: string[][] = [[], [], []];
   const leftOut: Dataset[] = [];
   const fields = container.datasets.flatMap((stored) => {
     const dataset = repair?.(stored) ?? stored;
@@ -197,11 +197,15 @@ export function readCfGrid(
     }
     const interpretation = interpret(dataset);
     if (interpretation.unscaled) unscaled.push(dataset.name);
-    return atSurface(gridField(container, dataset, axes, time, interpretation), assumptions);
+    return atSurface(
+      gridField(container, dataset, axes, time, interpretation),
+      assumptions,
+      warnings,
+    );
   });
   const omissions = leftOutWarning(
     leftOut,
-    `are not on the ${lat.length} × ${lon.length} cells with at most a time and one further axis`,
+    `are not on the ${lat.length} × ${lon.length} cells with at most a time and one further axis, or are empty`,
   );
   if (fields.length === 0)
     throw new FileError(
@@ -226,6 +230,7 @@ export function readCfGrid(
     fields: fieldMap(withVapourNamed(fields)),
     assumptions,
     warnings: [
+      ...warnings,
       ...unscaledWarning(unscaled),
       ...omissions,
       ...(hasUnreadTime ? [whyNoTime(container)] : []),

@@ -37,10 +37,16 @@ export const ghrsstL4: ProductReader = {
   read: (container) => readGhrsst(container, 'analysed_sst', 'GHRSST L4', 'analysis'),
 };
 
+export function isObservedGrid(container: Container): boolean {
+  const level = textAttribute(container.attributes, 'processing_level') ?? '';
+  return (
+    hasDatasets(container, 'sea_surface_temperature') &&
+    (hasDatasets(container, 'quality_level') || /^L3[UCS]?$/.test(level))
+  );
+}
+
 export const ghrsstL3: ProductReader = {
-  recognises: (container) =>
-    hasDatasets(container, 'sea_surface_temperature', 'quality_level') &&
-    layoutOf(container) === 'grid',
+  recognises: (container) => isObservedGrid(container) && layoutOf(container) === 'grid',
   read(container) {
     const level = textAttribute(container.attributes, 'processing_level') ?? 'L3';
     return {

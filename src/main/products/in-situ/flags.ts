@@ -42,10 +42,13 @@ function listed(name: string, good: string, unchecked = ''): FlagScale {
 /** Good, probably good, changed, nominal and interpolated. IMOS and SeaDataNet number theirs alike. */
 const ARGO = listed("Argo's and OceanSITES's scale", '1 2 5 7 8', '0');
 const QARTOD = listed("QARTOD's scale", '1', '2');
-const IMOS_LETTERS = listed("IMOS's letters", 'Z');
+const IMOS_LETTERS = listed("IMOS's and SAMOS's letters", 'Z');
 const WOCE = listed("WOCE's scale", '2 6', '1');
+const ODV = listed("Ocean Data View's scale", '0', '1');
 const GHRSST = listed("GHRSST's levels", '4 5');
 
+const YES = /^(1|t|true|y|yes)$/i;
+const YES_OR_NO = /^([01tfyn]|true|false|yes|no)$/i;
 const UNCHECKED_WORDS =
   /no qc|not (evaluated|checked|tested|assessed|applied|performed)|no (quality )?control|unchecked|unknown|untested/;
 const BAD_WORDS =
@@ -83,9 +86,14 @@ function conventionalScale(
   const context = `${name} ${convention}`;
   if (seen.every((text) => judgeWords(text) !== undefined))
     return { name: 'its words', judge: (text) => judgeWords(text) ?? BAD };
-  if (/imos|quality.control/i.test(context) && all(/^[A-Z]$/) && seen.includes('Z'))
+  if (/^(is.?)?(valid(ity)?|good|ok|usable)$/i.test(name) && all(YES_OR_NO))
+    return { name: 'its name', judge: (text) => (YES.test(text) ? GOOD : BAD) };
+  if (/^(is.?)?(invalid|bad|reject(ed)?)$/i.test(name) && all(YES_OR_NO))
+    return { name: 'its name', judge: (text) => (YES.test(text) ? BAD : GOOD) };
+  if (/imos|samos|quality.control/i.test(context) && all(/^[A-Z]$/) && seen.includes('Z'))
     return IMOS_LETTERS;
   if (!all(/^\d$/)) return undefined;
+  if (/^qv:odv/i.test(name)) return ODV;
   if (/qartod|qc.agg/i.test(context)) return QARTOD;
   if (/woce|flag_w$/i.test(context)) return WOCE;
   if (/^quality.level$/i.test(name) && all(/[0-5]/)) return GHRSST;

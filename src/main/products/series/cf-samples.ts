@@ -12,6 +12,7 @@ import { type Flagged, preferAdjusted, type Samples, worstOf } from '../in-situ/
 import {
   adjustedOf,
   depthVariables,
+  fileDepthM,
   flagVariables,
   metresPerUnit,
   sensorDepthM,
@@ -109,13 +110,16 @@ export class CfSamples {
   }
 
   private depths(): Flagged | undefined {
-    const stated = this.options.depthColumn === 'none' ? undefined : sensorDepthM(this.sst);
+    const stated =
+      this.options.depthColumn === 'none'
+        ? undefined
+        : (sensorDepthM(this.sst) ?? (this.depth ? undefined : fileDepthM(this.container)));
     if (!this.depth) {
       if (stated === undefined) return undefined;
       this.readings.push({
         heading: this.sst.name,
         role: 'depth',
-        read_as: `${formatNumber(stated)} m, by its attributes`,
+        read_as: `${formatNumber(stated)} m, by its name or the file's attributes`,
       });
       return { valueAt: () => stated, verdictAt: worstOf([]) };
     }

@@ -13,7 +13,7 @@ import {
   valueCount,
 } from '../../containers/container';
 import { leafName, readNumbers, readStrings, textAttribute } from '../../containers/lookup';
-import { readDoubles, timeDecoderOf, whyNoTime } from '../cf-time';
+import { isNamedTime, readDoubles, timeDecoderOf, whyNoTime } from '../cf-time';
 import { type Coordinates, findCoordinates, layoutOf } from '../generic/coordinates';
 import { interpreter } from '../generic/variables';
 import { byTimeAndPlace, findSurface, type Samples } from '../in-situ/surface';
@@ -22,8 +22,10 @@ import { type ProductReader, productBase } from '../reader';
 import { latitudePacking, longitudePacking, storedField } from '../stored-field';
 import { temperatureScale } from '../units';
 import { CfSamples } from './cf-samples';
+import { zoneOfTime } from './cf-zone';
 import { type Index, recordIndex, type Shaped } from './record-index';
 import { firstRecords, withoutNamesakes } from './series';
+import { UTC } from './zones';
 
 /** A month of iQuam has about 30 million. */
 const MAX_RECORDS = 2 ** 27;
@@ -105,7 +107,10 @@ function platformsOf(
 function noSstWarnings(numeric: Dataset[]): string[] {
   const likely = numeric.filter(
     ({ name, attributes }) =>
-      temperatureScale(textAttribute(attributes, 'units') ?? '') && !/air|dew|dry/i.test(name),
+      temperatureScale(textAttribute(attributes, 'units') ?? '') &&
+      !/\b(air|dew|dry)|air_?t/i.test(
+        `${name} ${attributes.standard_name} ${attributes.long_name}`,
+      ),
   );
   if (likely.length === 0) return [];
   return [
@@ -137,7 +142,9 @@ export function readCfSeries(
       container.path,
       `it has ${valueCount(template.shape)} records; the limit is ${MAX_RECORDS}`,
     );
-  const layout = levelsOf(container, template, place);
+  const clock = time ?? numeric.find(isNamedTime);
+  const layout = levelsOf(container, template, clock ? [lat, lon, clock] : place);
+  const zone = time ? zoneOfTime(container, time, options) : UTC;
   const { records } = layout;
   const firstSample: Index = (record) => layout.sampleOf(record, 0);
 
@@ -173,9 +180,8 @@ export function readCfSeries(
     const [raw, better] = [readDoubles(time), adjusted && readDoubles(adjusted)];
     return values.map((_, record) => {
       const at = index(firstSample(record));
-      return decode(
-        Number.isFinite(better?.[at]) ? (better?.[at] as number) : (raw[at] ?? Number.NaN),
-      );
+      const count = Number.isFinite(better?.[at]) ? (better?.[at] as number) : raw[at];
+      return zone.toUtc(decode(count ?? Number.NaN));
     });
   });
 
@@ -239,6 +245,7 @@ export function readCfSeries(
       ...(spare.length
         ? [`The SST is "${sst.name}", and not ${spare.join(' or ')}. --sst-column takes another.`]
         : []),
+      ...(zone === UTC ? [] : [`The times are taken to be in ${zone.name}.`]),
       ...(surface?.assumptions ?? []),
     ],
   };

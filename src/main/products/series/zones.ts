@@ -1,4 +1,5 @@
 /** Time zones as people name them. */
+import { offer } from '../../../shared/model/read-options';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../shared/model/units';
 
 export interface Zone {
@@ -40,10 +41,12 @@ export function isZoneWord(word: string): boolean {
   return known || UTC_NAMES.test(word);
 }
 
-/** What to offer for a name that settles nothing. */
-export function likelyZones(name: string): string[] {
+/** What to ask for after a name that settles nothing. */
+export function zoneRemedy(name: string): string {
   const word = name.toLowerCase();
-  return Object.hasOwn(SHARED_ABBREVIATIONS, word) ? SHARED_ABBREVIATIONS[word] : ['UTC'];
+  const advice = 'Give --time-zone an offset such as UTC-08:00, or a region such as Europe/Berlin';
+  if (!Object.hasOwn(SHARED_ABBREVIATIONS, word)) return advice;
+  return `${advice}. ${offer('timeZone', SHARED_ABBREVIATIONS[word])}`;
 }
 
 export function fixedZone(hours: number): Zone | undefined {

@@ -29,8 +29,8 @@ const EPOCH = /[a-z]+[ _]+since[ _]+\d[^)\]]*/i;
 const OFFSET =
   /(?:UTC?|GMT) ?[-+−] ?\d\d?(?:[:.]?\d\d?)?|(?<![\w:])[-+−](?:\d\d?:\d\d|\d{4}|\d\d?(?= ?h?[)\]]))/i;
 const DATE_FORMAT =
-  /(?<![a-z])(?:(?<ymd>[yj]{2,4}[-/. ]?mm?m?[-/. ]?(?:dd?|tt))|(?<dmy>(?:dd?|tt)[-/. ]?(?:mon|mm?m?)[-/. ]?[yja]{2,4})|mm?[-/. ]?dd?[-/. ]?y{2,4})T?/i;
-const CLOCK_FORMAT = /(?<![a-z])(?:hh?(?:24)?:m[mi]|hh ?m[mi])(?::?ss)?(?:\.[sf]+)?/i;
+  /(?<![a-z])(?:(?<ymd>[yj]{2,4}[-/. ]?mm?m?[-/. ]?(?:dd?|tt))|(?<dmy>(?:dd?|tt)[-/. ]?(?:mon|mm?m?)[-/. ]?[yja]{2,4})|mm?[-/. ]?dd?[-/. ]?y{2,4}|mon\/day\/yr)T?/i;
+const CLOCK_FORMAT = /(?<![a-z])(?:hh?(?:24)?:m[mi]|hh[ .]?m[mi])(?::?ss)?(?:\.[sf]+)?/i;
 const DEPTH = /(?<![\d.])-?(\d+(?:[.,p]\d+)?) ?(m|meters?|metres?|cm|ft|dbar)(?![a-z/])/i;
 /** Serial numbers and standards. */
 const LABELS =
@@ -39,7 +39,7 @@ const BRACKETS = /[([{]([^)\]}]*)[)\]}]?/g;
 
 /** Words that people run together, as in "watertemp" or "datetimeutc". */
 const PARTS =
-  'temperature|temperatur|temp|sea|surface|water|wasser|air|luft|sst|insitu|buoy|ship|date|time|stamp|zone|offset|utc|gmt|local|obs|observation|iso|and|ofday|latitude|longitude|lat|lon|degrees|deg|min|sec|platform|station|wmo|name|number|id|qc|flag|depth|adjusted';
+  'temperature|temperatur|temp|tmp|ctd|sea|surface|surf|water|wasser|air|luft|sst|insitu|buoy|ship|date|time|stamp|zone|offset|utc|gmt|local|obs|observation|iso|and|ofday|latitude|longitude|lat|lon|degrees|deg|min|sec|platform|station|wmo|name|number|id|qc|flag|depth|adjusted';
 const COMPOUND = new RegExp(`^(${PARTS})+[cfk]?$`);
 const PART = new RegExp(`${PARTS}|[cfk]$`, 'g');
 

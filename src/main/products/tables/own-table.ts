@@ -1,6 +1,7 @@
 /** People's own tables, and ERDDAP's CSV, which is one with a row of units. */
 
 import { FileError } from '../../../shared/model/errors';
+import { counted } from '../../../shared/model/format';
 import { lazy } from '../../../shared/model/lazy';
 import type { Series } from '../../../shared/model/products';
 import type { ReadOptions } from '../../../shared/model/read-options';
@@ -15,6 +16,7 @@ import { firstRecords, textSeries } from '../series/series';
 import { gatheringTexts } from './cells';
 import { readExtra } from './extras';
 import type { Column } from './headings';
+import { statedWithFooters } from './later-notes';
 import { readPositions } from './positions';
 import { readSamples } from './samples';
 import { noSstWarning } from './sensors';
@@ -77,6 +79,8 @@ export function readTable(container: Container, table: Table, product: string): 
   );
 
   const [times, { lat, lon }, names] = [timeReader.finish(), positions(), platformReader?.finish()];
+  const untimed = times.reduce((count, timeMs) => count + Number(Number.isNaN(timeMs)), 0);
+  if (untimed > 0) table.assumptions.push(`There is no time in ${counted(untimed, 'record')}.`);
   const compareCasts = byTimeAndPlace(times, lat, lon, ...(names ? [names.codes] : []));
   const samples = sampleReader && {
     ...sampleReader.finish(),
@@ -114,11 +118,15 @@ function read(container: Container, options: ReadOptions): Series {
     );
   }
   const isErddap = layout.units?.includes('degrees_north');
-  return readTable(
-    container,
-    new Table(path, text, layout, options),
-    isErddap ? 'ERDDAP CSV' : 'Table',
-  );
+  const product = isErddap ? 'ERDDAP CSV' : 'Table';
+  const table = new Table(path, text, layout, options);
+  const series = readTable(container, table, product);
+  const stated = statedWithFooters(table);
+  if (!stated)
+    return { ...series, warnings: [...new Set([...table.warnings, ...series.warnings])] };
+  const again = new Table(path, text, layout, options, stated);
+  again.assumptions.push('The notes under the table are heeded as its titles are.');
+  return readTable(container, again, product);
 }
 
 export const ownTable: ProductReader = {

@@ -64,6 +64,12 @@ function signInHeading(
   return sides.size === 1 ? { sign: sides.has(0) ? 1 : -1, isSure: sides.has(0) } : undefined;
 }
 
+function signInTitles(table: Table, axis: Axis): ReturnType<typeof signInHeading> {
+  const side = table.stated[AXES[axis].positive];
+  if (!side) return undefined;
+  return sideOf(axis, side) === 0 ? { sign: 1, isSure: true } : { sign: -1, isSure: false };
+}
+
 interface Parts {
   degrees: Column;
   minutes?: Column;
@@ -116,7 +122,13 @@ function findDegrees(table: Table, axis: Axis): Column | undefined {
 /** GPS receivers write 34° 43.9′ as 3443.9. Without letters or a word it could as well be hundredths of a degree. */
 function isPacked(table: Table, parts: Parts[]): boolean {
   const { positionFormat } = table.options;
-  if (positionFormat) return positionFormat === 'ddmm';
+  const pointed = parts.find(({ degrees }) => /(?<![a-z])d{2,3}[.,]mm/i.test(degrees.text));
+  if (pointed && !positionFormat)
+    throw table.columnError(
+      pointed.degrees,
+      `may have minutes after its point, or a fraction of a degree. ${offer('positionFormat', ['dd.mm', 'degrees'])}`,
+    );
+  if (positionFormat) return positionFormat !== 'degrees';
   const cells = parts.flatMap(({ degrees }) => table.sampleOf(degrees));
   const located = cells.filter((cell) => !mayBeFill(parseCoordinate(cell)?.degrees ?? 0));
   const isNamed = parts.some(({ degrees }) => hasWord(degrees, anyOf('ddmm dddmm nmea')));
@@ -140,15 +152,16 @@ function readAxis(
   const { word, sides, limit, positive } = AXES[axis];
   const { degrees: column, minutes, seconds, side } = parts;
   const given = table.options[positive];
-  const stated = signInHeading(axis, column);
+  const stated = signInHeading(axis, column) ?? signInTitles(table, axis);
   const sign = given ? 1 - 2 * sideOf(axis, given) : (stated?.sign ?? 1);
   const isDoubtful = !given && stated?.isSure === false;
   const factor = hasWord(column, anyOf('rad radians')) ? 1 / RADIANS_PER_DEGREE : 1;
+  const isPointed = table.options.positionFormat === 'dd.mm';
   let usesLetters = side !== undefined;
 
   function withParts(row: TextRow, { degrees, isSexagesimal }: Coordinate): number {
-    const size = Math.abs(degrees) * factor;
     const isRunTogether = packed && !isSexagesimal;
+    const size = Math.abs(degrees) * (isRunTogether && isPointed ? 100 : factor);
     const whole = isRunTogether ? Math.floor(size / 100) : size;
     const minute = minutes
       ? Math.abs(numberIn(table, row, minutes))
@@ -190,7 +203,7 @@ function readAxis(
       throw table.cellError(
         row,
         column,
-        `is negative under a heading that says ${sides[1]}, so either side may be the positive one. ${offer(positive, [...sides])}`,
+        `is negative under a heading or title that says ${sides[1]}, so either side may be the positive one. ${offer(positive, [...sides])}`,
       );
     return sign * value;
   }

@@ -2,19 +2,17 @@
 import { lazy } from '../../../shared/model/lazy';
 import { flagText, judgeFlags } from '../in-situ/flags';
 import { type Flagged, preferAdjusted, type Samples, worstOf } from '../in-situ/surface';
-import { isSureFill, mayBeFill } from '../plausible';
 import { isMissingMark } from '../series/numbers';
-import { metresOfWaterPer } from '../units';
-import { gathering, gatheringTexts, numberIn } from './cells';
-import { type Column, unitOf } from './headings';
+import { gatheringTexts } from './cells';
+import { findDepth, isFromArgo, readDepths } from './depths';
+import type { Column } from './headings';
 import {
   describeThermometer,
-  findDepth,
+  findKindOfRow,
   findThermometers,
   findUnitColumn,
   flagsOf,
   flagsOfPlace,
-  isFromArgo,
   refuseCorrections,
   type Versions,
 } from './sensors';
@@ -84,22 +82,6 @@ class Gatherer {
   }
 }
 
-function readDepths(table: Table, column: Column): Collector<Float32Array> {
-  const stated = unitOf(column, metresOfWaterPer);
-  if (stated === undefined && column.units && !/^(positive )?(down|up)$/.test(column.units))
-    throw table.unheeded(
-      column,
-      `may be the depth of the temperature, but "${column.units}" is no known unit of depth`,
-    );
-  table.claim(column, 'depth', stated && stated !== 1 ? `${stated} m each` : 'metres or decibars');
-  // Some count depths upwards from the surface.
-  return gathering(Float32Array, (row) => {
-    const value = numberIn(table, row, column, 'a depth');
-    const isFill = isSureFill(value) || (mayBeFill(value) && (value < 0 || value > 9000));
-    return isFill ? Number.NaN : Math.abs(value) * (stated ?? 1);
-  });
-}
-
 /** Undefined if no column is the SST. A sample's number is its record's, times the levels, plus its level. */
 export function readSamples(
   table: Table,
@@ -114,6 +96,9 @@ export function readSamples(
   const unitColumn = findUnitColumn(table);
   if (unitColumn) table.claim(unitColumn, 'unit of the SST');
 
+  const kind = findKindOfRow(table);
+  if (kind) table.claim(kind.column, 'kind of row', 'only the surface water gives an SST');
+
   const gatherer = new Gatherer(table);
   const owned = columns.map((column) => flagsOf(table, column, true));
   const judged = new Map(
@@ -124,7 +109,7 @@ export function readSamples(
   const sensors = thermometers.map((versions) =>
     gatherer.versions(
       versions,
-      (column) => readTemperatures(table, column, latitude, unitColumn),
+      (column) => readTemperatures(table, column, latitude, { unitColumn, kind }),
       sstFlags,
     ),
   );
@@ -141,7 +126,7 @@ export function readSamples(
   const titled = table.options.depthColumn === 'none' ? undefined : table.stated.depthM;
   if (!depths && headed[0] === undefined && titled !== undefined)
     table.assumptions.push(
-      `The temperature is taken to be from ${titled} m, as the lines above the table say.`,
+      `The temperature is taken to be from ${titled} m, as the lines around the table say.`,
     );
   const levels = sensors.length;
 

@@ -1,14 +1,15 @@
-/** Which of a table's columns hold the water's temperature and its depth, and which flags are theirs. */
+/** Which of a table's columns hold the water's temperature, and which flags belong to a column. */
 import { offer } from '../../../shared/model/read-options';
-import { isWithin } from '../plausible';
 import { parseLooseNumber } from '../series/numbers';
-import { factorOf, temperatureScale } from '../units';
+import { temperatureScale } from '../units';
 import { anyOf, type Column, hasWord, unitOf } from './headings';
 import {
   ADJUSTED,
   FLAG,
+  flagLetter,
   isFlag,
   isOf,
+  isVerdict,
   mentions,
   SST,
   SUBJECTS,
@@ -26,12 +27,11 @@ export interface Versions {
 const NOT_WATER =
   anyOf(`air luft aire atm atmos atmospheric dew wet dry bulb internal battery panel board cpu
   logger housing bottom bot sky skin land soil anomaly anom error err std sd diff satellite model climatology`);
+const NEVER_SST = anyOf('air luft aire dew anomaly anom error err std sd');
 const OF_FLAGS = anyOf(
-  'control code status agg aggregate primary level overall data value indicator woce w sdn argo imos',
+  'control code status agg aggregate primary level overall data value indicator woce w sdn seadatanet odv argo imos',
 );
 const POSITION = anyOf('position pos location');
-/** In hPa at sea level, and so also where Argo floats drift, in dbar. */
-const AIR_PRESSURES: [number, number] = [850, 1100];
 
 function mayBeWater(column: Column): boolean {
   return mentions(column, 'temperature') && !hasWord(column, NOT_WATER) && !isFlag(column);
@@ -43,7 +43,7 @@ function sureness(column: Column): number {
   return hasWord(column, WATER) ? 2 : 1;
 }
 
-function pairVersions(columns: Column[]): Versions[] {
+export function pairVersions(columns: Column[]): Versions[] {
   const [raw, adjusted] = [false, true].map((wanted) =>
     columns.filter((column) => hasWord(column, ADJUSTED) === wanted),
   );
@@ -93,70 +93,19 @@ export function noSstWarning(table: Table): string {
     .free()
     .filter(
       (column) =>
-        !isFlag(column) && (mentions(column, 'temperature') || unitOf(column, temperatureScale)),
-    );
-  return `No column is named as the SST.${likely.length ? ` ${offer('sstColumn', likely.map(nameOf))}.` : ''}`;
-}
-
-export function isFromArgo({ columns }: Table): boolean {
-  const has = (pattern: RegExp): boolean => columns.some(({ heading }) => pattern.test(heading));
-  return has(/^(platform.?(number|code)|cycle.?number|data.?mode)/i) && has(/^(pres|deph)/i);
-}
-
-function isWaterPressure(table: Table, column: Column): boolean {
-  const hpa = unitOf(column, (units) => factorOf('pressure', units));
-  if (hpa !== undefined) return hpa >= 100 && hpa < 1000;
-  if (hasWord(column, WATER) || isFromArgo(table)) return true;
-  const values = table.sampleOf(column).map((cell) => parseLooseNumber(cell) ?? 0);
-  if (column.units || values.some((value) => value > 50_000)) return false;
-  if (
-    !values.some((value) => isWithin(value, AIR_PRESSURES)) ||
-    values.some((value) => value >= 0 && value < 800)
-  )
-    return true;
-  table.assumptions.push(
-    `"${column.heading}" names no unit; by its values it is the air's pressure, and no depth.`,
-  );
-  return false;
-}
-
-export function findDepth(table: Table): Versions | undefined {
-  const chosen = table.chosen('depthColumn');
-  if (chosen || table.options.depthColumn) return chosen && { raw: chosen };
-  const isFloor = (column: Column): boolean =>
-    hasWord(column, anyOf('bottom bot floor seafloor bed seabed bathymetry total max'));
-  const depths = table.freeOf('depth').filter((column) => !isFloor(column));
-  const pressures = depths.length
-    ? []
-    : table.freeOf('pressure').filter((column) => isWaterPressure(table, column));
-  const found = pairVersions(
-    [...depths, ...pressures].filter((column) => table.sampleOf(column).length > 0),
-  );
-  table.only(
-    found.map(({ raw }) => raw),
-    'depthColumn',
-    'the depth of the temperature',
-  );
-  const vague = table
-    .free()
-    .find(
-      (column) =>
-        column.name.includes('depth') &&
-        !isFloor(column) &&
         !isFlag(column) &&
-        !hasWord(column, anyOf('secchi mixed layer optical wave chl error std')),
+        !hasWord(column, NEVER_SST) &&
+        (mentions(column, 'temperature') || unitOf(column, temperatureScale)),
     );
-  if (found.length === 0 && vague)
-    throw table.columnError(
-      vague,
-      `may be the depth of the temperature, or something else. ${offer('depthColumn', [vague.heading, 'none'])}`,
-    );
-  return found.at(0);
+  return `No column is named as the SST. ${likely.length ? offer('sstColumn', likely.map(nameOf)) : '--sst-column names one'}.`;
 }
 
 /** The words that say what a flag or a correction is of. */
-function ownerWords({ name }: Column): string[] {
-  return name.filter((word) => !FLAG.test(word) && !OF_FLAGS.test(word));
+function ownerWords(column: Column): string[] {
+  if (isVerdict(column)) return [];
+  return column.name.filter(
+    (word) => !FLAG.test(word) && !OF_FLAGS.test(word) && word !== flagLetter(column),
+  );
 }
 
 function isFlagOf(flag: Column, owner: Column): boolean {
@@ -177,8 +126,10 @@ export function flagsOf(table: Table, owner: Column, isTemperature: boolean): Co
   if (isTemperature && table.options.flagColumn) return chosen ? [chosen] : [];
   const flags = table.free().filter(isFlag);
   const bare = table.columns.filter((flag) => isFlag(flag) && ownerWords(flag).length === 0);
+  // Ocean Data View's always follow their variable.
   const isSole =
-    bare.length === 1 || new Set(bare.map(({ heading }) => heading)).size === bare.length;
+    !bare.some(({ name }) => name.includes('qv')) &&
+    new Set(bare.map(({ heading }) => heading)).size === bare.length;
   const isOfWater = (flag: Column): boolean =>
     ownerWords(flag).length > 0 &&
     strangeWords(ownerWords(flag), 'temperature').length === 0 &&
@@ -225,4 +176,28 @@ export function refuseCorrections(table: Table): void {
       correction,
       'may be a correction to the temperature, which would not be applied',
     );
+}
+
+export interface KindOfRow {
+  column: Column;
+  isOther(cell: string): boolean;
+}
+
+const KIND_OF_ROW = anyOf('medium matrix level layer stratum type');
+const NAME_OF_VALUE = anyOf('parameter param variable characteristic quantity measurement');
+const NOT_SURFACE = /(?<![a-z])(air|atm\w*|dew|bottom|bot|deep|mid|middle|sediment|soil)(?![a-z])/i;
+
+/** A column of words that says what each row's temperature is of: the air or the water, the bottom or the surface. */
+export function findKindOfRow(table: Table): KindOfRow | undefined {
+  const worded = table
+    .free()
+    .filter((column) => table.sampleOf(column).some((cell) => /^\p{L}{3}/u.test(cell)));
+  const named = worded.find(({ name }) => name.some((word) => NAME_OF_VALUE.test(word)));
+  if (named && table.sampleOf(named).some((cell) => /temp|sst/i.test(cell)))
+    return { column: named, isOther: (cell) => NOT_SURFACE.test(cell) || !/temp|sst/i.test(cell) };
+  const kinds = worded.filter((column) => hasWord(column, KIND_OF_ROW));
+  const column = kinds.find((one) =>
+    table.sampleOf(one).some((cell) => NOT_SURFACE.test(cell) || /^(surface|water)$/i.test(cell)),
+  );
+  return column && { column, isOther: (cell) => NOT_SURFACE.test(cell) };
 }

@@ -26,7 +26,7 @@ export const LOCAL = anyOf('local locale loc lst ldt lt ortszeit standard daylig
 export const WATER =
   anyOf(`sea water wasser surface surf sfc ocean eau mer agua mar hull intake tsg bulk
   wtmp wtemp wt tw sw w`);
-export const SST = anyOf('sst tsm');
+export const SST = anyOf('sst tsm sstp');
 export const ADJUSTED = anyOf('adjusted adj corrected calibrated');
 const ZONE = 'utc gmt ut z zulu local locale lst ldt lt standard daylight';
 
@@ -50,19 +50,19 @@ export const SUBJECTS = {
   minute: subject('minute minutes min mins mn mi mm m', ZONE),
   second: subject('second seconds sec secs ss sekunde s', ZONE),
   temperature: subject(
-    'sst tsm temp temperature température temperatur temperatura t tmp wtmp wtemp wt tw',
+    'sst tsm temp temperature température temperatur temperatura t tmp wtmp wtemp wt tw sstp',
     `${DEGREES} sea water wasser surface surf sfc ocean eau mer agua mar hull intake tsg bulk sw w ctd
     c k f celsius centigrade kelvin fahrenheit degc degf degk â mean avg average raw adjusted adj
     corrected calibrated depth`,
   ),
   depth: subject(
-    'depth deph dep tiefe profondeur profundidad z',
-    `m meter meters metre metres cm ft feet dbar db sensor instrument inst intake nominal temp
+    'depth deph dep depsm tiefe profondeur profundidad z',
+    `m sm meter meters metre metres cm ft feet dbar db sensor instrument inst intake nominal temp
     temperature sst ctd below surface adjusted adj corrected`,
   ),
   pressure: subject(
-    'pres press pressure prs ctdprs',
-    'dbar db decibar decibars sea water ctd adjusted adj corrected',
+    'pres press pressure prs pr prdm prsm ctdprs',
+    'dbar db decibar decibars bar kpa k pa dm sm abs absolute sea water ctd adjusted adj corrected',
   ),
   platform: subject(
     'platform station buoy ship vessel wmo float drifter',
@@ -94,10 +94,29 @@ export function isOf(column: Column, name: SubjectName): boolean {
   return mentions(column, name) && strangeWords(column.name, name).length === 0;
 }
 
-export const FLAG = anyOf('qc qf flag flags quality qual qartod qualität');
+export const FLAG = anyOf('qc qf qv flag flags flg quality qual qartod qualität');
+const VERDICT = anyOf('valid validity good ok usable invalid bad reject rejected');
+
+/** "Q_SST", "sst_q" and "F_Temp"; but a lone q is a humidity, and "Temp_F" is in °F. */
+export function flagLetter({ name }: Column): string | undefined {
+  if (name.length < 2) return undefined;
+  return name[0] === 'f' ? 'f' : [name[0], name.at(-1)].find((word) => word === 'q');
+}
+
+/** Its whole name is a verdict, such as "is_valid". */
+export function isVerdict({ name }: Column): boolean {
+  return (
+    name.some((word) => VERDICT.test(word)) &&
+    name.every((word) => word === 'is' || VERDICT.test(word))
+  );
+}
 
 export function isFlag(column: Column): boolean {
-  return hasWord(column, FLAG);
+  return (
+    hasWord(column, FLAG) ||
+    isVerdict(column) ||
+    (flagLetter(column) !== undefined && mentions(column, 'temperature'))
+  );
 }
 
 const TELLING: SubjectName[] = [

@@ -18,10 +18,12 @@ import {
 import { delimitedRows, type TextRow, tentativeRows } from '../../containers/text-table';
 import { isMissingMark } from '../series/numbers';
 import { type Column, describeColumn } from './headings';
+import { isOdv, withStationsRepeated } from './odv';
 import { isOf, type SubjectName } from './subjects';
 import { readTitles, type Stated } from './titles';
 
 const SAMPLED_ROWS = 200;
+const MOST_NOTES = 1000;
 const LONGEST_QUOTE = 60;
 const SUMMARY = /^((grand |sub)?totals?|sum|summe|mean|average|median|min|max|count|std):?$/i;
 
@@ -44,6 +46,9 @@ export class Table {
   readonly assumptions: string[] = [];
   readonly warnings: string[] = [];
   readonly readings = new Map<Column, Omit<ColumnReading, 'heading'>>();
+  /** The first lines under the header that are no records, once those are read. */
+  readonly notes: TextRow[] = [];
+  lastRecordLine = 0;
   private readonly leftOut = new Map<LeftOut, { count: number; first: TextRow }>();
   /** The records start with a number or a date, and not with a name. */
   private readonly startsWithValue: boolean;
@@ -92,7 +97,8 @@ export class Table {
 
   private allRows(): Generator<TextRow> {
     const { path, text, layout } = this;
-    return delimitedRows(path, text.lines(), layout.separator, layout.skipped);
+    const rows = delimitedRows(path, text.lines(), layout.separator, layout.skipped);
+    return isOdv(layout.headings) ? withStationsRepeated(rows) : rows;
   }
 
   private whyNoRecord(cells: string[]): LeftOut | undefined {
@@ -140,6 +146,7 @@ export class Table {
     const repeats = new Set([headings, units ?? [], ...titles.map((title) => [title])].map(bare));
     let otherHeader: TextRow | undefined;
     this.leftOut.clear();
+    this.notes.length = 0;
     for (const row of this.allRows()) {
       const { cells, line } = row;
       if (isSpaced(separator)) rejoinTimes(cells, headings.length);
@@ -150,6 +157,7 @@ export class Table {
           otherHeader ??= row;
         const { count = 0, first = row } = this.leftOut.get(cause) ?? {};
         this.leftOut.set(cause, { count: count + 1, first });
+        if (cause !== 'a summary' && this.notes.length < MOST_NOTES) this.notes.push(row);
         continue;
       }
       if (otherHeader) {
@@ -160,6 +168,7 @@ export class Table {
       }
       if (!fitsUnder(headings, cells)) throw this.widthError(row);
       while (cells.length < headings.length) cells.push('');
+      this.lastRecordLine = line;
       yield row;
     }
   }

@@ -132,6 +132,8 @@ function packedClock(hasSeconds: boolean): Count {
   return {
     readAs: hasSeconds ? 'hhmmss' : 'hhmm',
     decode(value) {
+      // 13.30 is no 00:13 and a fraction.
+      if (!hasSeconds && value < 24 && !Number.isInteger(value)) return undefined;
       const digits = hasSeconds ? value : 100 * value;
       return sinceMidnightMs(
         Math.floor(digits / 1e4),
@@ -142,7 +144,13 @@ function packedClock(hasSeconds: boolean): Count {
   };
 }
 
+const POINTED_CLOCK: Count = {
+  readAs: 'hh.mm',
+  decode: (value) => packedClock(true).decode(Math.round(1e4 * value)),
+};
+
 function clockIn(units: string): Count | undefined {
+  if (/^hh[.,]mm$/i.test(units)) return POINTED_CLOCK;
   if (/^hhmm(ss)?$/i.test(units)) return packedClock(units.length > 4);
   const unitMs = factorOf('duration', units);
   if (!unitMs) return undefined;
@@ -172,7 +180,7 @@ function clockByValues(table: Table, column: Column): Count | undefined {
 
 /** For a time of day that is a number. */
 export function findClockCount(table: Table, column: Column): Count {
-  const format = /hh ?m[mi](ss)?/i.exec(column.text)?.[0].replace(/ |(?<=m)i/gi, '');
+  const format = /hh[ .,]?m[mi](ss)?/i.exec(column.text)?.[0].replace(/ |(?<=m)i/gi, '');
   const named = column.words.findLast((word) => factorOf('duration', word));
   const clock =
     clockIn(table.options.timeUnits ?? '') ??
@@ -181,8 +189,10 @@ export function findClockCount(table: Table, column: Column): Count {
     clockByValues(table, column) ??
     clockIn(named ?? '');
   if (clock) return clock;
+  const isPointed = table.sampleOf(column).every((cell) => /^\d\d?[.,]\d+$/.test(cell));
+  const choices = isPointed ? ['hours', 'hh.mm'] : ['hours', 'seconds', 'hhmm', 'hhmmss'];
   throw table.columnError(
     column,
-    `holds times of day such as ${table.sampleOf(column)[0]}, which can be read in several ways. ${offer('timeUnits', ['hours', 'seconds', 'hhmm', 'hhmmss'])}`,
+    `holds times of day such as ${table.sampleOf(column)[0]}, which can be read in several ways. ${offer('timeUnits', choices)}`,
   );
 }

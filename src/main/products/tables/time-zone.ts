@@ -1,10 +1,9 @@
 /** The zone of a table's times. A cell's own comes first, then a column's, a heading's, the user's and a title's. */
 import { FileError } from '../../../shared/model/errors';
-import { offer } from '../../../shared/model/read-options';
 import { HOUR_MS } from '../../../shared/model/units';
 import type { TextRow } from '../../containers/text-table';
 import { isMissingMark, parseLooseNumber } from '../series/numbers';
-import { fixedZone, isZoneWord, likelyZones, parseZone, UTC, type Zone } from '../series/zones';
+import { fixedZone, isZoneWord, parseZone, UTC, type Zone, zoneRemedy } from '../series/zones';
 import { factorOf } from '../units';
 import { anyOf, type Column, hasWord, unitOf } from './headings';
 import { LOCAL, type SubjectName, strangeWords } from './subjects';
@@ -40,7 +39,7 @@ export function zoneInHeading(column: Column): string | undefined {
     asides
       .filter(
         (word) =>
-          !/^(start|end|mid|middle|first|last|text|string|none|unitless|integer|number|count|dimensionless|ddd|fraction(al)?|\d+)$/.test(
+          !/^(start|end|mid|middle|first|last|text|string|ts|none|unitless|integer|number|count|dimensionless|ddd|fraction(al)?|\d+)$/.test(
             word,
           ),
       )
@@ -67,7 +66,7 @@ function askForZone(named: string): string {
     named === 'local'
       ? 'is in local time, and does not say of which zone'
       : `has "${named}", which is not one known time zone`;
-  return `${cause}. Give an offset, or a region such as Europe/Berlin. ${offer('timeZone', likelyZones(named))}`;
+  return `${cause}. ${zoneRemedy(named)}`;
 }
 
 export class ZoneFinder {
@@ -156,7 +155,7 @@ export class ZoneFinder {
     if (ofTitle) return ofTitle;
     throw new FileError(
       table.path,
-      `by the lines above its header, the table ${askForZone(titled.toLowerCase() === 'local' ? 'local' : titled)}`,
+      `by the lines around it, the table ${askForZone(titled.toLowerCase() === 'local' ? 'local' : titled)}`,
     );
   }
 

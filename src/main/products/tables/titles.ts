@@ -1,7 +1,8 @@
-/** What the lines above a table's header say of its records. */
-import { parseCoordinate, parseLooseNumber } from '../series/numbers';
+/** What the lines around a table say of its records. */
+import { parseLooseNumber } from '../series/numbers';
 import { isZoneWord, REGION_NAME } from '../series/zones';
 import { factorOf, type Scale, temperatureScale } from '../units';
+import { coordinateIn, positiveSideIn } from './title-positions';
 
 /** What holds for every record, unless a column says otherwise. */
 export interface Stated {
@@ -9,6 +10,9 @@ export interface Stated {
   zone?: string;
   lat?: number;
   lon?: number;
+  /** The side that unsigned latitudes are on, such as "south". */
+  latPositive?: string;
+  lonPositive?: string;
   depthM?: number;
   scale?: Scale;
   missing: number[];
@@ -24,12 +28,30 @@ const OFFSET =
 const ZONE_FIELD = /\b(?:time ?zone|zeitzone|tz)\W{1,4}(\p{L}[\p{L} ]*)/iu;
 const ZONE_IN_WORDS =
   /\b(local|ortszeit|(pacific|mountain|central|eastern|ship'?s?) ((standard|daylight) )?time)\b/i;
-const DEPTH =
-  /(?:^\W*|[,;] *|\b(?:sensor|instrument|intake|measurement|logger|temperature) )depth\W{1,4}?(?:\((\w+)\)\W{1,3}?)?-?(\d+(?:[.,]\d+)?) ?([a-z]*)/i;
+const SENSOR =
+  'sensor|instrument|intake|measurement|logger|temperature|deployment|nominal|sampl\\w+';
+const DEPTH = new RegExp(
+  `(?:^\\W*|[,;] *|\\b(?:${SENSOR}) )depth(?: of| is)?\\W{1,4}?(?:\\((\\w+)\\)\\W{1,3}?)?-?(\\d+(?:[.,]\\d+)?) ?([a-z]*)`,
+  'i',
+);
+const AT_DEPTH = new RegExp(
+  `\\b(?:${SENSOR}|deployed|mounted|measured|thermistor)s? at (?:a depth of )?()(\\d+(?:[.,]\\d+)?) ?([a-z]+)`,
+  'i',
+);
+const NOT_IN_WATER = /\b(air|wind|anemometer|barometer|height|above|mast)\b/i;
 const MISSING =
   /\b(?:missing|fill|no ?data|bad)(?: ?(?:data|values?|code|flag))* ?(?:[:=,]|is|are) *(-?\d+(?:\.\d+)?)/i;
 const SCALE =
   /\b(?:units?|temp\w*|sst)\b.{0,20}?(° ?[CF]\b|\bdeg(?:rees?)? ?[CFK]\b|fahrenheit|celsius|kelvin)/i;
+
+/** "Pacific Standard Time" is PST. */
+function abbreviationOf(title: string): string | undefined {
+  const [, region, season] =
+    /(?<!\b(?:australian?|european) )\b(pacific|mountain|central|eastern) (standard|daylight) time/i.exec(
+      title,
+    ) ?? [];
+  return region && `${region[0]}${season[0]}T`.toUpperCase();
+}
 
 function zoneIn(title: string): string | undefined {
   // The zone of a date in a title, such as that of the export, is not the records'.
@@ -43,23 +65,17 @@ function zoneIn(title: string): string | undefined {
     phrase(REGION_NAME) ??
     phrase(OFFSET) ??
     abbreviations.at(0) ??
+    abbreviationOf(title) ??
     phrase(ZONE_IN_WORDS) ??
     ZONE_FIELD.exec(title)?.[1].trim()
   );
 }
 
-/** As in "Latitude: 34.7 N". A title of a region's bounds has other words before it. */
-function coordinateIn(title: string, name: string, negative: string): number | undefined {
-  const pattern = `(?:^\\W*|[,;\\t] *|station |site |\\d[ NS°]+)(?:${name})[ :=,;\\t"]+([-+−]?\\d[\\d.°'′ ]*[NSEW]?)(?![\\w.]|,\\d)`;
-  const { degrees, side } =
-    parseCoordinate(new RegExp(pattern, 'i').exec(title)?.[1].trim() ?? '') ?? {};
-  return side === negative && degrees !== undefined ? -Math.abs(degrees) : degrees;
-}
-
 function depthIn(title: string): number | undefined {
-  const [, before, number, after] = DEPTH.exec(title) ?? [];
-  const factor = factorOf('length', before ?? after ?? '');
-  return factor && factor * (parseLooseNumber(number) as number);
+  if (NOT_IN_WATER.test(title)) return undefined;
+  const [found, before, number, after] = DEPTH.exec(title) ?? AT_DEPTH.exec(title) ?? [];
+  const factor = factorOf('length', before || after || 'm');
+  return found && factor ? factor * (parseLooseNumber(number) as number) : undefined;
 }
 
 export function readTitles(lines: string[]): Stated {
@@ -74,8 +90,10 @@ export function readTitles(lines: string[]): Stated {
 
   return {
     zone: distinct(zoneIn).join(' or ') || undefined,
-    lat: sole(distinct((title) => coordinateIn(title, 'latitude|lat', 'S'))),
-    lon: sole(distinct((title) => coordinateIn(title, 'longitude|long?', 'W'))),
+    lat: sole(distinct((title) => coordinateIn(title, 'lat'))),
+    lon: sole(distinct((title) => coordinateIn(title, 'lon'))),
+    latPositive: sole(distinct((title) => positiveSideIn(title, 'lat'))),
+    lonPositive: sole(distinct((title) => positiveSideIn(title, 'lon'))),
     depthM: sole(distinct(depthIn)),
     scale: sole(distinct((title) => temperatureScale(SCALE.exec(title)?.[1] ?? ''))),
     missing: distinct((title) => parseLooseNumber(MISSING.exec(title)?.[1] ?? '')),

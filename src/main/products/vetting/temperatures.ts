@@ -5,7 +5,14 @@ import { formatNumber } from '../../../shared/model/format';
 import type { Dataset } from '../../containers/container';
 import { numbersAttribute, textAttribute } from '../../containers/lookup';
 import { validLimits } from '../packing';
-import { describeRescaling, fittingScale, isWithin, type Limits, mayBeFill } from '../plausible';
+import {
+  describeRescaling,
+  fittingScale,
+  isWithin,
+  type Limits,
+  mayBeFill,
+  PLAUSIBLE_K,
+} from '../plausible';
 import { SCALE_NAMES, type Scale, TO_KELVIN, temperatureScale } from '../units';
 import {
   type Findings,
@@ -80,8 +87,13 @@ function withFreshRange(dataset: Dataset, scale: Scale, { warnings }: Findings):
   return withLimits(dataset);
 }
 
-/** Afterwards its `units` are true, and what is outside `limitsK` is out of its range. A unit that is no temperature is left. */
-export function vetTemperature(original: Dataset, limitsK: Limits, findings: Findings): Dataset {
+/** Afterwards its `units` are true, and what is outside `keptK` is out of its range. A unit that is no temperature is left. */
+export function vetTemperature(
+  original: Dataset,
+  limitsK: Limits,
+  findings: Findings,
+  keptK = limitsK,
+): Dataset {
   const label = textAttribute(original.attributes, 'units') ?? '';
   if (!temperatureScale(label) && !NO_UNIT.test(label)) {
     findings.warnings.push(
@@ -102,9 +114,30 @@ export function vetTemperature(original: Dataset, limitsK: Limits, findings: Fin
     validLimits(dataset),
     toStored(
       dataset,
-      limitsK.map((kelvin) => fromKelvin(scale, kelvin)),
+      keptK.map((kelvin) => fromKelvin(scale, kelvin)),
     ),
   ];
   const limits: Limits = [Math.max(declared[0], plausible[0]), Math.min(declared[1], plausible[1])];
   return withAttributes(withLimits(dataset, limits), { units: CF_NAMES[scale] });
+}
+
+/** A sea that is at 0 °C in places is near it in many more. */
+function isZeroAFill(dataset: Dataset): boolean {
+  if (textAttribute(dataset.attributes, 'units') !== CF_NAMES.C || scalingOf(dataset).offset !== 0)
+    return false;
+  const celsius = toPhysical(dataset, sampleStored(dataset, { tiles: 32 }));
+  const zeros = celsius.filter((value) => value === 0).length;
+  const near = celsius.filter((value) => value !== 0 && Math.abs(value) <= 1).length;
+  return zeros > Math.max(4, 2 * near) && zeros < celsius.length;
+}
+
+/** A grid that is no observation holds no cloud, so a value that no sea has is a fill. */
+export function vetAnalysis(original: Dataset, findings: Findings): Dataset {
+  const dataset = vetTemperature(original, PLAUSIBLE_K.satellite, findings, PLAUSIBLE_K.inSitu);
+  if (findings.isGlance || !isZeroAFill(dataset)) return dataset;
+  findings.warnings.push(
+    `"${dataset.name}" is exactly 0 °C in many cells and near it in few, so 0 is taken as missing.`,
+  );
+  const declared = numbersAttribute(dataset.attributes, 'missing_value');
+  return withAttributes(dataset, { missing_value: [...declared, 0] });
 }

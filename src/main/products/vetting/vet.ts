@@ -6,12 +6,14 @@ import { lazy } from '../../../shared/model/lazy';
 import type { Product } from '../../../shared/model/products';
 import { type Container, type Dataset, valueCount } from '../../containers/container';
 import { leafName, textAttribute } from '../../containers/lookup';
+import { layoutOf } from '../generic/coordinates';
 import { findSst, isModisProduct } from '../generic/variables';
+import { isObservedGrid } from '../grids/ghrsst';
 import { PLAUSIBLE_K } from '../plausible';
 import { repairLongitudeRange, repairPositionUnits } from './positions';
 import { describeRemoval, repairCodes, repairPhysicalRange } from './ranges';
 import { type Findings, hasLimits, type Repair, scalingOf } from './repair';
-import { vetTemperature } from './temperatures';
+import { vetAnalysis, vetTemperature } from './temperatures';
 
 const REPAIRS: Repair[] = [
   repairCodes,
@@ -51,10 +53,12 @@ function followsCf(container: Container, dataset: Dataset, isModis: boolean): bo
 export function vetted(container: Container, findings: Findings): Container {
   const isModis = isModisProduct(container);
   const sst = findSst(container.datasets);
+  const isAnalysis = sst && layoutOf(container) === 'grid' && !isObservedGrid(container);
 
   function vet(stored: Dataset): Dataset {
     if (!followsCf(container, stored, isModis)) return stored;
     const dataset = REPAIRS.reduce((repaired, repair) => repair(repaired, findings), stored);
+    if (stored === sst && isAnalysis) return vetAnalysis(dataset, findings);
     if (stored === sst || stored.name === 'sea_surface_temperature_4um')
       return vetTemperature(dataset, PLAUSIBLE_K.satellite, findings);
     return isBrightness(dataset)
