@@ -4,6 +4,7 @@
  */
 export * from './arrays';
 export * from './bytes';
+export * from './cells';
 export * from './equations';
 export * from './grids';
 export * from './neighbours';
