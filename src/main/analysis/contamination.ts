@@ -12,16 +12,19 @@ import {
   type MeanBias,
   SCATTER_CELL,
   type Selection,
+  type Share,
   type Skill,
 } from '../../shared/api/contamination';
 import type { Caveats } from '../../shared/api/session';
 import { binEdge } from './bins';
+import { ratioCertainty, seenAt, slopeCertainty } from './lidar-intervals';
 import {
   type Bins,
   classCounts,
   DEPTH_EDGES,
   type Group,
   HISTOGRAM_STEPS,
+  type LidarPlace,
   type LidarTally,
   type LineSums,
   type TestSums,
@@ -48,6 +51,7 @@ function gather(tally: LidarTally, levels: number[], basin: Basin): Required<Gro
     lines: {},
     matrix: {},
     tests: {},
+    places: {},
   };
   for (const level of levels) {
     for (const [name, group] of Object.entries(tally[level] ?? {})) {
@@ -72,21 +76,29 @@ function histogram(bins: Bins | undefined, step: number): Histogram {
   }));
 }
 
-function regress(sums?: LineSums): DepthRegression {
+function regress(group: Required<Group>, name: string): DepthRegression {
+  const sums: LineSums | undefined = group.lines[name];
   const cells = numbered(sums?.cells).map(([[depth, kelvin], count]) => ({
     depth: binEdge(depth, SCATTER_CELL.depth),
     kelvin: binEdge(kelvin, SCATTER_CELL.kelvin),
     count,
   }));
-  const none = { count: sums?.count ?? 0, slope: null, slope_stderr: null, intercept: null, cells };
-  if (!sums || sums.count < 3) return none;
+  const none = {
+    count: sums?.count ?? 0,
+    slope: null,
+    slope_stderr: null,
+    intercept: null,
+    ...slopeCertainty(group, name),
+    cells,
+  };
+  if (!sums || sums.count < 3) return { ...none, interval: null };
   const { count, x, y } = sums;
   const [xx, xy, yy] = [
     sums.xx - (x * x) / count,
     sums.xy - (x * y) / count,
     sums.yy - (y * y) / count,
   ];
-  if (xx <= 1e-9 * sums.xx) return none;
+  if (xx <= 1e-9 * sums.xx) return { ...none, interval: null };
   const slope = xy / xx;
   return {
     ...none,
@@ -147,14 +159,48 @@ function coldBiases(
   group: Required<Group>,
   { standard, dry, saturated }: ContaminationRequest['matrices'],
 ): ColdBias[] {
+  const biasOf =
+    (id: string) =>
+    ({ biasK }: LidarPlace): number =>
+      biasK[id] ?? 0;
   return standard.map(({ id, name, bias }, at) => ({
     retrieval: id,
     name,
     ...selection,
     ...meanBias(group, bias),
+    ...ratioCertainty(group, biasOf(id), ({ inMatrix }) => inMatrix),
+    absolute_interval: ratioCertainty(group, biasOf(id), seenAt).interval,
     dry: meanBias(group, dry[at].bias),
     saturated: meanBias(group, saturated[at].bias),
   }));
+}
+
+function sharesOf(group: Required<Group>): Contamination['shares'] {
+  const seen = group.classes.count - group.classes.unknown;
+  const shareOf = (name: keyof Contamination['shares']): Share => ({
+    mean: seen ? group.classes[name] / seen : null,
+    ...ratioCertainty(group, ({ classes }) => classes[name], seenAt, 1),
+  });
+  return {
+    cloud: shareOf('cloud'),
+    cirrus: shareOf('cirrus'),
+    thin_cirrus: shareOf('thin_cirrus'),
+  };
+}
+
+function tableRow(selection: Selection, group: Required<Group>): Contamination['table'][number] {
+  const { classes, thinDepthSum } = group;
+  return {
+    ...selection,
+    ...classes,
+    mean_thin_depth: classes.thin_cirrus ? thinDepthSum / classes.thin_cirrus : null,
+    ...ratioCertainty(
+      group,
+      (place) => place.thinDepthSum,
+      (place) => place.classes.thin_cirrus,
+      Number.POSITIVE_INFINITY,
+    ),
+  };
 }
 
 export function summariseTally(
@@ -175,7 +221,8 @@ export function summariseTally(
       })),
     )
     .filter(({ group }) => group.classes.count > 0);
-  const { classes, histograms, cells, lines, matrix } = gather(tally, kept, basin);
+  const chosen = gather(tally, kept, basin);
+  const { classes, histograms, cells, matrix } = chosen;
   const frequencies = numbered(matrix).map(([[top, depth], count]) => ({
     top_km: MATRIX.top.from + top * MATRIX.top.step,
     optical_depth: binEdge(depth, MATRIX.depth.step),
@@ -183,20 +230,17 @@ export function summariseTally(
   }));
   return {
     ...classes,
+    shares: sharesOf(chosen),
     min_quality: minQuality,
     basin,
-    table: groups.map(({ selection, group: { classes, thinDepthSum } }) => ({
-      ...selection,
-      ...classes,
-      mean_thin_depth: classes.thin_cirrus ? thinDepthSum / classes.thin_cirrus : null,
-    })),
+    table: groups.map(({ selection, group }) => tableRow(selection, group)),
     histograms: {
       top_km: histogram(histograms.top_km, HISTOGRAM_STEPS.top_km),
       top_temperature: histogram(histograms.top_temperature, HISTOGRAM_STEPS.top_temperature),
       optical_depth: histogram(histograms.optical_depth, HISTOGRAM_STEPS.optical_depth),
     },
     cells: numbered(cells).map(([[lat, lon], counts]) => ({ lat, lon, ...counts })),
-    regression: { sst: regress(lines.sst), difference: regress(lines.difference) },
+    regression: { sst: regress(chosen, 'sst'), difference: regress(chosen, 'difference') },
     skill: skills(tally, request),
     frequencies,
     outside_matrix: classes.thin_cirrus - sum(frequencies, ({ count }) => count),

@@ -130,7 +130,7 @@ export function certaintyOf(places: PlaceSums, days?: PlaceSums): Certainty {
   const { keys, mean } = entries;
   if (Number.isNaN(mean)) return { interval: null, patches: 0 };
   const pointsKm = pointsOf(keys);
-  const daily = days && entriesOf(days);
+  const daily = days && Object.keys(days.counts).length >= LEAST_RIVALS && entriesOf(days);
   const [own, ...rivals] = [
     keys.some(platformIn) ? byPlatform(entries, keys, pointsKm) : [],
     bySea(entries, pointsKm),
@@ -145,7 +145,10 @@ export function certaintyOf(places: PlaceSums, days?: PlaceSums): Certainty {
   const halfWidth = Math.max(...widths.map((one) => one.halfWidth));
   return {
     interval: widths.length > 0 && !isOnePlatform ? [mean - halfWidth, mean + halfWidth] : null,
-    patches: Math.round(own.patches),
+    patches: Math.min(
+      Math.round(own.patches),
+      hasAtLeast(own, LEAST_PATCHES) ? Infinity : LEAST_PATCHES - 1,
+    ),
   };
 }
 

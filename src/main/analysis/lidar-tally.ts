@@ -2,6 +2,7 @@
 import { bisectRight } from 'd3-array';
 import {
   type Basin,
+  type BiasMatrices,
   CELL_DEG,
   type ClassCounts,
   MATRIX,
@@ -9,6 +10,7 @@ import {
 } from '../../shared/api/contamination';
 import type { ColumnSummary } from '../../shared/model/lidar-classes';
 import { binOf } from './bins';
+import { cellOf } from './places';
 import { addSums } from './sums';
 
 export const HISTOGRAM_STEPS = { top_km: 0.5, top_temperature: 2, optical_depth: 0.01 };
@@ -43,6 +45,15 @@ export interface LineSums {
 /** Keyed "clear", "cloud", or the number of a bin of `DEPTH_EDGES`. */
 export type TestSums = Record<string, { ran: number; failed: number; notRun: number }>;
 
+export interface LidarPlace {
+  classes: ClassCounts;
+  thinDepthSum: number;
+  /** Thin cirrus within the matrix, and its summed bias by retrieval. */
+  inMatrix: number;
+  biasK: Record<string, number>;
+  lines: Record<string, Omit<LineSums, 'cells'>>;
+}
+
 export interface Group {
   classes?: ClassCounts;
   thinDepthSum?: number;
@@ -52,6 +63,8 @@ export interface Group {
   /** Keyed by the two node numbers. */
   matrix?: Bins;
   tests?: Record<string, TestSums>;
+  /** By cell, for intervals. Results of releases before 0.3.0 lack them. */
+  places?: Record<string, LidarPlace>;
 }
 
 /** By quality level, then by basin. Merge two with `addSums`. */
@@ -111,7 +124,25 @@ function testSums({ column, failed }: CollocatedPixel): Record<string, TestSums>
   return Object.fromEntries(entries);
 }
 
-export function tallyPixels(pixels: CollocatedPixel[]): LidarTally {
+/** What a pixel adds to its place. `thin` is what it adds to its group as thin cirrus. */
+function placeSums(column: ColumnSummary, thin: Group, matrices: BiasMatrices): LidarPlace {
+  const [node] = Object.keys(thin.matrix ?? {}).map((key) => key.split(' ').map(Number));
+  const lines = Object.entries(thin.lines ?? {}).map(([name, { cells: _, ...sums }]) => [
+    name,
+    sums,
+  ]);
+  return {
+    classes: classCounts(column),
+    thinDepthSum: thin.thinDepthSum ?? 0,
+    inMatrix: Number(node !== undefined),
+    biasK: Object.fromEntries(
+      node ? matrices.map(({ id, bias }) => [id, bias[node[0]][node[1]]]) : [],
+    ),
+    lines: Object.fromEntries(lines),
+  };
+}
+
+export function tallyPixels(pixels: CollocatedPixel[], matrices: BiasMatrices): LidarTally {
   const tally: LidarTally = {};
   for (const pixel of pixels) {
     const { lat, lon, column } = pixel;
@@ -128,7 +159,8 @@ export function tallyPixels(pixels: CollocatedPixel[]): LidarTally {
       },
       tests: testSums(pixel),
     });
-    if (column.class === 'thin_cirrus') add(thinCirrusSums(pixel));
+    const thin = column.class === 'thin_cirrus' ? thinCirrusSums(pixel) : {};
+    add({ ...thin, places: { [cellOf(lat, lon)]: placeSums(column, thin, matrices) } });
   }
   return tally;
 }

@@ -3,6 +3,7 @@ import { deviation, group, least, mean, range } from 'd3-array';
 import type { FilterStep, Matchup, MatchupLimits, MatchupResult } from '../../shared/api/matchups';
 import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import { SUNSET_DEG } from '../physics/sun';
+import { certaintyOfValues } from './intervals';
 import { summarise } from './statistics';
 
 const SEA_K = [-2, 34].map((celsius) => Math.fround(ZERO_CELSIUS_K + celsius));
@@ -125,8 +126,17 @@ export function filterMatchups(
   if (sigmaFilter) apply('3σ of reference − in situ', withinThreeSigma(kept));
   apply(`Over ${perDegree} a degree of latitude`, evenedByLatitude(kept, perDegree));
 
-  const statistics = (some: Matchup[]): MatchupResult['overall'] =>
-    summarise(Float32Array.from(some, (one) => numberIn(one, 'difference')));
+  const statistics = (some: Matchup[]): MatchupResult['overall'] => ({
+    ...summarise(Float32Array.from(some, (one) => numberIn(one, 'difference'))),
+    ...certaintyOfValues(
+      some.map((one) => ({
+        lat: one.insitu_lat,
+        lon: one.insitu_lon,
+        platform: one.platform,
+        value: Math.fround(numberIn(one, 'difference')),
+      })),
+    ),
+  });
   const subsets = SUBSETS.filter(([, field]) =>
     kept.some((one) => !Number.isNaN(numberIn(one, field))),
   ).map(([name, field, holds]) => ({

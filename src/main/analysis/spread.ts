@@ -1,5 +1,6 @@
 /** Differences reduced to sums and a fine histogram, so that granules can be merged. */
 import type { Statistics } from '../../shared/api/bias';
+import type { PlaceSums } from './places';
 import { statisticsOf } from './statistics';
 
 /** A merged quantile is within half of this of the exact one. */
@@ -13,6 +14,9 @@ export interface Spread {
   squares: number;
   /** By the difference, in whole `CELL_WIDTH`s. */
   cells: Record<string, number>;
+  /** The same samples by place and by day. Results of releases before 0.3.0 lack them. */
+  places?: PlaceSums;
+  days?: PlaceSums;
 }
 
 export function emptySpread(): Spread {

@@ -142,6 +142,7 @@ export function biasText(result: BiasTable): string {
   return [
     title,
     numberTable(binTable(result)),
+    ...(result.note ? [result.note] : []),
     `${method}; a bin under ${min_count} gives only its count`,
   ].join('\n');
 }

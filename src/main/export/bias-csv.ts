@@ -11,12 +11,13 @@ export function biasCsv(table: BiasTable, provenance: Provenance): string {
   const rows = [
     ...table.bins,
     ...table.groups.flatMap(({ label, bins }) => bins.map((bin) => ({ ...bin, group: label }))),
-  ];
+  ].map((bin) => ({ ...bin, interval_low: bin.interval?.[0], interval_high: bin.interval?.[1] }));
   const later = [
     'cumulative',
     'enough',
     ...(table.by.name === 'time' ? ['start'] : []),
     ...(table.split ? ['group'] : []),
+    ...['interval_low', 'interval_high', 'patches', 'note'],
   ];
   const columns = [...COLUMNS, 'notes', 'provenance', ...later];
   return tableCsv(

@@ -19,6 +19,7 @@ export function biasSvg(table: BiasTable, provenance: Provenance): string {
   const captions = wrapCaptions([
     describeProvenance(provenance),
     describeOverall(table).replaceAll('≥', 'at least').replaceAll('≤', 'at most'),
+    ...(table.note ? [table.note] : []),
     ...caveatLines(table),
   ]);
 

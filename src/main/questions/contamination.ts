@@ -82,7 +82,7 @@ export function lidarPart(run: Run): LidarPart {
   const caveats = run.caveats();
   const productCaveats = new Set(matches.map(([, { track }]) => track.caveat));
   return {
-    tally: tallyPixels(pixels),
+    tally: tallyPixels(pixels, MATRICES().standard),
     testNames: {
       [WHOLE_SCREEN]: screen === NO_SCREEN ? "The producer's level" : screen.name,
       ...Object.fromEntries(tests.map(({ id, name }) => [id, name])),

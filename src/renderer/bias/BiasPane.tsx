@@ -107,7 +107,8 @@ export function BiasView({
 export function BiasPane(): ReactElement {
   const expressions = useLayerChoices((state) => state.expressions);
   const own = useFieldList().data?.fields.concat(expressions) ?? [];
-  const fields = useHasPoints() && own.length > 0 ? [...own, neutralField('insitu_sst')] : own;
+  const further = useHasPoints() ? ['column', 'insitu_sst'] : ['column'];
+  const fields = own.length > 0 ? [...own, ...further.map(neutralField)] : own;
   const { view, ...chosen } = useBiasChoices();
   const matchup = useMatchupOptions();
   const usable = usableOptions(chosen, fields);
@@ -139,6 +140,7 @@ export function BiasPane(): ReactElement {
         <div className={isPlaceholderData ? 'plot-body stale' : 'plot-body'}>
           <ResultNotes result={table}>
             {describeOverall(table)}.{' '}
+            {table.note && view === 'Bins' && <span className="caution">{table.note} </span>}
             {sparse > 0 && !distribution && (
               <span className="muted">
                 Not drawn: {sparse} {sparse > 1 ? 'bins' : 'bin'} under {table.min_count}{' '}

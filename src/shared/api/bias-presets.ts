@@ -18,6 +18,7 @@ export const BIAS_PRESETS: Record<string, BiasPreset> = {
     splitAt: [20, 50],
   },
   zenith: { label: 'Sensor zenith', by: 'sensor_zenith', bin: 5 },
+  column: { label: 'Column', by: 'column' },
   latitude: { label: 'Latitude', by: 'lat', bin: 2 },
   vapour: { label: 'Water vapour', by: 'tcwv', bin: 2 },
   wind: {

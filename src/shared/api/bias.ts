@@ -4,11 +4,11 @@ import type { QualityBy } from '../model/judges';
 import type { FieldInfo } from '../model/products';
 import type { MatchupOptions } from './matchups';
 import type { Caveats } from './session';
-import type { Statistics } from './statistics';
+import type { Estimate, Statistics } from './statistics';
 
 export type { Statistics };
 
-export interface Bin extends Statistics {
+export interface Bin extends Estimate {
   from: number;
   to: number;
   /** `from` as a date, when binned by time. */
@@ -17,6 +17,8 @@ export interface Bin extends Statistics {
   cumulative: number;
   /** It has the least count that was asked for. */
   enough: boolean;
+  /** Where its samples lie, if they are of few patches. */
+  note: string | null;
 }
 
 /** Keeps the pixels where a field lies from `min` to `max`, both included. */
@@ -66,9 +68,11 @@ export interface Distribution {
 }
 
 export interface BiasTable extends BiasHead, Caveats {
-  overall: Statistics;
+  overall: Estimate;
   bins: Bin[];
-  groups: { label: string; overall: Statistics; bins: Bin[] }[];
+  /** Says so where the whole or some bins rest on few patches. */
+  note: string | null;
+  groups: { label: string; overall: Estimate; bins: Bin[] }[];
   method: string;
   distribution?: Distribution;
 }

@@ -1,5 +1,6 @@
 /** The documents of a swath's collocation with the lidar (Marquis et al. 2017). */
 import type { Caveats } from './session';
+import type { Certainty } from './statistics';
 
 export const BASINS = {
   global: 'Global',
@@ -45,7 +46,13 @@ export interface Selection {
 
 export type Histogram = { from: number; to: number; count: number }[];
 
-export interface DepthRegression {
+/** Of the pixels whose sky the lidar could tell, from 0 to 1. */
+export interface Share extends Certainty {
+  mean: number | null;
+}
+
+/** Its interval is the slope's. */
+export interface DepthRegression extends Certainty {
   count: number;
   /** In kelvin per unit of optical depth; null with under three pixels or one depth. */
   slope: number | null;
@@ -74,7 +81,9 @@ export interface MeanBias {
   absolute: number | null;
 }
 
-export interface ColdBias extends Selection, MeanBias {
+/** Its `interval` is of the relative bias. Both allow for sampling, and not for the model's error. */
+export interface ColdBias extends Selection, MeanBias, Certainty {
+  absolute_interval: Certainty['interval'];
   retrieval: string;
   name: string;
   dry: MeanBias;
@@ -95,7 +104,10 @@ export interface Contamination extends ClassCounts, Caveats {
   limits: CollocationLimits;
   /** Given where no pixel at all is collocated. */
   nearest_approach: { km: number; minutes: number | null } | null;
-  table: (Selection & ClassCounts & { mean_thin_depth: number | null })[];
+  /** Merged results of releases before 0.3.0 lack these, and every interval. */
+  shares: Record<'cloud' | 'cirrus' | 'thin_cirrus', Share>;
+  /** A row's interval is of its mean depth. */
+  table: (Selection & ClassCounts & Certainty & { mean_thin_depth: number | null })[];
   histograms: Record<'top_km' | 'top_temperature' | 'optical_depth', Histogram>;
   /** By the south-west corner. */
   cells: (ClassCounts & { lat: number; lon: number })[];

@@ -1,8 +1,9 @@
 /** Swath pixels paired with buoys, ships and drifters. */
 
 import { counted, formatCount, formatNumber, formatSigned } from '../model/format';
+import { formatInterval, formatPatches, intervalAside } from './interval-text';
 import type { Caveats } from './session';
-import type { Statistics } from './statistics';
+import type { Estimate } from './statistics';
 
 /** What is left out depends on whether the swath is infrared or microwave. */
 export interface MatchupOptions {
@@ -60,11 +61,11 @@ export interface FilterStep {
 
 export interface MatchupResult extends Caveats {
   limits: MatchupLimits;
-  overall: Statistics;
+  overall: Estimate;
   matchups: Matchup[];
   removed: Matchup[];
   filters: FilterStep[];
-  subsets: (Statistics & { name: string })[];
+  subsets: (Estimate & { name: string })[];
 }
 
 export function describeMatchups({ overall, limits }: MatchupResult): string {
@@ -72,7 +73,7 @@ export function describeMatchups({ overall, limits }: MatchupResult): string {
   if (overall.count === 0) return `${rule}.`;
   const kelvin = (value: number | null): string => `${formatNumber(value, 3)} K`;
   const truth = limits.skinOffset ? `(in situ ${formatSigned(limits.skinOffset, 2)} K)` : 'in situ';
-  return `${rule}. Satellite − ${truth}: mean ${formatSigned(overall.mean, 3)} K, sd ${kelvin(overall.std)}, median ${formatSigned(overall.median, 3)} K, robust sd ${kelvin(overall.rsd)}.`;
+  return `${rule}. Satellite − ${truth}: mean ${formatSigned(overall.mean, 3)} K${intervalAside(overall)}, sd ${kelvin(overall.std)}, median ${formatSigned(overall.median, 3)} K, robust sd ${kelvin(overall.rsd)}.`;
 }
 
 /** Table 2-3 of Høyer et al. 2019. */
@@ -91,13 +92,15 @@ export function filterStepsTable({ filters }: MatchupResult): string[][] {
 /** Their Table 3-1. */
 export function subsetTable({ subsets, overall }: MatchupResult): string[][] {
   return [
-    ['Subset', 'Matchups', 'Share (%)', 'Mean (K)', 'sd (K)'],
-    ...subsets.map(({ name, count, mean, std }) => [
+    ['Subset', 'Matchups', 'Share (%)', 'Mean (K)', 'sd (K)', '95 % interval', 'Patches'],
+    ...subsets.map(({ name, count, mean, std, interval, patches }) => [
       name,
       formatCount(count),
       formatNumber((100 * count) / overall.count, 0),
       formatSigned(mean, 3),
       formatNumber(std, 3),
+      formatInterval(interval),
+      formatPatches({ interval, patches }),
     ]),
   ];
 }

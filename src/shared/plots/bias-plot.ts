@@ -2,6 +2,8 @@
 import * as Plot from '@observablehq/plot';
 import { extent, max } from 'd3-array';
 import type { BiasTable, Bin } from '../api/bias';
+import { formatInterval, formatPatches } from '../api/interval-text';
+import { hasFewPatches } from '../api/statistics';
 import {
   formatCount,
   formatNumber,
@@ -23,10 +25,12 @@ import {
   plotIn,
   SERIES_COLOURS,
 } from './frame';
+import { HOLLOW_KEY, meanDots } from './mean-dots';
 
 const LINE_HEIGHT = 16;
 const WHOLE_NUMBERS =
   /^(detector|mirror_side|ascending|\w*quality|footprint_(deep_convection|\w+_records))$/;
+const MEAN_KEY = 'Mean, its 95 % interval (thick) and sd (thin)';
 const LETTER_WIDTH = 5.9;
 const MARGINS = { marginLeft: 72, marginRight: 44 };
 
@@ -48,6 +52,10 @@ function describeBin(bin: Bin, table: BiasTable): string {
       `Median ${formatSigned(bin.median, 3)}, robust sd ${formatNumber(bin.rsd, 3)}`,
       units,
     ),
+    bin.interval
+      ? withUnits(`95 % interval ${formatInterval(bin.interval)}`, units)
+      : 'No interval',
+    bin.note ? `From ${bin.note}` : `Patches: ${formatPatches(bin)}`,
   ].join('\n');
 }
 
@@ -59,7 +67,19 @@ function runNumbers(bins: Bin[]): number[] {
 
 function meanMarks(bins: FullBin[], colour: string, dx = 0): Plot.Markish[] {
   return [
-    Plot.ruleX(bins, { x: middle, y1: low, y2: high, stroke: colour, dx }),
+    Plot.ruleX(bins, { x: middle, y1: low, y2: high, stroke: colour, strokeOpacity: 0.55, dx }),
+    Plot.ruleX(
+      bins.filter(({ interval }) => interval),
+      {
+        x: middle,
+        y1: ({ interval }) => interval[0],
+        y2: ({ interval }) => interval[1],
+        stroke: colour,
+        strokeWidth: 5,
+        strokeOpacity: 0.5,
+        dx,
+      },
+    ),
     Plot.line(bins, {
       x: middle,
       y: 'mean',
@@ -68,7 +88,7 @@ function meanMarks(bins: FullBin[], colour: string, dx = 0): Plot.Markish[] {
       strokeWidth: 1.2,
       dx,
     }),
-    Plot.dot(bins, { x: middle, y: 'mean', fill: colour, r: 2.6, dx }),
+    meanDots(bins, { x: middle, stroke: colour, dx }),
   ];
 }
 
@@ -88,13 +108,14 @@ function headingLines(
 ): { text: string; fill?: string; x: number; row: number }[] {
   const title = axisLabel({ label: differenceLabel(table), units: table.field.units });
   const legend = table.split
-    ? [['Mean ± sd:'], ...table.groups.map(({ label }, at) => [label, groupColour(at)])]
+    ? [[`${MEAN_KEY}:`], ...table.groups.map(({ label }, at) => [label, groupColour(at)])]
     : [
-        ['Mean ± standard deviation', ORANGE],
+        [MEAN_KEY, ORANGE],
         ['Median and quartiles', BLUE],
       ];
+  const hollow = [table, ...table.groups].some(({ bins }) => plotted(bins).some(hasFewPatches));
   let [x, row] = [0, 0];
-  return [[title], ...legend].map(([text, fill]) => {
+  return [[title], ...legend, ...(hollow ? [[HOLLOW_KEY]] : [])].map(([text, fill]) => {
     const length = LETTER_WIDTH * text.length + 14;
     if (x > 0 && x + length > width) [x, row] = [0, row + 1];
     x += length;

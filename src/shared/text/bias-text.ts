@@ -1,6 +1,8 @@
 /** A bias table in words, for the window, the figures and the terminal alike. */
 
-import type { BiasTable, Bin, Statistics } from '../api/bias';
+import type { BiasTable, Bin } from '../api/bias';
+import { formatInterval, formatPatches, intervalAside } from '../api/interval-text';
+import type { Estimate } from '../api/statistics';
 import { isExpression } from '../model/expressions';
 import {
   formatCount,
@@ -39,7 +41,7 @@ export function describeOverall(table: BiasTable): string {
   const signed = (value: number | null): string => withUnits(formatSigned(value, 3), field.units);
   const plain = (value: number | null): string => withUnits(formatNumber(value, 3), field.units);
   return (
-    `${formatCount(overall.count)} ${sampleName(table)} of ${describeSelection(table)}: mean ${signed(overall.mean)}, ` +
+    `${formatCount(overall.count)} ${sampleName(table)} of ${describeSelection(table)}: mean ${signed(overall.mean)}${intervalAside(overall)}, ` +
     `sd ${plain(overall.std)}, median ${signed(overall.median)}, robust sd ${plain(overall.rsd)}`
   );
 }
@@ -50,9 +52,13 @@ export function binName({ from, to, start }: Bin): string {
 
 /** A bin with too few samples gives only its count. */
 export function binTable(table: BiasTable): string[][] {
-  const cells = ({ count, mean, std, median, rsd }: Statistics, enough = true): string[] => [
+  const cells = ({ count, mean, std, median, rsd }: Estimate, enough = true): string[] => [
     formatCount(count),
     ...[mean, std, median, rsd].map((value) => formatNumber(enough ? value : null, 3)),
+  ];
+  const certainty = (estimate: Estimate, enough = true): string[] => [
+    formatInterval(enough ? estimate.interval : null),
+    formatPatches(estimate),
   ];
   const rows = (
     { bins, overall }: Pick<BiasTable, 'bins' | 'overall'>,
@@ -62,11 +68,22 @@ export function binTable(table: BiasTable): string[][] {
       prefix + binName(bin),
       ...cells(bin, bin.enough),
       formatNumber(100 * bin.cumulative, 1),
+      ...certainty(bin, bin.enough),
     ]),
-    [`${prefix}all`, ...cells(overall), ''],
+    [`${prefix}all`, ...cells(overall), '', ...certainty(overall)],
   ];
   return [
-    [table.by.name, 'count', 'mean', 'std', 'median', 'rsd', 'cumulative (%)'],
+    [
+      table.by.name,
+      'count',
+      'mean',
+      'std',
+      'median',
+      'rsd',
+      'cumulative (%)',
+      '95 % interval',
+      'patches',
+    ],
     ...rows(table, ''),
     ...table.groups.flatMap((group) => rows(group, `${group.label}: `)),
   ];

@@ -5,7 +5,9 @@ import {
   type Contamination,
   type DepthRegression,
   type Selection,
+  type Share,
 } from '../api/contamination';
+import { formatInterval, formatPatches, intervalAside } from '../api/interval-text';
 import { formatCount, formatNumber, formatSigned } from '../model/format';
 
 export function percent(part: number, whole: number): string {
@@ -28,17 +30,19 @@ function withoutRepeats<T extends Selection>(rows: T[]): T[] {
 }
 
 export function describeContamination(result: Contamination): string {
-  const { count, cloud, cirrus, thin_cirrus, subvisual, unknown, limits } = result;
-  const share = (part: number): string =>
-    `${formatCount(part)} (${percent(part, seenCount(result))} %)`;
+  const { count, cloud, cirrus, thin_cirrus, subvisual, unknown, limits, shares } = result;
+  function share(part: number, { interval }: Partial<Share> = {}): string {
+    const range = interval ? `; 95 %: ${interval.map((end) => percent(end, 1)).join(' to ')}` : '';
+    return `${formatCount(part)} (${percent(part, seenCount(result))} %${range})`;
+  }
   const rule = `within ${limits.km} km and ${limits.minutes} min of the track${limits.parallax ? ', corrected for parallax' : ''}`;
   const pixels = `${formatCount(count)} pixels of quality ≥ ${result.min_quality} ${rule}`;
   if (count === 0) return `${pixels}.`;
   const thin =
     cirrus > 0 && result.cirrus_unknown_depth === cirrus
       ? 'optical depth unknown'
-      : `thin cirrus ${share(thin_cirrus)}, subvisual ${share(subvisual)}`;
-  return `${pixels}: cloud ${share(cloud)}, cirrus ${share(cirrus)}, ${thin}${unknown ? `; sky unknown on ${formatCount(unknown)}` : ''}.`;
+      : `thin cirrus ${share(thin_cirrus, shares?.thin_cirrus)}, subvisual ${share(subvisual)}`;
+  return `${pixels}: cloud ${share(cloud, shares?.cloud)}, cirrus ${share(cirrus, shares?.cirrus)}, ${thin}${unknown ? `; sky unknown on ${formatCount(unknown)}` : ''}.`;
 }
 
 /** Their Table 1. */
@@ -52,6 +56,8 @@ export function contaminationTable({ table }: Contamination): string[][] {
       'Thin (% of cirrus)',
       'Mean thin depth',
       'Sky unknown',
+      'Depth: 95 % interval',
+      'Patches',
     ],
     ...withoutRepeats(table).map((row) => [
       selectionName(row),
@@ -61,6 +67,8 @@ export function contaminationTable({ table }: Contamination): string[][] {
       percent(row.thin_cirrus, row.cirrus - row.cirrus_unknown_depth),
       formatNumber(row.mean_thin_depth, 3),
       formatCount(row.unknown),
+      formatInterval(row.interval),
+      formatPatches(row),
     ]),
   ];
 }
@@ -100,21 +108,25 @@ export function coldBiasTable({ cold_bias, min_quality, basin }: Contamination):
       'Relative: dry, saturated',
       'Absolute',
       'Absolute: dry, saturated',
+      'Relative: 95 %',
+      'Absolute: 95 %',
     ],
-    ...kept.map(({ name, quality, relative, absolute, dry, saturated }) => [
-      `${name}, ${quality.replace('+', ' or better')}`,
-      kelvin(relative),
-      `${kelvin(dry.relative)}, ${kelvin(saturated.relative)}`,
-      kelvin(absolute),
-      `${kelvin(dry.absolute)}, ${kelvin(saturated.absolute)}`,
-    ]),
+    ...kept.map(
+      ({ name, quality, relative, absolute, dry, saturated, interval, absolute_interval }) => [
+        `${name}, ${quality.replace('+', ' or better')}`,
+        kelvin(relative),
+        `${kelvin(dry.relative)}, ${kelvin(saturated.relative)}`,
+        kelvin(absolute),
+        `${kelvin(dry.absolute)}, ${kelvin(saturated.absolute)}`,
+        formatInterval(interval, 2),
+        formatInterval(absolute_interval, 2),
+      ],
+    ),
   ];
 }
 
-export function describeSlope(
-  name: string,
-  { count, slope, slope_stderr }: DepthRegression,
-): string {
+export function describeSlope(name: string, regression: DepthRegression): string {
+  const { count, slope } = regression;
   if (slope === null) return `${name}: too few optical depths for a regression.`;
-  return `${name}: ${formatSigned(slope, 2)} ± ${formatNumber(slope_stderr, 2)} K per unit of optical depth, on ${formatCount(count)} thin-cirrus pixels taken as independent.`;
+  return `${name}: ${formatSigned(slope, 2)} K per unit of optical depth${intervalAside(regression, 2)}, on ${formatCount(count)} thin-cirrus pixels.`;
 }

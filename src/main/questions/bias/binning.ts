@@ -1,6 +1,7 @@
 /** Sorts samples into the bins and groups of a table. */
 import { bisectRight, range, sum, tickStep } from 'd3-array';
 import { type Bins, binsOf, partsByBin, withoutKey } from '../../analysis/bins';
+import { sumByCell } from '../../kernels/cells';
 import { mergeTallies, momentsOf, tallyOf } from '../../kernels/statistics';
 import { floats } from '../../kernels/workspace';
 import type { Samples } from './samples';
@@ -8,6 +9,7 @@ import type { Samples } from './samples';
 const AUTOMATIC_BINS = 30;
 /** A field of whole numbers that span less than this is split by value. */
 const MOST_VALUES = 16;
+const NO_SUMS = new Float64Array();
 
 export interface Binning {
   width: number;
@@ -19,6 +21,8 @@ export interface Binning {
 export interface GroupBins extends Bins {
   /** The number of its interval between the edges, or else its value. Absent for samples of no group. */
   group?: number;
+  /** What `sumByCell` gives for each bin, and last for the samples without a key. */
+  byCell: Float64Array[];
 }
 
 function spanOf(parts: Float32Array[]): [number, number] {
@@ -60,24 +64,32 @@ function groupsOf(values: Float32Array, edges: number[]): Float32Array {
   return groups;
 }
 
+/** Of each bin, and last of the samples without a key. */
+function sumsByCell({ values, ends }: Bins, sortedCells: Float32Array): Float64Array[] {
+  return [...ends, values.length].map((end, at) => {
+    const start = ends[at - 1] ?? 0;
+    return end === start
+      ? NO_SUMS
+      : sumByCell(values.subarray(start, end), sortedCells.subarray(start, end));
+  });
+}
+
 /** The result holds nothing of the scratch memory. */
 export function binSamples(samples: Samples, { width, edges }: Binning): GroupBins[] {
-  const { differences, keys, splitValues } = samples;
+  const { differences, keys, cells, splitValues } = samples;
   if (differences.length === 0) return [];
 
-  function binned(values: Float32Array, theirKeys: Float32Array, group?: number): GroupBins {
+  function binned([values, theirKeys, theirCells]: Float32Array[], group?: number): GroupBins {
     const bins = binsOf(values, theirKeys, width);
-    return { ...bins, values: bins.values.slice(), group };
+    const byCell = sumsByCell(bins, binsOf(theirCells, theirKeys, width).values);
+    return { ...bins, values: bins.values.slice(), byCell, group };
   }
 
-  if (!splitValues) return [binned(differences, keys)];
+  if (!splitValues) return [binned([differences, keys, cells])];
   const groups = groupsOf(splitValues, edges);
-  const [byGroup, keysByGroup] = [binsOf(differences, groups, 1), binsOf(keys, groups, 1)];
-  const groupKeys = new Map(partsByBin([keysByGroup], 1));
+  const grouped = [differences, keys, cells].map((all) => binsOf(all, groups, 1));
   return [
-    ...partsByBin([byGroup], 1).map(([group, [values]]) =>
-      binned(values, groupKeys.get(group)?.[0] as Float32Array, group),
-    ),
-    binned(withoutKey(byGroup), withoutKey(keysByGroup)),
+    ...partsByBin(grouped, 1).map(([group, arrays]) => binned(arrays, group)),
+    binned(grouped.map(withoutKey)),
   ];
 }

@@ -1,4 +1,5 @@
 /** Which fields a bias table is made of. */
+import { tickStep } from 'd3-array';
 import type { BiasOptions } from '../../../shared/api/bias';
 import { FileError } from '../../../shared/model/errors';
 import { isExpression } from '../../../shared/model/expressions';
@@ -6,6 +7,7 @@ import type { GraphField } from '../../fields/graph/window-scene';
 import type { Run } from '../../fields/run';
 
 export const IN_SITU = 'insitu_sst';
+const COLUMN_BINS = 20;
 
 export interface BiasChoice {
   field: GraphField;
@@ -14,6 +16,8 @@ export interface BiasChoice {
   isMatchups: boolean;
   by?: GraphField;
   split?: GraphField;
+  /** Whatever else is wanted at each sample. */
+  extras: GraphField[];
   minQuality: number;
   /** The bounds are rounded as the values are. */
   where: { field: GraphField; min: number; max: number }[];
@@ -33,10 +37,18 @@ function referenceFor(run: Run, field: GraphField, name?: string): GraphField | 
   return reference;
 }
 
-export function biasChoice(run: Run, options: BiasOptions): BiasChoice {
+/** For one granule without a scan angle. A conical scanner's zenith angle hardly changes. */
+export function withUsualAxis({ scene, granule }: Run, options: BiasOptions): BiasOptions {
+  const hasZenith = scene.has('sensor_zenith') && !granule.isMicrowave;
+  const otherwise = hasZenith ? 'sensor_zenith' : 'column';
+  const { by = scene.has('scan_angle') ? 'scan_angle' : otherwise } = options;
+  if (by !== 'column') return { ...options, by };
+  return { ...options, by, bin: options.bin ?? Math.max(1, tickStep(0, scene.cols, COLUMN_BINS)) };
+}
+
+export function biasChoice(run: Run, options: BiasOptions, extras: string[] = []): BiasChoice {
   const { scene } = run;
   const field = run.field(options.field ?? (scene.has('sst_retrieved') ? 'sst_retrieved' : 'sst'));
-  // A conical scanner has no scan angle, but its overall figures are still of use.
   const by = options.by ? run.field(options.by) : scene.fields.get('scan_angle');
   const isMatchups = options.reference === IN_SITU && !scene.has(IN_SITU);
   return {
@@ -50,11 +62,19 @@ export function biasChoice(run: Run, options: BiasOptions): BiasChoice {
       min: Math.fround(min),
       max: Math.fround(max),
     })),
+    extras: extras.map((name) => run.field(name)),
     split: options.split ? run.field(options.split) : undefined,
   };
 }
 
-export function chosenFields({ field, reference, by, split, where }: BiasChoice): GraphField[] {
+export function chosenFields({
+  field,
+  reference,
+  by,
+  split,
+  where,
+  extras,
+}: BiasChoice): GraphField[] {
   const limited = where.map((limit) => limit.field);
-  return [field, reference, by, split, ...limited].filter((one) => one !== undefined);
+  return [field, reference, by, split, ...limited, ...extras].filter((one) => one !== undefined);
 }

@@ -28,6 +28,8 @@ const LEAST_IN_BIN = 30;
 export interface Gathered extends Caveats {
   head: BiasHead;
   parts: GroupBins[];
+  /** Of matchups: the place that each of their `cells` stands for. */
+  placeKeys?: string[];
 }
 
 interface StripPart {
@@ -58,6 +60,16 @@ function countsGuesses(run: Run, choice: BiasChoice): boolean {
   return !isLarge(run.scene) || run.resolved.tests.length > 0 || followsRecipe;
 }
 
+function copyOf({ differences, keys, cells, splitValues, extras }: Samples): Samples {
+  return {
+    differences: differences.slice(),
+    keys: keys.slice(),
+    cells: cells.slice(),
+    splitValues: splitValues?.slice(),
+    extras: extras.map((values) => values.slice()),
+  };
+}
+
 export const BIAS_PASS: Pass<{ options: BiasOptions; withSurvey: boolean }, StripPart> = {
   name: 'bias',
   start(run, { options, withSurvey }) {
@@ -67,8 +79,7 @@ export const BIAS_PASS: Pass<{ options: BiasOptions; withSurvey: boolean }, Stri
       const survey = withSurvey ? surveyOf(run, scene, withGuess) : undefined;
       const samples = samplesIn(scene, choice);
       if (binning) return { survey, bins: binSamples(samples, binning) };
-      const [differences, keys] = [samples.differences.slice(), samples.keys.slice()];
-      return { survey, samples: { differences, keys, splitValues: samples.splitValues?.slice() } };
+      return { survey, samples: copyOf(samples) };
     };
   },
 };
@@ -92,10 +103,10 @@ function takeSamples(
   run: Run,
   choice: BiasChoice,
   options: BiasOptions,
-): { strips: StripPart[]; caveats: Caveats } {
+): { strips: StripPart[]; caveats: Caveats; placeKeys?: string[] } {
   if (!choice.isMatchups) return pixelParts(run, choice, options);
-  const { samples, caveats } = matchupSamples(run, choice, options);
-  return { strips: [{ samples }], caveats };
+  const { samples, ...rest } = matchupSamples(run, choice, options);
+  return { strips: [{ samples }], ...rest };
 }
 
 function referenceOf({ isMatchups, reference, field }: BiasChoice): FieldInfo {
@@ -116,7 +127,7 @@ function notesOn(run: Run, names: string[]): string[] {
 export function gatherBias(run: Run, options: BiasOptions): Gathered {
   const choice = biasChoice(run, options);
   const { field, by, split } = choice;
-  const { strips, caveats } = takeSamples(run, choice, options);
+  const { strips, caveats, placeKeys } = takeSamples(run, choice, options);
   const unbinned = strips.flatMap(({ samples }) => samples ?? []);
   const binning = statedBinning(options) ?? binningFor(options, unbinned);
   const names = chosenFields(choice).map(({ name }) => name);
@@ -140,6 +151,7 @@ export function gatherBias(run: Run, options: BiasOptions): Gathered {
       ...strips.flatMap(({ bins }) => bins ?? []),
       ...unbinned.flatMap((samples) => withScratch(() => binSamples(samples, binning))),
     ],
+    placeKeys,
     synthetic: caveats.synthetic,
     assumptions: [...new Set([...caveats.assumptions, ...notesOn(run, names)])],
     warnings: [

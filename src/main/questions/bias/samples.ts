@@ -2,9 +2,11 @@
 import type { BiasOptions } from '../../../shared/api/bias';
 import type { Caveats } from '../../../shared/api/session';
 import { FileError } from '../../../shared/model/errors';
+import { placeKey } from '../../analysis/places';
 import type { GraphField, WindowScene } from '../../fields/graph/window-scene';
 import type { Run } from '../../fields/run';
 import { subtract } from '../../kernels/arrays';
+import { cellsAt } from '../../kernels/cells';
 import { holdsAnywhere, intersect, maskPresent, maskWithin } from '../../kernels/screening';
 import { indicesOf, valuesAt } from '../../kernels/selection';
 import { floats } from '../../kernels/workspace';
@@ -15,6 +17,10 @@ export interface Samples {
   differences: Float32Array;
   keys: Float32Array;
   splitValues?: Float32Array;
+  /** Each one's cell; of matchups, its number among the `placeKeys`. */
+  cells: Float32Array;
+  /** The values of the choice's. */
+  extras: Float32Array[];
 }
 
 export interface PlacedSamples extends Samples {
@@ -23,7 +29,7 @@ export interface PlacedSamples extends Samples {
 }
 
 /** Each step reads its field only where the earlier ones have left a pixel. */
-function usablePixels(
+export function usablePixels(
   scene: WindowScene,
   { field, reference, minQuality, where }: BiasChoice,
 ): { pixels: Uint32Array; mask: Uint8Array; differences: Float32Array } {
@@ -53,14 +59,17 @@ export function samplesIn(scene: WindowScene, choice: BiasChoice): PlacedSamples
     differences: valuesAt(differences, pixels),
     keys: atPixels(choice.by),
     splitValues: choice.split && atPixels(choice.split),
+    cells:
+      pixels.length > 0 ? cellsAt(scene.values('lat'), scene.values('lon'), pixels) : floats(0),
+    extras: choice.extras.map(atPixels),
   };
 }
 
 export function matchupSamples(
   run: Run,
-  { field, by, split, where }: BiasChoice,
+  { field, by, split, where, extras }: BiasChoice,
   { matchup, minQuality }: BiasOptions,
-): { samples: PlacedSamples; caveats: Caveats } {
+): { samples: PlacedSamples; placeKeys: string[]; caveats: Caveats } {
   requirePoints(run);
   if (field.units !== 'K')
     throw new FileError(
@@ -76,20 +85,24 @@ export function matchupSamples(
       return value >= limit.min && value <= limit.max;
     });
   const pairs = matchups
-    .map(({ row, col, insitu_sst }) => {
+    .map(({ row, col, insitu_sst, insitu_lat, insitu_lon, platform }) => {
       const pixel = row * run.scene.cols + col;
-      return [pixel, field.pixel(pixel).value - insitu_sst - limits.skinOffset];
+      const difference = field.pixel(pixel).value - insitu_sst - limits.skinOffset;
+      return { pixel, difference, place: placeKey(insitu_lat, insitu_lon, platform) };
     })
-    .filter(([pixel, difference]) => !Number.isNaN(difference) && isWithinLimits(pixel));
+    .filter(({ pixel, difference }) => !Number.isNaN(difference) && isWithinLimits(pixel));
   const atPixels = (other?: GraphField): Float32Array =>
-    Float32Array.from(pairs, ([pixel]) => other?.pixel(pixel).value ?? Number.NaN);
+    Float32Array.from(pairs, ({ pixel }) => other?.pixel(pixel).value ?? Number.NaN);
   return {
     samples: {
-      pixels: Uint32Array.from(pairs, ([pixel]) => pixel),
-      differences: Float32Array.from(pairs, ([, difference]) => difference),
+      pixels: Uint32Array.from(pairs, ({ pixel }) => pixel),
+      differences: Float32Array.from(pairs, ({ difference }) => difference),
       keys: atPixels(by),
       splitValues: split && atPixels(split),
+      cells: Float32Array.from(pairs.keys()),
+      extras: extras.map(atPixels),
     },
+    placeKeys: pairs.map(({ place }) => place),
     caveats: { synthetic, assumptions, warnings },
   };
 }

@@ -1,23 +1,22 @@
 /** A field minus a reference, overall and in bins: exactly for one granule, and from sums for many. */
 import { groups, sum } from 'd3-array';
-import type { BiasHead, BiasOptions, BiasTable, Bin, Statistics } from '../../../shared/api/bias';
+import type { BiasHead, BiasOptions, BiasTable, Bin } from '../../../shared/api/bias';
 import type { Caveats } from '../../../shared/api/session';
+import { spanOf } from '../../../shared/model/fields';
 import { formatNumber, isoTime, withUnits } from '../../../shared/model/format';
-import { HOUR_MS } from '../../../shared/model/units';
+import { DAY_MS, HOUR_MS } from '../../../shared/model/units';
 import { binEdge, partsByBin } from '../../analysis/bins';
 import { distributionOf } from '../../analysis/distribution';
-import {
-  CELL_WIDTH,
-  emptySpread,
-  type Spread,
-  spreadOf,
-  summariseSpread,
-} from '../../analysis/spread';
+import { INTERVAL_METHOD } from '../../analysis/intervals';
+import { type PlaceSums, placesOf } from '../../analysis/places';
+import { CELL_WIDTH, emptySpread, type Spread, spreadOf } from '../../analysis/spread';
 import { STATISTICS_METHOD, summariseParts } from '../../analysis/statistics';
 import { addSums } from '../../analysis/sums';
 import { mergeCaveats } from '../../fields/caveats';
 import type { Run } from '../../fields/run';
 import type { GroupBins } from './binning';
+import { withUsualAxis } from './choice';
+import { type Located, located, locatedSpread, noteOnPatches } from './estimates';
 import { type Gathered, gatherBias } from './gather';
 
 const ALL = 'all';
@@ -35,20 +34,37 @@ export interface BiasPart extends Caveats {
   sums: Record<string, Binned<Spread>>;
 }
 
-type Reduce<T> = (parts: Float32Array[]) => T;
+type Reduce<T> = (values: Float32Array[], places: PlaceSums) => T;
 
-function reduceBins<T>(parts: GroupBins[], width: number, reduce: Reduce<T>): Binned<T> {
-  const bins = partsByBin(parts, width).map(([bin, values]) => [bin, reduce(values)]);
-  return { bins: Object.fromEntries(bins), overall: reduce(parts.map(({ values }) => values)) };
+function reduceBins<T>(
+  { head, placeKeys }: Gathered,
+  parts: GroupBins[],
+  reduce: Reduce<T>,
+): Binned<T> {
+  const placed = (sums: Float64Array[]): PlaceSums =>
+    placesOf(sums, placeKeys && ((at) => placeKeys[at]));
+  const bins = partsByBin(parts, head.bin).map(([bin, values]) => {
+    const sums = parts.flatMap(({ first, ends, byCell }) =>
+      bin >= first && bin < first + ends.length ? [byCell[bin - first]] : [],
+    );
+    return [bin, reduce(values, placed(sums))];
+  });
+  return {
+    bins: Object.fromEntries(bins),
+    overall: reduce(
+      parts.map(({ values }) => values),
+      placed(parts.flatMap(({ byCell }) => byCell)),
+    ),
+  };
 }
 
-function reduceSamples<T>({ head, parts }: Gathered, reduce: Reduce<T>): Record<string, Binned<T>> {
-  const grouped = parts.filter(({ group }) => group !== undefined);
+function reduceSamples<T>(samples: Gathered, reduce: Reduce<T>): Record<string, Binned<T>> {
+  const grouped = samples.parts.filter(({ group }) => group !== undefined);
   const byGroup = groups(grouped, ({ group }) => group).map(([group, own]) => [
     group,
-    reduceBins(own, head.bin, reduce),
+    reduceBins(samples, own, reduce),
   ]);
-  return { [ALL]: reduceBins(parts, head.bin, reduce), ...Object.fromEntries(byGroup) };
+  return { [ALL]: reduceBins(samples, samples.parts, reduce), ...Object.fromEntries(byGroup) };
 }
 
 function inOrder<T>(record: Record<string, T>): [number, T][] {
@@ -68,10 +84,10 @@ function groupLabel({ split, split_at: edges }: BiasHead, group: number): string
   return withUnits(`${split?.label} ${values}`, split?.units ?? '');
 }
 
-function listBins(head: BiasHead, { bins }: Binned<Statistics>): Bin[] {
-  const total = sum(Object.values(bins), ({ count }) => count);
+function listBins(head: BiasHead, { bins }: Binned<Located>): Bin[] {
+  const total = sum(Object.values(bins), ({ estimate }) => estimate.count);
   let passed = 0;
-  return inOrder(bins).map(([bin, statistics]) => {
+  return inOrder(bins).map(([bin, { estimate: statistics, whereabouts }]) => {
     passed += statistics.count;
     const [from, to] = [binEdge(bin, head.bin), binEdge(bin + 1, head.bin)];
     return {
@@ -81,28 +97,30 @@ function listBins(head: BiasHead, { bins }: Binned<Statistics>): Bin[] {
       ...statistics,
       cumulative: passed / total,
       enough: statistics.count >= head.min_count,
+      note: whereabouts,
     };
   });
 }
 
 function tableOf(
   head: BiasHead,
-  parts: Record<string, Binned<Statistics>>,
+  parts: Record<string, Binned<Located>>,
   caveats: Caveats,
   method: string,
 ): BiasTable {
-  const { overall } = parts[ALL];
+  const [overall, bins] = [parts[ALL].overall.estimate, listBins(head, parts[ALL])];
   const none = `No pixel of quality ${head.min_quality} or better has both values.`;
   return {
     ...head,
     overall,
-    bins: listBins(head, parts[ALL]),
+    bins,
+    note: noteOnPatches(head, parts[ALL].overall, bins),
     groups: inOrder(parts).map(([group, part]) => ({
       label: groupLabel(head, group),
-      overall: part.overall,
+      overall: part.overall.estimate,
       bins: listBins(head, part),
     })),
-    method,
+    method: `${method}; ${INTERVAL_METHOD}`,
     synthetic: caveats.synthetic,
     assumptions: caveats.assumptions,
     warnings: [...caveats.warnings, ...(overall.count === 0 ? [none] : [])],
@@ -124,24 +142,33 @@ function distribution(
 }
 
 export function biasTable(run: Run, options: BiasOptions): BiasTable {
-  const samples = gatherBias(run, options);
+  const samples = gatherBias(run, withUsualAxis(run, options));
   const table = tableOf(
     samples.head,
-    reduceSamples(samples, summariseParts),
+    reduceSamples(samples, (values, places) => located(summariseParts(values), places)),
     samples,
     STATISTICS_METHOD,
   );
   if (!options.distribution) return table;
   return {
     ...table,
-    distribution: distribution(samples.head, reduceBins(samples.parts, samples.head.bin, spreadOf)),
+    distribution: distribution(samples.head, reduceBins(samples, samples.parts, spreadOf)),
   };
 }
 
 export function biasPart(run: Run, options: BiasOptions): BiasPart {
   const samples = gatherBias(run, options);
   const { head, synthetic, assumptions, warnings } = samples;
-  return { head, sums: reduceSamples(samples, spreadOf), synthetic, assumptions, warnings };
+  const day = Math.floor(spanOf(run.granule.swath)[0] / DAY_MS);
+  const sums = reduceSamples(samples, (values, places): Spread => {
+    const spread = spreadOf(values);
+    return {
+      ...spread,
+      places,
+      days: { counts: { [day]: spread.count }, sums: { [day]: spread.sum } },
+    };
+  });
+  return { head, sums, synthetic, assumptions, warnings };
 }
 
 /** The parts must share one head. */
@@ -153,10 +180,8 @@ export function mergeBiasParts(parts: BiasPart[], withDistribution = false): Bia
   const summaries = Object.entries(sums).map(([name, { overall, bins }]) => [
     name,
     {
-      overall: summariseSpread(overall),
-      bins: Object.fromEntries(
-        inOrder(bins).map(([bin, spread]) => [bin, summariseSpread(spread)]),
-      ),
+      overall: locatedSpread(overall),
+      bins: Object.fromEntries(inOrder(bins).map(([bin, spread]) => [bin, locatedSpread(spread)])),
     },
   ]);
   const method = `${STATISTICS_METHOD}; merged over granules, so medians and quartiles are within ${CELL_WIDTH / 2} of exact`;

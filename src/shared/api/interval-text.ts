@@ -1,6 +1,7 @@
 /** A mean's interval in words. */
-import type { Certainty } from '../api/statistics';
+
 import { formatCount, formatSigned } from '../model/format';
+import type { Certainty } from './statistics';
 
 export function formatInterval(interval: Certainty['interval'] | undefined, decimals = 3): string {
   return interval ? interval.map((end) => formatSigned(end, decimals)).join(' to ') : '–';
