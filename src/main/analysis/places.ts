@@ -45,7 +45,7 @@ export function centreOf(cell: number): LatLon | undefined {
 }
 
 /** The cell that stands for its square of 2°, where there would be too many of the finer ones to keep. */
-export function coarseCell(cell: number): number {
+function coarseCell(cell: number): number {
   if (cell === NO_CELL) return cell;
   const middle = (index: number): number => index - (index % COARSE_CELLS) + COARSE_CELLS / 2;
   return middle(Math.floor(cell / COLS)) * COLS + middle(cell % COLS);
@@ -62,4 +62,13 @@ export function placesOf(
       addToPlace(places, keyOf(triples[at]), triples[at + 2], triples[at + 1]);
   }
   return places;
+}
+
+export function coarsened({ counts, sums }: PlaceSums): PlaceSums {
+  const coarse = noPlaces();
+  for (const key of Object.keys(counts)) {
+    const coarseKey = key.replace(/^\d+/, (cell) => String(coarseCell(Number(cell))));
+    addToPlace(coarse, coarseKey, sums[key], counts[key]);
+  }
+  return coarse;
 }

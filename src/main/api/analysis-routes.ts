@@ -12,6 +12,9 @@ export function addAnalysisRoutes({ host, route, engineRoute }: Routing): void {
   engineRoute('bias', requests.biasRequest, (engine, { recipe, options }) =>
     engine.bias(recipe, options),
   );
+  engineRoute('explain', requests.biasRequest, (engine, { recipe, options }) =>
+    engine.explain(recipe, options),
+  );
   engineRoute('density', requests.qualityRequest, (engine, { recipe, minQuality }) =>
     engine.density(recipe, minQuality),
   );

@@ -69,6 +69,7 @@ export const biasRequest = recipeRequest.extend({
       ),
       matchup: matchupOptions,
       distribution: z.boolean(),
+      adjust: z.array(z.string()),
     })
     .partial(),
 });

@@ -1,10 +1,15 @@
 /** The analyses over an archive. */
+import { extname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Archive, agedWarnings, describeArchive } from '../../shared/api/archive';
+import type { BiasTable } from '../../shared/api/bias';
 import type { SkippedFile } from '../../shared/api/catalogue';
 import { BASINS } from '../../shared/api/contamination';
 import type { MatchupOptions } from '../../shared/api/matchups';
+import { OVERVIEW_VIEWS, type Overview, type OverviewView } from '../../shared/api/overview';
+import { FileError } from '../../shared/model/errors';
 import { statedOptions } from '../../shared/model/read-options';
+import { dayTable, describeOddDays, granuleTable } from '../../shared/text/overview-text';
 import type { MergeOptions } from '../archive/batch/merge-batches';
 import type { BatchOutcome, BatchRequest } from '../archive/batch/run-batch';
 import { mergeCaveats } from '../fields/caveats';
@@ -14,13 +19,16 @@ import { contaminationText } from './lidar-commands';
 import { matchupText, withMatchupLimits } from './matchup-commands';
 import { type RecipeOptions, recipeFrom, withRecipeOptions } from './options';
 import { JSON_OPTION, type JsonOption, print, warn } from './output';
-import { biasText } from './text';
+import { biasText, numberTable, table } from './text';
 
 type BatchFlags = BiasFlags &
   MatchupOptions &
   RecipeOptions &
   JsonOption &
   Pick<BatchRequest, 'out' | 'shard' | 'product' | 'redo'>;
+
+type MergeFlags = MergeOptions &
+  JsonOption & { output?: string; day?: string; plot?: OverviewView };
 
 const LISTING_REPORT_MS = 2000;
 
@@ -71,10 +79,11 @@ async function batch(folders: string[], flags: BatchFlags, command: Command): Pr
 }
 
 function archiveText(archive: Archive): string {
-  const { bias, contamination, matchups, failed } = archive;
+  const { bias, overview, contamination, matchups, failed } = archive;
   return [
     describeArchive(archive),
     bias && biasText(bias),
+    overview && `${numberTable(dayTable(overview))}\n${describeOddDays(overview)}`.trim(),
     contamination && contaminationText(contamination),
     matchups && matchupText(matchups),
     failureLines(failed).join('\n'),
@@ -83,13 +92,49 @@ function archiveText(archive: Archive): string {
     .join('\n\n');
 }
 
-async function merge(
+function withOverview(
+  archive: Archive,
   folders: string[],
-  options: MergeOptions & JsonOption & { output?: string },
-  command: Command,
-): Promise<void> {
+): Archive & { bias: BiasTable; overview: Overview } {
+  const { bias, overview } = archive;
+  if (bias && overview) return { ...archive, bias, overview };
+  throw new FileError(
+    folders.join(', '),
+    bias
+      ? 'an earlier release analysed some of its granules, and kept no days or places. Run the batch again with --redo'
+      : 'none of its granules has a bias',
+  );
+}
+
+function printDay({ days }: Overview, options: MergeFlags, folders: string[]): void {
+  const day = days.find(({ date }) => date === options.day);
+  if (!day)
+    throw new FileError(
+      folders.join(', '),
+      `no granule starts on ${options.day}. Its days run from ${days.at(0)?.date} to ${days.at(-1)?.date}`,
+    );
+  print(day, options, () => table(granuleTable(day), [1, 2]));
+}
+
+async function mergedFile(
+  archive: Archive,
+  { output = '', plot = 'series' }: MergeFlags,
+  folders: string[],
+): Promise<string | Uint8Array> {
+  const format = extname(output).slice(1).toLowerCase();
+  if (format !== 'svg' && format !== 'png') return `${JSON.stringify(archive)}\n`;
+  const whole = withOverview(archive, folders);
+  if (plot === 'scan-angle' && whole.overview.scan_angle.cells.length === 0)
+    throw new FileError(folders.join(', '), 'none of its samples has a scan angle');
+  return (await import('../export/bias-figure')).overviewFigure(whole, plot, format);
+}
+
+async function merge(folders: string[], options: MergeFlags, command: Command): Promise<void> {
   const { output } = options;
-  if (output && !/\.json$/i.test(output)) command.error('error: the output must end in .json');
+  if (output && !/\.(json|svg|png)$/i.test(output))
+    command.error('error: the output must end in .json, .svg or .png');
+  if (options.plot && !/\.(svg|png)$/i.test(output ?? ''))
+    command.error('error: --plot needs an output that ends in .svg or .png');
   const archive = (await import('../archive/batch/merge-batches')).openArchive(folders, options);
   const own = { ...archive, warnings: [...agedWarnings(archive), ...archive.warnings] };
   warn(
@@ -97,8 +142,9 @@ async function merge(
       [own, archive.bias, archive.contamination, archive.matchups].filter((part) => part !== null),
     ),
   );
-  if (output) await writeOutput(output, folders, `${JSON.stringify(archive)}\n`);
-  if (!output || options.json) print(archive, options, archiveText);
+  if (output) await writeOutput(output, folders, await mergedFile(archive, options, folders));
+  if (options.day) printDay(withOverview(archive, folders).overview, options, folders);
+  else if (!output || options.json) print(archive, options, archiveText);
 }
 
 export function addBatchCommands(program: Command): void {
@@ -123,6 +169,15 @@ export function addBatchCommands(program: Command): void {
       new Option('--basin <name>', 'for the lidar statistics').choices(Object.keys(BASINS)),
     )
     .option(...JSON_OPTION)
-    .option('-o, --output <file>', 'write .json, which the window opens')
+    .option('--day <date>', 'list only the granules of this day, such as 2019-08-05')
+    .addOption(
+      new Option('--plot <view>', 'what a figure shows; default: series').choices(
+        Object.keys(OVERVIEW_VIEWS),
+      ),
+    )
+    .option(
+      '-o, --output <file>',
+      'write .json, which the window opens, or a figure as .svg or .png',
+    )
     .action(merge);
 }

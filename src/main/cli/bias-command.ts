@@ -52,26 +52,50 @@ export function biasOptionsFrom(flags: BiasFlags): BiasOptions {
   return { field, reference, by, bin, minQuality, minCount, split, splitAt, where, distribution };
 }
 
+async function mergedTable(
+  paths: string[],
+  flags: Options,
+  recipe: RecipeChoices,
+  options: BiasOptions,
+): Promise<{ table: BiasTable; provenance: Provenance }> {
+  const { biasPart, mergeBiasParts } = await import('../questions/bias/table');
+  const { adjustPart, besideRaw, fitAdjustment } = await import('../questions/explain/adjust');
+  const { results, provenance } = await analyseGranules(paths, flags, recipe, (run) => {
+    const part = biasPart(run, options);
+    // Edges that the first granule chose must hold for the rest.
+    options.splitAt = part.head.split_at;
+    return { part, toFit: options.adjust ? [adjustPart(run, options)] : [] };
+  });
+  const raw = mergeBiasParts(
+    results.map(({ part }) => part),
+    options.distribution,
+  );
+  if (!options.adjust || raw.overall.count === 0) return { table: raw, provenance };
+  const adjustment = fitAdjustment(results.flatMap(({ toFit }) => toFit));
+  const { curves } = adjustment;
+  const again = await analyseGranules(paths, flags, recipe, (run) =>
+    biasPart(run, options, { curves }),
+  );
+  return {
+    table: besideRaw(mergeBiasParts(again.results, options.distribution), raw, adjustment),
+    provenance,
+  };
+}
+
 async function tableOf(
   paths: string[],
   flags: Options,
   recipe: RecipeChoices,
 ): Promise<{ table: BiasTable; provenance: Provenance }> {
-  const { biasPart, biasTable, mergeBiasParts } = await import('../questions/bias/table');
-  const options = biasOptionsFrom(flags);
-  if (!flags.allGranules) {
-    const { result, provenance } = await analyseFiles(paths, flags, recipe, (run) =>
-      biasTable(run, options),
-    );
-    return { table: result, provenance };
-  }
-  const { results, provenance } = await analyseGranules(paths, flags, recipe, (run) => {
-    const part = biasPart(run, options);
-    // Edges that the first granule chose must hold for the rest.
-    options.splitAt = part.head.split_at;
-    return part;
-  });
-  return { table: mergeBiasParts(results, options.distribution), provenance };
+  const options = { ...biasOptionsFrom(flags), adjust: flags.adjust };
+  if (flags.allGranules) return mergedTable(paths, flags, recipe, options);
+  const tabulate = options.adjust
+    ? (await import('../questions/explain/adjust')).adjustedBias
+    : (await import('../questions/bias/table')).biasTable;
+  const { result, provenance } = await analyseFiles(paths, flags, recipe, (run) =>
+    tabulate(run, options),
+  );
+  return { table: result, provenance };
 }
 
 async function bias(paths: string[], options: Options, command: Command): Promise<void> {
@@ -126,6 +150,14 @@ export function addBiasCommand(program: Command): void {
   withBiasOptions(withRecipeOptions(program.command('bias')))
     .description('statistics of a field minus a reference, in bins')
     .argument(...FILES)
+    .option(
+      '--adjust <fields>',
+      'first take out what these explain, such as wind_speed,tcwv',
+      (text: string, earlier: string[] = []) => [
+        ...earlier,
+        ...text.split(',').map((name) => name.trim()),
+      ],
+    )
     .option('--all-granules', "merge every granule of the first file's product")
     .option('--distribution', 'add a histogram and a density scatter to the JSON')
     .option(...JSON_OPTION)

@@ -6,6 +6,7 @@ import { addBatchCommands } from './batch-commands';
 import { addBiasCommand } from './bias-command';
 import { addCampaignCommands } from './campaign-commands';
 import { addCaseCommands } from './case-commands';
+import { addExplainCommand } from './explain-command';
 import { addInfraredCommands } from './infrared-commands';
 import { addLidarCommands } from './lidar-commands';
 import { addMatchupCommands } from './matchup-commands';
@@ -26,6 +27,7 @@ const program = new Command('swathscope')
 addWindowCommands(program);
 addAnalysisCommands(program);
 addBiasCommand(program);
+addExplainCommand(program);
 const simulate = program.command('simulate').description('run a forward model');
 addInfraredCommands(program, simulate);
 addLidarCommands(program, simulate);

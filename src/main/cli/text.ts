@@ -11,7 +11,7 @@ import {
 } from '../../shared/model/format';
 import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
 import { columnTable, describeLayout, type Reading, recordTable } from '../../shared/model/reading';
-import { binTable, describeSelection } from '../../shared/text/bias-text';
+import { binTable, describeAdjustment, describeSelection } from '../../shared/text/bias-text';
 import { describeBranch, describeCheck, OUTCOME_WORDS } from '../../shared/text/describe-check';
 import type { Info } from '../questions/info';
 import type { RecordProbe } from '../questions/probe-record';
@@ -138,7 +138,7 @@ export function probeText(probe: Probe): string {
 
 export function biasText(result: BiasTable): string {
   const { field, reference, method, min_count } = result;
-  const title = `${field.name} − ${reference.name} (${field.units}), ${describeSelection(result)}`;
+  const title = `${field.name} − ${reference.name} (${field.units}), ${describeSelection(result)}${describeAdjustment(result)}`;
   return [
     title,
     numberTable(binTable(result)),

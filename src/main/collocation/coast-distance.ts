@@ -14,7 +14,7 @@ import { readLand } from './coast-lines';
 import { PointTree } from './point-tree';
 
 /** The coast is a row of points at most this far apart, so a distance is at most half of it too long. */
-const POINT_STEP_KM = 3;
+export const POINT_STEP_KM = 3;
 const LATTICE_STEP = 8;
 /** Within so many lattice steps of the coast, each pixel has a search of its own. */
 const NEAR_STEPS = 3;

@@ -77,10 +77,10 @@ export class PointTree {
     }
   }
 
-  /** NaN for a place that is. */
-  nearest(point: Vector): Vector {
+  /** The place itself if it is NaN, or if no point is within the chord `reach`. */
+  nearest(point: Vector, reach = Number.POSITIVE_INFINITY): Vector {
     this.best = -3;
-    this.bestSquared = Number.POSITIVE_INFINITY;
+    this.bestSquared = reach ** 2;
     this.search(1, 0, this.points.length / 3, point);
     const { points, best } = this;
     return best < 0 ? point : [points[best], points[best + 1], points[best + 2]];

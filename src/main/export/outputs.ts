@@ -52,10 +52,7 @@ export async function renderBias(
     const { biasCsv } = await import('./bias-csv');
     return new TextEncoder().encode(biasCsv(table, provenance));
   }
-  const { biasPng, biasSvg } = await import('./bias-figure');
-  return format === 'png'
-    ? biasPng(table, provenance)
-    : new TextEncoder().encode(biasSvg(table, provenance));
+  return (await import('./bias-figure')).biasFigure(table, provenance, format);
 }
 
 export function collocatedCsv(

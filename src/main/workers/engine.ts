@@ -10,6 +10,7 @@ import type { SplitDensity, Verification } from '../../shared/api/analyses';
 import type { BiasFormat, BiasOptions, BiasTable, Brush } from '../../shared/api/bias';
 import type { Angular, AngularOptions, Campaign } from '../../shared/api/campaign';
 import type { Basin, BiasMatrices, Contamination } from '../../shared/api/contamination';
+import type { Explanation } from '../../shared/api/explanation';
 import type { FieldList, LayerHeads, SwathExtent } from '../../shared/api/layers';
 import type { MatchupOptions, MatchupResult } from '../../shared/api/matchups';
 import type { Case } from '../../shared/api/review';
@@ -33,13 +34,14 @@ import { scanFolders } from '../archive/catalogue/scan';
 import { collocatedCsv, matchupCsv, renderBias, writeL2p } from '../export/outputs';
 import type { Progress } from '../inputs/open-inputs';
 import { angularSignature } from '../questions/angular';
-import { biasTable } from '../questions/bias/table';
 import { previewDataset } from '../questions/browse';
 import { campaignOf } from '../questions/campaign';
 import { summarisePoints } from '../questions/companions';
 import { collocatedRows, lidarPart, MATRICES, mergeLidarParts } from '../questions/contamination';
 import { curtainCodes, stripsAlong } from '../questions/curtain';
 import { dumpFile } from '../questions/dump';
+import { adjustedBias } from '../questions/explain/adjust';
+import { explainPart, explainParts } from '../questions/explain/explain';
 import { fitTable } from '../questions/fit';
 import { fieldRows, fieldStamp, overlayRows, qualityRows } from '../questions/layers';
 import { matchupPart, mergeMatchupParts } from '../questions/matchups';
@@ -156,7 +158,9 @@ const engine = {
     session.probe(recipe, row, col),
   locate: (lat: number, lon: number): { row: number; col: number } => session.pixelNear(lat, lon),
   bias: (recipe: RecipeChoices, options: BiasOptions): BiasTable =>
-    biasTable(session.run(recipe), options),
+    adjustedBias(session.run(recipe), options),
+  explain: (recipe: RecipeChoices, options: BiasOptions): Explanation =>
+    explainParts([explainPart(session.run(recipe), options)]),
 
   density: (recipe: RecipeChoices, minQuality: number): SplitDensity =>
     splitDensity(session.run(recipe), minQuality),
@@ -207,7 +211,7 @@ const engine = {
     options: BiasOptions,
     format: BiasFormat,
   ): Promise<Uint8Array> =>
-    renderBias(biasTable(session.run(recipe), options), session.provenance(recipe), format),
+    renderBias(adjustedBias(session.run(recipe), options), session.provenance(recipe), format),
 
   async l2pFile(recipe: RecipeChoices): Promise<Uint8Array> {
     const folder = await mkdtemp(join(tmpdir(), 'swathscope-'));

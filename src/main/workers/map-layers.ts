@@ -8,6 +8,7 @@ import { isExpression } from '../../shared/model/expressions';
 import { composites } from '../fields/derivations/composites';
 import type { Run } from '../fields/run';
 import { brushMask } from '../questions/bias/brush';
+import { curvesFor } from '../questions/explain/adjust';
 import { fieldStamp } from '../questions/layers';
 import { overlayOf } from '../questions/overlays';
 import { fieldInfo } from '../questions/result-summary';
@@ -55,7 +56,7 @@ const lastBrushes = new WeakMap<Run, { key: string; mask: Uint8Array }>();
 export function brushRows(run: Run, brush: Brush, [from, to]: Rows): Uint8Array {
   const key = JSON.stringify([brush.options, brush.keys, brush.differences]);
   const last = lastBrushes.get(run);
-  const mask = last?.key === key ? last.mask : brushMask(run, brush);
+  const mask = last?.key === key ? last.mask : brushMask(run, brush, curvesFor(run, brush.options));
   lastBrushes.set(run, { key, mask });
   const { cols } = run.granule.swath;
   return mask.slice(from * cols, to * cols);

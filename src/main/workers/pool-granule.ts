@@ -7,6 +7,7 @@ import { type OpenInputs, openFiles } from '../inputs/open-inputs';
 import { workspace } from '../kernels/workspace';
 import { BIAS_PASS } from '../questions/bias/gather';
 import { COMPARISON_PASS } from '../questions/comparison';
+import { SAMPLE_PASS } from '../questions/explain/sample';
 import { NEAREST_PASS } from '../questions/find-pixel';
 import { INFO_PASS } from '../questions/info';
 import { openInPool, type PoolFiles } from '../questions/pool-files';
@@ -18,6 +19,7 @@ const PASSES: Pass<never, unknown>[] = [
   INFO_PASS,
   LEVELS_PASS,
   NEAREST_PASS,
+  SAMPLE_PASS,
   SURVEY_PASS,
 ];
 

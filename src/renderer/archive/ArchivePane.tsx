@@ -1,9 +1,11 @@
 import { type ReactElement, useState } from 'react';
 import { type Archive, agedWarnings, describeArchive } from '../../shared/api/archive';
 import { describeMatchups } from '../../shared/api/matchups';
+import { OVERVIEW_VIEWS, type OverviewView } from '../../shared/api/overview';
 import type { Caveats } from '../../shared/api/session';
 import { describeOverall } from '../../shared/text/bias-text';
 import { describeContamination } from '../../shared/text/contamination-tables';
+import { describeOddDays } from '../../shared/text/overview-text';
 import { BiasView } from '../bias/BiasPane';
 import { BIAS_VIEWS } from '../bias/bias-choices';
 import { Select } from '../controls/Select';
@@ -13,6 +15,7 @@ import { MATCHUP_VIEWS, MatchupView } from '../matchups/MatchupPane';
 import { FigureSource, type FindSource } from '../plots/figure-source';
 import { ResultNotes } from '../plots/ResultNotes';
 import { openArchive, useArchive } from './archive-state';
+import { OverviewPage } from './OverviewPage';
 
 interface Page {
   title: string;
@@ -23,7 +26,7 @@ interface Page {
 
 /** The views that a single granule has, of each analysis that the batch made. */
 function pagesOf(archive: Archive): Page[] {
-  const { bias, contamination, matchups, failed } = archive;
+  const { bias, overview, contamination, matchups, failed } = archive;
   const failures = (
     <ul className="notes scrolling">
       {failed.map(({ path, reason }) => (
@@ -38,8 +41,16 @@ function pagesOf(archive: Archive): Page[] {
       ? BIAS_VIEWS.map((view) => ({
           title: `Bias: ${view}`,
           caveats: bias,
-          headline: `${describeOverall(bias)}.`,
+          headline: `${describeOverall(bias)}. ${bias.note ?? ''}`,
           content: <BiasView table={bias} view={view} />,
+        }))
+      : []),
+    ...(bias && overview && bias.overall.count > 0
+      ? Object.entries(OVERVIEW_VIEWS).map(([view, name]) => ({
+          title: `Bias: ${name}`,
+          caveats: bias,
+          headline: `${describeOverall(bias)}. ${describeOddDays(overview)}`,
+          content: <OverviewPage overview={overview} bias={bias} view={view as OverviewView} />,
         }))
       : []),
     ...(contamination?.table.length

@@ -101,6 +101,15 @@ function FreeChoices({ fields, options, table }: Props): ReactElement {
           />
         </label>
       )}
+      <Select
+        label="Take out"
+        value=""
+        options={[
+          { value: '', label: 'Choose a field' },
+          ...listed(onSwath.filter(({ name }) => !options.adjust?.includes(name))),
+        ]}
+        onChange={(name) => change({ adjust: [...(options.adjust ?? []), name] })}
+      />
       <span className="row">
         Least in a bin
         <NumberInput
@@ -116,7 +125,7 @@ function FreeChoices({ fields, options, table }: Props): ReactElement {
 
 export function BiasControls(props: Props): ReactElement {
   const { fields, options } = props;
-  const { view, more } = useBiasChoices();
+  const { view, more, why } = useBiasChoices();
   const change = useBiasChoices.setState;
   const comparisons = comparisonsOf(fields);
   const comparison = comparisons.find(
@@ -164,6 +173,9 @@ export function BiasControls(props: Props): ReactElement {
           ))}
         </select>
         <span className="row">
+          <ToggleButton isSelected={why} onChange={(shown) => change({ why: shown })}>
+            Why?
+          </ToggleButton>
           <ToggleButton isSelected={more} onChange={(shown) => change({ more: shown })}>
             More
           </ToggleButton>

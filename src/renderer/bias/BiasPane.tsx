@@ -16,6 +16,7 @@ import { TextTable } from '../plots/TextTable';
 import { useBias, useFieldList, useProbe } from '../session/queries';
 import { BiasControls } from './BiasControls';
 import { usableOptions, useBiasChoices } from './bias-choices';
+import { WhyView } from './WhyView';
 
 type Span = [number, number];
 
@@ -109,7 +110,7 @@ export function BiasPane(): ReactElement {
   const own = useFieldList().data?.fields.concat(expressions) ?? [];
   const further = useHasPoints() ? ['column', 'insitu_sst'] : ['column'];
   const fields = own.length > 0 ? [...own, ...further.map(neutralField)] : own;
-  const { view, ...chosen } = useBiasChoices();
+  const { view, why, ...chosen } = useBiasChoices();
   const matchup = useMatchupOptions();
   const usable = usableOptions(chosen, fields);
   const options = usable?.reference === 'insitu_sst' ? { ...usable, matchup } : usable;
@@ -127,6 +128,15 @@ export function BiasPane(): ReactElement {
       useLayerChoices.setState({ brush: undefined });
   }, [selection]);
 
+  const undoAdjustment = options?.adjust && (
+    <button
+      type="button"
+      className="link"
+      onClick={() => useBiasChoices.setState({ adjust: undefined })}
+    >
+      Undo the adjustment
+    </button>
+  );
   const sparse = table?.bins.filter(({ enough }) => !enough).length ?? 0;
   return (
     <section className="plot-pane" aria-label="Bias plot">
@@ -135,8 +145,13 @@ export function BiasPane(): ReactElement {
       ) : (
         <p className="empty">{whyEmpty(own)}</p>
       )}
-      {error && <p className="empty problem">{error.message}</p>}
-      {table && (
+      {why && options && <WhyView options={options} asTable={view === 'Table'} />}
+      {!why && error && (
+        <p className="empty problem">
+          {error.message} {undoAdjustment}
+        </p>
+      )}
+      {!why && table && (
         <div className={isPlaceholderData ? 'plot-body stale' : 'plot-body'}>
           <ResultNotes result={table}>
             {describeOverall(table)}.{' '}
@@ -147,6 +162,7 @@ export function BiasPane(): ReactElement {
                 {sampleName(table)}.{' '}
               </span>
             )}
+            {undoAdjustment}
             {hasBrush && (
               <button
                 type="button"

@@ -7,10 +7,13 @@ import type { FieldInfo } from '../../shared/model/products';
 export const BIAS_VIEWS = ['Bins', 'Histogram', 'Density', 'Table'];
 
 /** The pane's choices outlast a look at another tab. */
-export const useBiasChoices = create<BiasOptions & { view: string; more: boolean }>(() => ({
-  view: BIAS_VIEWS[0],
-  more: false,
-}));
+export const useBiasChoices = create<BiasOptions & { view: string; more: boolean; why: boolean }>(
+  () => ({
+    view: BIAS_VIEWS[0],
+    more: false,
+    why: false,
+  }),
+);
 
 const SSTS = { sst_retrieved: 'Retrieved', sst: "Producer's", sst_corrected: 'Cirrus-corrected' };
 const REFERENCES = {
@@ -66,5 +69,13 @@ export function usableOptions(chosen: BiasOptions, fields: FieldInfo[]): BiasOpt
   const axes = presetNeeds({ label: '', by, split, where }).every(has)
     ? { by, bin, split, splitAt, where }
     : presetOptions(first);
-  return { field: pair.field, reference: pair.reference, ...axes, minQuality, minCount };
+  const adjust = chosen.adjust?.filter(has);
+  return {
+    field: pair.field,
+    reference: pair.reference,
+    ...axes,
+    minQuality,
+    minCount,
+    adjust: adjust?.length ? adjust : undefined,
+  };
 }

@@ -6,6 +6,7 @@ import type { BiasTable } from './bias';
 import type { SkippedFile } from './catalogue';
 import type { Contamination } from './contamination';
 import type { MatchupResult } from './matchups';
+import type { Overview } from './overview';
 import type { Caveats } from './session';
 
 export const BATCH_FORMAT = 'swathscope-batch';
@@ -32,6 +33,8 @@ export interface Archive extends Caveats {
   bias: BiasTable | null;
   contamination: Contamination | null;
   matchups: MatchupResult | null;
+  /** Null unless every granule of the bias kept its places. Merged results of releases before 0.3.0 lack it. */
+  overview?: Overview | null;
   /** Of all the rest, so that an edited or damaged file is not shown as a result. */
   checksum: string;
 }
@@ -49,9 +52,14 @@ export function describeArchive({
 }
 
 /** It is no part of the result, which must stay as its release would have written it. */
-export function agedWarnings({ swathscope }: Archive): string[] {
-  if (!swathscope.every((version) => version.startsWith('0.1.'))) return [];
+export function agedWarnings({ swathscope, bias }: Archive): string[] {
+  const remedy = 'Run their batch again with --redo to bring them up to date.';
+  if (swathscope.every((version) => version.startsWith('0.1.')))
+    return [
+      `An earlier release analysed these granules, and its screens passed more cloud. It kept nothing for intervals or maps. ${remedy}`,
+    ];
+  if (!bias || typeof bias.overall.patches === 'number') return [];
   return [
-    'An earlier release analysed these granules, and its screens passed more cloud. Run their batch again with --redo to bring them up to date.',
+    `An earlier release analysed some of these granules, and kept nothing for intervals or maps. ${remedy}`,
   ];
 }

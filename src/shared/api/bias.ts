@@ -42,6 +42,8 @@ export interface BiasOptions {
   where?: Limit[];
   matchup?: MatchupOptions;
   distribution?: boolean;
+  /** Fields whose effects are taken out first. */
+  adjust?: string[];
 }
 
 /** The options, with every choice made. */
@@ -59,6 +61,11 @@ export interface BiasHead {
   where: (Limit & { label: string })[];
 }
 
+export type Selected = Pick<
+  BiasHead,
+  'field' | 'reference' | 'min_quality' | 'quality_by' | 'where'
+>;
+
 /** `low` and `high` bound the difference; `from` and `to` are a bin's. */
 export interface Distribution {
   histogram: { low: number; high: number; count: number }[];
@@ -75,6 +82,9 @@ export interface BiasTable extends BiasHead, Caveats {
   groups: { label: string; overall: Estimate; bins: Bin[] }[];
   method: string;
   distribution?: Distribution;
+  /** With `adjust`: the fields, and the table as it was before. */
+  adjusted_for?: FieldInfo[];
+  raw?: Pick<BiasTable, 'overall' | 'bins' | 'groups'>;
 }
 
 /** Some of a table's samples. Each span holds its lower end. */

@@ -99,6 +99,20 @@ function medianMarks(bins: FullBin[]): Plot.Markish[] {
   ];
 }
 
+/** The means before the adjustment. */
+function rawMarks({ raw, split }: BiasTable): Plot.Markish[] {
+  const curves = raw && split ? raw.groups : [raw ?? []].flat();
+  return curves.map((curve, at) => {
+    const bins = plotted(curve.bins);
+    const stroke = split ? groupColour(at) : 'currentColor';
+    const place = { x: middle, y: 'mean', stroke };
+    return [
+      Plot.line(bins, { ...place, z: runNumbers(bins), strokeDasharray: '3 3', strokeWidth: 1 }),
+      Plot.dot(bins, { ...place, symbol: 'times', r: 2.5, strokeWidth: 1 }),
+    ];
+  });
+}
+
 const groupColour = (at: number): string => SERIES_COLOURS[at % SERIES_COLOURS.length];
 
 /** The title and then the legend, in as many lines as they need. */
@@ -115,7 +129,12 @@ function headingLines(
       ];
   const hollow = [table, ...table.groups].some(({ bins }) => plotted(bins).some(hasFewPatches));
   let [x, row] = [0, 0];
-  return [[title], ...legend, ...(hollow ? [[HOLLOW_KEY]] : [])].map(([text, fill]) => {
+  return [
+    [title],
+    ...legend,
+    ...(table.raw ? [['Dashed: not adjusted']] : []),
+    ...(hollow ? [[HOLLOW_KEY]] : []),
+  ].map(([text, fill]) => {
     const length = LETTER_WIDTH * text.length + 14;
     if (x > 0 && x + length > width) [x, row] = [0, row + 1];
     x += length;
@@ -181,16 +200,10 @@ function drawCounts(table: BiasTable, frame: PlotFrame, height: number): Element
 
 /** One SVG: the difference per bin above; below, the number in each bin and their cumulative share. */
 export function drawBiasPlot(table: BiasTable, frame: PlotFrame): Element {
-  const { captions = [], selected, document } = frame;
+  const { selected, document } = frame;
   const bins = plotted(table.bins);
   const countsHeight = Math.max(64, Math.min(120, Math.round(frame.height * 0.3)));
-  const heading = [
-    ...captions.map((text, row) => ({ text, row, x: 0, fill: undefined })),
-    ...headingLines(table, frame.width).map((line) => ({
-      ...line,
-      row: line.row + captions.length,
-    })),
-  ];
+  const heading = headingLines(table, frame.width);
   const marginTop = 10 + ((max(heading, ({ row }) => row) ?? 0) + 1) * LINE_HEIGHT;
   const { groups } = table;
 
@@ -204,6 +217,7 @@ export function drawBiasPlot(table: BiasTable, frame: PlotFrame): Element {
     marks: [
       brushMark(frame),
       Plot.ruleY([0], { strokeOpacity: 0.6 }),
+      rawMarks(table),
       table.split
         ? groups.map((group, at) =>
             meanMarks(plotted(group.bins), groupColour(at), 2 * at - groups.length + 1),

@@ -12,8 +12,6 @@ export interface PlotBox {
 export interface PlotFrame {
   width: number;
   height: number;
-  /** Lines of text above the plot. */
-  captions?: string[];
   /** Where the selected pixel lies along the x axis. */
   selected?: number;
   brush?: PlotBox;

@@ -10,7 +10,7 @@ import { biasPart } from '../../questions/bias/table';
 import { lidarPart } from '../../questions/contamination';
 import { matchupPart } from '../../questions/matchups';
 import { TESTED_SST } from '../../screening/screen';
-import { type BatchSettings, type GranuleResult, METHODS } from './store';
+import { type BatchSettings, type GranuleResult, METHODS, REVISION } from './store';
 
 /** A field that the options name and the granule's files do not give. */
 function lackedForBias(
@@ -41,7 +41,9 @@ function analyse(
   const hasPoints = run.granule.points.some(({ fields }) => fields.has('sst'));
   const lacked = lackedForBias(run, settings.bias, hasPoints);
   const subsetFields = run.fields().filter(({ name }) => SUBSET_FIELDS.includes(name));
-  const bias = lacked ? undefined : biasPart(run, { ...settings.bias, matchup: settings.matchup });
+  const bias = lacked
+    ? undefined
+    : biasPart(run, { ...settings.bias, matchup: settings.matchup }, { withOverview: true });
   return {
     bias,
     lidar: run.lidar && lidarPart(run),
@@ -73,6 +75,8 @@ export async function analyseGranule(
     start: granule.start,
     companions: companionIds(granule),
     methods: METHODS,
+    revision: REVISION,
+    companion_paths: pathsOf(granule).slice(1),
     ...provenance,
     ...result,
     notes: [...result.notes, ...twin],

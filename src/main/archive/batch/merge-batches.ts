@@ -11,12 +11,15 @@ import { mergeBiasParts } from '../../questions/bias/table';
 import { mergeLidarParts } from '../../questions/contamination';
 import { mergeMatchupParts } from '../../questions/matchups';
 import { RunningTotal } from './running-total';
-import { BatchStore, canonical, checkFormat, methodsOf, readDocument, shortHash } from './store';
+import { BatchStore, canonical, checkFormat, readDocument, revisionOf, shortHash } from './store';
 
 export interface MergeOptions {
   product?: string;
   basin?: Basin;
 }
+
+/** In granules. */
+const LARGE_ARCHIVE = 500;
 
 function openStores(folders: string[]): BatchStore[] {
   const stores = folders.map((folder) => new BatchStore(folder));
@@ -60,14 +63,14 @@ function shortfall(
   };
 }
 
-/** Of two results for one granule, that of the later methods counts. */
+/** Of two results for one granule, that of the later release counts. */
 function ownersOf(stores: BatchStore[]): Map<string, BatchStore> {
   const owners = new Map<string, BatchStore>();
   for (const store of stores) {
     for (const id of store.ids('granules')) {
-      const methodsIn = (one: BatchStore): number => methodsOf(one.read('granules', id));
+      const revisionIn = (one: BatchStore): number => revisionOf(one.read('granules', id));
       const rival = owners.get(id);
-      if (!rival || methodsIn(store) >= methodsIn(rival)) owners.set(id, store);
+      if (!rival || revisionIn(store) >= revisionIn(rival)) owners.set(id, store);
     }
   }
   return owners;
@@ -85,7 +88,7 @@ function mergeBatches(folders: string[], { product = '', basin }: MergeOptions):
   const totals = new Map<string, RunningTotal>();
   for (const [id, store] of [...owners].sort(([a], [b]) => (a < b ? -1 : 1))) {
     const result = store.read('granules', id);
-    const total = totals.get(result.product) ?? new RunningTotal();
+    const total = totals.get(result.product) ?? new RunningTotal(owners.size > LARGE_ARCHIVE);
     totals.set(result.product, total);
     total.add(result);
   }
@@ -102,6 +105,7 @@ function mergeBatches(folders: string[], { product = '', basin }: MergeOptions):
   const [name, total] = chosen;
   const { failed, pending } = shortfall(stores, owners);
   const others = [...totals.keys()].filter((one) => one !== name);
+  const overview = total.overview();
   const archive: Omit<Archive, 'checksum'> = {
     format: MERGED_FORMAT,
     version: BATCH_VERSION,
@@ -134,6 +138,7 @@ function mergeBatches(folders: string[], { product = '', basin }: MergeOptions):
         }
       : null,
     matchups: total.matchups ? mergeMatchupParts([total.matchups]) : null,
+    overview: overview ? { ...overview, read: stores[0].settings.read } : null,
   };
   return { ...archive, checksum: shortHash(canonical(archive)) };
 }

@@ -6,7 +6,7 @@ import { checkRecipe } from '../../fields/resolve-recipe';
 import type { Progress } from '../../inputs/open-inputs';
 import { reasonOf, scanFolders } from '../catalogue/scan';
 import { analyseGranule, companionIds } from './analyse-granule';
-import { type BatchSettings, BatchStore, METHODS, methodsOf, shortHash } from './store';
+import { type BatchSettings, BatchStore, REVISION, revisionOf, shortHash } from './store';
 
 export interface BatchRequest {
   folders: string[];
@@ -28,7 +28,7 @@ export interface BatchOutcome {
   failed: SkippedFile[];
   /** Copies, and companions of no granule. */
   unused: SkippedFile[];
-  /** Those of `already_done` that a release with other methods analysed. */
+  /** Those of `already_done` that another release analysed. */
   outdated: number;
   warnings: string[];
 }
@@ -39,7 +39,7 @@ function stateOf(store: BatchStore, granule: GranuleEntry): 'done' | 'outdated' 
   try {
     const result = store.read('granules', granule.id);
     if (`${result.companions}` !== `${companionIds(granule)}`) return 'waiting';
-    return methodsOf(result) === METHODS ? 'done' : 'outdated';
+    return revisionOf(result) === REVISION ? 'done' : 'outdated';
   } catch {
     return 'waiting';
   }
@@ -48,7 +48,7 @@ function stateOf(store: BatchStore, granule: GranuleEntry): 'done' | 'outdated' 
 function outdatedWarnings(outdated: number): string[] {
   if (outdated === 0) return [];
   return [
-    `This batch mixes releases: another Swathscope, whose screens answer otherwise, analysed ${counted(outdated, 'granule')} of it. Run it again with --redo to bring them up to date.`,
+    `This batch mixes releases: another Swathscope, whose screens answer otherwise or which kept less, analysed ${counted(outdated, 'granule')} of it. Run it again with --redo to bring them up to date.`,
   ];
 }
 
@@ -57,7 +57,7 @@ function strandedWarnings(store: BatchStore, granules: GranuleEntry[]): string[]
   const present = new Set(granules.map(({ id }) => id));
   const stranded = store
     .ids('granules')
-    .filter((id) => !present.has(id) && methodsOf(store.read('granules', id)) !== METHODS);
+    .filter((id) => !present.has(id) && revisionOf(store.read('granules', id)) !== REVISION);
   if (stranded.length === 0) return [];
   return [
     `The batch still holds an earlier release's results for ${counted(stranded.length, 'granule')} that these folders lack. Give their folders too, or start a new batch.`,

@@ -1,13 +1,16 @@
 /** The results of one product, added up one granule at a time so that a year of them fits in memory. */
 
 import type { BiasHead } from '../../../shared/api/bias';
+import type { Overview } from '../../../shared/api/overview';
 import type { Caveats } from '../../../shared/api/session';
 import { InputError } from '../../../shared/model/errors';
 import { formatCount } from '../../../shared/model/format';
+import { coarsened, type PlaceSums } from '../../analysis/places';
 import { addSums } from '../../analysis/sums';
 import type { BiasPart } from '../../questions/bias/table';
 import type { LidarPart } from '../../questions/contamination';
 import type { MatchupPart } from '../../questions/matchups';
+import { OverviewTotal } from './overview-total';
 import { canonical, type GranuleResult, methodsOf } from './store';
 
 /** Many caveats name a file or a count, and so differ for every granule. */
@@ -44,6 +47,12 @@ export class RunningTotal {
     { count: number; recipe: GranuleResult['recipe'] }
   >();
 
+  private readonly daily = new OverviewTotal();
+  private lacksPlaces = false;
+
+  /** A large archive keeps coarser places for its bins and days, or they would not fit in memory. */
+  constructor(private readonly isLarge = false) {}
+
   /** That of the latest methods. */
   get recipe(): GranuleResult['recipe'] {
     const [[, latest]] = [...this.byMethods].sort(([a], [b]) => b - a);
@@ -73,12 +82,18 @@ export class RunningTotal {
         ...this.notes.get(note),
         count: (this.notes.get(note)?.count ?? 0) + 1,
       });
-    if (bias) this.addBias(bias);
+    if (bias) this.addBias(bias, result);
     if (lidar) this.addLidar(lidar);
     if (matchups) this.addMatchups(matchups);
   }
 
-  private addBias(part: BiasPart): void {
+  private addBias(part: BiasPart, result: GranuleResult): void {
+    const { places } = part.sums.all.overall;
+    const thin = (some: PlaceSums): PlaceSums => (this.isLarge ? coarsened(some) : some);
+    if (places && part.overview) this.daily.add(result, places, part.overview, thin);
+    else this.lacksPlaces = true;
+    for (const bin of Object.values(part.sums).flatMap(({ bins }) => Object.values(bins)))
+      if (bin.places) bin.places = thin(bin.places);
     this.bias ??= { ...part, sums: {} };
     if (part.head.quality_by !== this.bias.head.quality_by)
       this.bias.head = { ...this.bias.head, quality_by: 'mixed' };
@@ -109,6 +124,11 @@ export class RunningTotal {
     return [
       `This mixes releases whose screens answer otherwise: an earlier one analysed ${formatCount(this.granules - latest)} of the ${formatCount(this.granules)} granules. Run their batch again with --redo to bring them up to date.`,
     ];
+  }
+
+  overview(): Omit<Overview, 'read'> | undefined {
+    const places = this.bias?.sums.all.overall.places;
+    return places && !this.lacksPlaces ? this.daily.finish(places) : undefined;
   }
 
   warnings(): string[] {

@@ -36,9 +36,17 @@ export const METHODS = 2;
 
 export const methodsOf = ({ methods = 1 }: GranuleResult): number => methods;
 
+/** Raised by a release whose screens answer otherwise, or that keeps more of a granule. */
+export const REVISION = 3;
+
+export const revisionOf = (result: GranuleResult): number => result.revision ?? methodsOf(result);
+
 export interface GranuleResult extends Provenance {
   /** `METHODS` when it was made; absent from results of 0.1.0. */
   methods?: number;
+  /** `REVISION` when it was made, and its companions' files; absent from results before 0.3.0. */
+  revision?: number;
+  companion_paths?: string[];
   path: string;
   product: string;
   start: string | null;

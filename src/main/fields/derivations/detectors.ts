@@ -1,15 +1,27 @@
 /** Which detector and side of the mirror saw each row. */
+import { floats } from '../../kernels/workspace';
 import type { Derivation } from '../graph/derivation';
-import { axis } from './calculated';
+import { calculated } from './calculated';
 import type { FileContext } from './context';
 
-export function detectorFields({ swath: { cols, scans } }: FileContext): Derivation[] {
+export function detectorFields({ swath: { scans } }: FileContext): Derivation[] {
   if (!scans || scans.rowsPerScan <= 1) return [];
-  const lineOf = (index: number): number => Math.floor(index / cols) + scans.rowsCut;
+  const { rowsPerScan, rowsCut } = scans;
+  const byLine = (name: string, valueAt: (line: number) => number): Derivation =>
+    calculated({
+      name,
+      auxiliary: true,
+      compute(_, { window: { row, rows, cols } }) {
+        const values = floats(rows * cols);
+        for (let at = 0; at < rows; at++)
+          values.fill(valueAt(row + at + rowsCut), at * cols, (at + 1) * cols);
+        return values;
+      },
+    });
   return [
-    axis('detector', '', (index) => (lineOf(index) % scans.rowsPerScan) + 1),
+    byLine('detector', (line) => (line % rowsPerScan) + 1),
     {
-      ...axis('mirror_side', '', (index) => Math.floor(lineOf(index) / scans.rowsPerScan) % 2),
+      ...byLine('mirror_side', (line) => Math.floor(line / rowsPerScan) % 2),
       note: 'The files give no mirror side, so scans alternate from 0. Which is which may change between granules.',
     },
   ];

@@ -2,6 +2,7 @@
 
 import { lazy } from '../../../shared/model/lazy';
 import type { Swath } from '../../../shared/model/products';
+import { toVectors } from '../../../shared/model/sphere';
 import { isOpenSea } from '../../collocation/atlas/surfaces';
 import { coastDistances } from '../../collocation/coast-distance';
 import { coastlineLandMask } from '../../collocation/land-mask';
@@ -15,9 +16,9 @@ import {
 } from '../../kernels/screening';
 import { floats } from '../../kernels/workspace';
 import type { Derivation } from '../graph/derivation';
-import { asWhole, graphField } from '../graph/derived-field';
+import { graphField } from '../graph/derived-field';
 import type { WindowScene } from '../graph/window-scene';
-import { axis, calculated } from './calculated';
+import { calculated } from './calculated';
 import type { FileContext } from './context';
 
 const COASTLINE = "Natural Earth's 1:10 million coastline stands in, with lakes as land.";
@@ -81,14 +82,22 @@ export function countUnflaggedLand({ fields }: Swath, scene: WindowScene): numbe
   return flag === used ? 0 : countEqual(isLandIn(used), 1) - countEqual(isLandIn(flag), 1);
 }
 
-export function landDistance({ scene, vectors }: FileContext): Derivation[] {
-  const isLand = lazy(() => asWhole(() => scene.values('land')));
-  const toCoastKm = lazy(() => coastDistances(vectors(), scene.rows, scene.cols));
-  const distanceKm = (index: number): number => (isLand()[index] === 1 ? 0 : toCoastKm()(index));
-  return [
-    {
-      ...axis('land_distance', 'no position', distanceKm),
-      note: "Distance to land is to Natural Earth's 1:10 million coastline, which lacks the smallest islands.",
-    },
-  ];
-}
+export const LAND_DISTANCE_NOTE =
+  "Distance to land is to Natural Earth's 1:10 million coastline, which lacks the smallest islands.";
+
+export const landDistance = calculated({
+  name: 'land_distance',
+  auxiliary: true,
+  needs: ['lat', 'lon', 'land'],
+  spares: true,
+  kept: true,
+  compute([lat, lon, isLand], { rows, cols }, wanted) {
+    const [toCoastKm, km] = [coastDistances(toVectors(lat, lon), rows, cols), floats(lat.length)];
+    for (let at = 0; at < km.length; at++) {
+      if (wanted?.[at] !== 0) km[at] = isLand[at] === 1 ? 0 : toCoastKm(at);
+    }
+    return km;
+  },
+  whyMissing: () => 'no position',
+  note: LAND_DISTANCE_NOTE,
+});

@@ -2,8 +2,10 @@
 
 import type { Rule } from '../graph/derivation';
 import { cirrusFields } from './cirrus';
+import { cirrusDepth } from './cirrus-depth';
 import { clearSkyFields, vapourGuess } from './clear-sky';
 import { climatology, expectedSst } from './climatology';
+import { cloudDistance } from './cloud-distance';
 import { cloudVote, dateFields, treeSsts, treeVapour } from './cloud-trees';
 import { comparisonFields } from './comparison';
 import { conicalFields } from './conical';
@@ -23,7 +25,14 @@ import { chosenRetrieval, retrievalResults, testedSst } from './retrievals';
 import { soundDetectors } from './sound-detectors';
 import { geostationarySunAzimuth, solarZenith, virsAzimuths } from './sun';
 import { timeFields } from './time';
-import { column, geostationaryView, nominalZenith, scanAngle, signedZenith } from './view-angles';
+import {
+  column,
+  geostationaryView,
+  nominalZenith,
+  scanAngle,
+  scanSide,
+  signedZenith,
+} from './view-angles';
 
 export const FROM_FILES: Rule<FileContext>[] = [
   gridFields,
@@ -36,6 +45,7 @@ export const FROM_FILES: Rule<FileContext>[] = [
   nominalZenith,
   geostationaryView,
   scanAngle,
+  scanSide,
   signedZenith,
   solarZenith,
   virsAzimuths,
@@ -73,6 +83,8 @@ export const FROM_SCREEN: Rule<RecipeContext>[] = [
   quality,
   qualityIndex,
   cloudVote,
+  cloudDistance,
   cirrusFields,
+  cirrusDepth,
   comparisonFields,
 ];

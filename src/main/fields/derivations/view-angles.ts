@@ -3,6 +3,7 @@
 import { EARTH_RADIUS_KM } from '../../../shared/model/units';
 import { isLarge, type PixelWindow, pixelsIn } from '../../../shared/model/windows';
 import { signedAngles } from '../../kernels/equations';
+import { indicesOf } from '../../kernels/selection';
 import { addToColumns } from '../../kernels/statistics';
 import { floats, scratch, withScratch } from '../../kernels/workspace';
 import { fillViewAngles } from '../../physics/fixed-grid';
@@ -97,6 +98,19 @@ export function scanAngle({ swath }: FileContext): Derivation[] {
     }),
   ];
 }
+
+export const scanSide = calculated({
+  name: 'scan_side',
+  auxiliary: true,
+  needs: ['scan_angle'],
+  spares: true,
+  compute([scanDeg], _, wanted) {
+    const sides = floats(scanDeg.length);
+    for (const at of wanted ? indicesOf(wanted) : sides.keys())
+      sides[at] = Number.isNaN(scanDeg[at]) ? Number.NaN : Number(scanDeg[at] >= 0);
+    return sides;
+  },
+});
 
 /** With the sign of the scan angle, as OBPG's equations and tables take it. */
 export const signedZenith = calculated({

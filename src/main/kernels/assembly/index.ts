@@ -5,6 +5,7 @@
 export * from './arrays';
 export * from './bytes';
 export * from './cells';
+export * from './distances';
 export * from './equations';
 export * from './grids';
 export * from './neighbours';

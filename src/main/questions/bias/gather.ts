@@ -1,6 +1,6 @@
 /** Takes a granule's samples in one pass, and says what they are. */
 
-import type { BiasHead, BiasOptions } from '../../../shared/api/bias';
+import type { BiasHead, BiasOptions, Selected } from '../../../shared/api/bias';
 import type { Caveats } from '../../../shared/api/session';
 import { neutralField } from '../../../shared/model/field-names';
 import type { FieldInfo } from '../../../shared/model/products';
@@ -20,7 +20,8 @@ import {
   type GroupBins,
 } from './binning';
 import { type BiasChoice, biasChoice, chosenFields, IN_SITU } from './choice';
-import { matchupSamples, type Samples, samplesIn } from './samples';
+import { OVERVIEW_FIELDS, type OverviewBins, overviewBins } from './overview-part';
+import { type Curves, matchupSamples, type Samples, samplesIn, takeOut } from './samples';
 
 const USUAL_WIDTH = 5;
 const LEAST_IN_BIN = 30;
@@ -30,6 +31,8 @@ export interface Gathered extends Caveats {
   parts: GroupBins[];
   /** Of matchups: the place that each of their `cells` stands for. */
   placeKeys?: string[];
+  /** Of each strip, if they were asked for. */
+  overview: OverviewBins[];
 }
 
 interface StripPart {
@@ -37,6 +40,7 @@ interface StripPart {
   /** Where the binning follows from all the samples, they are kept as they are. */
   samples?: Samples;
   survey?: Survey;
+  overview?: OverviewBins;
 }
 
 /** Undefined where it is left to follow from the samples. */
@@ -55,43 +59,61 @@ function binningFor(options: BiasOptions, all: Samples[]): Binning {
 }
 
 /** Counting the assumed first guesses of a large swath is left out where nothing is retrieved. */
-function countsGuesses(run: Run, choice: BiasChoice): boolean {
+export function countsGuesses(run: Run, choice: BiasChoice): boolean {
   const followsRecipe = chosenFields(choice).some(({ basis }) => basis);
   return !isLarge(run.scene) || run.resolved.tests.length > 0 || followsRecipe;
 }
 
-function copyOf({ differences, keys, cells, splitValues, extras }: Samples): Samples {
-  return {
-    differences: differences.slice(),
-    keys: keys.slice(),
-    cells: cells.slice(),
-    splitValues: splitValues?.slice(),
-    extras: extras.map((values) => values.slice()),
-  };
+/** What is done with the samples besides binning them. */
+export interface Extras {
+  curves?: Curves;
+  withOverview?: boolean;
 }
 
-export const BIAS_PASS: Pass<{ options: BiasOptions; withSurvey: boolean }, StripPart> = {
+function extraFields(run: Run, { curves = {}, withOverview }: Extras): string[] {
+  return withOverview ? OVERVIEW_FIELDS.filter((name) => run.scene.has(name)) : Object.keys(curves);
+}
+
+function partOf(
+  samples: Samples,
+  choice: BiasChoice,
+  extras: Extras,
+  binning?: Binning,
+): StripPart {
+  const { differences, keys, cells, splitValues } = samples;
+  const named = new Map(choice.extras.map(({ name }, at) => [name, samples.extras[at]]));
+  takeOut(samples, extras.curves ?? {});
+  const overview = extras.withOverview ? overviewBins(samples, named) : undefined;
+  if (binning) return { overview, bins: binSamples(samples, binning) };
+  const copy = { differences: differences.slice(), keys: keys.slice(), cells: cells.slice() };
+  return { overview, samples: { ...copy, splitValues: splitValues?.slice(), extras: [] } };
+}
+
+export const BIAS_PASS: Pass<
+  { options: BiasOptions; extras: Extras; withSurvey: boolean },
+  StripPart
+> = {
   name: 'bias',
-  start(run, { options, withSurvey }) {
-    const [choice, binning] = [biasChoice(run, options), statedBinning(options)];
-    const withGuess = countsGuesses(run, choice);
-    return (scene) => {
-      const survey = withSurvey ? surveyOf(run, scene, withGuess) : undefined;
-      const samples = samplesIn(scene, choice);
-      if (binning) return { survey, bins: binSamples(samples, binning) };
-      return { survey, samples: copyOf(samples) };
-    };
+  start(run, { options, extras, withSurvey }) {
+    const choice = biasChoice(run, options, extraFields(run, extras));
+    const [binning, withGuess] = [statedBinning(options), countsGuesses(run, choice)];
+    return (scene) => ({
+      survey: withSurvey ? surveyOf(run, scene, withGuess) : undefined,
+      ...partOf(samplesIn(scene, choice), choice, extras, binning),
+    });
   },
 };
 
-function pixelParts(
+/** Makes a pass that takes the run's survey on its way, if there is none yet. */
+export function foldWithSurvey<Options, Part extends { survey?: Survey }>(
   run: Run,
   choice: BiasChoice,
-  options: BiasOptions,
-): { strips: StripPart[]; caveats: Caveats } {
+  pass: Pass<Options & { withSurvey: boolean }, Part>,
+  options: Options,
+): { strips: Part[]; caveats: Caveats } {
   // They look at the first rows, whose chunks are gone by the end of the pass.
   run.files.caveats([]);
-  const strips = run.fold(BIAS_PASS, { options, withSurvey: !run.survey });
+  const strips = run.fold(pass, { ...options, withSurvey: !run.survey });
   const survey = run.survey ?? mergeSurveys(strips.map((strip) => strip.survey as Survey));
   if (!countsGuesses(run, choice))
     return { strips, caveats: runCaveats(run.surveyed({ ...survey, guessed: 0 })) };
@@ -103,10 +125,11 @@ function takeSamples(
   run: Run,
   choice: BiasChoice,
   options: BiasOptions,
+  extras: Extras,
 ): { strips: StripPart[]; caveats: Caveats; placeKeys?: string[] } {
-  if (!choice.isMatchups) return pixelParts(run, choice, options);
+  if (!choice.isMatchups) return foldWithSurvey(run, choice, BIAS_PASS, { options, extras });
   const { samples, ...rest } = matchupSamples(run, choice, options);
-  return { strips: [{ samples }], ...rest };
+  return { strips: [partOf(samples, choice, extras)], ...rest };
 }
 
 function referenceOf({ isMatchups, reference, field }: BiasChoice): FieldInfo {
@@ -114,7 +137,7 @@ function referenceOf({ isMatchups, reference, field }: BiasChoice): FieldInfo {
   return reference ? fieldInfo(reference) : { name: 'zero', label: 'Zero', units: field.units };
 }
 
-function notesOn(run: Run, names: string[]): string[] {
+export function notesOn(run: Run, names: string[]): string[] {
   const simulates = names.some((name) => name.endsWith('_departure'));
   const hasCirrus = names.includes('sst_corrected') || names.includes('cirrus_bias');
   return [
@@ -124,34 +147,43 @@ function notesOn(run: Run, names: string[]): string[] {
   ];
 }
 
-export function gatherBias(run: Run, options: BiasOptions): Gathered {
-  const choice = biasChoice(run, options);
-  const { field, by, split } = choice;
-  const { strips, caveats, placeKeys } = takeSamples(run, choice, options);
+/** Which difference, at which pixels. */
+export function describeChoice(
+  run: Run,
+  choice: BiasChoice,
+  { where = [] }: BiasOptions,
+): Selected {
+  return {
+    field: fieldInfo(choice.field),
+    reference: referenceOf(choice),
+    min_quality: choice.minQuality,
+    quality_by: qualityBy(run, run.survey),
+    where: where.map((limit, at) => ({ ...limit, label: choice.where[at].field.label })),
+  };
+}
+
+export function gatherBias(run: Run, options: BiasOptions, extras: Extras = {}): Gathered {
+  const choice = biasChoice(run, options, extraFields(run, extras));
+  const { by, split } = choice;
+  const { strips, caveats, placeKeys } = takeSamples(run, choice, options, extras);
   const unbinned = strips.flatMap(({ samples }) => samples ?? []);
   const binning = statedBinning(options) ?? binningFor(options, unbinned);
   const names = chosenFields(choice).map(({ name }) => name);
   return {
     head: {
-      field: fieldInfo(field),
-      reference: referenceOf(choice),
+      ...describeChoice(run, choice, options),
       by: by ? fieldInfo(by) : neutralField('scan_angle'),
       bin: binning.width,
-      min_quality: choice.minQuality,
-      quality_by: qualityBy(run, run.survey),
       min_count: options.minCount ?? LEAST_IN_BIN,
       split: split ? fieldInfo(split) : null,
       split_at: binning.edges,
-      where: (options.where ?? []).map((limit, at) => ({
-        ...limit,
-        label: choice.where[at].field.label,
-      })),
     },
     parts: [
       ...strips.flatMap(({ bins }) => bins ?? []),
       ...unbinned.flatMap((samples) => withScratch(() => binSamples(samples, binning))),
     ],
     placeKeys,
+    overview: strips.flatMap(({ overview }) => overview ?? []),
     synthetic: caveats.synthetic,
     assumptions: [...new Set([...caveats.assumptions, ...notesOn(run, names)])],
     warnings: [

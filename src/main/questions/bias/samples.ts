@@ -2,6 +2,7 @@
 import type { BiasOptions } from '../../../shared/api/bias';
 import type { Caveats } from '../../../shared/api/session';
 import { FileError } from '../../../shared/model/errors';
+import { type Curve, effectAt } from '../../analysis/additive/basis';
 import { placeKey } from '../../analysis/places';
 import type { GraphField, WindowScene } from '../../fields/graph/window-scene';
 import type { Run } from '../../fields/run';
@@ -26,6 +27,17 @@ export interface Samples {
 export interface PlacedSamples extends Samples {
   /** Their indices, in the window or else in the swath. */
   pixels: Uint32Array;
+}
+
+/** By field: the effects to take out. */
+export type Curves = Record<string, Curve>;
+
+/** In place. The samples' `extras` must be of the curves' fields, in their order. */
+export function takeOut({ differences, extras }: Samples, curves: Curves): void {
+  for (const [field, curve] of Object.values(curves).entries()) {
+    for (let at = 0; at < differences.length; at++)
+      differences[at] -= effectAt(curve, extras[field][at]);
+  }
 }
 
 /** Each step reads its field only where the earlier ones have left a pixel. */

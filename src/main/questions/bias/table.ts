@@ -17,7 +17,8 @@ import type { Run } from '../../fields/run';
 import type { GroupBins } from './binning';
 import { withUsualAxis } from './choice';
 import { type Located, located, locatedSpread, noteOnPatches } from './estimates';
-import { type Gathered, gatherBias } from './gather';
+import { type Extras, type Gathered, gatherBias } from './gather';
+import { type OverviewPart, overviewPart } from './overview-part';
 
 const ALL = 'all';
 
@@ -32,6 +33,8 @@ export interface BiasPart extends Caveats {
   head: BiasHead;
   /** Keyed "all", and by each group's number. */
   sums: Record<string, Binned<Spread>>;
+  /** In a batch, since release 0.3.0. */
+  overview?: OverviewPart;
 }
 
 type Reduce<T> = (values: Float32Array[], places: PlaceSums) => T;
@@ -141,8 +144,8 @@ function distribution(
   );
 }
 
-export function biasTable(run: Run, options: BiasOptions): BiasTable {
-  const samples = gatherBias(run, withUsualAxis(run, options));
+export function biasTable(run: Run, options: BiasOptions, extras?: Extras): BiasTable {
+  const samples = gatherBias(run, withUsualAxis(run, options), extras);
   const table = tableOf(
     samples.head,
     reduceSamples(samples, (values, places) => located(summariseParts(values), places)),
@@ -156,8 +159,8 @@ export function biasTable(run: Run, options: BiasOptions): BiasTable {
   };
 }
 
-export function biasPart(run: Run, options: BiasOptions): BiasPart {
-  const samples = gatherBias(run, options);
+export function biasPart(run: Run, options: BiasOptions, extras?: Extras): BiasPart {
+  const samples = gatherBias(run, options, extras);
   const { head, synthetic, assumptions, warnings } = samples;
   const day = Math.floor(spanOf(run.granule.swath)[0] / DAY_MS);
   const sums = reduceSamples(samples, (values, places): Spread => {
@@ -168,7 +171,11 @@ export function biasPart(run: Run, options: BiasOptions): BiasPart {
       days: { counts: { [day]: spread.count }, sums: { [day]: spread.sum } },
     };
   });
-  return { head, sums, synthetic, assumptions, warnings };
+  const { placeKeys } = samples;
+  const overview = extras?.withOverview
+    ? overviewPart(samples.overview, placeKeys && ((at) => placeKeys[at]))
+    : undefined;
+  return { head, sums, overview, synthetic, assumptions, warnings };
 }
 
 /** The parts must share one head. */
