@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { mean } from 'd3-array';
 import { beforeAll, expect, test } from 'vitest';
 import { biasTable } from '../../src/main/questions/bias/table';
+import { explainPart, explainParts } from '../../src/main/questions/explain/explain';
 import { matchupPart, mergeMatchupParts } from '../../src/main/questions/matchups';
 import { Session } from '../../src/main/questions/session';
 import { BIAS_PRESETS } from '../../src/shared/api/bias-presets';
@@ -67,6 +68,20 @@ test('the land preset finds the planted 0.6 K at the coast, fading to 0 at 100 k
   console.log('Demo coast effect:', found.map((kelvin) => kelvin.toFixed(3)).join(', '));
   for (const [at, kelvin] of found.entries())
     expect(Math.abs(kelvin - 0.6 * (1 - (at + 0.5) / 4))).toBeLessThan(0.1);
+});
+
+test('explain puts the planted errors of coast and wind first', () => {
+  const { drivers } = explainParts([explainPart(session.run({}), {})]);
+  const [land, wind] = drivers;
+  expect([land.name, wind.name]).toEqual(['land_distance', 'wind_speed']);
+  const [calm, gale] = [wind.curve[0], wind.curve.at(-1)];
+  const slope = (gale.effect - calm.effect) / (gale.value - calm.value);
+  const coastK = land.curve[0].effect - land.curve.at(-1).effect;
+  console.log(
+    `Demo, explained: ${slope.toFixed(4)} K per m/s; ${coastK.toFixed(2)} K at ${land.curve[0].value} km`,
+  );
+  expect(Math.abs(slope + 0.05)).toBeLessThan(0.01);
+  expect(Math.abs(coastK - 0.6 * (1 - land.curve[0].value / 100))).toBeLessThan(0.1);
 });
 
 test('its buoys agree with its SST', () => {

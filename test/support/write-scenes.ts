@@ -1,7 +1,9 @@
 /** Small synthetic L2P and L4 files whose every value a test chooses. */
 import { join } from 'node:path';
+import { randomLcg, randomNormal } from 'd3-random';
 import { writeNetcdf } from '../../src/main/containers/netcdf-writer';
 import { scratchFolder } from './samples';
+import { smoothField } from './smooth-field';
 
 const time = (seconds = 1136073600) => ({
   name: 'time',
@@ -17,7 +19,7 @@ export function image(rows, cols, valueAt) {
 }
 
 /** `variables` maps each name to a function of row and column, or to a whole variable. */
-export async function writeL2p(rows, cols, variables, attributes = {}) {
+export async function writeL2p(rows, cols, variables, attributes = {}, seconds = undefined) {
   const path = join(scratchFolder(), 'l2p.nc');
   const arrays = Object.entries(variables).map(([name, content]) => ({
     name,
@@ -27,7 +29,7 @@ export async function writeL2p(rows, cols, variables, attributes = {}) {
   await writeNetcdf(path, {
     dimensions: { time: 1, nj: rows, ni: cols },
     attributes: { comment: 'SYNTHETIC test scene', ...attributes },
-    variables: [time(), ...arrays],
+    variables: [time(seconds), ...arrays],
   });
   return path;
 }
@@ -143,4 +145,19 @@ export async function writeLidar(records) {
     ],
   });
   return path;
+}
+
+/** A swath and its reference. The wind rises across it; its error is −0.1 K per m/s, and noise of 0.1 K. */
+export async function writeWindySwath() {
+  const random = randomLcg(0.9);
+  const [normal, gusts] = [randomNormal.source(random)(), smoothField(random, 150, 'Gaussian', 30)];
+  const wind = (row, col) => 4 + col / 20 + 1.5 * gusts(10 * col, 10 * row);
+  const swath = await writeL2p(160, 120, {
+    lat: (row) => -30 + 0.09 * row,
+    lon: (_, col) => -125 + 0.1 * col,
+    wind_speed: wind,
+    sea_surface_temperature: (row, col) => 290 - 0.1 * (wind(row, col) - 7) + 0.1 * normal(),
+    quality_level: () => 5,
+  });
+  return [swath, await writeL4([-40, 0], [-130, -110], () => 290)];
 }

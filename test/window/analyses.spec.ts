@@ -1,6 +1,9 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { fixture, saved } from '../support/samples';
-import { matchupTable, writeSimulation } from '../support/write-scenes';
+import { fixture, ROOT, saved, scratchFolder } from '../support/samples';
+import { ODD_DAY, writeDailyArchive } from '../support/write-archive';
+import { matchupTable, writeSimulation, writeWindySwath } from '../support/write-scenes';
 import { test } from './window';
 
 const GRANULE = ['l1b-aqua.hdf', 'geolocation-aqua.hdf'].map(fixture);
@@ -67,4 +70,53 @@ test('a batch and a merged result open with the plots and tables of a granule', 
     await app.control('Show').selectOption('Buoys: Matchups');
     await expect(page.getByRole('columnheader', { name: 'Granule' })).toBeVisible();
   }
+});
+
+test('"Why?" ranks the fields, and takes them out of the curve', async ({ start, page }) => {
+  const app = await start(await writeWindySwath());
+  await expect(page.getByRole('img', { name: /against column/ })).toBeVisible();
+  await page.getByRole('button', { name: 'Why?' }).click();
+  await expect(page.getByText(/goes with wind speed\. .*association, not cause/)).toBeVisible();
+  await expect(page.getByRole('img', { name: /map of what is left/ })).toContainText('Wind speed');
+  await page.getByRole('button', { name: 'Take them out of the curve' }).click();
+  await expect(page.getByText(/adjusted for wind speed: .* sd 0\.10/)).toBeVisible();
+  await expect(page.getByRole('img', { name: /against column/ })).toContainText('not adjusted');
+  await page.getByRole('button', { name: 'Undo the adjustment' }).click();
+  await app.control('Drawn as').selectOption('Table');
+  await expect(page.getByRole('columnheader', { name: '95 % interval' })).toBeVisible();
+  await expect(page.getByRole('columnheader', { name: 'raw mean' })).toBeHidden();
+});
+
+test("a click on an archive's odd day lists its granules, and opens one", async ({
+  start,
+  page,
+}) => {
+  const out = scratchFolder();
+  execFileSync(
+    process.execPath,
+    [
+      join(ROOT, 'bin/swathscope.js'),
+      'batch',
+      await writeDailyArchive(),
+      '--out',
+      out,
+      '--screen',
+      'none',
+    ],
+    { stdio: 'ignore' },
+  );
+  const app = await start([out], false);
+  for (const view of ['Map', 'Time and latitude', 'Time and scan angle', 'Time series']) {
+    await app.control('Show').selectOption(`Bias: ${view}`);
+    await expect(page.getByRole('img', { name: /SST − reference/ })).toBeVisible();
+  }
+  await expect(page.getByText(`Far from the other days: ${ODD_DAY}.`)).toBeVisible();
+  const box = await page.getByRole('img', { name: /by day/ }).boundingBox();
+  await page.mouse.click(box.x + 48 + (4.5 / 7) * (box.width - 68), box.y + box.height / 2);
+  await page
+    .getByRole('table', { name: `Granules of ${ODD_DAY}` })
+    .getByText('4-night.nc')
+    .click();
+  await expect(page.getByText(`${ODD_DAY} 01:00:00 UTC`).first()).toBeVisible();
+  await expect(page.getByRole('row', { name: /4-night/ })).toHaveAttribute('aria-current', 'true');
 });

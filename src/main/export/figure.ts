@@ -82,11 +82,19 @@ const loadRasteriser = lazy(async (): Promise<Uint8Array[]> => {
   );
 });
 
+/** The font has no raised minus, as in m s⁻¹. */
+function withPowersRaised(svg: string): string {
+  return svg.replace(
+    /⁻([¹²])(?=[^<>]*<)/g,
+    (_, power) => `<tspan baseline-shift="super" font-size="8">−${power === '¹' ? 1 : 2}</tspan>`,
+  );
+}
+
 export async function figureFile(figure: Figure, format: FigureFormat): Promise<Uint8Array> {
   const svg = figureSvg(figure);
   if (format === 'svg') return new TextEncoder().encode(svg);
   const fontBuffers = await loadRasteriser();
-  const image = new Resvg(svg, {
+  const image = new Resvg(withPowersRaised(svg), {
     font: { fontBuffers },
     background: 'white',
     fitTo: { mode: 'zoom', value: PNG_ZOOM },

@@ -32,16 +32,24 @@ function curveMarks({ curve, levels, confounded_with }: Driver): Plot.Markish[] 
   ];
 }
 
+/** A field that few pixels have, such as the lidar's, must not flatten the others, and gets a scale of its own. */
+const isRare = ({ coverage }: Driver): boolean => coverage < 0.05;
+
+function spanOf(drivers: Driver[]): [number, number] {
+  const [least = 0, greatest = 0] = extent(
+    drivers.flatMap(({ curve }) => curve.map(({ effect }) => effect)),
+  );
+  const margin = 0.15 * (greatest - least);
+  return [least - margin, greatest + margin];
+}
+
 /** In the left `width` of the frame. */
 function drawCurves(result: Explanation, frame: PlotFrame, width: number): Element[] {
   const drivers = foundDrivers(result);
   const rows = Math.ceil(drivers.length / Math.max(1, Math.floor(width / LEAST_WIDTH)));
   const cols = Math.ceil(drivers.length / rows);
   const [across, down] = [width / cols, frame.height / rows];
-  const [least = 0, greatest = 0] = extent(
-    drivers.flatMap(({ curve }) => curve.map(({ effect }) => effect)),
-  );
-  const margin = 0.15 * (greatest - least);
+  const common = drivers.filter((driver) => !isRare(driver));
   return drivers.map((driver, at) => {
     const [col, row] = [at % cols, Math.floor(at / cols)];
     const share = `${formatShare(jointShare(result, driver))}${driver.confounded_with.length > 0 ? ', shared' : ''}`;
@@ -55,7 +63,12 @@ function drawCurves(result: Explanation, frame: PlotFrame, width: number): Eleme
         tickSpacing: 45,
         ...(driver.levels && { inset: 10, interval: 1, tickFormat: 'd' }),
       },
-      y: { label: null, domain: [least - margin, greatest + margin], tickSpacing: 24, grid: true },
+      y: {
+        label: null,
+        domain: spanOf(isRare(driver) ? [driver] : common),
+        tickSpacing: 24,
+        grid: true,
+      },
       marks: [
         Plot.ruleY([0], { strokeOpacity: 0.5 }),
         curveMarks(driver),

@@ -1,11 +1,11 @@
 /** Deals blocks of sea into folds, so that a model is judged away from where it was fitted. */
 import { minIndex, range, sum } from 'd3-array';
-import { blocksOf, setPoint } from '../blocks';
+import { blocksOf, PATCH_KM, setPoint } from '../blocks';
 
 const FOLDS = 12;
 const SIDES_KM = [400, 280, 200, 140, 100, 70, 50, 35, 25, 12, 6];
-/** The largest side is taken that leaves blocks worth so many equal ones. */
-const WANTED_BLOCKS = 16;
+/** The largest side is taken that leaves blocks worth so many equal ones. A patch is split only in need. */
+const WANTED_BLOCKS = { larger: 16, usual: 6 };
 
 export interface Folds {
   /** Of each sample. */
@@ -27,7 +27,8 @@ export function dealFolds(
     const { blocks, count } = blocksOf(pointsKm, sideKm);
     const sizes = new Float64Array(count);
     for (let at = 0; at < blocks.length; at++) sizes[blocks[at]] += weights[at];
-    const isEnough = sum(sizes) ** 2 >= WANTED_BLOCKS * sum(sizes, (size) => size ** 2);
+    const wanted = WANTED_BLOCKS[sideKm > PATCH_KM ? 'larger' : 'usual'];
+    const isEnough = sum(sizes) ** 2 >= wanted * sum(sizes, (size) => size ** 2);
     const smaller = SIDES_KM.find((side) => side < sideKm);
     return isEnough || !smaller ? { sideKm, blocks, sizes } : cut(smaller);
   }

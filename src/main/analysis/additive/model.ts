@@ -20,6 +20,13 @@ export interface Term {
   shape: keyof typeof BENDING;
 }
 
+/** For each fold, by a fit to the others. */
+interface HeldOut {
+  /** The factors of the columns that give the prediction minus the difference. */
+  residuals: Float64Array[];
+  errors: number[];
+}
+
 /** The sums of products of all the columns, with the difference as the last. */
 function productsOf(
   variables: Variable[],
@@ -69,13 +76,13 @@ export class AdditiveModel {
   private readonly size: number;
   private readonly byFold: Float64Array[];
   private readonly whole: Float64Array;
-  private readonly errors = new Map<string, number[]>();
+  private readonly known = new Map<string, HeldOut>();
 
   constructor(
     readonly variables: Variable[],
     differences: Float32Array,
     weights: Float32Array,
-    folds: Folds,
+    readonly folds: Folds,
   ) {
     for (const [at, { basis }] of variables.entries())
       this.starts.push(this.starts[at] + basis.knots.length + 1);
@@ -146,29 +153,50 @@ export class AdditiveModel {
     return { columns, solve };
   }
 
-  /** What each fold adds to the mean squared error, by a fit to the other folds. */
-  heldOutErrors(unordered: Term[]): number[] {
+  /** The weighted sum of squares, over a fold, of a combination of the columns. */
+  private squares(fold: Float64Array, factors: Float64Array): number {
+    const used = range(this.size).filter((column) => factors[column] !== 0);
+    let total = 0;
+    for (let row = 0; row < used.length; row++) {
+      const start = used[row] * this.size;
+      let across = fold[start + used[row]] * factors[used[row]];
+      for (let col = 0; col < row; col++)
+        across += 2 * fold[start + used[col]] * factors[used[col]];
+      total += factors[used[row]] * across;
+    }
+    return total;
+  }
+
+  private heldOut(unordered: Term[]): HeldOut {
     const terms = inOrder(unordered);
     const key = JSON.stringify(terms);
-    const known = this.errors.get(key);
+    const known = this.known.get(key);
     if (known) return known;
-    const { size } = this;
     const { columns, solve } = this.fitter(terms);
-    const withDifference = [...columns, size - 1];
-    const errors = this.byFold.map((fold) => {
-      const factors = Float64Array.of(...solve(fold), -1);
-      let error = 0;
-      for (let row = 0; row < factors.length; row++) {
-        const start = withDifference[row] * size;
-        let across = fold[start + withDifference[row]] * factors[row];
-        for (let col = 0; col < row; col++)
-          across += 2 * fold[start + withDifference[col]] * factors[col];
-        error += factors[row] * across;
-      }
-      return error;
+    const residuals = this.byFold.map((fold) => {
+      const factors = new Float64Array(this.size).fill(-1, -1);
+      for (const [at, value] of solve(fold).entries()) factors[columns[at]] = value;
+      return factors;
     });
-    this.errors.set(key, errors);
-    return errors;
+    const errors = this.byFold.map((fold, at) => this.squares(fold, residuals[at]));
+    this.known.set(key, { residuals, errors });
+    return { residuals, errors };
+  }
+
+  /** What each fold adds to the mean squared error, by a fit to the other folds. */
+  heldOutErrors(terms: Term[]): number[] {
+    return this.heldOut(terms).errors;
+  }
+
+  /** The same of the change in the prediction, from one model to another. */
+  heldOutChanges(before: Term[], after: Term[]): number[] {
+    const [was, is] = [this.heldOut(before).residuals, this.heldOut(after).residuals];
+    return this.byFold.map((fold, at) =>
+      this.squares(
+        fold,
+        is[at].map((factor, column) => factor - was[at][column]),
+      ),
+    );
   }
 
   /** One variable's curve in a model of these terms: by all the samples, and then without each fold in turn. */

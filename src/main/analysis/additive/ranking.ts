@@ -3,9 +3,9 @@ import { extent, range, sum, variance } from 'd3-array';
 import { studentFactor } from '../student';
 import { type Basis, type Curve, effectAt } from './basis';
 import type { AdditiveModel, Term } from './model';
-import { areInseparable, gainOf, selectTerms, without, withVariable } from './selection';
+import { areInseparable, selectTerms, shareGained, without, withVariable } from './selection';
 
-export interface RankedTerm {
+interface RankedTerm {
   share: number;
   effect: number;
   curve: { value: number; effect: number; interval: [number, number] }[];
@@ -81,7 +81,7 @@ export function rankTerms(model: AdditiveModel): Ranking {
       sets.find((set) => set.includes(variable))?.filter((one) => one !== variable) ?? [];
     if (rivals.length === 0 && !chosen.some((term) => term.variable === variable)) return undefined;
     const held = adding(without(chosen, variable), rivals);
-    const { share } = gainOf(model, held, withVariable(model, held, variable));
+    const share = shareGained(model, held, withVariable(model, held, variable));
     // Beside its rivals a curve could be anything, so it is the one that it has in their place.
     const alone = withVariable(model, without(chosen, ...rivals), variable);
     return { share: Math.max(0, share), ...describeCurve(model, alone, variable), rivals };
@@ -91,7 +91,7 @@ export function rankTerms(model: AdditiveModel): Ranking {
     terms: range(model.variables.length).map(rank),
     inseparable: sets.map((variables) => ({
       variables,
-      share: gainOf(model, without(chosen, ...variables), chosen).share,
+      share: shareGained(model, without(chosen, ...variables), chosen),
     })),
     unexplained:
       chosen.length > 0 ? sum(model.heldOutErrors(chosen)) / sum(model.heldOutErrors([])) : 1,

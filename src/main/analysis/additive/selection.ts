@@ -1,9 +1,15 @@
 /** Which terms earn their place on held-out blocks, and which of them the data cannot tell apart. */
 import { deviation, greatest, least, range, sum } from 'd3-array';
+import { PATCH_KM } from '../blocks';
 import type { AdditiveModel, Term } from './model';
 
-/** A gain must be so many standard errors, among the folds. Held out, a term of pure noise loses on average. */
-const LEAST_SCORE = 1.5;
+/**
+ * A gain must be so many times what the noise could give by chance. Blocks smaller than a patch share
+ * some of their noise, and must do better.
+ */
+const LEAST_SCORE = { patches: 2.2, smallBlocks: 3.5 };
+/** And so many standard errors among the folds, which a gain in only one or two of them is not. */
+const LEAST_SPREAD = 1.5;
 /** Of the variance, where the field has values. */
 const LEAST_SHARE = 0.0005;
 /** A field stands in for another if it explains this much of what they explain together... */
@@ -11,20 +17,24 @@ const AS_GOOD = 0.9;
 /** ...or this much, and falls short by no more than chance would. */
 const NEARLY = 0.5;
 
-export interface Gain {
-  /** Of the held-out variance. */
-  share: number;
-  isSure: boolean;
+/** The share of the held-out variance that the second model explains and the first does not. */
+export function shareGained(model: AdditiveModel, before: Term[], after: Term[]): number {
+  const [none, was, is] = [[], before, after].map((terms) => sum(model.heldOutErrors(terms)));
+  return (was - is) / none;
 }
 
-export function gainOf(model: AdditiveModel, before: Term[], after: Term[]): Gain {
+function isSureGain(model: AdditiveModel, before: Term[], after: Term[]): boolean {
   const [was, is] = [model.heldOutErrors(before), model.heldOutErrors(after)];
   const gains = was.map((error, fold) => error - is[fold]);
-  const chance = (deviation(gains) ?? Number.POSITIVE_INFINITY) * Math.sqrt(gains.length);
-  return {
-    share: sum(gains) / sum(model.heldOutErrors([])),
-    isSure: sum(gains) > LEAST_SCORE * chance,
-  };
+  if (!(sum(gains) > LEAST_SPREAD * (deviation(gains) as number) * Math.sqrt(gains.length)))
+    return false;
+  // A fold gains the squared change in the prediction, and its chance product with the noise.
+  const chance = Math.hypot(
+    ...model.heldOutChanges(before, after).map((change, fold) => gains[fold] - change),
+  );
+  return (
+    sum(gains) > chance * LEAST_SCORE[model.folds.sideKm < PATCH_KM ? 'smallBlocks' : 'patches']
+  );
 }
 
 export const without = (terms: Term[], ...variables: number[]): Term[] =>
@@ -40,8 +50,11 @@ export function withVariable(model: AdditiveModel, terms: Term[], variable: numb
 }
 
 export function earnsPlace(model: AdditiveModel, terms: Term[], variable: number): boolean {
-  const { share, isSure } = gainOf(model, without(terms, variable), terms);
-  return isSure && share > LEAST_SHARE * model.coverage(variable);
+  const others = without(terms, variable);
+  return (
+    shareGained(model, others, terms) > LEAST_SHARE * model.coverage(variable) &&
+    isSureGain(model, others, terms)
+  );
 }
 
 /** Adds the best term while any earns a place, and drops those that later ones make needless. */
@@ -52,7 +65,7 @@ export function selectTerms(model: AdditiveModel): Term[] {
     const trials = [...waiting]
       .map((variable) => ({ variable, trial: withVariable(model, terms, variable) }))
       .filter(({ variable, trial }) => earnsPlace(model, trial, variable));
-    const best = greatest(trials, ({ trial }) => gainOf(model, terms, trial).share);
+    const best = greatest(trials, ({ trial }) => shareGained(model, terms, trial));
     if (!best) return terms;
     waiting.delete(best.variable);
     terms = best.trial;
@@ -72,18 +85,18 @@ export function areInseparable(
 ): boolean {
   const others = without(terms, first, second);
   const alone = [first, second].map((variable) => withVariable(model, others, variable));
-  const shares = alone.map((one) => gainOf(model, others, one).share);
+  const shares = alone.map((one) => shareGained(model, others, one));
   if (Math.min(...shares) < NEARLY * Math.max(...shares) || Math.max(...shares) <= 0) return false;
   const best = least([...alone, withVariable(model, alone[0], second)], (one) =>
     sum(model.heldOutErrors(one)),
   ) as Term[];
-  const together = gainOf(model, others, best);
+  const together = shareGained(model, others, best);
   return (
-    together.isSure &&
+    isSureGain(model, others, best) &&
     alone.every(
       (one, at) =>
-        shares[at] >= AS_GOOD * together.share ||
-        (shares[at] >= NEARLY * together.share && !gainOf(model, one, best).isSure),
+        shares[at] >= AS_GOOD * together ||
+        (shares[at] >= NEARLY * together && !isSureGain(model, one, best)),
     )
   );
 }

@@ -39,7 +39,8 @@ export const methodsOf = ({ methods = 1 }: GranuleResult): number => methods;
 /** Raised by a release whose screens answer otherwise, or that keeps more of a granule. */
 export const REVISION = 3;
 
-export const revisionOf = (result: GranuleResult): number => result.revision ?? methodsOf(result);
+export const revisionOf = (result: GranuleResult): number =>
+  methodsOf(result) === METHODS ? (result.revision ?? METHODS) : methodsOf(result);
 
 export interface GranuleResult extends Provenance {
   /** `METHODS` when it was made; absent from results of 0.1.0. */

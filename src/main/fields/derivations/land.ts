@@ -82,7 +82,7 @@ export function countUnflaggedLand({ fields }: Swath, scene: WindowScene): numbe
   return flag === used ? 0 : countEqual(isLandIn(used), 1) - countEqual(isLandIn(flag), 1);
 }
 
-export const LAND_DISTANCE_NOTE =
+const LAND_DISTANCE_NOTE =
   "Distance to land is to Natural Earth's 1:10 million coastline, which lacks the smallest islands.";
 
 export const landDistance = calculated({

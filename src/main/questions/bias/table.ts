@@ -123,7 +123,7 @@ function tableOf(
       overall: part.overall.estimate,
       bins: listBins(head, part),
     })),
-    method: `${method}; ${INTERVAL_METHOD}`,
+    method: overall.patches === null ? method : `${method}; ${INTERVAL_METHOD}`,
     synthetic: caveats.synthetic,
     assumptions: caveats.assumptions,
     warnings: [...caveats.warnings, ...(overall.count === 0 ? [none] : [])],

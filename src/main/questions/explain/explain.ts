@@ -124,7 +124,7 @@ function doubtsOn(
 ): string[] {
   const found = drivers.filter((driver) => driver.found).map(({ name }) => name);
   return [
-    ...(found.length > 0 && sideKm < PATCH_KM / 2
+    ...(found.length > 0 && sideKm < PATCH_KM
       ? [
           `The samples cover so little sea that the held-out blocks are only ${sideKm} km wide. One patch of error can pass for an effect.`,
         ]
