@@ -12,7 +12,12 @@ export const useBiasChoices = create<BiasOptions & { view: string; more: boolean
   more: false,
 }));
 
-const SSTS = { sst_retrieved: 'Retrieved', sst: "Producer's", sst_corrected: 'Cirrus-corrected' };
+const SSTS = {
+  sst_retrieved: 'Retrieved',
+  sst: "Producer's",
+  sst_debiased: 'Debiased',
+  sst_corrected: 'Cirrus-corrected',
+};
 const REFERENCES = {
   sst_reference: 'reference',
   sst: "producer's",

@@ -57,6 +57,7 @@ const DERIVED_FIELDS: typeof NEUTRAL_FIELDS = {
   aircraft_lat: ['Aircraft latitude', '°'],
   aircraft_lon: ['Aircraft longitude', '°'],
   sst_infrared: ['Infrared SST', 'K'],
+  sst_debiased: ["Producer's SST − SSES bias", 'K'],
   microwave_difference: ['SST − microwave SST', 'K'],
   infrared_difference: ['SST − infrared SST', 'K'],
   other_swath_minutes: ['Time of the other swath, after this one', 'min'],

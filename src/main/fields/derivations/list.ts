@@ -21,11 +21,13 @@ import { otherAir, otherMinutes, otherSst, referenceFromOtherSwath } from './oth
 import { quality, qualityIndex } from './quality';
 import { chosenRetrieval, retrievalResults, testedSst } from './retrievals';
 import { soundDetectors } from './sound-detectors';
+import { debiasedSst } from './sses';
 import { geostationarySunAzimuth, solarZenith, virsAzimuths } from './sun';
 import { timeFields } from './time';
 import { column, geostationaryView, nominalZenith, scanAngle, signedZenith } from './view-angles';
 
 export const FROM_FILES: Rule<FileContext>[] = [
+  debiasedSst,
   gridFields,
   referenceIce,
   otherSst,
