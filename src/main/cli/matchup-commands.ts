@@ -8,6 +8,7 @@ import {
   subsetTable,
 } from '../../shared/api/matchups';
 import type { ReadOptions } from '../../shared/model/read-options';
+import { describeThreeWay, pairTable, systemTable } from '../../shared/text/three-way-text';
 import { analyseGranules, writeOutput } from './granules';
 import {
   numberFrom,
@@ -23,11 +24,25 @@ import { numberTable } from './text';
 
 type Options = MatchupOptions & RecipeOptions & JsonOption & { output?: string };
 
+const SKIN_HELP = 'added to in situ SST; default: -0.17 for infrared, 0 for microwave';
+
+function threeWayText(result: MatchupResult): string {
+  const threeWay = result.three_way;
+  if (!threeWay) return describeThreeWay(result);
+  return [
+    [describeThreeWay(result), ...threeWay.warnings].join(' '),
+    numberTable(systemTable(threeWay)),
+    numberTable(pairTable(threeWay)),
+    threeWay.assumptions.map((text) => `- ${text}`).join('\n'),
+  ].join('\n\n');
+}
+
 export function matchupText(result: MatchupResult): string {
   return [
     describeMatchups(result),
     numberTable(filterStepsTable(result)),
     numberTable(subsetTable(result)),
+    threeWayText(result),
   ].join('\n\n');
 }
 
@@ -65,15 +80,11 @@ async function simulateMicrowave(path: string, options: ReadOptions): Promise<vo
   console.log(csv);
 }
 
-export function withMatchupLimits(command: Command): Command {
+export function withMatchupLimits(command: Command, skinHelp = SKIN_HELP): Command {
   return command
     .option('--km <d>', 'default: one pixel for infrared, 20 for microwave', positiveNumber)
     .option('--minutes <m>', 'default: 30 for infrared, 240 for microwave', positiveNumber)
-    .option(
-      '--skin-offset <k>',
-      'added to in situ SST; default: -0.17 for infrared, 0 for microwave',
-      numberFrom(-2, 2),
-    )
+    .option('--skin-offset <k>', skinHelp, numberFrom(-2, 2))
     .option('--no-sigma-filter', 'keep in situ SST that is over 3σ from the reference')
     .option('--per-degree <n>', 'the most in each degree of latitude; default: 500', wholeNumber());
 }

@@ -19,12 +19,15 @@ import type { Run } from '../fields/run';
 import { FAILED } from '../screening/evaluate';
 import { CLEAR_QUALITY } from '../screening/quality';
 import { TESTED_SST } from '../screening/screen';
+import { threeWayOf } from './three-way';
 
 /** An infrared sensor sees the cool skin (Koner & Harris 2016); a microwave one sees below it. */
 const INFRARED = { km: null, minutes: 30, skinOffset: -0.17 };
 const MICROWAVE = { km: 20, minutes: 240, skinOffset: 0 };
 /** Høyer et al. 2019, section 2.2. */
 const MOST_PER_DEGREE = 500;
+/** A swath of another time is paired all the same, but it does not see the same SST. */
+const MOST_MINUTES_APART = 240;
 
 /** All that one granule adds, before any filter. It is plain JSON. */
 export interface MatchupPart extends Caveats {
@@ -33,7 +36,7 @@ export interface MatchupPart extends Caveats {
   testNames: Record<string, string>;
 }
 
-function limitsOf({ granule, resolved }: Run, options: MatchupOptions): MatchupLimits {
+export function limitsOf({ granule, resolved }: Run, options: MatchupOptions): MatchupLimits {
   const usual = granule.isMicrowave ? MICROWAVE : INFRARED;
   return {
     km: options.km ?? usual.km,
@@ -50,7 +53,21 @@ function tabledFields(run: Run): Field[] {
   return run.fields().filter(({ name }) => !/_(departure|glint)$/.test(name));
 }
 
-/** Each row holds `fields`, besides those that the filters need. */
+/** What the three-way errors need of a pixel. */
+function otherSensorAt({ granule, scene }: Run, pixel: number): Partial<Matchup> {
+  const kind = granule.isMicrowave ? 'infrared' : 'microwave';
+  const name = `sst_${kind}`;
+  if (!scene.has(name)) return {};
+  const isTimely =
+    granule.others.every((other) => other.isTimely || other.sstName !== name) ||
+    Math.abs(scene.valueAt('other_swath_minutes', pixel)) <= MOST_MINUTES_APART;
+  return {
+    other_sensor: isTimely ? kind : null,
+    [name]: jsonNumber(scene.valueAt(name, pixel)),
+  };
+}
+
+/** Each row holds `fields`, besides those that the filters and the three-way errors need. */
 export function matchupPart(
   run: Run,
   options: MatchupOptions,
@@ -103,7 +120,7 @@ export function matchupPart(
       const values = fields
         .filter(({ name }) => !(name in own))
         .map((field) => [field.name, jsonNumber(field.pixel(pixel).value)]);
-      return { ...own, ...Object.fromEntries(values) };
+      return { ...own, ...Object.fromEntries(values), ...otherSensorAt(run, pixel) };
     });
   });
   const ran = run.testRuns().filter(({ notRun }) => !notRun);
@@ -152,5 +169,6 @@ export function mergeMatchupParts(parts: MatchupPart[]): MatchupResult {
     assumptions.push(
       `The sea's skin is taken to be ${formatSigned(limits.skinOffset, 2)} K from the in situ SST.`,
     );
-  return { limits, ...filtered, synthetic, assumptions, warnings };
+  const threeWay = threeWayOf(filtered.matchups, limits);
+  return { limits, ...filtered, ...threeWay, synthetic, assumptions, warnings };
 }

@@ -17,8 +17,9 @@ import { TextTable } from '../plots/TextTable';
 import { QualitySelect } from '../session/QualitySelect';
 import { useSelection } from '../session/selection-state';
 import { useHasPoints, useMatchupOptions, useMatchups } from './matchup-state';
+import { ThreeWayView } from './ThreeWayView';
 
-export const MATCHUP_VIEWS = ['Matchups', 'Filters and subsets'];
+export const MATCHUP_VIEWS = ['Matchups', 'Filters and subsets', 'Three-way errors'];
 
 const numeric = (
   name: string,
@@ -115,6 +116,7 @@ export function MatchupView({
   view: string;
 }): ReactElement {
   const selection = useSelection((state) => (linked ? state.selection : undefined));
+  if (view === MATCHUP_VIEWS[2]) return <ThreeWayView result={result} />;
   const rows = [...result.matchups, ...result.removed];
   if (view === MATCHUP_VIEWS[0]) {
     const places = new Map(rows.map((row, at) => [row, String(at)]));
@@ -144,7 +146,7 @@ export function MatchupView({
 export function MatchupPane(): ReactElement {
   const [view, setView] = useState(MATCHUP_VIEWS[0]);
   const options = useMatchupOptions();
-  const { data: result, error, isPlaceholderData } = useMatchups(view === MATCHUP_VIEWS[0]);
+  const { data: result, error, isPlaceholderData } = useMatchups(view !== MATCHUP_VIEWS[1]);
   if (!useHasPoints())
     return (
       <p className="empty">Open a swath and a file of buoys, ships or drifters to match them.</p>

@@ -3,6 +3,7 @@
 import { counted, formatCount, formatNumber, formatSigned } from '../model/format';
 import type { Caveats } from './session';
 import type { Statistics } from './statistics';
+import type { SensorKind, ThreeWay } from './three-way';
 
 /** What is left out depends on whether the swath is infrared or microwave. */
 export interface MatchupOptions {
@@ -46,6 +47,8 @@ export interface Matchup extends Record<string, string | number | null | undefin
   quality: number;
   /** The ids of the screen's tests that failed, joined by spaces. */
   failed: string;
+  /** Names `sst_microwave` or `sst_infrared` as the third SST. Null where that is of another time. */
+  other_sensor?: SensorKind | null;
   /** The name of the first filter that removed it. */
   removed_by?: string;
 }
@@ -62,6 +65,9 @@ export interface MatchupResult extends Caveats {
   limits: MatchupLimits;
   overall: Statistics;
   matchups: Matchup[];
+  /** Null where no matchup has both sensors' SSTs, and then the reason is given. Older merged results lack both. */
+  three_way?: ThreeWay | null;
+  three_way_reason?: string | null;
   removed: Matchup[];
   filters: FilterStep[];
   subsets: (Statistics & { name: string })[];
