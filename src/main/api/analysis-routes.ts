@@ -16,6 +16,9 @@ export function addAnalysisRoutes({ host, route, engineRoute }: Routing): void {
     engine.density(recipe, minQuality),
   );
   engineRoute('verify', requests.recipeRequest, (engine, { recipe }) => engine.verify(recipe));
+  engineRoute('uncertainty', requests.uncertaintyRequest, (engine, { recipe, options }) =>
+    engine.uncertainty(recipe, options),
+  );
   engineRoute('matchups', requests.matchupRequest, (engine, { recipe, options, brief }) =>
     engine.matchups(recipe, options, brief),
   );

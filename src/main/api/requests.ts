@@ -52,6 +52,12 @@ export const matchupRequest = recipeRequest.extend({
   options: matchupOptions,
   brief: z.boolean().default(false),
 });
+export const uncertaintyRequest = recipeRequest.extend({
+  options: matchupOptions.extend({
+    reference: z.string().optional(),
+    referenceError: z.number().min(0).max(10).optional(),
+  }),
+});
 
 export const biasRequest = recipeRequest.extend({
   options: z

@@ -1,7 +1,7 @@
 /** What pays to be done before the rest of the program is loaded. */
 import { planPasses, startPoolFor, stopPool } from '../threads/pool';
 
-const MAKES_A_PASS = ['batch', 'bias', 'collocate', 'info', 'matchup', 'process'];
+const MAKES_A_PASS = ['batch', 'bias', 'collocate', 'info', 'matchup', 'process', 'uncertainty'];
 
 const [command, ...rest] = process.argv.slice(2);
 const readsGranules = MAKES_A_PASS.includes(command) || command === 'probe';

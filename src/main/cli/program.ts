@@ -10,6 +10,7 @@ import { addInfraredCommands } from './infrared-commands';
 import { addLidarCommands } from './lidar-commands';
 import { addMatchupCommands } from './matchup-commands';
 import { delayOptimising } from './optimising';
+import { addUncertaintyCommand } from './uncertainty-command';
 import { addWindowCommands } from './window-commands';
 
 const BAD_INPUT = 1;
@@ -30,6 +31,7 @@ const simulate = program.command('simulate').description('run a forward model');
 addInfraredCommands(program, simulate);
 addLidarCommands(program, simulate);
 addMatchupCommands(program, simulate);
+addUncertaintyCommand(program);
 addCampaignCommands(program, simulate);
 addCaseCommands(program);
 addBatchCommands(program);

@@ -22,6 +22,7 @@ import type {
   TrackSummary,
 } from '../../shared/api/session';
 import type { Shape, ShapeReading, Suggestions } from '../../shared/api/shapes';
+import type { UncertaintyOptions, UncertaintyResult } from '../../shared/api/uncertainty';
 import type { Rows } from '../../shared/mesh/strips';
 import { mapSurface, type Projection, packSurface } from '../../shared/mesh/surface';
 import type { CurtainRequest, StripPoint } from '../../shared/model/curtain';
@@ -47,6 +48,7 @@ import { fieldInfo, summariseResult } from '../questions/result-summary';
 import type { Session } from '../questions/session';
 import { readShape } from '../questions/shape-reading';
 import { splitDensity } from '../questions/split-density';
+import { mergeUncertaintyParts, uncertaintyPart } from '../questions/uncertainty/check';
 import { verify } from '../questions/verification';
 import { type CaseRequest, makeCase } from '../review/make-case';
 import { findFiles } from '../review/relink';
@@ -161,6 +163,8 @@ const engine = {
   density: (recipe: RecipeChoices, minQuality: number): SplitDensity =>
     splitDensity(session.run(recipe), minQuality),
   verify: (recipe: RecipeChoices): Verification => verify(session.run(recipe)),
+  uncertainty: (recipe: RecipeChoices, options: UncertaintyOptions): UncertaintyResult =>
+    mergeUncertaintyParts([uncertaintyPart(session.run(recipe), options)], options),
   fit: fitTable,
   scan: scanFolders,
   openArchive,

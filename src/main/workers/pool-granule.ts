@@ -11,6 +11,7 @@ import { NEAREST_PASS } from '../questions/find-pixel';
 import { INFO_PASS } from '../questions/info';
 import { openInPool, type PoolFiles } from '../questions/pool-files';
 import { LEVELS_PASS } from '../questions/result-summary';
+import { UNCERTAINTY_PASS } from '../questions/uncertainty/pixels';
 
 const PASSES: Pass<never, unknown>[] = [
   BIAS_PASS,
@@ -19,6 +20,7 @@ const PASSES: Pass<never, unknown>[] = [
   LEVELS_PASS,
   NEAREST_PASS,
   SURVEY_PASS,
+  UNCERTAINTY_PASS,
 ];
 
 export interface PassJob {

@@ -11,6 +11,7 @@ const WHOLE_PASSES = [
   'contamination',
   'density',
   'verify',
+  'uncertainty',
   'suggestions',
 ];
 const POLL_MS = 30;

@@ -22,6 +22,7 @@ import { ShapePane } from '../shapes/ShapePane';
 import { ComparePane } from '../verification/ComparePane';
 import { CoveragePane } from '../verification/CoveragePane';
 import { DensityPane } from '../verification/DensityPane';
+import { UncertaintyPane } from '../verification/UncertaintyPane';
 import { useView } from '../view/view-state';
 
 const PANES: Record<string, (props: { picture?: Picture }) => ReactElement | null> = {
@@ -35,6 +36,7 @@ const PANES: Record<string, (props: { picture?: Picture }) => ReactElement | nul
   Flight: FlightPane,
   'Split window': DensityPane,
   Coverage: CoveragePane,
+  Errors: UncertaintyPane,
   Compare: ComparePane,
   Fit: FitPane,
   Shape: ShapePane,
