@@ -48,6 +48,13 @@ export function againstXarray(files, folder) {
   reportRun('xarray', xarray);
   for (const [at, name] of Object.keys(JOBS).entries())
     reportShares(name, ours[at], xarray, `at most ${TARGETS[at]}`);
+  for (const name of Object.keys(JOBS).filter((one) => one.startsWith('bias'))) {
+    const bias = JOBS[name];
+    const explain = running((paths) => ['explain', ...bias(paths).slice(1)], files);
+    const [plain, explained] = inTurn([running(bias, files), explain], 3);
+    reportRun(name.replace('bias', 'explain'), explained);
+    report("  times bias's time", (explained.seconds / plain.seconds).toFixed(2), 'at most 3');
+  }
   return xarray;
 }
 

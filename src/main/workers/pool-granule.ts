@@ -12,6 +12,7 @@ import { NEAREST_PASS } from '../questions/find-pixel';
 import { INFO_PASS } from '../questions/info';
 import { openInPool, type PoolFiles } from '../questions/pool-files';
 import { LEVELS_PASS } from '../questions/result-summary';
+import { UNCERTAINTY_PASS } from '../questions/uncertainty/pixels';
 
 const PASSES: Pass<never, unknown>[] = [
   BIAS_PASS,
@@ -21,6 +22,7 @@ const PASSES: Pass<never, unknown>[] = [
   NEAREST_PASS,
   SAMPLE_PASS,
   SURVEY_PASS,
+  UNCERTAINTY_PASS,
 ];
 
 export interface PassJob {

@@ -23,6 +23,7 @@ import { otherAir, otherMinutes, otherSst, referenceFromOtherSwath } from './oth
 import { quality, qualityIndex } from './quality';
 import { chosenRetrieval, retrievalResults, testedSst } from './retrievals';
 import { soundDetectors } from './sound-detectors';
+import { debiasedSst } from './sses';
 import { geostationarySunAzimuth, solarZenith, virsAzimuths } from './sun';
 import { timeFields } from './time';
 import {
@@ -35,6 +36,7 @@ import {
 } from './view-angles';
 
 export const FROM_FILES: Rule<FileContext>[] = [
+  debiasedSst,
   gridFields,
   referenceIce,
   otherSst,

@@ -88,8 +88,10 @@ export function matchupSamples(
       run.granule.swath.path,
       `"${field.name}" is not a temperature, so it cannot be compared with in situ SST`,
     );
+  // The SSES bias is against drifters, so it has taken the cool skin out already.
+  const skinOffset = matchup?.skinOffset ?? (field.name === 'sst_debiased' ? 0 : undefined);
   const { matchups, limits, synthetic, assumptions, warnings } = mergeMatchupParts([
-    matchupPart(run, { ...matchup, minQuality }, []),
+    matchupPart(run, { ...matchup, minQuality, skinOffset }, []),
   ]);
   const isWithinLimits = (pixel: number): boolean =>
     where.every((limit) => {
