@@ -11,10 +11,10 @@ import { channelNamed } from '../../src/main/physics/infrared/trained';
 import { LeastSquares } from '../../src/main/physics/least-squares';
 import { type Row, readTable } from '../infrared/tables';
 
-/** Those that a regression reads. */
+/** Those that a retrieval reads. */
 const CHANNELS = {
-  modis: ['20', '22', '23', '31', '32'],
-  viirs: ['m12', 'm13', 'm15', 'm16'],
+  modis: ['20', '22', '23', '29', '31', '32', '33', '34'],
+  viirs: ['m12', 'm13', 'm14', 'm15', 'm16'],
   avhrr: ['3b', '4', '5'],
   virs: ['3', '4', '5'],
 };

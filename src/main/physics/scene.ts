@@ -52,8 +52,17 @@ export interface Simulated {
   perLnVapour: Float32Array;
 }
 
+/** One band at one pixel: observed minus simulated, and the derivatives of the simulated. */
+export interface BandState {
+  departureK: number;
+  perSst: number;
+  perLnVapour: number;
+}
+
 /** What a swath's bands would read under a clear sky, from our model or from the user's. */
 export interface ClearSky {
+  /** What it is simulated from. A fitted correction records these words, so they must not change. */
+  basis: string;
   bands: string[];
   /** The scene's fields that it cannot do without. */
   needs: string[];

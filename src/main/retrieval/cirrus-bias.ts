@@ -1,4 +1,4 @@
-/** The cold bias that unscreened cirrus gives a regression (Marquis et al. 2017, section 3b). */
+/** The cold bias that unscreened cirrus gives a retrieval (Marquis et al. 2017, section 3b). */
 
 import { range } from 'd3-array';
 import { type BiasMatrices, MATRIX } from '../../shared/api/contamination';
@@ -12,9 +12,10 @@ import type { IceCloud } from '../physics/cirrus/slab';
 import type { ModelledSensor } from '../physics/infrared/bands';
 import { columnVapourMm, type Profile } from '../physics/infrared/profile';
 import { ASSUMED_WIND_MS, secantOf } from '../physics/infrared/tie-states';
+import type { BandState } from '../physics/scene';
 import { type Regression, sstAt } from './equation';
 import { FIRST_GUESS } from './first-guess';
-import type { Retrieval } from './retrieval';
+import type { PixelStep, Retrieval } from './retrieval';
 import { avhrrTriple, viirsTriple } from './short-wave';
 import { avhrrNlsst, modisNlsst, viirsNlsst } from './split-window';
 
@@ -64,7 +65,28 @@ export function cirrusEffect(
   };
 }
 
-/** The same for one cloud of the paper's thickness in a standard atmosphere. */
+/**
+ * Of MTLS or OEM: the retrieval with the clouds' signal taken out of the pixel's departures, minus
+ * that with it left in. MTLS is not linear, so its bias depends on the rest of those departures.
+ */
+export function physicalCirrusBiasK(
+  step: PixelStep,
+  observed: Record<string, BandState>,
+  sensor: ModelledSensor,
+  { sstK, profile, zenithDeg, solarZenithDeg = NIGHT_DEG }: Sea,
+  clouds: IceCloud[],
+): number {
+  const view = { sstK, secant: secantOf(zenithDeg), windMs: ASSUMED_WIND_MS };
+  const bandsUnder = cirrusSky(sensor, profile, view);
+  const [clearK, cloudyK] = [bandsUnder([]), bandsUnder(clouds)];
+  const cleared = Object.entries(observed).map(([band, state]) => [
+    band,
+    { ...state, departureK: state.departureK + clearK[band] - cloudyK[band] },
+  ]);
+  return step(Object.fromEntries(cleared), solarZenithDeg) - step(observed, solarZenithDeg);
+}
+
+/** A regression's `cirrusEffect` for one cloud of the paper's thickness in a standard atmosphere. */
 export function standardEffect(
   { form, sensor }: Retrieval,
   atmosphere: Atmosphere,

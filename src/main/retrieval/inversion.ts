@@ -14,6 +14,8 @@ export class Solution {
   error = 0;
   /** The trace of the resolution matrix. */
   freedom = 0;
+  /** Its element for SST: the averaging kernel. MTLS's is for this pixel's λ, held fixed. */
+  sensitivity = 0;
   lambda = 0;
   chiSquare = 0;
 }
@@ -96,6 +98,7 @@ export function solveMtls(
   solution.lnVapour = vapour;
   solution.lambda = damping;
   solution.freedom = great / (great + damping) + small / (small + damping);
+  solution.sensitivity = ((ww + damping) * ss - sw * sw) / determinant;
   solution.error =
     damping * Math.sqrt(lostSst * lostSst + lostVapour * lostVapour) +
     gain * Math.sqrt(Math.max(0, misfit));
@@ -142,9 +145,10 @@ export function solveOem(
   solution.sstK = (ww * sy - sw * wy) / determinant;
   solution.lnVapour = (ss * wy - sw * sy) / determinant;
   solution.chiSquare = Math.max(0, yy - solution.sstK * sy - solution.lnVapour * wy);
-  // Neither depends on the departures, but a pixel without them has no retrieval to describe.
+  // None depends on the departures, but a pixel without them has no retrieval to describe.
   const known = Number.isNaN(yy) ? Number.NaN : 1;
   solution.error = known * Math.sqrt(ww / determinant);
   solution.freedom = known * (2 - (ww / priorSstK ** 2 + ss / priorLnVapour ** 2) / determinant);
+  solution.sensitivity = known * (1 - ww / priorSstK ** 2 / determinant);
   return solution;
 }

@@ -3,12 +3,13 @@
 import { range } from 'd3-array';
 import { inverse } from 'ml-matrix';
 import type { RetrievalTerm } from '../../shared/api/session';
+import { neutralField } from '../../shared/model/field-names';
 import { floats } from '../kernels/workspace';
 import { SHORT_WAVE } from '../physics/infrared/bands';
-import type { ClearSky, Scene, Setting, Simulated } from '../physics/scene';
+import type { ClearSky, Fields, Scene, Setting, Simulated } from '../physics/scene';
 import { SUNSET_DEG } from '../physics/sun';
 import { type Problem, Solution, solveMtls, solveOem } from './inversion';
-import type { Retrieval, RetrievalResult } from './retrieval';
+import type { PixelStep, Retrieval, RetrievalResult } from './retrieval';
 
 const MODIS_BANDS = ['bt37', 'bt40', 'bt85', 'bt12', 'bt134', 'bt136'];
 const WINDOW_BANDS = ['bt37', 'bt40', 'bt85', 'bt11', 'bt12'];
@@ -48,7 +49,7 @@ function bandSets({ bands }: ClearSky): { night: string[]; day: string[] } {
 
 /** Solves one set of bands. With `like`, it keeps that solution's gain, to show each band's part. */
 type Solver = (problem: Problem, solution: Solution, like?: Solution) => Solution;
-type SolverFor = (scene: Scene, bands: string[]) => Solver;
+type SolverFor = (scene: Fields, bands: string[]) => Solver;
 
 export function oemPrecision(bands: string[], extraError: ClearSky['extraError']): Float64Array {
   const ownVariance = (band: string): number =>
@@ -111,10 +112,26 @@ function problemReader(
   };
 }
 
+/** The same choice of bands and the same solver, for a pixel that is given by its values. */
+function pixelStep(scene: Fields, solverFor: SolverFor): PixelStep {
+  const sets = bandSets(scene.clearSky as ClearSky);
+  const shortWave = sets.night.filter((band) => SHORT_WAVE.includes(band));
+  const night = { bands: sets.night, solve: solverFor(scene, sets.night) };
+  const day = { bands: sets.day, solve: solverFor(scene, sets.day) };
+  return (states, solarZenithDeg) => {
+    const isNight = solarZenithDeg >= SUNSET_DEG && shortWave.every((band) => band in states);
+    const { bands, solve } = isNight ? night : day;
+    const [departures, perSst, perLnVapour] = (
+      ['departureK', 'perSst', 'perLnVapour'] as const
+    ).map((part) => new Float64Array(bands.map((band) => states[band]?.[part] ?? Number.NaN)));
+    return solve({ departures, perSst, perLnVapour }, new Solution()).sstK;
+  };
+}
+
 function physical(
   solverFor: SolverFor,
   hasChiSquare: boolean,
-): Pick<Retrieval, 'needs' | 'compute' | 'explain' | 'citation'> {
+): Pick<Retrieval, 'needs' | 'compute' | 'explain' | 'stepFor' | 'citation'> {
   const guessOf = (scene: Scene): Float32Array =>
     scene.values((scene.clearSky as ClearSky).guessField);
 
@@ -124,7 +141,7 @@ function physical(
       guessOf(scene),
       new Solution(),
     ];
-    const [sst, errors, freedom] = range(3).map(() => floats(guess.length));
+    const [sst, errors, freedom, sensitivity] = range(4).map(() => floats(guess.length));
     const chiSquares = floats(hasChiSquare ? guess.length : 0);
     for (let index = 0; index < sst.length; index++) {
       const { problem, solve } = problemAt(index);
@@ -132,9 +149,16 @@ function physical(
       sst[index] = guess[index] + solution.sstK;
       errors[index] = solution.error;
       freedom[index] = solution.freedom;
+      sensitivity[index] = solution.sensitivity;
       if (hasChiSquare) chiSquares[index] = solution.chiSquare;
     }
-    return { sst, sst_uncertainty: errors, degrees_of_freedom: freedom, chi_square: chiSquares };
+    return {
+      sst,
+      sst_uncertainty: errors,
+      degrees_of_freedom: freedom,
+      sst_sensitivity: sensitivity,
+      chi_square: chiSquares,
+    };
   }
 
   function explain(scene: Scene, index: number): RetrievalTerm[] {
@@ -159,11 +183,13 @@ function physical(
     needs: ['bt11_departure', 'bt12_departure', 'solar_zenith'],
     compute,
     explain,
+    stepFor: (scene) => pixelStep(scene, solverFor),
     citation: `Koner & Harris 2016, ${hasChiSquare ? 'eqs. 3 and 4' : 'eqs. 1 and 2'}`,
   };
 }
 
 const FREEDOM = { name: 'degrees_of_freedom', label: 'Degrees of freedom', units: '' };
+const SENSITIVITY = neutralField('sst_sensitivity');
 const BY_DAY =
   'A departure is observed minus simulated. The paper treats MODIS at night. Other sensors use their window bands; by day, or where they are missing, those near 4 µm give way to 11 µm.';
 
@@ -173,11 +199,16 @@ export const mtls: Retrieval = {
   family: 'mtls',
   notes: [
     'The paper does not define γ. Our guess is γ² = ‖Δy‖, with a natural logarithm; the recipe can change it.',
+    'sst_sensitivity is the averaging kernel, with λ held. λ itself moves with the departures, so the full response to a change of SST can be very different.',
     'The analytic error mixes SST with ln(water vapour), and is a ranking more than an error bar.',
     BY_DAY,
   ],
   settings: [GAMMA],
-  diagnostics: [{ name: 'sst_uncertainty', label: 'MTLS analytic error', units: 'K' }, FREEDOM],
+  diagnostics: [
+    { name: 'sst_uncertainty', label: 'MTLS analytic error', units: 'K' },
+    FREEDOM,
+    { ...SENSITIVITY, label: `${SENSITIVITY.label}, λ held` },
+  ],
   ranking: {
     field: 'sst_uncertainty',
     leastShare: 0.1,
@@ -208,6 +239,7 @@ export const oem: Retrieval = {
   diagnostics: [
     { name: 'sst_uncertainty', label: 'OEM SST uncertainty', units: 'K' },
     FREEDOM,
+    SENSITIVITY,
     { name: 'chi_square', label: 'Chi-square', units: '' },
   ],
   ranking: { field: 'chi_square', leastShare: 0.05, edges: chiSquareEdges },

@@ -39,7 +39,10 @@ function termsAt(form: Regression, pixel: Pixel): RetrievalTerm[] {
   }));
 }
 
-function sumOverScene(form: Regression, scene: Scene): Float32Array {
+export function sumOverScene(
+  form: Regression,
+  scene: Pick<Scene, 'rows' | 'cols' | 'values'>,
+): Float32Array {
   const known = new Map<Factor, Column>();
 
   function build(factor: Factor): Column {

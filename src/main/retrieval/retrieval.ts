@@ -1,10 +1,13 @@
 import type { RetrievalTerm } from '../../shared/api/session';
 import type { FieldInfo, Sensor, Swath } from '../../shared/model/products';
-import type { Scene, Setting, WholeScene } from '../physics/scene';
+import type { BandState, Fields, Scene, Setting, WholeScene } from '../physics/scene';
 import type { Regression } from './equation';
 
 /** `sst` in kelvin, and each of the diagnostics by name. */
 export type RetrievalResult = Record<string, Float32Array>;
+
+/** One pixel's SST minus its first guess, in kelvin. A band that is left out is missing. */
+export type PixelStep = (bands: Record<string, BandState>, solarZenithDeg: number) => number;
 
 export interface Retrieval {
   id: string;
@@ -47,4 +50,6 @@ export interface Retrieval {
   /** SST in kelvin wherever the inputs exist, cloudy or not. */
   compute(scene: Scene): RetrievalResult;
   explain(scene: Scene, index: number): RetrievalTerm[];
+  /** Of MTLS and OEM, to try other departures than the scene's. It keeps no hold on the scene. */
+  stepFor?(scene: Fields): PixelStep;
 }

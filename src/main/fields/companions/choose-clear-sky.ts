@@ -1,6 +1,7 @@
 /** Gives a granule its clear sky: the user's simulation, or else our model's. */
 import type { ProfileSource } from '../../inputs/profiles';
 import { isModelled, MICROWINDOWS, MODELLED } from '../../physics/infrared/bands';
+import { UNCORRECTED } from '../../physics/infrared/clear-sky';
 import { simulateAtFootprints } from '../../physics/infrared/footprint-simulation';
 import { simulateAtTies } from '../../physics/infrared/tie-simulation';
 import { ASSUMED_WIND_MS, tieLayout } from '../../physics/infrared/tie-states';
@@ -15,6 +16,7 @@ function usersClearSky(scene: FieldGraph): ClearSky | undefined {
   const bands = [...scene.fields.keys()].filter((name) => scene.has(name + SIMULATION_PARTS[0]));
   if (!scene.has(SIMULATED_SST) || bands.length === 0) return undefined;
   return {
+    basis: 'a simulation file',
     bands,
     needs: [SIMULATED_SST],
     guessField: SIMULATED_SST,
@@ -61,7 +63,9 @@ function ourClearSky(scene: FieldGraph, profiles?: ProfileSource): ClearSky | un
   const errors = sensor
     ? `${rms('bt37')} rms at 3.7 µm and ${rms('bt12')} at 12 µm, which OEM allows for`
     : `${rms(bands[0])} rms`;
+  const vapour = guessesVapour ? 'guessed water vapour' : "a file's water vapour";
   return {
+    basis: profiles ? 'profiles' : vapour,
     bands,
     needs: NEEDS,
     guessField: 'sst_reference',
@@ -71,7 +75,7 @@ function ourClearSky(scene: FieldGraph, profiles?: ProfileSource): ClearSky | un
     extraError: profiles ? () => 0 : covariance,
     lnVapourError: guessesVapour ? lnColumnVapour : undefined,
     assumptions: [
-      `Clear-sky temperatures are from our model of ${subject}, at night, with no aerosol or correction for a real instrument's bias. The reference is taken as the skin SST.`,
+      `Clear-sky temperatures are from our model of ${subject}, at night, with no aerosol${UNCORRECTED}. The reference is taken as the skin SST.`,
       profiles
         ? `Profiles are from ${profiles.description}; what they lack is typical for the SST and latitude.`
         : `With no profile open, the air is the typical one for its SST, water vapour and latitude. That is wrong by ${errors}.`,

@@ -6,10 +6,11 @@ import type { LidarMatch } from '../../collocation/lidar-pixels';
 import { summariseColumn } from '../../collocation/lidar-track';
 import type { IceCloud } from '../../physics/cirrus/slab';
 import { isModelled, type ModelledSensor, STEEPEST_ZENITH_DEG } from '../../physics/infrared/bands';
+import { bandStates } from '../../physics/infrared/clear-sky';
 import { guessColumnVapourMm, guessProfile } from '../../physics/infrared/model';
 import { MODEL } from '../../physics/infrared/trained';
 import { firstGap } from '../../physics/scene';
-import { cirrusEffect } from '../../retrieval/cirrus-bias';
+import { cirrusEffect, physicalCirrusBiasK, type Sea } from '../../retrieval/cirrus-bias';
 import type { Retrieval } from '../../retrieval/retrieval';
 import { RETRIEVALS } from '../../retrieval/retrievals';
 import { TESTED_SST } from '../../screening/screen';
@@ -37,6 +38,23 @@ function modelledRetrieval({ resolved, scene }: RecipeContext): Retrieval | unde
   return resolved.retrieval ?? RETRIEVALS.find(({ sensor }) => sensor && sensor === scene.sensor);
 }
 
+/** Undefined for a retrieval that is not in the infrared. */
+function biasModel(
+  run: RecipeContext,
+  index: number,
+): ((sea: Sea, clouds: IceCloud[]) => number) | undefined {
+  const { scene } = run;
+  const { form, stepFor } = modelledRetrieval(run) ?? {};
+  const sensor = scene.sensor as ModelledSensor;
+  if (form) return (sea, clouds) => cirrusEffect(form, sensor, sea)(clouds).biasK;
+  if (!stepFor) return undefined;
+  return (sea, clouds) => {
+    const tile = scene.tileAt(index);
+    const observed = bandStates(tile)(tile.placeOf(index));
+    return physicalCirrusBiasK(stepFor(scene), observed, sensor, sea, clouds);
+  };
+}
+
 function estimateBias(
   run: RecipeContext,
   index: number,
@@ -50,8 +68,8 @@ function estimateBias(
     return absent(
       `modelled for thin cirrus only; this is ${inSentence(LIDAR_CLASSES[kind].label)}`,
     );
-  const form = modelledRetrieval(run)?.form;
-  if (!form) return absent('modelled for the infrared regressions only');
+  const biasUnder = biasModel(run, index);
+  if (!biasUnder) return absent('modelled for the infrared retrievals only');
   const gap = firstGap(scene, [TESTED_SST, 'sensor_zenith'], index);
   if (gap) return absent(gap);
 
@@ -69,7 +87,7 @@ function estimateBias(
   const profile = guessProfile(MODEL, { sstK, tcwvMm, latDeg });
   const sea = { sstK, profile, zenithDeg, solarZenithDeg: at('solar_zenith') };
   const clouds = column.layers.filter(({ type }) => type === 'cloud').map(iceCloud);
-  const { biasK } = cirrusEffect(form, scene.sensor as ModelledSensor, sea)(clouds);
+  const biasK = biasUnder(sea, clouds);
   return Number.isNaN(biasK) ? absent('no temperature for the cloud') : { value: biasK };
 }
 

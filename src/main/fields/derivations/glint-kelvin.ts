@@ -88,6 +88,7 @@ export function withGlint(graph: FieldGraph): ClearSky {
 
   return {
     ...clearSky,
+    basis: `${clearSky.basis}, with glint`,
     simulate: (scene, band) => scene.remember(`sunlit ${band}`, () => sunlit(scene, band)),
     assumptions: [
       ...clearSky.assumptions,

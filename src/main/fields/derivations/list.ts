@@ -20,6 +20,7 @@ import { land, landDistance } from './land';
 import { otherAir, otherMinutes, otherSst, referenceFromOtherSwath } from './other-swaths';
 import { quality, qualityIndex } from './quality';
 import { chosenRetrieval, retrievalResults, testedSst } from './retrievals';
+import { sensitivity } from './sensitivity';
 import { soundDetectors } from './sound-detectors';
 import { geostationarySunAzimuth, solarZenith, virsAzimuths } from './sun';
 import { timeFields } from './time';
@@ -64,6 +65,7 @@ export const FROM_RETRIEVAL: Rule<RecipeContext>[] = [
   geostationaryFields,
   retrievalResults,
   chosenRetrieval,
+  sensitivity,
   testedSst,
   treeSsts,
   differences,

@@ -1,4 +1,4 @@
-/** What a sensor's window bands read under a clear sky, and with cirrus laid over that sky. */
+/** What a sensor's SST bands read under a clear sky, and with cirrus laid over that sky. */
 import { MODELLED, type ModelledSensor } from '../infrared/bands';
 import { observe, type View } from '../infrared/model';
 import { weightedSum } from '../infrared/predictors';

@@ -1,9 +1,12 @@
 /** The fields that follow from a clear sky. */
 import { floats } from '../../kernels/workspace';
-import type { ClearSky, Scene } from '../scene';
+import type { BandState, ClearSky, Scene } from '../scene';
 
 /** The scene's field that holds the measured water vapour, or else the clear sky's. */
 export const VAPOUR_GUESS = 'vapour_guess';
+
+/** The words of an assumption that no longer hold once a recipe corrects the simulation. */
+export const UNCORRECTED = " or correction for a real instrument's bias";
 
 export function departureField(band: string): string {
   return `${band}_departure`;
@@ -11,6 +14,23 @@ export function departureField(band: string): string {
 
 export function glintField(band: string): string {
   return `${band}_glint`;
+}
+
+/** Returns a function of a pixel, which gives the bands that have a departure there. */
+export function bandStates(scene: Scene): (index: number) => Record<string, BandState> {
+  const clearSky = scene.clearSky as ClearSky;
+  const columns = clearSky.bands
+    .filter((band) => scene.has(band))
+    .map((band) => ({ band, observedK: scene.values(band), ...clearSky.simulate(scene, band) }));
+  return (index) => {
+    const states: Record<string, BandState> = {};
+    for (const { band, observedK, btK, perSst, perLnVapour } of columns) {
+      const departureK = observedK[index] - btK[index];
+      if (Number.isNaN(departureK)) continue;
+      states[band] = { departureK, perSst: perSst[index], perLnVapour: perLnVapour[index] };
+    }
+    return states;
+  };
 }
 
 /** Something that follows from a band's observed and simulated values, at every pixel. */
