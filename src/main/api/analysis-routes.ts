@@ -22,6 +22,9 @@ export function addAnalysisRoutes({ host, route, engineRoute }: Routing): void {
   engineRoute('export/matchups', requests.matchupRequest, (engine, { recipe, options }) =>
     engine.matchupFile(recipe, options),
   );
+  engineRoute('fit-departures', requests.departureRequest, (engine, { recipe, options }) =>
+    engine.fitDepartures(recipe, options),
+  );
   engineRoute('campaign', requests.sessionRequest, (engine) => engine.campaign());
   engineRoute('angular', requests.angularRequest, (engine, { recipe, options }) =>
     engine.angular(recipe, options),

@@ -3,6 +3,7 @@ import { BASINS, type Basin } from '../../shared/api/contamination';
 import { changeSchema, remarksSchema, viewSchema } from '../../shared/api/review';
 import { shapeSchema } from '../../shared/api/shapes';
 import { CLOUD_SHAPES } from '../../shared/model/broken-cloud';
+import { MOST_TERMS, TRUTH_NAMES } from '../../shared/model/departure-curve';
 import { areKnownChoices, READ_OPTION_NAMES } from '../../shared/model/read-options';
 import { recipeSchema } from '../../shared/model/recipe';
 
@@ -99,6 +100,12 @@ export const previewRequest = pathRequest.extend({
 
 export const qualityRequest = recipeRequest.extend({ minQuality: quality });
 export const fitRequest = pathRequest.extend({ form: z.string(), truth: z.string().optional() });
+export const departureRequest = recipeRequest.extend({
+  options: matchupOptions.extend({
+    truth: z.enum(TRUTH_NAMES).optional(),
+    terms: z.int().min(1).max(MOST_TERMS).optional(),
+  }),
+});
 
 const track = z.int().min(0);
 const along = z.number().min(0).max(1e7);

@@ -1,7 +1,7 @@
 /** Everything that was assumed or left undone in a run, in words. */
 
 import { groups } from 'd3-array';
-import type { Caveats } from '../../shared/api/session';
+import type { Caveats, Provenance } from '../../shared/api/session';
 import { formatCount } from '../../shared/model/format';
 import type { Swath } from '../../shared/model/products';
 import type { PixelWindow } from '../../shared/model/windows';
@@ -13,6 +13,7 @@ import { CHECK_RAN, type TestRun } from '../screening/run-tests';
 import { HEED_PRODUCER } from '../screening/safeguards';
 import { TESTED_SST } from '../screening/screen';
 import { describeAttribution } from './attribution';
+import { correctionWarnings } from './correction-warnings';
 import type { RecipeContext } from './derivations/context';
 import { UNSET_LAND_FLAG } from './derivations/land';
 import type { ResolvedRecipe } from './resolve-recipe';
@@ -23,7 +24,7 @@ export type FileCaveats = (counted: string[], near?: PixelWindow) => Caveats;
 
 interface Run extends RecipeContext {
   resolved: ResolvedRecipe;
-  files: { caveats: FileCaveats };
+  files: { caveats: FileCaveats; checksums?(): Provenance['inputs'] };
   notesOn(fields: string[]): string[];
 }
 
@@ -164,6 +165,16 @@ function runWarnings({ granule: { swath }, resolved: { retrieval } }: Run): stri
   ];
 }
 
+/** Those of a fitted correction, in this recipe and in the one that it is compared with. */
+function departureWarnings(surveyed: Surveyed): string[] {
+  const { run, near, other } = surveyed;
+  const checksums = (): Provenance['inputs'] => run.files.checksums?.() ?? [];
+  return [
+    ...correctionWarnings(run, checksums, whichPixels(surveyed), near),
+    ...(other ? departureWarnings(other).map((text) => `Recipe B: ${text}`) : []),
+  ];
+}
+
 export function swathAssumptions({ assumptions, estimated = {} }: Swath): string[] {
   return [...assumptions, ...Object.values(estimated).filter((text) => text !== undefined)];
 }
@@ -188,7 +199,7 @@ export function runCaveats(surveyed: Surveyed): Caveats {
       : []),
     ...(resolved.retrieval ? retrievalAssumptions(surveyed, resolved.retrieval) : []),
     ...screenAssumptions(surveyed),
-    ...(simulates ? (scene.clearSky?.assumptions ?? []) : []),
+    ...(simulates || resolved.recipe.departures ? (scene.clearSky?.assumptions ?? []) : []),
     ...changedSettings(run),
     ...(other ? runCaveats(other).assumptions : [])
       .filter((text) => !fileCaveats.assumptions.includes(text))
@@ -204,6 +215,7 @@ export function runCaveats(surveyed: Surveyed): Caveats {
   return {
     synthetic:
       fileCaveats.synthetic ||
+      resolved.recipe.departures?.synthetic === true ||
       (resolved.recipe.coefficients?.synthetic === true &&
         resolved.recipe.coefficients.form === resolved.retrieval?.id),
     assumptions: [...new Set(assumptions)],
@@ -215,6 +227,7 @@ export function runCaveats(surveyed: Surveyed): Caveats {
       ...blindnessWarnings(surveyed),
       ...producerWarnings(surveyed),
       ...runWarnings(run),
+      ...departureWarnings(surveyed),
     ],
   };
 }

@@ -6,15 +6,21 @@ import {
   type Series,
   type Swath,
 } from '../../shared/model/products';
+import type { DepartureCorrection } from '../../shared/model/recipe';
 import type { GridSource } from '../collocation/grid-source';
 import { newKey } from '../containers/byte-source';
 import type { ProfileSource } from '../inputs/profiles';
-import type { Setting } from '../physics/scene';
+import type { ClearSky, Setting } from '../physics/scene';
 import { chooseClearSky } from './companions/choose-clear-sky';
 import { type GeostationaryImage, imagesOf } from './companions/geostationary-images';
 import { type OtherRun, OtherSwath } from './companions/other-swath';
 import { clearSkyFields } from './derivations/clear-sky';
 import type { FileContext } from './derivations/context';
+import {
+  canBeCorrected,
+  correctionFields,
+  withCorrection,
+} from './derivations/departure-correction';
 import { GLINT_TERM, hasGlint, withGlint } from './derivations/glint-kelvin';
 import { FROM_CLEAR_SKY, FROM_FILES } from './derivations/list';
 import { FieldGraph } from './graph/field-graph';
@@ -75,9 +81,16 @@ export class Granule extends PlacedSwath implements FileContext {
     return this.swath.spectrum ? { ...GLINT_TERM, standard: 1 } : GLINT_TERM;
   }
 
-  /** What a run under these settings starts from. */
-  sceneFor(settings: Record<string, number> = {}): FieldGraph {
+  /** What a run under these settings and this correction starts from. */
+  sceneFor(settings: Record<string, number> = {}, correction?: DepartureCorrection): FieldGraph {
     const glint = this.glintSetting();
-    return glint && (settings[glint.key] ?? glint.standard) ? this.sunlit() : this.scene;
+    const base = glint && (settings[glint.key] ?? glint.standard) ? this.sunlit() : this.scene;
+    if (!correction || !canBeCorrected(base)) return base;
+    const scene = new FieldGraph(this.swath, base.key, {}, base);
+    const clearSky = base.clearSky as ClearSky;
+    scene.clearSky = withCorrection(clearSky, correction);
+    const rules = [clearSkyFields, ...correctionFields(scene, correction)];
+    scene.declare(rules, { scene }, JSON.stringify([clearSky.basis, correction.curves]));
+    return scene;
   }
 }

@@ -19,6 +19,7 @@ import { HEED_PRODUCER, PRODUCER_LEVELS } from '../screening/safeguards';
 import { type Screen, type ScreenContext, type Test, thresholdKey } from '../screening/screen';
 import { defaultScreen, NO_SCREEN, SCREENS, testsOf } from '../screening/screens';
 import { LIDAR_SETTINGS } from './companions/lidar-collocation';
+import { refuseOtherSensor } from './correction-warnings';
 import { LAYER_HEIGHT } from './derivations/geostationary';
 import { GLINT_TERM } from './derivations/glint-kelvin';
 import type { Granule } from './granule';
@@ -220,7 +221,8 @@ export function resolveRecipe(granule: Granule, given: RecipeChoices): ResolvedR
   checkRecipe(given);
   const choices = given.judge === 'producer' ? byTheProducer(granule, given) : given;
   const { swath, scene } = granule;
-  const { settings, coefficients, against } = choices;
+  const { settings, coefficients, departures, against } = choices;
+  if (departures) refuseOtherSensor(swath, departures);
   const retrievals = RETRIEVALS.map((one) =>
     one.id === coefficients?.form ? refitted(coefficients) : one,
   ).map((one) => one.forSwath?.(swath) ?? one);
@@ -251,6 +253,7 @@ export function resolveRecipe(granule: Granule, given: RecipeChoices): ResolvedR
       thresholds: choices.thresholds ?? {},
       ...(settings && { settings }),
       ...(coefficients && { coefficients }),
+      ...(departures && { departures }),
       ...(against && { against: resolveRecipe(granule, against).recipe }),
     },
     screen,

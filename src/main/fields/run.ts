@@ -1,4 +1,4 @@
-import type { Caveats } from '../../shared/api/session';
+import type { Caveats, Provenance } from '../../shared/api/session';
 import { FileError } from '../../shared/model/errors';
 import { isExpression } from '../../shared/model/expressions';
 import { isInternalField } from '../../shared/model/field-names';
@@ -65,6 +65,8 @@ export const SURVEY_PASS: Pass<undefined, Survey> = {
 /** What a run is given by the files that it is of. */
 export interface RunFiles {
   caveats: FileCaveats;
+  /** The swath's first. They are asked for only if the recipe was fitted on some files. */
+  checksums?(): Provenance['inputs'];
   /** All that a pool's thread needs to open them too. Without it, a pass is made on one core. */
   forPool?: object;
 }
@@ -100,11 +102,11 @@ export class Run implements RecipeContext {
   ) {
     this.resolved = resolveRecipe(granule, choices);
     const { recipe, tests } = this.resolved;
-    const { screen, retrieval, settings, coefficients, thresholds, against } = recipe;
-    const base = granule.sceneFor(settings);
+    const { screen, retrieval, settings, coefficients, departures, thresholds, against } = recipe;
+    const base = granule.sceneFor(settings, departures);
     const key = depth ? `${base.key} against ${depth}` : base.key;
     this.scene = new FieldGraph(granule.swath, key, settings, base);
-    this.retrievalBasis = JSON.stringify({ retrieval, settings, coefficients });
+    this.retrievalBasis = JSON.stringify({ retrieval, settings, coefficients, departures });
     this.screening = new Screening(tests, thresholds, `${screen} ${this.retrievalBasis}`);
     this.scene.declare(FROM_RETRIEVAL, this, this.retrievalBasis);
 

@@ -176,6 +176,7 @@ export class Session {
         key,
         run: new Run(this.requireGranule(), choices, {
           caveats: this.fileCaveats,
+          checksums: () => this.checksums(),
           forPool: this.forPool,
         }),
       };

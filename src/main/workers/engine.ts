@@ -10,6 +10,7 @@ import type { SplitDensity, Verification } from '../../shared/api/analyses';
 import type { BiasFormat, BiasOptions, BiasTable, Brush } from '../../shared/api/bias';
 import type { Angular, AngularOptions, Campaign } from '../../shared/api/campaign';
 import type { Basin, BiasMatrices, Contamination } from '../../shared/api/contamination';
+import type { DepartureFit, DepartureOptions } from '../../shared/api/departures';
 import type { FieldList, LayerHeads, SwathExtent } from '../../shared/api/layers';
 import type { MatchupOptions, MatchupResult } from '../../shared/api/matchups';
 import type { Case } from '../../shared/api/review';
@@ -39,6 +40,7 @@ import { campaignOf } from '../questions/campaign';
 import { summarisePoints } from '../questions/companions';
 import { collocatedRows, lidarPart, MATRICES, mergeLidarParts } from '../questions/contamination';
 import { curtainCodes, stripsAlong } from '../questions/curtain';
+import { fitSession } from '../questions/departures/fit';
 import { dumpFile } from '../questions/dump';
 import { fitTable } from '../questions/fit';
 import { fieldRows, fieldStamp, overlayRows, qualityRows } from '../questions/layers';
@@ -162,6 +164,8 @@ const engine = {
     splitDensity(session.run(recipe), minQuality),
   verify: (recipe: RecipeChoices): Verification => verify(session.run(recipe)),
   fit: fitTable,
+  fitDepartures: (recipe: RecipeChoices, options: DepartureOptions): DepartureFit =>
+    fitSession(session, recipe, options),
   scan: scanFolders,
   openArchive,
   findFiles,

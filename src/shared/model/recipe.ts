@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LIGHTS, MOST_TERMS, TRUTH_NAMES } from './departure-curve';
 import { JUDGES } from './judges';
 import { RECIPE_VERSION } from './recipe-version';
 
@@ -17,6 +18,39 @@ const coefficientsSchema = z.strictObject({
 
 export type Coefficients = z.infer<typeof coefficientsSchema>;
 
+const zenithDeg = z.number().min(0).lt(90);
+
+const curveSchema = z.strictObject({
+  band: z.string().regex(/^bt\w+$/, 'must name a band, such as bt11'),
+  light: z.enum(LIGHTS),
+  zenith: z
+    .tuple([zenithDeg, zenithDeg])
+    .refine(([least, most]) => least <= most, 'must give the lesser angle first'),
+  coefficients: z.array(z.number()).min(1).max(MOST_TERMS),
+});
+
+/** What `fit-departures` writes: curves to add to the simulated temperatures, and where they are from. */
+const departuresSchema = z.strictObject({
+  sensor: z.string(),
+  platform: z.string(),
+  /** What the clear sky was simulated from, in the words of `ClearSky.basis`. */
+  simulation: z.string(),
+  truth: z.enum(TRUTH_NAMES),
+  curves: z
+    .array(curveSchema)
+    .min(1)
+    .refine(
+      (curves) => new Set(curves.map(({ band, light }) => band + light)).size === curves.length,
+      'must have only one curve for each band and light',
+    ),
+  inputs: z
+    .array(z.strictObject({ name: z.string(), sha256: z.string(), member: z.string().optional() }))
+    .min(1),
+  synthetic: z.boolean().optional(),
+});
+
+export type DepartureCorrection = z.infer<typeof departuresSchema>;
+
 /** A recipe as a user writes it. What is left out is the best that the inputs allow. */
 const singleRecipe = z.strictObject({
   version: z
@@ -34,6 +68,7 @@ const singleRecipe = z.strictObject({
   /** Keyed like "mtls.gamma". */
   settings: z.record(z.string(), z.number()).optional(),
   coefficients: coefficientsSchema.optional(),
+  departures: departuresSchema.optional(),
 });
 
 /** `against` is a second recipe to compare it with. */

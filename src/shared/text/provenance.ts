@@ -7,11 +7,12 @@ export function describeRecipe({
   thresholds,
   settings,
   coefficients,
+  departures,
 }: RecipeChoices): string {
   const changed = Object.entries({ ...thresholds, ...settings }).map(
     ([key, value]) => `, ${key} = ${value}`,
   );
-  return `Screen ${screen}, retrieval ${retrieval ?? 'none'}${coefficients ? ', refitted' : ''}${changed.join('')}`;
+  return `Screen ${screen}, retrieval ${retrieval ?? 'none'}${coefficients ? ', refitted' : ''}${departures ? ', departures corrected' : ''}${changed.join('')}`;
 }
 
 /** One line for the caption of a figure. */
