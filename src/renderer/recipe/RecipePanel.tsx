@@ -101,6 +101,14 @@ export function RecipePanel(): ReactElement | null {
           </button>
         </div>
       )}
+      {choices.departures && (
+        <div className="row" title={`Fitted on ${choices.departures.inputs[0].name}`}>
+          <span className="grow assumed">Fitted departures</span>
+          <button type="button" onClick={() => updateRecipe({ departures: undefined })}>
+            Remove
+          </button>
+        </div>
+      )}
       <div className="row">
         <button
           type="button"
