@@ -10,6 +10,7 @@ import type { SplitDensity, Verification } from '../../shared/api/analyses';
 import type { BiasFormat, BiasOptions, BiasTable, Brush } from '../../shared/api/bias';
 import type { Angular, AngularOptions, Campaign } from '../../shared/api/campaign';
 import type { Basin, BiasMatrices, Contamination } from '../../shared/api/contamination';
+import type { DepartureFit, DepartureOptions } from '../../shared/api/departures';
 import type { Explanation } from '../../shared/api/explanation';
 import type { FieldList, LayerHeads, SwathExtent } from '../../shared/api/layers';
 import type { MatchupOptions, MatchupResult } from '../../shared/api/matchups';
@@ -40,6 +41,7 @@ import { campaignOf } from '../questions/campaign';
 import { summarisePoints } from '../questions/companions';
 import { collocatedRows, lidarPart, MATRICES, mergeLidarParts } from '../questions/contamination';
 import { curtainCodes, stripsAlong } from '../questions/curtain';
+import { fitSession } from '../questions/departures/fit';
 import { dumpFile } from '../questions/dump';
 import { adjustedBias } from '../questions/explain/adjust';
 import { explainPart, explainParts } from '../questions/explain/explain';
@@ -170,6 +172,8 @@ const engine = {
   uncertainty: (recipe: RecipeChoices, options: UncertaintyOptions): UncertaintyResult =>
     mergeUncertaintyParts([uncertaintyPart(session.run(recipe), options)], options),
   fit: fitTable,
+  fitDepartures: (recipe: RecipeChoices, options: DepartureOptions): DepartureFit =>
+    fitSession(session, recipe, options),
   scan: scanFolders,
   openArchive,
   findFiles,

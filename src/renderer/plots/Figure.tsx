@@ -7,7 +7,7 @@ import {
   useRef,
   useState,
 } from 'react';
-import type { PlotBox } from '../../shared/plots/frame';
+import type { PlotBox, PlotFrame } from '../../shared/plots/frame';
 import { ActionMenu } from '../controls/ActionMenu';
 import { pointOf } from '../controls/pointer';
 import { useSize } from '../controls/use-size';
@@ -29,6 +29,11 @@ function described(plot: Element, name: string): Element {
   return plot;
 }
 
+/** In less, a plot's margins would leave it no room. */
+function atLeast({ width, height }: PlotFrame): PlotFrame {
+  return { width: Math.max(width, 240), height: Math.max(height, 110) };
+}
+
 /** Redraws when its size or `draw` changes. */
 export function Figure({ onBrush, ...figure }: Props): ReactElement {
   const { draw, name } = figure;
@@ -40,7 +45,7 @@ export function Figure({ onBrush, ...figure }: Props): ReactElement {
     if (width === 0) return undefined;
     // In a task of its own, so that several changes in a row cost one drawing.
     const timer = setTimeout(() =>
-      frame.current?.replaceChildren(described(draw({ width, height }), name)),
+      frame.current?.replaceChildren(described(draw(atLeast({ width, height })), name)),
     );
     return () => clearTimeout(timer);
   }, [draw, name, width, height]);
