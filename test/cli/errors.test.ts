@@ -34,6 +34,19 @@ test('sst_debiased is the SST less its SSES bias, and says where that is fill', 
   });
 });
 
+test('against buoys, sst_debiased gets no skin offset, and its interval counts the buoys', () => {
+  const options = '--field sst_debiased --reference insitu_sst --min-quality 5'.split(' ');
+  const { overall } = swathscopeJson('bias', scene.infrared, scene.buoys, ...options);
+  expect(overall).toMatchObject({ mean: near(0, 0.03), patches: overall.count });
+  expect(overall.interval[1] - overall.mean).toBeCloseTo(1.96 * overall.stderr, 2);
+});
+
+test("matchup's interval holds the planted bias", () => {
+  const options = '--min-quality 5 --skin-offset 0'.split(' ');
+  const { interval } = swathscopeJson('matchup', scene.infrared, scene.buoys, ...options).overall;
+  expect(interval).toEqual([near(BIAS_K - 0.015, 0.02), near(BIAS_K + 0.015, 0.02)]);
+});
+
 describe('uncertainty', () => {
   test('against buoys, it accepts the true level and faults the false one', () => {
     const options = '--reference insitu_sst --reference-error 0.2 --no-sigma-filter'.split(' ');

@@ -118,6 +118,11 @@ describe('collocate', () => {
     expect(whole.histograms.optical_depth.map(({ from }) => from)).toEqual([0.02, 0.1, 0.2]);
   });
 
+  test('40 km of track are too few patches for an interval', () => {
+    expect(whole.shares.cirrus).toEqual({ mean: 30 / 40, interval: null, patches: 1 });
+    expect(whole.regression.sst.interval).toBeNull();
+  });
+
   test("recovers the planted slope, and scores the producer's level", () => {
     expect(whole.regression.sst.slope).toBeCloseTo(-6, 3);
     expect(whole.skill[0]).toMatchObject({
