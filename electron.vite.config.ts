@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+import { coastTiles } from './scripts/coast/plugin';
 import { hdf5Binary, hdf5Linker } from './scripts/hdf5-plugin.js';
 import { kernels } from './scripts/kernel-plugin.js';
 
@@ -52,7 +53,7 @@ export default defineConfig({
     },
   },
   renderer: {
-    plugins: [react()],
+    plugins: [react(), coastTiles()],
     build: {
       minify: true,
       license: { fileName: 'LICENCES.md' },

@@ -5,10 +5,10 @@ import { createRoot } from 'react-dom/client';
 import { loadReview } from './review/review-state';
 import { queryClient } from './session/query-client';
 import { App } from './shell/App';
-import { loadInitialSession } from './shell/open-anything';
+import { startWindow } from './shell/memory';
 
 loadReview();
-void loadInitialSession();
+void startWindow();
 
 createRoot(document.getElementById('root') as HTMLElement).render(
   <QueryClientProvider client={queryClient}>

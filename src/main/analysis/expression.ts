@@ -84,6 +84,18 @@ function errorAt(text: string, position: number, cause: string): InputError {
   );
 }
 
+const MOST_HINTS = 3;
+
+/** The names that begin with what was written, or else those that begin most like it. */
+function hintFor(name: string, known: string[]): string {
+  const wanted = name.toLowerCase();
+  for (let length = wanted.length; length >= Math.max(2, wanted.length / 2); length--) {
+    const alike = known.filter((one) => one.toLowerCase().startsWith(wanted.slice(0, length)));
+    if (alike.length > 0) return ` (did you mean ${alike.slice(0, MOST_HINTS).join(' or ')}?)`;
+  }
+  return '';
+}
+
 /** The parser's tree has no positions, so this follows the text as it goes through the tree. */
 class Compiler {
   private position = 0;
@@ -91,6 +103,7 @@ class Compiler {
   constructor(
     private readonly text: string,
     private readonly find: FieldFinder,
+    private readonly known: string[],
   ) {}
 
   private pass(token: string): number {
@@ -101,7 +114,8 @@ class Compiler {
 
   private field(name: string, at: number): Term {
     const field = this.find(name);
-    if (!field) throw errorAt(this.text, at, `there is no field "${name}"`);
+    if (!field)
+      throw errorAt(this.text, at, `there is no field "${name}"${hintFor(name, this.known)}`);
     const load: Term['load'] = (read) => {
       const values = read(name);
       return (index) => values[index];
@@ -178,7 +192,8 @@ class Compiler {
   }
 }
 
-export function compileExpression(text: string, find: FieldFinder): Term {
+/** `known` are the names to suggest in place of a wrong one, the likeliest first. */
+export function compileExpression(text: string, find: FieldFinder, known: string[] = []): Term {
   if (text.length > LONGEST)
     throw new InputError(`an expression has at most ${LONGEST} characters`);
   // Without a space after it, a last "and" would be read as a name.
@@ -197,5 +212,5 @@ export function compileExpression(text: string, find: FieldFinder): Term {
       plain[index] === '=' ? 'write == to compare' : description,
     );
   }
-  return new Compiler(plain.trimEnd(), find).compile(tree);
+  return new Compiler(plain.trimEnd(), find, known).compile(tree);
 }

@@ -32,6 +32,16 @@ export function addAnalysisRoutes({ host, route, engineRoute }: Routing): void {
     engine.fitDepartures(recipe, options),
   );
   engineRoute('campaign', requests.sessionRequest, (engine) => engine.campaign());
+  engineRoute('spectrum', requests.spectrumRequest, (engine, { file, timeMs }) =>
+    engine.spectrum(file, timeMs),
+  );
+  engineRoute('along-flight', requests.alongFlightRequest, (engine, { recipe, file, name }) =>
+    engine.alongFlight(recipe, file, name),
+  );
+  engineRoute('limit', requests.limitRequest, (engine, { recipe, key }) =>
+    engine.limit(recipe, key),
+  );
+  engineRoute('kept', requests.recipeRequest, (engine, { recipe }) => engine.kept(recipe));
   engineRoute('angular', requests.angularRequest, (engine, { recipe, options }) =>
     engine.angular(recipe, options),
   );

@@ -2,13 +2,17 @@
 
 import { Hono, type MiddlewareHandler } from 'hono';
 import { HTTPException } from 'hono/http-exception';
+import { z } from 'zod';
+import { memorySchema, type Recalled } from '../../shared/api/memory';
 import type { SessionSummary } from '../../shared/api/session';
 import { isInputError, messageOf } from '../../shared/model/errors';
 import { readRecipeFile } from '../fields/recipe-file';
 import type { EngineHost } from '../workers/host';
 import { addAnalysisRoutes } from './analysis-routes';
+import { commandLine } from './command-line';
 import { listFolder } from './folders';
 import { addMapRoutes } from './map-routes';
+import { readMemory, saveMemory } from './memory-file';
 import { addPageRoutes, CONTENT_SECURITY_POLICY } from './page';
 import * as requests from './requests';
 import { addReviewRoutes } from './review-routes';
@@ -23,9 +27,9 @@ export interface AppOptions extends Start {
   onOpened?(summary: SessionSummary): void;
 }
 
-export function createApp({ host, initial, others, guard, onOpened }: AppOptions): Hono {
+export function createApp({ host, initial, waits, others, guard, onOpened }: AppOptions): Hono {
   const app = new Hono();
-  const initialError = initial.then(() => null, messageOf);
+  const isUntouched = (): boolean => host.summary.id === 0 && host.stage === null;
 
   app.use(async (context, next) => {
     await next();
@@ -47,7 +51,7 @@ export function createApp({ host, initial, others, guard, onOpened }: AppOptions
   const { route } = routing;
 
   app.get('/api/session', async (context) => {
-    const error = await initialError;
+    const error = waits && !isUntouched() ? null : await initial().then(() => null, messageOf);
     return context.json({
       session: host.summary,
       others,
@@ -59,6 +63,14 @@ export function createApp({ host, initial, others, guard, onOpened }: AppOptions
     host.cancel();
     return context.json(null);
   });
+  route('interrupt', z.object({}), () => host.interrupt());
+  route(
+    'recall',
+    z.object({}),
+    (): Recalled => ({ memory: readMemory(), atStartScreen: waits && isUntouched() }),
+  );
+  route('remember', memorySchema, saveMemory);
+  route('command', requests.commandRequest, (request) => commandLine(request, host.summary.files));
   route('open', requests.openRequest, async ({ paths, join, options }) => {
     const summary = await host.open(paths, join, options);
     if (Array.isArray(paths)) onOpened?.(summary);

@@ -15,6 +15,9 @@ export function addMapRoutes({ engineRoute }: Routing): void {
   );
 
   engineRoute('fields', requests.recipeRequest, (engine, { recipe }) => engine.fields(recipe));
+  engineRoute('test-names', requests.recipeRequest, (engine, { recipe }) =>
+    engine.testNames(recipe),
+  );
   engineRoute('layers', requests.layersRequest, (engine, { recipe, field, overlay }) =>
     engine.layers(recipe, field, overlay),
   );
@@ -24,8 +27,8 @@ export function addMapRoutes({ engineRoute }: Routing): void {
   engineRoute('field', requests.namedRowsRequest, (engine, { recipe, name, rows }) =>
     engine.field(recipe, name, rows),
   );
-  engineRoute('quality', requests.qualityRowsRequest, (engine, { recipe, rows }) =>
-    engine.quality(recipe, rows),
+  engineRoute('quality', requests.qualityRowsRequest, (engine, { recipe, rows, withLand }) =>
+    engine.quality(recipe, rows, withLand),
   );
   engineRoute('overlay', requests.namedRowsRequest, (engine, { recipe, name, rows }) =>
     engine.overlay(recipe, name, rows),

@@ -23,7 +23,10 @@ const someRows = {
 export const meshRequest = sessionRequest.extend(someRows);
 export const surfaceRequest = meshRequest.extend({ projection: z.enum(['mercator', 'globe']) });
 export const extentRequest = sessionRequest.extend({ foreseen: z.boolean().default(false) });
-export const qualityRowsRequest = recipeRequest.extend(someRows);
+export const qualityRowsRequest = recipeRequest.extend({
+  ...someRows,
+  withLand: z.boolean().optional(),
+});
 export const namedRowsRequest = namedRequest.extend(someRows);
 export const layersRequest = recipeRequest.extend({
   field: z.string().optional(),
@@ -87,14 +90,13 @@ export const brushRequest = biasRequest.extend({
 });
 export const biasFileRequest = biasRequest.extend({ format: z.enum(['csv', 'svg', 'png']) });
 
+const readOptions = z.partialRecord(z.enum(READ_OPTION_NAMES), z.string()).refine(areKnownChoices);
 export const openRequest = z.object({
   paths: z.union([z.array(z.string().min(1)).min(1), z.enum(['demo', 'demo-flight'])]),
   /** Add companions to what is open instead of starting afresh. */
   join: z.union([z.boolean(), z.literal('beside')]).default(false),
-  options: z
-    .partialRecord(z.enum(READ_OPTION_NAMES), z.string())
-    .refine(areKnownChoices)
-    .default({}),
+  /** For all the paths, or one for each. */
+  options: z.union([readOptions, z.array(readOptions)]).default({}),
 });
 
 export const pathRequest = z.object({ path: z.string().min(1) });
@@ -159,6 +161,12 @@ export const flagRequest = recipeRequest
     suggestion: z.string().optional(),
   })
   .refine(({ pixel, shape }) => pixel ?? shape, 'a case needs a pixel or a shape');
+export const noteRequest = recipeRequest.extend({
+  ...pathRequest.shape,
+  remarks: remarksSchema,
+  moment: z.object({ file: z.string(), timeMs: z.number(), variable: z.string().optional() }),
+  view: viewSchema,
+});
 export const mergeRequest = pathRequest.extend(pathsRequest.shape);
 export const restoreRequest = pathRequest.extend({ id: z.string(), folders: z.array(z.string()) });
 export const casesFileRequest = pathRequest.extend({
@@ -167,3 +175,17 @@ export const casesFileRequest = pathRequest.extend({
 });
 
 export const archiveRequest = pathsRequest.extend({ product: z.string().optional() });
+
+export const limitRequest = recipeRequest.extend({ key: z.string() });
+export const spectrumRequest = sessionRequest.extend({ file: z.string(), timeMs: z.number() });
+export const alongFlightRequest = namedRequest.extend({ file: z.string() });
+
+export const commandRequest = z.object({
+  /** The command's name, and any argument that goes before the files. */
+  command: z.array(z.string()).min(1),
+  flags: z.array(z.string()),
+  /** With one, the command is about the open files. */
+  recipe: recipeSchema.optional(),
+  /** Flags whose values are files of JSON. */
+  documents: z.record(z.string().regex(/^--[a-z]+$/), z.looseObject({})).default({}),
+});

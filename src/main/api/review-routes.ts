@@ -1,7 +1,7 @@
 /** Each request names its review, and is answered only once any change is on the disk. */
 import { mkdir } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import type { Change, OpenReview, Review } from '../../shared/api/review';
+import type { Case, Change, OpenReview, Review } from '../../shared/api/review';
 import type { SessionSummary } from '../../shared/api/session';
 import { InputError } from '../../shared/model/errors';
 import { memberPath } from '../containers/member-path';
@@ -25,6 +25,12 @@ async function change(path: string, step: Change): Promise<{ review: Review; und
     return applied[0];
   });
   return { review, undo };
+}
+
+async function add(path: string, made: Case): ReturnType<typeof change> {
+  const saved = await change(path, { type: 'add', case: made });
+  if (made.author !== readPreferences().author) savePreferences({ author: made.author });
+  return saved;
 }
 
 async function restore(
@@ -68,12 +74,12 @@ export function addReviewRoutes({ host, route, engineRoute }: Routing): void {
     return { path, review, author };
   });
   route('review/change', requests.changeRequest, (request) => change(request.path, request.change));
-  engineRoute('review/flag', requests.flagRequest, async (engine, { path, ...request }) => {
-    const saved = await change(path, { type: 'add', case: await engine.makeCase(request, path) });
-    if (request.remarks.author !== readPreferences().author)
-      savePreferences({ author: request.remarks.author });
-    return saved;
-  });
+  engineRoute('review/flag', requests.flagRequest, async (engine, { path, ...request }) =>
+    add(path, await engine.makeCase(request, path)),
+  );
+  engineRoute('review/note', requests.noteRequest, async (engine, { path, ...request }) =>
+    add(path, await engine.makeNote(request, path)),
+  );
   route('review/merge', requests.mergeRequest, ({ path, paths }) =>
     updateReview(path, (review) => mergeReviews(review, ...paths.map(readReview))),
   );

@@ -9,7 +9,7 @@ import { createApp } from './app';
 import { loopbackGuard } from './guard';
 import { openAtStart } from './start';
 
-/** Opens the files, or starts on the demo, and returns the address with its token. */
+/** Opens the files, and returns the address with its token. */
 export async function startServer(
   paths: string[],
   port: number,
@@ -20,7 +20,7 @@ export async function startServer(
   const token = randomBytes(24).toString('base64url');
   const app = createApp({ host, ...start, guard: loopbackGuard(token) });
   // A bad file on the command line ends the command; the demo reports its progress in the window.
-  if (paths.length) await start.initial;
+  if (paths.length) await start.initial();
 
   const server = serve({ fetch: app.fetch, hostname: '127.0.0.1', port });
   try {

@@ -4,8 +4,10 @@ import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { BATCH_FORMAT, MANIFEST, MERGED_FORMAT } from '../../shared/api/archive';
 import type { SessionSummary, SortedPaths } from '../../shared/api/session';
+import { lazy } from '../../shared/model/lazy';
 import type { ReadOptions } from '../../shared/model/read-options';
 import type { EngineHost } from '../workers/host';
+import { hasStartedBefore } from './memory-file';
 
 /** With any byte-order mark, and the zeros of UTF-16 taken out. */
 const JSON_START = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*\{\s*"/;
@@ -40,12 +42,14 @@ export function sortPaths(paths: string[]): SortedPaths {
 
 export interface Start {
   /** The data files of the command line, opening or open. */
-  initial: Promise<unknown>;
+  initial(): Promise<unknown>;
+  /** The window starts on its start screen, and the demo waits until a program asks for the session. */
+  waits: boolean;
   /** What else it named, which the window opens. */
   others: string[];
 }
 
-/** With no path at all, the demo. */
+/** With no path at all, the demo, which the window shows at its first start. */
 export function openAtStart(
   host: EngineHost,
   paths: string[],
@@ -55,9 +59,12 @@ export function openAtStart(
   const { data } = sortPaths(paths);
   const others = paths.filter((path) => !data.includes(path)).map((path) => resolve(path));
   host.usualOptions = others.length > 0 ? options : {};
-  if (paths.length === 0) return { initial: host.open('demo', false), others };
-  return {
-    initial: data.length ? host.open(data, false, options).then(onOpened) : Promise.resolve(),
-    others,
-  };
+  const waits = paths.length === 0 && hasStartedBefore();
+  const initial = lazy(async (): Promise<void> => {
+    if (paths.length === 0) await host.open('demo', false);
+    else if (data.length > 0) await host.open(data, false, options).then(onOpened);
+  });
+  // Whoever asks for it is told of a failure.
+  if (!waits) initial().catch(() => undefined);
+  return { initial, waits, others };
 }

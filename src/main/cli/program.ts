@@ -13,6 +13,7 @@ import { addLidarCommands } from './lidar-commands';
 import { addMatchupCommands } from './matchup-commands';
 import { delayOptimising } from './optimising';
 import { addUncertaintyCommand } from './uncertainty-command';
+import { addViewCommand } from './view-command';
 import { addWindowCommands } from './window-commands';
 
 const BAD_INPUT = 1;
@@ -20,7 +21,7 @@ const BAD_USAGE = 2;
 
 const program = new Command('swathscope')
   .description(
-    'Quality control of satellite sea-surface temperature. With no file, opens a demo scene.',
+    'Quality control of satellite sea-surface temperature. With no file, opens the window.',
   )
   .version(VERSION)
   .enablePositionalOptions()
@@ -39,6 +40,7 @@ addUncertaintyCommand(program);
 addCampaignCommands(program, simulate);
 addCaseCommands(program);
 addBatchCommands(program);
+addViewCommand(program);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -5,11 +5,15 @@ import type { ChoiceKind } from '../../shared/api/session';
 export const SCHEME = 'swathscope';
 export const ORIGIN = `${SCHEME}://app`;
 
-/** Refuses every permission and every request that would leave the app. */
+const COPYING = 'clipboard-sanitized-write';
+
+/** Refuses every permission but copying text, and every request that would leave the app. */
 export function lockDownSession(): void {
   const { defaultSession } = session;
-  defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
-  defaultSession.setPermissionCheckHandler(() => false);
+  defaultSession.setPermissionRequestHandler((_contents, permission, answer) =>
+    answer(permission === COPYING),
+  );
+  defaultSession.setPermissionCheckHandler((_contents, permission) => permission === COPYING);
   // The spell checker would fetch dictionaries.
   defaultSession.setSpellCheckerEnabled(false);
   defaultSession.webRequest.onBeforeRequest(

@@ -27,6 +27,7 @@ function caseRow(one: Case): object {
   const [{ name, sha256 }] = one.files;
   return {
     ...Object.fromEntries(COLUMNS.map((column) => [column, one[column] ?? null])),
+    ...(one.moment_of && { row: null, col: null }),
     file: name,
     sha256,
     ...Object.fromEntries(VALUES.map((field) => [field, one.values[field] ?? null])),

@@ -72,6 +72,8 @@ export interface Inputs extends Granules {
   profiles?: ProfileSource;
   lidars: LidarTrack[];
   series: Series[];
+  /** An aircraft's or a station's, beside a satellite's swath. */
+  spectra: Swath[];
   geostationary: (Grid | Swath)[];
   /** It is given those of the swath that took a count of its pixels. */
   warnings(counted: string[]): string[];
@@ -105,6 +107,10 @@ function describeOtherScans(subject: Swath, [first, ...rest]: Swath[]): string {
   return `${basename(first.path)} is no part of the scan that is analysed: ${whyNotSameGranule(subject, first)}. It gives only the geo_ fields${more}; "batch" analyses every scan.`;
 }
 
+export function isSatellitePass({ role, spectrum, geostationaryLonDeg }: Swath): boolean {
+  return role === 'measurements' && !spectrum && geostationaryLonDeg === undefined;
+}
+
 /** With no swath among them, a map of observed SST takes its place, unless `keepsGrids`. */
 export function findRoles(products: Product[], keepsGrids = false): Inputs {
   const allGrids = products.filter((product) => product.kind === 'grid');
@@ -132,6 +138,9 @@ export function findRoles(products: Product[], keepsGrids = false): Inputs {
       ? []
       : swaths.filter((one) => geostationary.includes(one));
   for (const product of geostationary) roles.set(product, 'geostationary');
+  const besides = subject && !subject.spectrum ? swaths.filter(({ spectrum }) => spectrum) : [];
+  for (const product of besides) roles.set(product, 'spectra');
+  const spectra = besides.map((one) => navigate(one, series));
   const {
     swath: joined = mapSwath,
     others,
@@ -141,7 +150,8 @@ export function findRoles(products: Product[], keepsGrids = false): Inputs {
     roles,
   );
   const { swath, used: navigation = [] } = joined ? navigate(joined, series) : {};
-  for (const product of navigation) roles.set(product, 'navigation');
+  for (const product of [...navigation, ...spectra.flatMap(({ used }) => used)])
+    roles.set(product, 'navigation');
   const sources = swath ? chooseSources(swath, grids, roles) : new Map();
   // A producer's SST is used as it is, so it needs no grids.
   const otherSources = others.map((other) =>
@@ -193,6 +203,7 @@ export function findRoles(products: Product[], keepsGrids = false): Inputs {
     profiles,
     lidars,
     series,
+    spectra: spectra.map((one) => one.swath),
     geostationary,
     warnings: (counted) =>
       warningsOf.flatMap(

@@ -1,11 +1,11 @@
 /** Dropsondes as profiles. */
 import { basename } from 'node:path';
-import { groups, max, mean } from 'd3-array';
+import { groups, least, max, mean, min, range } from 'd3-array';
 import type { SondeProfile } from '../../shared/api/campaign';
 import { condensationLevel } from '../../shared/model/broken-cloud';
 import { isoTime, jsonNumber } from '../../shared/model/format';
-import type { Series } from '../../shared/model/products';
-import { toLatLon, toVector, type Vector } from '../../shared/model/sphere';
+import type { Field, Series } from '../../shared/model/products';
+import { type LatLon, toVector, type Vector } from '../../shared/model/sphere';
 import {
   dewPointK,
   type Level,
@@ -84,7 +84,16 @@ export function thinned(levels: Level[]): Level[] {
     });
 }
 
-export function describeSonde({ series, place, timeMs, levels }: Sonde): SondeProfile {
+/** ASPEN's files start at the sea, so the launch is the earliest record and not the first. */
+function launchOf({ times, fields, records }: Series): { timeMs: number } & LatLon {
+  const all = times();
+  const [lat, lon] = ['lat', 'lon'].map((name) => (fields.get(name) as Field).values());
+  const located = range(records).filter((at) => !Number.isNaN(lat[at] + lon[at]));
+  const first = least(located, (at) => all[at]) ?? located[0];
+  return { timeMs: min(all) ?? Number.NaN, lat: lat[first], lon: lon[first] };
+}
+
+export function describeSonde({ series, levels }: Sonde): SondeProfile {
   const rising = thinned(levels)
     .reverse()
     .map(({ pressureHpa, temperatureK, vapourGPerKg }) => ({
@@ -94,7 +103,7 @@ export function describeSonde({ series, place, timeMs, levels }: Sonde): SondePr
     }));
   const lowest = rising.find(({ hpa, dew_point }) => hpa > NEAR_SEA_HPA && dew_point !== null);
   const level = lowest && condensationLevel(lowest.temperature, lowest.dew_point as number);
-  const { lat, lon } = toLatLon(place);
+  const { timeMs, lat, lon } = launchOf(series);
   return {
     name: basename(series.path),
     time: isoTime(timeMs),

@@ -1,4 +1,5 @@
 /** What the map draws, for some whole rows of the swath. Each array is the caller's own. */
+import { LAND_BIT } from '../../shared/api/layers';
 import { copyShared, type PixelWindow, pixelsIn, stripsOf } from '../../shared/model/windows';
 import type { Granule } from '../fields/granule';
 import { versionOf } from '../fields/graph/kept-strips';
@@ -46,8 +47,21 @@ export function fieldStamp(run: Run, name: string): number {
   return 2 ** 20 * high + (low >>> 12);
 }
 
-export function qualityRows(run: Run, rows: Rows): Uint8Array {
-  return rowsOf(Uint8Array, run, rows, (scene) => toBytes(scene.values('quality')));
+function markedQuality(scene: WindowScene): Uint8Array {
+  const [levels, land] = [toBytes(scene.values('quality')), scene.values('land')];
+  for (let at = 0; at < levels.length; at++) if (land[at] > 0) levels[at] += LAND_BIT;
+  return levels;
+}
+
+/** Land is marked only under a screen, which has worked it out anyway. A producer gives it no SST. */
+export function qualityRows(run: Run, rows: Rows, withLand = false): Uint8Array {
+  const isMarked = withLand && run.resolved.tests.length > 0 && run.scene.has('land');
+  return rowsOf(
+    Uint8Array,
+    run,
+    rows,
+    isMarked ? markedQuality : (scene) => toBytes(scene.values('quality')),
+  );
 }
 
 /** 1 where a test failed, a producer's flag is set or a condition holds. */

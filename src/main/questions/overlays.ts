@@ -1,4 +1,5 @@
 /** What can be marked on the map: a test's failures, a producer's flag or a condition. */
+import { DISAGREEMENT } from '../../shared/api/layers';
 import type { OverlayChoice } from '../../shared/api/session';
 import { InputError } from '../../shared/model/errors';
 import { isExpression } from '../../shared/model/expressions';
@@ -59,7 +60,16 @@ function runsAnywhere(run: Run, test: Test): boolean {
   return run.scene.sweep((scene) => hasRun(run.screening.judgeOne(scene, test)));
 }
 
+function disagreementMask(scene: WindowScene): Uint8Array {
+  const signs = scene.values(DISAGREEMENT);
+  const mask = bytes(signs.length);
+  for (let at = 0; at < mask.length; at++) mask[at] = signs[at] > 0 ? 2 : -signs[at];
+  return mask;
+}
+
 export function overlayOf(run: Run, id: string): Pick<Overlay, 'name' | 'maskIn'> {
+  if (id === DISAGREEMENT && run.other)
+    return { name: 'where the masks disagree', maskIn: disagreementMask };
   if (isExpression(id)) {
     const condition = run.expression(id, true);
     return { name: condition.label, maskIn: (scene) => toBytes(scene.valuesOf(condition)) };

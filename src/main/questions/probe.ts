@@ -15,7 +15,7 @@ import {
   jsonNumber,
   shortestFloat32,
 } from '../../shared/model/format';
-import { type Field, flagHolds, isBand, timeAt } from '../../shared/model/products';
+import { type Field, flagHolds, isBand, type Swath, timeAt } from '../../shared/model/products';
 import { runCaveats } from '../fields/caveats';
 import { whyNotRetrieved } from '../fields/derivations/retrievals';
 import type { FieldGraph } from '../fields/graph/field-graph';
@@ -53,6 +53,23 @@ function readBand(field: Field, index: number): BandReading {
     radiance: jsonNumber(radiance),
     temperature: jsonNumber(value),
     missing,
+  };
+}
+
+export function readSpectrum(
+  swath: Swath,
+  fields: Field[],
+  index: number,
+): Pick<Probe, 'bands' | 'spectrum'> {
+  const spectrum = swath.spectrum?.(index);
+  return {
+    bands: fields.filter(isBand).map((field) => readBand(field, index)),
+    spectrum: spectrum
+      ? {
+          wavenumber: Array.from(spectrum.wavenumbersPerCm, shortestFloat32),
+          temperature: Array.from(spectrum.temperaturesK, jsonNumber),
+        }
+      : null,
   };
 }
 
@@ -197,7 +214,6 @@ export function probePixel(run: Run, overpasses: Overpass[], row: number, col: n
     explainTest(tile, testRun, thresholds, tile.placeOf(index)),
   );
   const { scans } = swath;
-  const spectrum = swath.spectrum?.(index);
   return {
     row,
     col,
@@ -205,13 +221,7 @@ export function probePixel(run: Run, overpasses: Overpass[], row: number, col: n
     scan: scans ? Math.floor((row + scans.rowsCut) / scans.rowsPerScan) + 1 : null,
     detector: scans ? ((row + scans.rowsCut) % scans.rowsPerScan) + 1 : null,
     ...readValues(fields, index),
-    bands: fields.filter(isBand).map((field) => readBand(field, index)),
-    spectrum: spectrum
-      ? {
-          wavenumber: Array.from(spectrum.wavenumbersPerCm, shortestFloat32),
-          temperature: Array.from(spectrum.temperaturesK, jsonNumber),
-        }
-      : null,
+    ...readSpectrum(swath, fields, index),
     neighbourhood: neighbourhood(run, row, col),
     tests,
     screened: tests.length > 0 || levelSource(run, index) !== undefined,

@@ -8,6 +8,7 @@ import type { Pass, Run } from '../fields/run';
 import { mergeSurveys, type Survey, surveyOf } from '../fields/survey';
 import { countEqual, maskWithin } from '../kernels/screening';
 import { checksFor, FAILED, NOT_RUN, PASSED } from '../screening/evaluate';
+import { describeFurtherSteps } from '../screening/quality';
 import type { TestRun } from '../screening/run-tests';
 import { describeEffect, limitValue, thresholdKey } from '../screening/screen';
 import { compareRuns } from './comparison';
@@ -44,7 +45,8 @@ function countWithData(testRuns: TestRun[]): number {
   );
 }
 
-function summariseTest(run: Run, { test, counts, notRun }: TestRun, withData: number): TestSummary {
+function summariseTest(run: Run, { test, counts, notRun }: TestRun, all: TestRun[]): TestSummary {
+  const failing = all.filter((one) => one.counts[FAILED] > 0).map((one) => one.test);
   const thresholds = new Map<string, ThresholdSummary>();
   for (const { limit, quantity } of checksFor(run.scene, test)) {
     if (!limit) continue;
@@ -56,6 +58,7 @@ function summariseTest(run: Run, { test, counts, notRun }: TestRun, withData: nu
       units: quantity.units,
       value,
       standard: limit.standard,
+      bound: limit.bound,
     });
   }
   return {
@@ -63,9 +66,10 @@ function summariseTest(run: Run, { test, counts, notRun }: TestRun, withData: nu
     name: test.name,
     citation: test.citation,
     effect: describeEffect(test),
+    effect_note: describeFurtherSteps(test, failing),
     passed: counts[PASSED],
     failed: counts[FAILED],
-    with_data: withData,
+    with_data: countWithData(all),
     not_run: notRun,
     thresholds: [...thresholds.values()],
   };
@@ -88,13 +92,12 @@ export function summariseResult(run: Run): ResultSummary {
   const strips = run.fold(LEVELS_PASS, { withSurvey: !run.survey });
   run.survey ??= mergeSurveys(strips.map(({ survey }) => survey as Survey));
   const testRuns = run.testRuns();
-  const withData = countWithData(testRuns);
   return {
     recipe: run.resolved.recipe,
     fields: run.fields().map(fieldInfo),
     composites: composites(run.scene).map(fieldInfo),
     overlays: listOverlays(run),
-    tests: testRuns.map((testRun) => summariseTest(run, testRun, withData)),
+    tests: testRuns.map((testRun) => summariseTest(run, testRun, testRuns)),
     settings: run.resolved.settings,
     comparison: run.other ? compareRuns(run, run.other) : null,
     simulation: run.scene.clearSky?.assumptions ?? [],

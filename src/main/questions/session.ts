@@ -20,7 +20,7 @@ import { fileSha256, startSha256 } from '../containers/checksum';
 import { optionsAt, placeOf } from '../containers/member-path';
 import type { FileCaveats } from '../fields/caveats';
 import { type Companions, Granule } from '../fields/granule';
-import { retrievalChoices } from '../fields/resolve-recipe';
+import { resolveRecipe, retrievalChoices } from '../fields/resolve-recipe';
 import { NO_FILES, Run } from '../fields/run';
 import { gridAsSwath } from '../inputs/grid-view';
 import { isObservedSst, tooLargeForSwath } from '../inputs/l3-swath';
@@ -83,7 +83,8 @@ export class Session {
   readonly overpasses: Overpass[];
   private readonly fileCaveats: FileCaveats;
   private readonly forPool?: PoolFiles;
-  private latest?: { key: string; run: Run };
+  /** The last two, newest first: the inspector asks for ours and the producer's by turns. */
+  private recent: { key: string; run: Run }[] = [];
 
   /** Those of the files, whatever the recipe. What takes a count of a large swath's pixels comes with each run. */
   readonly caveats = lazy((): Caveats => {
@@ -171,22 +172,20 @@ export class Session {
 
   run(choices: RecipeChoices): Run {
     const key = JSON.stringify(choices);
-    if (this.latest?.key !== key) {
-      this.latest = {
-        key,
-        run: new Run(this.requireGranule(), choices, {
-          caveats: this.fileCaveats,
-          checksums: () => this.checksums(),
-          forPool: this.forPool,
-        }),
-      };
-    }
-    return this.latest.run;
+    const run =
+      this.recent.find((one) => one.key === key)?.run ??
+      new Run(this.requireGranule(), choices, {
+        caveats: this.fileCaveats,
+        checksums: () => this.checksums(),
+        forPool: this.forPool,
+      });
+    this.recent = [{ key, run }, ...this.recent.filter((one) => one.key !== key)].slice(0, 2);
+    return run;
   }
 
   /** The pixel whose centre is nearest to a place on the swath. Any run will do to find it. */
   pixelNear(lat: number, lon: number): { row: number; col: number } {
-    return pixelNear(this.latest?.run ?? this.run({}), lat, lon);
+    return pixelNear(this.recent.at(0)?.run ?? this.run({}), lat, lon);
   }
 
   probe(choices: RecipeChoices, row: number, col: number): Probe {
@@ -227,9 +226,8 @@ export class Session {
       files: this.inputs.files.map((file, at) => {
         const product = this.inputs.products[at];
         const reading = product.kind === 'points' ? product.reading?.() : undefined;
-        return reading
-          ? { ...file, reading, options: statedOptions(this.settings.optionsFor?.(file.path)) }
-          : file;
+        const options = statedOptions(this.settings.optionsFor?.(file.path));
+        return reading || Object.keys(options).length > 0 ? { ...file, reading, options } : file;
       }),
       swath: this.granule ? summariseSwath(this.granule) : null,
       ...this.caveats(),
@@ -240,7 +238,12 @@ export class Session {
 function summariseSwath(granule: Granule): SwathSummary {
   const { product, platform, rows, cols, scans } = granule.swath;
   const [start, end] = spanOf(granule.swath).map(isoTime);
+  const hasSst = granule.swath.fields.has('sst');
   const screens = SCREENS.map(({ id, name }) => ({ id, name }));
+  const { screen, retrieval } = resolveRecipe(
+    granule,
+    hasSst ? { judge: 'swathscope' } : {},
+  ).recipe;
   return {
     product,
     platform,
@@ -251,5 +254,7 @@ function summariseSwath(granule: Granule): SwathSummary {
     end,
     screens,
     retrievals: retrievalChoices(granule),
+    has_sst: hasSst,
+    usual: { screen, retrieval },
   };
 }

@@ -31,7 +31,7 @@ export interface CaseRequest {
 const rounded = (point: ShapePoint): ShapePoint =>
   point.map((value) => Number(value.toFixed(5))) as ShapePoint;
 
-function caseFiles(session: Session, reviewPath: string): CaseFile[] {
+export function caseFiles(session: Session, reviewPath: string): CaseFile[] {
   return session.usedFiles().map(({ path, name, product, role, sha256, options }) => {
     const file = { name, product, role, sha256, bytes: statSync(path).size, path };
     return linkedTo(Object.keys(options).length ? { ...file, options } : file, path, reviewPath);

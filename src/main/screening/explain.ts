@@ -15,7 +15,14 @@ import {
   prepareCheck,
 } from './evaluate';
 import { CHECK_RAN, type TestRun } from './run-tests';
-import { type Check, describeEffect, limitValue, type Test, type Thresholds } from './screen';
+import {
+  type Check,
+  describeEffect,
+  limitValue,
+  type Test,
+  type Thresholds,
+  thresholdKey,
+} from './screen';
 
 const OUTCOMES: Record<number, Outcome> = {
   [NOT_APPLICABLE]: 'not-run',
@@ -54,6 +61,7 @@ function explainCheck(
       margin: Number.isFinite(margin) ? margin : Number.MAX_VALUE,
       result: {
         quantity: quantity.label,
+        threshold: limit && thresholdKey(test, limit),
         outcome: OUTCOMES[code],
         value: jsonNumber(value),
         limit: limit && !limit.curve ? setting : jsonNumber(base + setting),

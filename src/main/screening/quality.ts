@@ -43,6 +43,14 @@ export function qualityLevels(scene: Scene, tests: Test[], judged: Judged[]): Ui
   return levels;
 }
 
+/** Steps are taken after the caps, so a cap is not always where a pixel ends. */
+export function describeFurtherSteps({ effect }: Test, ran: Test[]): string | undefined {
+  const lowering = ran.filter((test) => test.effect === 'lowers').map(({ name }) => `"${name}"`);
+  const cap = typeof effect === 'object' && 'atMost' in effect ? effect.atMost : 0;
+  if (cap <= LOWEST_BY_STEPS || lowering.length === 0) return undefined;
+  return `A pixel that also fails ${lowering.join(' or ')} goes one lower, to ${cap - 1}.`;
+}
+
 /**
  * The producer's level. Where it gives none: 0 if there is no SST, else that of its flags, or 5.
  * If it gives one at all the `wanted` pixels, the SST is not read.

@@ -53,7 +53,7 @@ function stepOf({ masks, lacking, values }: PreparedCheck): number {
 /** A pixel with any of these has data. Tests neither pass nor fail the others. */
 const MEASURED = [TESTED_SST, 'bt11', 'bt12', 'tb06v', 'tb10v'];
 
-function pixelsWithData(scene: Scene): Uint8Array | undefined {
+export function pixelsWithData(scene: Scene): Uint8Array | undefined {
   return scene.remember(pixelsWithData, () => {
     const masks = MEASURED.filter((name) => scene.has(name)).map((name) =>
       maskPresent(scene.values(name)),

@@ -8,14 +8,22 @@ import { expose, transfer } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type { SplitDensity, Verification } from '../../shared/api/analyses';
 import type { BiasFormat, BiasOptions, BiasTable, Brush } from '../../shared/api/bias';
-import type { Angular, AngularOptions, Campaign } from '../../shared/api/campaign';
+import type {
+  AlongFlight,
+  Angular,
+  AngularOptions,
+  Campaign,
+  FlightSpectrum,
+} from '../../shared/api/campaign';
 import type { Basin, BiasMatrices, Contamination } from '../../shared/api/contamination';
 import type { DepartureFit, DepartureOptions } from '../../shared/api/departures';
 import type { Explanation } from '../../shared/api/explanation';
 import type { FieldList, LayerHeads, SwathExtent } from '../../shared/api/layers';
+import type { Kept, LimitHistogram } from '../../shared/api/limits';
 import type { MatchupOptions, MatchupResult } from '../../shared/api/matchups';
 import type { Case } from '../../shared/api/review';
 import type {
+  Choice,
   LidarReading,
   PointsSummary,
   Probe,
@@ -37,7 +45,7 @@ import { collocatedCsv, matchupCsv, renderBias, writeL2p } from '../export/outpu
 import type { Progress } from '../inputs/open-inputs';
 import { angularSignature } from '../questions/angular';
 import { previewDataset } from '../questions/browse';
-import { campaignOf } from '../questions/campaign';
+import { alongFlight, campaignOf, flightNamed, spectrumAt } from '../questions/campaign';
 import { summarisePoints } from '../questions/companions';
 import { collocatedRows, lidarPart, MATRICES, mergeLidarParts } from '../questions/contamination';
 import { curtainCodes, stripsAlong } from '../questions/curtain';
@@ -47,6 +55,7 @@ import { adjustedBias } from '../questions/explain/adjust';
 import { explainPart, explainParts } from '../questions/explain/explain';
 import { fitTable } from '../questions/fit';
 import { fieldRows, fieldStamp, overlayRows, qualityRows } from '../questions/layers';
+import { keptBy, limitHistogram } from '../questions/limit-study';
 import { matchupPart, mergeMatchupParts } from '../questions/matchups';
 import { fieldInfo, summariseResult } from '../questions/result-summary';
 import type { Session } from '../questions/session';
@@ -55,6 +64,7 @@ import { splitDensity } from '../questions/split-density';
 import { mergeUncertaintyParts, uncertaintyPart } from '../questions/uncertainty/check';
 import { verify } from '../questions/verification';
 import { type CaseRequest, makeCase } from '../review/make-case';
+import { makeNote, type NoteRequest } from '../review/make-note';
 import { findFiles } from '../review/relink';
 import { suggestCases } from '../review/suggestions/suggest';
 import { holdToBudget } from './cache-budget';
@@ -139,13 +149,15 @@ const engine = {
 
   result: (recipe: RecipeChoices): ResultSummary => summariseResult(session.run(recipe)),
   fields: (recipe: RecipeChoices): FieldList => listFields(session.run(recipe)),
+  testNames: (recipe: RecipeChoices): Choice[] =>
+    session.run(recipe).resolved.tests.map(({ id, name }) => ({ id, name })),
   layers: (recipe: RecipeChoices, field?: string, overlay?: string): LayerHeads =>
     layerHeads(session.run(recipe), field, overlay),
   field: (recipe: RecipeChoices, name: string, rows?: Rows): Float32Array =>
     handedOver(fieldRows(session.run(recipe), name, checked(rows))),
   stamp: (recipe: RecipeChoices, name: string): number => fieldStamp(session.run(recipe), name),
-  quality: (recipe: RecipeChoices, rows?: Rows): Uint8Array =>
-    handedOver(qualityRows(session.run(recipe), checked(rows))),
+  quality: (recipe: RecipeChoices, rows?: Rows, withLand?: boolean): Uint8Array =>
+    handedOver(qualityRows(session.run(recipe), checked(rows), withLand)),
   overlay: (recipe: RecipeChoices, id: string, rows?: Rows): Uint8Array =>
     handedOver(overlayRows(session.run(recipe), id, checked(rows))),
   mesh: (rows?: Rows): Float32Array => handedOver(placement().mesh(checked(rows))),
@@ -184,6 +196,15 @@ const engine = {
   suggestions: (recipe: RecipeChoices): Suggestions => suggestCases(session.run(recipe)),
   makeCase: (request: CaseRequest, reviewPath: string): Case =>
     makeCase(session, request, reviewPath),
+  makeNote: (request: NoteRequest, reviewPath: string): Case =>
+    makeNote(session, request, reviewPath),
+  limit: (recipe: RecipeChoices, key: string): LimitHistogram =>
+    limitHistogram(session.run(recipe), key),
+  kept: (recipe: RecipeChoices): Kept => keptBy(session.run(recipe)),
+  spectrum: (file: string, timeMs: number): FlightSpectrum =>
+    spectrumAt(session.inputs, file, timeMs),
+  alongFlight: (recipe: RecipeChoices, file: string, name: string): AlongFlight =>
+    alongFlight(session.run(recipe), flightNamed(session.inputs, file), name),
   source: (recipe: RecipeChoices): Source => session.source(recipe),
   campaign: (): Campaign => campaignOf(session.inputs),
   angular: (recipe: RecipeChoices, options: AngularOptions): Angular =>

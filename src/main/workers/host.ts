@@ -212,6 +212,11 @@ export class EngineHost {
     this.loading?.stop('Cancelled.');
   }
 
+  /** Ends whatever the engine is working out. The next request opens the files again. */
+  interrupt(): void {
+    this.current?.stop('Cancelled.');
+  }
+
   private async revive(): Promise<void> {
     // A load would cancel the one in progress, which may be about to replace the worker anyway.
     while (this.loading) await this.front;

@@ -3,11 +3,13 @@ import { resolve } from 'node:path';
 import type { SessionSummary } from '../../shared/api/session';
 import { mainField } from '../../shared/colour/limits';
 import { mapStripsOf } from '../../shared/mesh/strips';
+import type { RecipeChoices } from '../../shared/model/recipe';
 import { isLarge } from '../../shared/model/windows';
 import type { Progress } from '../inputs/open-inputs';
+import { isSatellitePass } from '../inputs/roles';
 import { fieldRows, qualityRows } from '../questions/layers';
 import { summariseResult } from '../questions/result-summary';
-import { Session } from '../questions/session';
+import { Session, type SessionSettings } from '../questions/session';
 import type { OpenRequest } from './open-request';
 import { Placement } from './placement';
 
@@ -26,7 +28,9 @@ export interface OpenFiles extends Opened {
 /** All that the first picture needs; of a large swath, its first strip. */
 function tryFirstPicture(session: Session): void {
   const { swath } = session.requireGranule();
-  const run = session.run({});
+  // The window opens an L2 file on the producer's SST.
+  const recipe: RecipeChoices = swath.fields.has('sst') ? { judge: 'producer' } : {};
+  const run = session.run(recipe);
   if (isLarge(swath)) {
     const [rows] = mapStripsOf(swath);
     fieldRows(run, mainField(run.fields()).name, rows);
@@ -34,7 +38,7 @@ function tryFirstPicture(session: Session): void {
     return;
   }
   summariseResult(run);
-  if (session.inputs.swath) session.probe({}, 0, 0);
+  if (session.inputs.swath) session.probe(recipe, 0, 0);
 }
 
 function prepare(session: Session, progress: Progress, earlier?: Placement): OpenFiles {
@@ -54,6 +58,24 @@ function prepare(session: Session, progress: Progress, earlier?: Placement): Ope
   };
 }
 
+/** A satellite's pass is the subject, even if an aircraft's spectra were named before it. */
+async function openSession(paths: string[], settings: SessionSettings): Promise<Session> {
+  const session = await Session.open(paths, settings);
+  const { swath, products } = session.inputs;
+  const hasPass = products.some(
+    (one) => one.kind === 'swath' && isSatellitePass(one) && paths.includes(one.path),
+  );
+  if (!swath?.spectrum || !hasPass) return session;
+  const isSpectra = (path: string): boolean =>
+    products.some((one) => one.path === path && one.kind === 'swath' && one.spectrum);
+  const reordered = [...paths.filter((path) => !isSpectra(path)), ...paths.filter(isSpectra)];
+  try {
+    return await Session.open(reordered, { ...settings, reusing: session });
+  } finally {
+    session.inputs.close();
+  }
+}
+
 /** What `earlier` has read is taken over, and it stays usable whether or not this succeeds. */
 export async function openFiles(
   paths: string[],
@@ -67,7 +89,7 @@ export async function openFiles(
     showGrid: true,
     reusing: earlier?.session,
   };
-  const session = await Session.open(paths, settings);
+  const session = await openSession(paths, settings);
   try {
     return prepare(session, progress, earlier?.placement);
   } catch (error) {

@@ -38,6 +38,10 @@ async function isAnotherGranule(
     optionsAt(subjectPath, (path) => options[path]),
   );
   try {
+    // Spectra and a satellite's pass go together, whichever is opened first.
+    const both = subject.kind === 'swath' ? [subject, product] : [];
+    if (both.some(({ spectrum }) => spectrum) && both.some(({ spectrum }) => !spectrum))
+      return false;
     // A geostationary image is a companion, unless it is another scan of the imager that is open.
     const isSameImager =
       subject.kind === 'swath' && subject.sensor === 'ABI' && subject.family && product.family;

@@ -10,6 +10,7 @@ import { COMPARISON_PASS } from '../questions/comparison';
 import { SAMPLE_PASS } from '../questions/explain/sample';
 import { NEAREST_PASS } from '../questions/find-pixel';
 import { INFO_PASS } from '../questions/info';
+import { KEPT_PASS, LIMIT_PASS } from '../questions/limit-study';
 import { openInPool, type PoolFiles } from '../questions/pool-files';
 import { LEVELS_PASS } from '../questions/result-summary';
 import { UNCERTAINTY_PASS } from '../questions/uncertainty/pixels';
@@ -18,7 +19,9 @@ const PASSES: Pass<never, unknown>[] = [
   BIAS_PASS,
   COMPARISON_PASS,
   INFO_PASS,
+  KEPT_PASS,
   LEVELS_PASS,
+  LIMIT_PASS,
   NEAREST_PASS,
   SAMPLE_PASS,
   SURVEY_PASS,

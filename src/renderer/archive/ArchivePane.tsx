@@ -14,6 +14,7 @@ import { CIRRUS_VIEWS } from '../lidar/CirrusViews';
 import { MATCHUP_VIEWS, MatchupView } from '../matchups/MatchupPane';
 import { FigureSource, type FindSource } from '../plots/figure-source';
 import { ResultNotes } from '../plots/ResultNotes';
+import { useAnalysisCommand } from '../session/command-state';
 import { openArchive, useArchive } from './archive-state';
 import { OverviewPage } from './OverviewPage';
 
@@ -76,6 +77,9 @@ function pagesOf(archive: Archive): Page[] {
 export function ArchivePane(): ReactElement | null {
   const { archive, paths } = useArchive();
   const [title, setTitle] = useState<string>();
+  useAnalysisCommand(
+    archive && { command: ['merge', ...paths], flags: { product: archive.product }, recipe: null },
+  );
   if (!archive) return null;
   const pages = pagesOf(archive);
   const page = pages.find((one) => one.title === title) ?? pages[0];
@@ -105,7 +109,9 @@ export function ArchivePane(): ReactElement | null {
             onChange={(product) => openArchive(paths, product)}
           />
         )}
-        <span className="muted grow">{describeArchive(archive)}</span>
+        <span className="muted grow clipped" title={describeArchive(archive)}>
+          {describeArchive(archive)}
+        </span>
       </div>
       <ResultNotes result={{ ...page.caveats, warnings }} standsAlone>
         {page.headline}

@@ -4,8 +4,8 @@ import type { DayGranule } from '../../shared/api/overview';
 import { fetchJson } from '../engine/api';
 import { openFiles } from '../files/open-files';
 import { whileOpening } from '../session/activity-state';
-import { useSession } from '../session/session-state';
-import { useView } from '../view/view-state';
+import { adoptRecipe, useSession } from '../session/session-state';
+import { showTab } from '../view/view-state';
 
 export const useArchive = create<{ paths: string[]; archive?: Archive; date?: string }>(() => ({
   paths: [],
@@ -19,7 +19,7 @@ export async function openArchive(paths: string[], product?: string): Promise<vo
       date: undefined,
       archive: await fetchJson<Archive>('archive', { paths, product }),
     });
-    useView.setState({ tab: 'Archive' });
+    showTab('Archive');
   });
 }
 
@@ -29,5 +29,6 @@ export async function openArchivedGranule({ path, companions }: DayGranule): Pro
   if (!overview) return;
   const before = useSession.getState().session;
   await openFiles([path, ...companions.map((at) => overview.files[at])], false, overview.read);
-  if (useSession.getState().session !== before) useSession.setState({ recipe });
+  if (useSession.getState().session !== before)
+    adoptRecipe(recipe ?? {}, "taking the batch's recipe");
 }

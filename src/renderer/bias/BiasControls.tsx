@@ -1,3 +1,4 @@
+import { Download } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { ToggleButton } from 'react-aria-components';
 import type { BiasOptions, BiasTable } from '../../shared/api/bias';
@@ -5,8 +6,9 @@ import { BIAS_PRESETS, presetNeeds } from '../../shared/api/bias-presets';
 import type { FieldInfo } from '../../shared/model/products';
 import { ActionMenu } from '../controls/ActionMenu';
 import { NumberInput } from '../controls/NumberInput';
-import { Select, type SelectOption } from '../controls/Select';
+import { plainOptions, Select, type SelectOption } from '../controls/Select';
 import { exportBias } from '../files/exports';
+import { fieldOptions } from '../layers/field-options';
 import { QualitySelect } from '../session/QualitySelect';
 import { BIAS_VIEWS, comparisonsOf, presetOf, presetOptions, useBiasChoices } from './bias-choices';
 
@@ -22,7 +24,8 @@ function ExportMenu({ options }: { options: BiasOptions }): ReactElement {
   const as = (format: string) => (): Promise<void> => exportBias(options, format);
   return (
     <ActionMenu
-      label="Export"
+      label="Save the bias table or figure"
+      icon={Download}
       actions={{ 'Table (CSV)': as('csv'), 'Figure (SVG)': as('svg'), 'Figure (PNG)': as('png') }}
     />
   );
@@ -31,8 +34,6 @@ function ExportMenu({ options }: { options: BiasOptions }): ReactElement {
 /** Any difference against any variable, split by any other. */
 function FreeChoices({ fields, options, table }: Props): ReactElement {
   const change = (some: BiasOptions): void => useBiasChoices.setState({ ...options, ...some });
-  const listed = (some: FieldInfo[]): SelectOption[] =>
-    some.filter(({ sameAs }) => !sameAs).map(({ name, label }) => ({ value: name, label }));
   const onSwath = fields.filter(({ name }) => name !== 'insitu_sst');
   const unitsOf = (name?: string): string | undefined =>
     fields.find((field) => field.name === name)?.units;
@@ -51,7 +52,7 @@ function FreeChoices({ fields, options, table }: Props): ReactElement {
       <Select
         label="Of"
         value={options.field ?? ''}
-        options={listed(onSwath)}
+        options={fieldOptions(onSwath)}
         onChange={(field) =>
           change({
             field,
@@ -64,14 +65,14 @@ function FreeChoices({ fields, options, table }: Props): ReactElement {
         value={options.reference ?? ''}
         options={[
           { value: 'zero', label: 'Nothing' },
-          ...listed(fields.filter(({ units }) => units === unitsOf(options.field))),
+          ...fieldOptions(fields.filter(({ units }) => units === unitsOf(options.field))),
         ]}
         onChange={(reference) => change({ reference })}
       />
       <Select
         label="Against"
         value={options.by ?? ''}
-        options={listed(onSwath)}
+        options={fieldOptions(onSwath)}
         onChange={(by) => change({ by, bin: 'auto', where: undefined })}
       />
       <span className="row">
@@ -85,7 +86,7 @@ function FreeChoices({ fields, options, table }: Props): ReactElement {
       <Select
         label="Split by"
         value={options.split ?? ''}
-        options={[{ value: '', label: 'Nothing' }, ...listed(onSwath)]}
+        options={[{ value: '', label: 'Nothing' }, ...fieldOptions(onSwath)]}
         onChange={(split) => change({ split: split || undefined, splitAt: undefined })}
       />
       {table?.split && table.split.name === options.split && (
@@ -105,8 +106,8 @@ function FreeChoices({ fields, options, table }: Props): ReactElement {
         label="Take out"
         value=""
         options={[
-          { value: '', label: 'Choose a field' },
-          ...listed(onSwath.filter(({ name }) => !options.adjust?.includes(name))),
+          { value: '', label: 'A field…' },
+          ...fieldOptions(onSwath.filter(({ name }) => !options.adjust?.includes(name))),
         ]}
         onChange={(name) => change({ adjust: [...(options.adjust ?? []), name] })}
       />
@@ -163,15 +164,13 @@ export function BiasControls(props: Props): ReactElement {
           value={String(options.minQuality)}
           onChange={(level) => change({ minQuality: Number(level) })}
         />
-        <select
-          aria-label="Drawn as"
+        <Select
+          bare
+          label="Drawn as"
           value={view}
-          onChange={({ target }) => change({ view: target.value })}
-        >
-          {BIAS_VIEWS.map((name) => (
-            <option key={name}>{name}</option>
-          ))}
-        </select>
+          options={plainOptions(BIAS_VIEWS)}
+          onChange={(chosen) => change({ view: chosen })}
+        />
         <span className="row">
           <ToggleButton isSelected={why} onChange={(shown) => change({ why: shown })}>
             Why?

@@ -8,23 +8,37 @@ import {
   drawDifferenceHistogram,
 } from '../../shared/plots/distribution-plots';
 import { binTable, describeOverall, sampleName } from '../../shared/text/bias-text';
+import { NeedsFile } from '../files/NeedsFile';
 import { useLayerChoices } from '../layers/layer-state';
 import { useHasPoints, useMatchupOptions } from '../matchups/matchup-state';
 import { Figure } from '../plots/Figure';
 import { ResultNotes } from '../plots/ResultNotes';
 import { TextTable } from '../plots/TextTable';
+import { useAnalysisCommand } from '../session/command-state';
 import { useBias, useFieldList, useProbe } from '../session/queries';
+import { useSession } from '../session/session-state';
 import { BiasControls } from './BiasControls';
 import { usableOptions, useBiasChoices } from './bias-choices';
+import { biasCommand } from './bias-command';
 import { WhyView } from './WhyView';
 
 type Span = [number, number];
 
-function whyEmpty(fields: FieldInfo[]): string {
-  if (fields.length === 0) return 'Open an L1b or L2 swath to see its bias against scan angle.';
-  return fields.some(({ name }) => name === 'sst' || name === 'sst_retrieved')
-    ? 'There is no reference to compare with. Open a GHRSST L4 or OISST file of the same day.'
-    : 'There is no SST to compare: no field of the swath is known as one, and no algorithm is in use.';
+function NothingToCompare({ fields }: { fields: FieldInfo[] }): ReactElement | null {
+  const hasSwath = useSession((state) => Boolean(state.session?.swath));
+  if (hasSwath && fields.length === 0) return null;
+  if (hasSwath && !fields.some(({ name }) => name === 'sst' || name === 'sst_retrieved'))
+    return (
+      <p className="empty">
+        There is no SST to compare: no field of the swath is known as one, and no algorithm is in
+        use.
+      </p>
+    );
+  return (
+    <NeedsFile file="an L4 file">
+      A bias needs a reference: a GHRSST L4 or OISST file of the same day.
+    </NeedsFile>
+  );
 }
 
 /** One view of the table. Given the options that made it, dragging over a plot lights its pixels on the map. */
@@ -120,6 +134,9 @@ export function BiasPane(): ReactElement {
     error,
     isPlaceholderData,
   } = useBias(options && { ...options, distribution });
+  useAnalysisCommand(
+    options && table && !isPlaceholderData ? biasCommand(options, table, why) : undefined,
+  );
   const hasBrush = useLayerChoices((state) => state.brush !== undefined);
 
   const selection = JSON.stringify(options);
@@ -143,7 +160,7 @@ export function BiasPane(): ReactElement {
       {options ? (
         <BiasControls fields={fields} options={options} table={table} />
       ) : (
-        <p className="empty">{whyEmpty(own)}</p>
+        <NothingToCompare fields={own} />
       )}
       {why && options && <WhyView options={options} asTable={view === 'Table'} />}
       {!why && error && (

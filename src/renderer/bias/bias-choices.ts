@@ -1,8 +1,10 @@
 /** What the bias pane offers for the open files, and what the user has chosen of it. */
+
 import { create } from 'zustand';
 import type { BiasOptions } from '../../shared/api/bias';
 import { BIAS_PRESETS, presetNeeds } from '../../shared/api/bias-presets';
 import type { FieldInfo } from '../../shared/model/products';
+import { useSession } from '../session/session-state';
 
 export const BIAS_VIEWS = ['Bins', 'Histogram', 'Density', 'Table'];
 
@@ -15,8 +17,20 @@ export const useBiasChoices = create<BiasOptions & { view: string; more: boolean
   }),
 );
 
+/** The plot follows the switch, unless the user has made it of something other than an SST. */
+useSession.subscribe(({ whose }, before) => {
+  if (whose === before.whose) return;
+  const { field, reference } = useBiasChoices.getState();
+  if (whose === 'difference')
+    useBiasChoices.setState({ field: 'recipe_difference', reference: 'zero' });
+  else if (field === 'recipe_difference' || reference === 'sst')
+    useBiasChoices.setState({ field: undefined, reference: undefined });
+  else if (field === 'sst' || field === 'sst_retrieved')
+    useBiasChoices.setState({ field: undefined });
+});
+
 const SSTS = {
-  sst_retrieved: 'Retrieved',
+  sst_retrieved: "Swathscope's",
   sst: "Producer's",
   sst_debiased: 'Debiased',
   sst_corrected: 'Cirrus-corrected',
@@ -45,7 +59,9 @@ export function comparisonsOf(fields: FieldInfo[]): Comparison[] {
       label: `${own} − ${against}`,
     })),
   );
-  const departures = fields.filter(({ name }) => name.endsWith('_departure'));
+  const departures = fields.filter(
+    ({ name }) => name.endsWith('_departure') || name === 'recipe_difference',
+  );
   return [
     ...ssts.filter(({ field, reference }) => field !== reference && has(field) && has(reference)),
     ...departures.map(({ name, label }) => ({ field: name, reference: 'zero', label })),
@@ -66,7 +82,11 @@ export function presetOf({ by, bin, split, splitAt, where }: BiasOptions): strin
 export function usableOptions(chosen: BiasOptions, fields: FieldInfo[]): BiasOptions | undefined {
   const has = (name?: string): boolean =>
     name === 'zero' || fields.some((field) => field.name === name);
-  const pair = has(chosen.field) && has(chosen.reference) ? chosen : comparisonsOf(fields).at(0);
+  const usual = comparisonsOf(fields);
+  const pair =
+    has(chosen.field) && has(chosen.reference)
+      ? chosen
+      : (usual.find(({ reference }) => reference === chosen.reference) ?? usual.at(0));
   if (!pair) return undefined;
   const { by = '', bin, split, splitAt, where, minQuality = 4, minCount = 30 } = chosen;
   const first =

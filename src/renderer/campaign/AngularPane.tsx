@@ -11,15 +11,16 @@ import type { FieldInfo } from '../../shared/model/products';
 import { drawAngularBoxes, drawDoubleDifference } from '../../shared/plots/campaign-plots';
 import { Flyout } from '../controls/Flyout';
 import { NumberInput } from '../controls/NumberInput';
-import { Select, type SelectOption } from '../controls/Select';
+import { RangeSlider } from '../controls/RangeSlider';
+import { Select } from '../controls/Select';
+import { NeedsFile } from '../files/NeedsFile';
+import { fieldOptions } from '../layers/field-options';
 import { Figure } from '../plots/Figure';
 import { ResultNotes } from '../plots/ResultNotes';
 import { TextTable } from '../plots/TextTable';
+import { useAnalysisCommand } from '../session/command-state';
 import { QualitySelect } from '../session/QualitySelect';
 import { useEngineJson, useFieldList, useRecipeRequest } from '../session/queries';
-
-const listed = (fields: FieldInfo[]): SelectOption[] =>
-  fields.map(({ name, label }) => ({ value: name, label }));
 
 interface ChoiceProps {
   fields: FieldInfo[];
@@ -52,7 +53,7 @@ function FinerChoices({ fields, options, change }: ChoiceProps): ReactElement {
       <Select
         label="Spread"
         value={options.spread ?? ''}
-        options={[{ value: '', label: 'None' }, ...listed(fields)]}
+        options={[{ value: '', label: 'None' }, ...fieldOptions(fields)]}
         onChange={(name) => change({ spread: name || undefined })}
       />
       <QualitySelect
@@ -104,15 +105,7 @@ function Slider({
   return (
     <span className="row">
       {label}
-      <input
-        type="range"
-        aria-label={label}
-        min={0}
-        max={max}
-        step={max / 400}
-        value={value}
-        onChange={({ target }) => onChange(Number(target.value))}
-      />
+      <RangeSlider label={label} max={max} step={max / 400} value={value} onChange={onChange} />
       {formatNumber(value, max > 1 ? 2 : 3)}
     </span>
   );
@@ -180,12 +173,17 @@ export function AngularPane(): ReactElement {
     error,
     isPlaceholderData,
   } = useEngineJson<Angular>('angular', useRecipeRequest(bands.length ? { options } : undefined));
+  const { attenuate, ...flags } = options;
+  useAnalysisCommand({
+    command: ['angular'],
+    flags: { ...flags, noAttenuate: attenuate === false },
+  });
   if (bands.length === 0)
     return (
-      <p className="empty">
-        This needs calculated temperatures: an infrared swath or aircraft spectra with view angles,
-        and an L4 file.
-      </p>
+      <NeedsFile file="an L4 file">
+        Temperatures are calculated for an infrared swath, or aircraft spectra with view angles,
+        from an L4 analysis.
+      </NeedsFile>
     );
   const change = (some: AngularOptions): void => setOptions({ ...options, ...some });
   const lidar = has('lidar_top_height') ? [{ value: 'lidar', label: 'Lidar' }] : [];
@@ -195,13 +193,13 @@ export function AngularPane(): ReactElement {
         <Select
           label="Band"
           value={options.band ?? result?.band.name ?? ''}
-          options={listed(bands)}
+          options={fieldOptions(bands)}
           onChange={(band) => change({ band })}
         />
         <Select
           label="Classes"
           value={options.classes ?? result?.classes ?? ''}
-          options={[...lidar, ...listed(fields)]}
+          options={[...lidar, ...fieldOptions(fields)]}
           onChange={(classes) => change({ classes })}
         />
         <Select

@@ -1,145 +1,131 @@
-import { extent, least, leastIndex } from 'd3-array';
-import { type ReactElement, useState } from 'react';
-import type { Campaign } from '../../shared/api/campaign';
-import { axisLabel, formatNumber, formatTime, isoTime } from '../../shared/model/format';
-import { drawFlightSeries, drawSkewT } from '../../shared/plots/campaign-plots';
+import { leastIndex } from 'd3-array';
+import { NotebookPen } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { AlongFlight } from '../../shared/api/campaign';
+import { shownField } from '../../shared/api/layers';
+import { formatTime, isoTime } from '../../shared/model/format';
+import { RangeSlider } from '../controls/RangeSlider';
 import { Select } from '../controls/Select';
+import { NeedsFile } from '../files/NeedsFile';
 import { openFiles } from '../files/open-files';
-import { Figure } from '../plots/Figure';
+import { useLayerChoices } from '../layers/layer-state';
+import { blankRemarks, startDraft } from '../review/draft-state';
+import { useAnalysisCommand, viewCommand } from '../session/command-state';
+import { useEngineJson, useFieldList, useRecipeRequest } from '../session/queries';
 import { useSelection } from '../session/selection-state';
 import { useSession } from '../session/session-state';
-import { useCampaign, useFlightView } from './campaign-state';
+import { pointAt, useCampaign, useFlight, useFlightView } from './campaign-state';
+import { SatellitePlot, SeriesPlot, SondePlot, SpectrumPlot } from './FlightPlots';
+import { describeOuting, outingWarnings } from './outings';
 import { ReadingOptions } from './ReadingOptions';
 import { ShadowCalculator } from './ShadowCalculator';
 
-function TimeSlider({ flights, sondes, row_times }: Campaign): ReactElement | null {
-  const timeMs = useFlightView((view) => view.timeMs);
-  const [start, end] = extent([
-    ...flights.flatMap(({ times }) => times),
-    ...sondes.map(({ time }) => Date.parse(time ?? '')),
-  ]);
-  if (start === undefined || end === undefined || start === end) return null;
-
-  function move(toMs: number): void {
-    useFlightView.setState({ timeMs: toMs, sonde: undefined });
-    const { selection } = useSelection.getState();
-    const { session } = useSession.getState();
-    const row =
-      leastIndex(row_times ?? [], (rowMs) => Math.abs((rowMs ?? Number.NaN) - toMs)) ?? -1;
-    if (row >= 0)
-      useSelection.setState({
-        selection: { row, col: selection?.col ?? (session?.swath?.cols ?? 0) >> 1 },
-      });
-  }
-  const text = formatTime(isoTime(timeMs ?? end));
-  return (
-    <span className="row grow">
-      <input
-        className="grow"
-        type="range"
-        aria-label="Flight time"
-        aria-valuetext={text}
-        min={start}
-        max={end}
-        step={1000}
-        value={timeMs ?? end}
-        onChange={({ target }) => move(Number(target.value))}
-      />
-      {text.slice(11)}
-    </span>
-  );
+export function startNote(): void {
+  startDraft(blankRemarks('flight note'), { ofMoment: true });
 }
 
-function FlightPlots({ flights, sondes }: Campaign): ReactElement {
-  const { timeMs, sonde: chosen } = useFlightView();
-  const [variable, setVariable] = useState<string>();
-  const series = flights.flatMap((flight, at) =>
-    flight.fields.map((field) => ({ id: `${at} ${field.name}`, flight, field })),
-  );
-  const shown =
-    series.find(({ id }) => id === variable) ??
-    series.find(({ field }) => /alt/i.test(field.name) || field.name.startsWith('bt_')) ??
-    series.at(0);
-  const sonde =
-    sondes.find(({ name }) => name === chosen) ??
-    least(sondes, ({ time }) => Math.abs(Date.parse(time ?? '') - (timeMs ?? Number.NaN))) ??
-    sondes.at(0);
+/** The field on the map, unless that is made of colours. */
+function useMappedField(): string | undefined {
+  const list = useFieldList().data;
+  const chosen = useLayerChoices((state) => state.style.field);
+  if (!list) return undefined;
+  const field = shownField(list, chosen);
+  return field.channels ? shownField(list).name : field.name;
+}
+
+function NoFlight(): ReactElement {
   return (
-    <div className="beside">
-      {shown && (
-        <div className="plot-body">
-          <div className="view-options">
-            <Select
-              label="Plot"
-              value={shown.id}
-              options={series.map(({ id, field }) => ({ value: id, label: field.label }))}
-              onChange={setVariable}
-            />
-          </div>
-          <Figure
-            name="flight"
-            rows={() =>
-              shown.flight.times.map((ms, at) => ({
-                time: isoTime(ms),
-                [axisLabel(shown.field)]: shown.field.values[at],
-              }))
-            }
-            draw={(frame) =>
-              drawFlightSeries(shown.flight, shown.field, { ...frame, selected: timeMs })
-            }
-          />
-        </div>
-      )}
-      {sonde && (
-        <div className="plot-body">
-          <div className="view-options">
-            <Select
-              label="Sonde"
-              value={sonde.name}
-              options={sondes.map(({ name, time }) => ({
-                value: name,
-                label: `${formatTime(time).slice(11, 16)}, ${name}`,
-              }))}
-              onChange={(name) => useFlightView.setState({ sonde: name })}
-            />
-            <span className="muted">
-              {sonde.condensation
-                ? `LCL ${formatNumber(sonde.condensation.temperature, 1)} K`
-                : 'No air near the sea'}
-            </span>
-          </div>
-          <Figure
-            name="sonde"
-            rows={() => sonde.levels}
-            draw={(frame) => drawSkewT(sonde, frame)}
-          />
-        </div>
-      )}
-    </div>
+    <>
+      <div className="toolbar">
+        <button type="button" onClick={() => openFiles('demo-flight')}>
+          Open the synthetic demo flight
+        </button>
+        <ReadingOptions />
+        <ShadowCalculator />
+      </div>
+      <NeedsFile file="a flight" needsSwath={false}>
+        This needs ICARTT navigation, dropsondes or an interferometer's spectra.
+      </NeedsFile>
+    </>
   );
 }
 
 export function FlightPane(): ReactElement {
   const { data: campaign, error } = useCampaign();
-  const hasFlight = campaign && campaign.flights.length + campaign.sondes.length > 0;
+  const { outings, outing, trace, timeMs, sonde } = useFlight();
+  const swath = useSession((state) => state.session?.swath);
+  const rowTimes = campaign?.row_times;
+  const field = useMappedField();
+  // Where the spectra are themselves the swath, there is no satellite's to sample.
+  const asked = trace && field && !rowTimes ? { file: trace.flight.name, name: field } : undefined;
+  const along = useEngineJson<AlongFlight>('along-flight', useRecipeRequest(asked)).data;
+  useAnalysisCommand(outing && viewCommand('flight', asked && { file: asked.file, field }));
+  if (error) return <p className="empty problem">{error.message}</p>;
+  if (!outing) return <NoFlight />;
+
+  function move(toMs: number): void {
+    useFlightView.setState({ timeMs: toMs, sonde: undefined });
+    const under = trace && along?.pixels.find(({ point }) => point === pointAt(trace.flight, toMs));
+    const row = leastIndex(rowTimes ?? [], (rowMs) => Math.abs((rowMs ?? Number.NaN) - toMs)) ?? -1;
+    // The inspector follows only if it is open, since it would take the room of the plots.
+    const { selection } = useSelection.getState();
+    if (selection && under)
+      useSelection.setState({ selection: { row: under.row, col: under.col } });
+    else if (selection && row >= 0)
+      useSelection.setState({ selection: { row, col: selection.col } });
+  }
+
+  const time = formatTime(isoTime(timeMs));
+  const spectra = trace?.flight.has_spectra
+    ? trace.flight
+    : outing.flights.find(({ has_spectra }) => has_spectra);
+  const warnings = outingWarnings(outings, outing, rowTimes ? undefined : swath);
   return (
     <>
       <div className="toolbar">
-        {campaign && <TimeSlider {...campaign} />}
+        {outings.length > 1 && (
+          <Select
+            label="Day"
+            value={String(outing.startMs)}
+            options={outings.map((one) => ({
+              value: String(one.startMs),
+              label: describeOuting(one),
+            }))}
+            onChange={(startMs) => move(Number(startMs))}
+          />
+        )}
+        <span className="row scrubber">
+          {outing.endMs > outing.startMs && (
+            <RangeSlider
+              label="Flight time"
+              text={time}
+              min={outing.startMs}
+              max={outing.endMs}
+              step={1000}
+              value={timeMs}
+              onChange={move}
+            />
+          )}
+          <time className="unbroken">{time}</time>
+        </span>
+        <button type="button" onClick={startNote}>
+          <NotebookPen aria-hidden />
+          Add a note
+        </button>
         <ReadingOptions />
         <ShadowCalculator />
       </div>
-      {error && <p className="empty problem">{error.message}</p>}
-      {hasFlight ? (
-        <FlightPlots {...campaign} />
-      ) : (
-        <p className="empty">
-          Open aircraft spectra, ICARTT navigation or dropsondes, or{' '}
-          <button type="button" className="link" onClick={() => openFiles('demo-flight')}>
-            the synthetic demo flight
-          </button>
-        </p>
-      )}
+      {warnings.length > 0 && <p className="plot-summary caution">{warnings.join(' ')}</p>}
+      <div className="beside">
+        {trace && (
+          <SeriesPlot flights={outing.flights} trace={trace} timeMs={timeMs} onTime={move} />
+        )}
+        {trace && along && (
+          <SatellitePlot flight={trace.flight} along={along} timeMs={timeMs} onTime={move} />
+        )}
+        {spectra && <SpectrumPlot flight={spectra} timeMs={timeMs} />}
+        {sonde && <SondePlot sondes={outing.sondes} sonde={sonde} />}
+      </div>
     </>
   );
 }

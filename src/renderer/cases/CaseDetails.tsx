@@ -12,7 +12,7 @@ export function CaseDetails({ shown, onClose }: { shown: Case; onClose(): void }
   return (
     <ModalDialog title={`${shown.label}, ${shown.status}`} onClose={onClose}>
       <p className="muted">
-        Flagged {formatTime(shown.created)} {shown.author && `by ${shown.author}`}.{' '}
+        Made {formatTime(shown.created)} {shown.author && `by ${shown.author}`}.{' '}
         {shown.files[0].name}. {describeRecipe(shown.recipe)}.
       </p>
       <p className="case-note">{shown.note}</p>

@@ -1,29 +1,66 @@
+import { ChevronDown, type LucideIcon } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Button, Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
+
+export interface Action {
+  label: string;
+  /** Its shortcut, as it is written. */
+  keys?: string;
+  disabled?: boolean;
+  run(): unknown;
+}
 
 interface Props {
   label: string;
   /** Shown in place of the label, which is then only spoken. */
-  symbol?: string;
+  icon?: LucideIcon;
   disabled?: boolean;
-  /** By the text of each item. */
-  actions: Record<string, () => unknown>;
+  /** A list, a function that gives it as the menu opens, or each function by the text of its item. */
+  actions: Action[] | (() => Action[]) | Record<string, () => unknown>;
 }
 
-export function ActionMenu({ label, symbol, disabled, actions }: Props): ReactElement {
+function listOf(actions: Props['actions']): Action[] {
+  if (typeof actions === 'function') return actions();
+  return Array.isArray(actions)
+    ? actions
+    : Object.entries(actions).map(([label, run]) => ({ label, run }));
+}
+
+function Items({ actions }: Pick<Props, 'actions'>): ReactElement {
+  const list = listOf(actions);
+  return (
+    <Menu className="menu" onAction={(at) => void list[Number(at)].run()}>
+      {[...list.entries()].map(([at, action]) => (
+        <MenuItem key={at} id={String(at)} textValue={action.label} isDisabled={action.disabled}>
+          <span className="grow clipped">{action.label}</span>
+          {action.keys && <kbd>{action.keys}</kbd>}
+        </MenuItem>
+      ))}
+    </Menu>
+  );
+}
+
+export function ActionMenu({ label, icon: Icon, disabled, actions }: Props): ReactElement {
   return (
     <MenuTrigger>
-      <Button aria-label={label} isDisabled={disabled} className={symbol ? 'corner-button' : ''}>
-        {symbol ?? label}
+      <Button
+        aria-label={label}
+        isDisabled={disabled}
+        className={Icon ? 'icon-button' : 'menu-button'}
+      >
+        {Icon ? (
+          <span title={label}>
+            <Icon aria-hidden />
+          </span>
+        ) : (
+          <>
+            {label}
+            <ChevronDown aria-hidden />
+          </>
+        )}
       </Button>
-      <Popover placement="bottom end">
-        <Menu onAction={(text) => void actions[text]()}>
-          {Object.keys(actions).map((text) => (
-            <MenuItem key={text} id={text}>
-              {text}
-            </MenuItem>
-          ))}
-        </Menu>
+      <Popover className="popover list" placement="bottom start" offset={4}>
+        <Items actions={actions} />
       </Popover>
     </MenuTrigger>
   );

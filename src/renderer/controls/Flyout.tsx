@@ -6,7 +6,7 @@ export function Flyout({ label, children }: { label: string; children: ReactNode
   return (
     <DialogTrigger>
       <Button>{label}…</Button>
-      <Popover placement="top end">
+      <Popover className="popover" placement="top end">
         <Dialog aria-label={label} className="flyout">
           {children}
         </Dialog>

@@ -1,12 +1,5 @@
 import { ascending } from 'd3-array';
-import {
-  type ReactElement,
-  type ReactNode,
-  useEffect,
-  useEffectEvent,
-  useRef,
-  useState,
-} from 'react';
+import { type ReactElement, type ReactNode, useEffect, useRef, useState } from 'react';
 
 export interface Column<Row> {
   name: string;
@@ -23,8 +16,6 @@ interface Props<Row> {
   keyOf(row: Row): string;
   isSelected(row: Row): boolean;
   onSelect(row: Row): void;
-  /** Given the rows in the order shown, whenever that is chosen. */
-  onSort?(rows: Row[]): void;
 }
 
 /** More rows than this are added on request, as a page of thousands is slow. */
@@ -38,7 +29,6 @@ export function SortableTable<Row>({
   keyOf,
   isSelected,
   onSelect,
-  onSort,
 }: Props<Row>): ReactElement {
   const [order, setOrder] = useState<{ name: string; sign: number }>();
   const [wanted, setWanted] = useState(PAGE);
@@ -60,9 +50,6 @@ export function SortableTable<Row>({
     () => void body.current?.children[selectedAt]?.scrollIntoView({ block: 'nearest' }),
     [selectedAt],
   );
-
-  const reportOrder = useEffectEvent((_: typeof order) => onSort?.(sorted));
-  useEffect(() => reportOrder(order), [order]);
 
   const direction = order?.sign === 1 ? 'ascending' : 'descending';
   return (

@@ -1,5 +1,10 @@
 import { create } from 'zustand';
 
-export const useTheme = create(() => ({
+/** `chosen` is set once the user has gone against the system's theme. */
+export const useTheme = create<{ dark: boolean; chosen?: boolean }>(() => ({
   dark: matchMedia('(prefers-color-scheme: dark)').matches,
 }));
+
+export function toggleTheme(): void {
+  useTheme.setState(({ dark }) => ({ dark: !dark, chosen: true }));
+}

@@ -4,6 +4,9 @@ import type { DesktopBridge } from '../../shared/api/session';
 /** Present in the Electron window only. */
 export const desktop = (window as { swathscopeDesktop?: DesktopBridge }).swathscopeDesktop;
 
+/** In characters. A browser refuses to finish a request of over 64 kB for a page that has closed. */
+const MOST_KEPT_ALIVE = 30_000;
+
 const token = new URLSearchParams(location.search).get('token');
 
 async function request(route: string, body?: object, signal?: AbortSignal): Promise<Response> {
@@ -15,6 +18,8 @@ async function request(route: string, body?: object, signal?: AbortSignal): Prom
     },
     body: body && JSON.stringify(body),
     signal,
+    // The last of these is sent as the page closes.
+    keepalive: route === 'remember' && JSON.stringify(body).length < MOST_KEPT_ALIVE,
   }).catch((error) => {
     throw signal?.aborted ? error : new Error('Swathscope does not answer. Is it still running?');
   });

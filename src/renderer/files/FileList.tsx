@@ -1,27 +1,33 @@
 import './files.css';
+import { TableProperties, X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { Section } from '../controls/Section';
+import type { OpenFile } from '../../shared/api/session';
+import { IconButton } from '../controls/IconButton';
 import { useSession } from '../session/session-state';
-import { chooseFiles, type FileChoice, useFileDialogs } from './choose';
-import { openFiles } from './open-files';
+import { chooseFiles, useFileDialogs } from './choose';
+import { fileSetOf, openFiles, reopen } from './open-files';
 
-const ANOTHER_SENSOR: FileChoice = {
-  title: 'Open another sensor beside the swath',
-  several: true,
-  open: (paths) => openFiles(paths, 'beside'),
-};
+export function chooseAnotherSensor(): Promise<void> {
+  return chooseFiles({
+    title: 'Open another sensor beside the swath',
+    several: true,
+    hint: 'Microwave beside infrared, or infrared and MODIS clouds beside microwave.',
+    open: (paths) => openFiles(paths, 'beside'),
+  });
+}
+
+function closeFile(file: OpenFile): void {
+  const { session } = useSession.getState();
+  if (session)
+    void reopen(fileSetOf({ ...session, files: session.files.filter((one) => one !== file) }));
+}
 
 export function FileList(): ReactElement {
   const files = useSession((state) => state.session?.files) ?? [];
-  const close = (path: string): Promise<void> =>
-    openFiles(
-      files.map((file) => file.path).filter((other) => other !== path),
-      false,
-    );
   return (
-    <Section title="Files">
+    <div className="stack">
       {files.length === 0 && <p className="muted">No file is open.</p>}
-      <ul className="files">
+      <ul className="files" aria-label="Open files">
         {files.map((file) => (
           <li key={file.path} title={file.path}>
             <div>
@@ -29,7 +35,7 @@ export function FileList(): ReactElement {
                 {file.product}
                 {!file.product.includes(file.role) && <span className="muted"> · {file.role}</span>}
               </div>
-              <div className="muted clipped">{file.name}</div>
+              <div className="muted small clipped">{file.name}</div>
               {file.reading && (
                 <button
                   type="button"
@@ -41,38 +47,22 @@ export function FileList(): ReactElement {
                 </button>
               )}
             </div>
-            <button
-              type="button"
-              className="quiet"
-              aria-label={`Browse ${file.name}`}
-              title="Variables and attributes"
+            <IconButton
+              icon={TableProperties}
+              label={`Browse ${file.name}`}
               onClick={() => useFileDialogs.setState({ browsing: file.path })}
-            >
-              …
-            </button>
-            {file.role !== 'swath' && files.length > 1 && (
-              <button
-                type="button"
-                className="quiet"
-                aria-label={`Close ${file.name}`}
-                onClick={() => close(file.path)}
-              >
-                ×
-              </button>
+            />
+            {files.length > 1 && (
+              <IconButton icon={X} label={`Close ${file.name}`} onClick={() => closeFile(file)} />
             )}
           </li>
         ))}
       </ul>
       {files.some(({ role }) => role === 'swath') && (
-        <button
-          type="button"
-          className="link"
-          title="Microwave beside infrared, or infrared and MODIS clouds beside microwave"
-          onClick={() => chooseFiles(ANOTHER_SENSOR)}
-        >
+        <button type="button" className="link" onClick={chooseAnotherSensor}>
           Add another sensor…
         </button>
       )}
-    </Section>
+    </div>
   );
 }

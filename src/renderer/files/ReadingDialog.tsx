@@ -1,5 +1,5 @@
 import './reading.css';
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import { Dialog, Heading, Modal } from 'react-aria-components';
 import {
   choicesFor,
@@ -8,6 +8,7 @@ import {
   type ReadOptions,
 } from '../../shared/model/read-options';
 import { columnTable, describeLayout, type Reading, recordTable } from '../../shared/model/reading';
+import { plainOptions, Select } from '../controls/Select';
 import { useActivity } from '../session/activity-state';
 import { useSession } from '../session/session-state';
 import { useFileDialogs } from './choose';
@@ -59,17 +60,22 @@ function Setting({
   value?: string;
 }): ReactElement {
   const choices = choicesFor(name);
+  const [chosen, choose] = useState(value ?? '');
   const shared = { name, defaultValue: value, title: READ_OPTIONS[name].help, 'aria-label': label };
   return (
     <div className="reading-setting">
       <span className="muted">{label}</span>
       {choices ? (
-        <select {...shared}>
-          <option value="">automatic</option>
-          {choices.map((choice) => (
-            <option key={choice}>{choice}</option>
-          ))}
-        </select>
+        <>
+          <Select
+            bare
+            label={label}
+            value={chosen}
+            options={[{ value: '', label: 'automatic' }, ...plainOptions(choices)]}
+            onChange={choose}
+          />
+          <input type="hidden" name={name} value={chosen} />
+        </>
       ) : (
         <input
           {...shared}

@@ -1,5 +1,8 @@
 import { create } from 'zustand';
-import type { DemoName } from '../../shared/api/session';
+import type { FileSet } from '../../shared/api/memory';
+import { subjectFirst } from '../../shared/api/open-files';
+import type { DemoName, SessionSummary } from '../../shared/api/session';
+import { formatTime } from '../../shared/model/format';
 import type { ReadOptions } from '../../shared/model/read-options';
 import { fetchJson } from '../engine/api';
 import { whileOpening } from '../session/activity-state';
@@ -38,6 +41,22 @@ export function answerQuestion(message: string, answer: ReadOptions): void {
   }
   const { paths, join, options } = attempt ?? { paths: open, join: true, options: {} };
   void openFiles(paths, join, { ...options, ...answer });
+}
+
+/** Files that were open together before. */
+export function reopen({ paths, options }: FileSet): Promise<void> {
+  useAttempt.setState({ attempt: undefined });
+  return whileOpening(async () => showSession(await fetchJson('open', { paths, options })));
+}
+
+export function fileSetOf({ files, swath, synthetic }: SessionSummary): FileSet {
+  const ordered = subjectFirst(files);
+  const what = swath ? `${swath.product}, ${formatTime(swath.start)}` : ordered[0].product;
+  return {
+    title: synthetic ? `${what} (synthetic)` : what,
+    paths: ordered.map(({ path }) => path),
+    options: ordered.map(({ options = {} }) => options),
+  };
 }
 
 export function cancelOpening(): void {

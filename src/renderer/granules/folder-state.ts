@@ -7,7 +7,7 @@ import { fetchJson } from '../engine/api';
 import { openFiles } from '../files/open-files';
 import { whileOpening } from '../session/activity-state';
 import { useSession } from '../session/session-state';
-import { useView } from '../view/view-state';
+import { showTab } from '../view/view-state';
 
 interface FolderState {
   catalogue?: Catalogue;
@@ -57,13 +57,18 @@ export function openGranuleAt({ lat, lon }: LatLon): void {
   if (granule) void openGranule(granule);
 }
 
+export async function listFolders(paths: string[]): Promise<GranuleEntry[]> {
+  const catalogue = await fetchJson<Catalogue>('catalogue', { paths });
+  const asked = subjectOf(useSession.getState().session?.files)?.path;
+  useFolder.setState({ catalogue, order: catalogue.granules, asked });
+  return catalogue.granules;
+}
+
 export async function openFolders(paths: string[]): Promise<void> {
   if (paths.length === 0) return;
   await whileOpening(async () => {
-    const catalogue = await fetchJson<Catalogue>('catalogue', { paths });
-    const { granules } = catalogue;
-    useFolder.setState({ catalogue, order: granules, asked: undefined });
-    useView.setState({ tab: 'Granules' });
+    const granules = await listFolders(paths);
+    showTab('Granules');
     const open = subjectOf(useSession.getState().session?.files)?.path;
     const first =
       granules.find(({ path }) => path === open) ??

@@ -8,7 +8,7 @@ export function AllRetrievals({ probe }: { probe: Probe }): ReactElement | null 
   if (retrievals.length === 0) return null;
   const reference = values.sst_reference ?? Number.NaN;
   return (
-    <Section title="All retrievals" aside={retrievals.length}>
+    <Section title="All retrievals" aside={retrievals.length} closed>
       <table className="numbers">
         <thead>
           <tr>

@@ -30,7 +30,7 @@ export function Bands({ bands, spectrum }: Props): ReactElement | null {
   if (bands.length === 0 && !spectrum) return null;
   const isMicrowave = bands.some(({ frequency_ghz }) => frequency_ghz !== null);
   return (
-    <Section title="Brightness temperatures">
+    <Section title="Brightness temperatures" closed={!spectrum}>
       {(spectrum || bands.some(({ temperature }) => temperature !== null)) && (
         <Spectrum bands={bands} spectrum={spectrum} />
       )}

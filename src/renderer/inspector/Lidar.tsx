@@ -65,7 +65,10 @@ function Correction({ probe: { values, missing, lidar } }: { probe: Probe }): Re
           </tr>
         </tbody>
       </table>
-      <p className="muted">{lidar.assumptions.join(' ')}</p>
+      <details className="muted">
+        <summary>What the estimate rests on</summary>
+        {lidar.assumptions.join(' ')}
+      </details>
     </>
   );
 }
@@ -79,15 +82,15 @@ export function LidarRecord({ reading }: { reading: LidarReading }): ReactElemen
   );
 }
 
-export function Lidar({ probe }: { probe: Probe }): ReactElement {
+export function Lidar({ probe }: { probe: Probe }): ReactElement | null {
   const { lidar, lidar_distance_km } = probe;
+  if (!lidar && lidar_distance_km === null) return null;
   if (!lidar) {
     return (
       <Section title="Lidar">
         <p className="muted">
-          {lidar_distance_km === null
-            ? 'Open a CALIOP cloud layer or VFM file to see the layers above this pixel.'
-            : `The track passes ${formatNumber(lidar_distance_km, 0)} km away. Click on it to see its layers.`}
+          The track passes {formatNumber(lidar_distance_km, 0)} km away. Click on it to see its
+          layers.
         </p>
       </Section>
     );

@@ -21,7 +21,7 @@ export function Neighbourhood({
   if (!field) return null;
   const values = probe.neighbourhood[field.name];
   return (
-    <Section title="Neighbourhood" aside="3 × 3, rows downwards">
+    <Section title="Neighbourhood" aside="3 × 3, rows downwards" closed>
       <Select
         label="Values"
         value={field.name}

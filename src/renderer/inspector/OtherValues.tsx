@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import type { Probe } from '../../shared/api/session';
-import { formatValue } from '../../shared/model/format';
 import { type FieldInfo, isBand } from '../../shared/model/products';
 import { Facts } from '../controls/Facts';
 import { Section } from '../controls/Section';
+import { useValueText } from './use-value-text';
 
 export function ProducerFlags({ probe }: { probe: Probe }): ReactElement | null {
   if (probe.producer_flags.length === 0) return null;
@@ -30,11 +30,12 @@ export function OtherValues({
   probe: Probe;
   fields: FieldInfo[];
 }): ReactElement {
+  const textOf = useValueText();
   const facts = fields
     .filter((field) => field.name in probe.values && !isBand(field) && !field.sameAs)
-    .map(({ name, label, units }): [string, string] => [
-      label,
-      probe.missing[name] ?? formatValue(probe.values[name], units),
+    .map((field): [string, string] => [
+      field.label,
+      probe.missing[field.name] ?? textOf(probe.values[field.name], field),
     ]);
   return (
     <Section title="All other fields" closed={probe.tests.length > 0}>

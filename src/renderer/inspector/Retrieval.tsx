@@ -7,7 +7,7 @@ export function Retrieval({ retrieval }: { retrieval: RetrievalExplanation }): R
   const { name, citation, terms, sst, missing, notes, first_guess, first_guess_assumed } =
     retrieval;
   return (
-    <Section title="Retrieval" aside={name}>
+    <Section title="Retrieval" aside={name} closed>
       {missing ? (
         <p className="problem">No result: {missing}.</p>
       ) : (

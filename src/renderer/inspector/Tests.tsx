@@ -61,7 +61,7 @@ export function Tests({ tests }: { tests: TestResult[] }): ReactElement | null {
     .map((group, at) => `${group.length} ${ORDER[at]}`)
     .join(', ');
   return (
-    <Section title="Tests" aside={tally}>
+    <Section title="All tests" aside={tally} closed>
       <ul className="tests">
         {groups.flat().map((test) => (
           <TestLine key={test.id} test={test} />

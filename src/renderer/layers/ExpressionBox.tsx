@@ -44,7 +44,7 @@ export function ExpressionBox(): ReactElement {
         <input
           className="grow"
           aria-label="Expression"
-          placeholder="bt11 - bt12"
+          placeholder="Expression: bt11 - bt12"
           spellCheck={false}
           value={text}
           onChange={({ target }) => setText(target.value)}

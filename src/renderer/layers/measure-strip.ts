@@ -1,5 +1,7 @@
 /** The one look that the page takes at every pixel: once, as its strip arrives. */
 
+import { LAND_BIT } from '../../shared/api/layers';
+
 export interface MeasuredValues {
   values: Float32Array;
   hasGaps: boolean;
@@ -8,12 +10,16 @@ export interface MeasuredValues {
 
 export interface MeasuredQuality {
   quality: Uint8Array;
+  /** The same, with `LAND_BIT` added on land. */
+  marked: Uint8Array;
   bestQuality: number;
 }
 
 export interface MeasuredMask {
   mask: Uint8Array;
+  /** Pixels that are set, and those of them that are of the mask's second kind. */
   flaggedCount: number;
+  secondCount: number;
 }
 
 export function measureValues(bytes: ArrayBuffer): MeasuredValues {
@@ -27,13 +33,18 @@ export function measureValues(bytes: ArrayBuffer): MeasuredValues {
 const BEST_FIRST = [5, 4, 3, 2, 1];
 
 export function measureQuality(bytes: ArrayBuffer): MeasuredQuality {
-  const quality = new Uint8Array(bytes);
-  return { quality, bestQuality: BEST_FIRST.find((level) => quality.includes(level)) ?? 0 };
+  const [marked, quality] = [new Uint8Array(bytes), new Uint8Array(bytes.byteLength)];
+  for (let index = 0; index < marked.length; index++) quality[index] = marked[index] % LAND_BIT;
+  return { quality, marked, bestQuality: BEST_FIRST.find((level) => quality.includes(level)) ?? 0 };
 }
 
 export function measureMask(bytes: ArrayBuffer): MeasuredMask {
   const mask = new Uint8Array(bytes);
-  let flaggedCount = 0;
-  for (let index = 0; index < mask.length; index++) flaggedCount += mask[index];
-  return { mask, flaggedCount };
+  let [flaggedCount, secondCount] = [0, 0];
+  for (let index = 0; index < mask.length; index++) {
+    if (mask[index] === 0) continue;
+    flaggedCount++;
+    secondCount += mask[index] >> 1;
+  }
+  return { mask, flaggedCount, secondCount };
 }

@@ -10,8 +10,8 @@ import {
 import { type ColourMapName, colourTable } from '../../shared/colour/maps';
 import type { PixelAddress } from '../../shared/mesh/surface';
 import { useSession } from '../session/session-state';
-import { type Side, useLayerChoices } from './layer-state';
-import { type LayerStrip, type Layers, useLayers } from './use-layers';
+import { type Side, useLayerChoices, useOpacity } from './layer-state';
+import { CLOUD_BAND, type LayerStrip, type Layers, useLayers } from './use-layers';
 
 /** Everything needed to colour the swath, and to explain those colours. */
 export interface Picture extends Layers {
@@ -19,10 +19,19 @@ export interface Picture extends Layers {
   colourMap: ColourMapName;
   colours: Uint8Array;
   limits: Limits;
+  /** Those that suit the values, whatever the user has chosen. */
+  usualLimits?: Limits;
   greyBelow: number;
   /** Undefined until every strip has been counted. */
   flaggedCount?: number;
+  secondCount?: number;
   hasGaps: boolean;
+  /** Some pixel at sea has a value and is under `greyBelow`. */
+  hasGreys: boolean;
+  /** Of the greys of 11 µm, where those are shown. */
+  cloudLimits?: Limits;
+  /** 0 while the layer is hidden. */
+  opacity: { field: number; flag: number; cloud: number };
   /** Some pixel is in colour, so that the limits mean something. */
   hasColours: boolean;
   /** Why nothing is coloured, once that is certain. */
@@ -43,7 +52,7 @@ export function readPixel(picture: Picture, { row, col }: PixelAddress): PixelRe
   return {
     value: strip.values[index],
     quality: strip.quality[index],
-    isFlagged: Boolean(strip.overlay?.mask[index]),
+    isFlagged: picture.opacity.flag > 0 && Boolean(strip.overlay?.mask[index]),
   };
 }
 
@@ -81,6 +90,44 @@ function limitsOf(
   );
 }
 
+export type Sampled = Pick<Picture, 'strips' | 'cols' | 'greyBelow'>;
+
+/** An even sample of the pixels in colour. */
+export function sampleOfPicture({ strips, cols, greyBelow }: Sampled, size: number): number[] {
+  const pixels = sum(strips, ({ values }) => values.length);
+  const sampleEvery = (stride: number): number[] =>
+    strips.flatMap((strip) => sampleOf(strip, cols, greyBelow, stride));
+  const stride = Math.floor(pixels / size) | 1;
+  const thinned = sampleEvery(stride);
+  // A sparse field is sampled more closely, by as much as it fell short.
+  const closer = Math.floor((stride * thinned.length) / size) | 1;
+  return thinned.length < size / 10 ? sampleEvery(closer) : thinned;
+}
+
+function hasGreys({ values, marked }: LayerStrip, greyBelow: number): boolean {
+  for (let at = 0; greyBelow > 0 && at < marked.length; at++)
+    if (marked[at] < greyBelow && !Number.isNaN(values[at])) return true;
+  return false;
+}
+
+const GREYS = new WeakMap<LayerStrip, Map<number, boolean>>();
+
+/** Each strip is gone through once. */
+function anyGreys(strips: LayerStrip[], greyBelow: number): boolean {
+  return strips.some((strip) => {
+    const known = GREYS.get(strip) ?? new Map<number, boolean>();
+    const found = known.get(greyBelow) ?? hasGreys(strip, greyBelow);
+    GREYS.set(strip, known.set(greyBelow, found));
+    return found;
+  });
+}
+
+function cloudLimitsOf({ strips }: Layers, pixels: number): Limits | undefined {
+  return sampledLimits(CLOUD_BAND, pixels, (stride) =>
+    strips.flatMap(({ cloud }) => (cloud ? sampleValues(cloud, () => true, stride) : [])),
+  );
+}
+
 function whyBlank({ field, strips }: Layers, greyBelow: number): string {
   return strips.some(({ hasValues }) => hasValues)
     ? `No pixel with a value has quality ${greyBelow} or better.`
@@ -108,6 +155,9 @@ export function usePicture(side: Side = 'style'): Picture | undefined {
       flaggedCount: isWhole
         ? sum(layers.strips, ({ overlay }) => overlay?.flaggedCount)
         : undefined,
+      secondCount: isWhole ? sum(layers.strips, ({ overlay }) => overlay?.secondCount) : undefined,
+      hasGreys: anyGreys(layers.strips, greyBelow),
+      cloudLimits: cloudLimitsOf(layers, rows * cols),
       hasGaps: layers.strips.some(({ hasGaps }) => hasGaps),
       hasColours: limits !== undefined,
       blank: isWhole && !limits ? whyBlank(layers, greyBelow) : undefined,
@@ -120,6 +170,8 @@ export function usePicture(side: Side = 'style'): Picture | undefined {
 
   const colourMap = style.colourMap ?? defaultColourMap(layers?.field.name ?? '');
   const colours = useMemo(() => colourTable(colourMap), [colourMap]);
+  const field = useOpacity(side === 'style' ? 'field' : 'second');
+  const [flag, cloud] = [useOpacity('flag'), useOpacity('cloud')];
   return useMemo(
     () =>
       pixels && {
@@ -127,8 +179,10 @@ export function usePicture(side: Side = 'style'): Picture | undefined {
         cols,
         colourMap,
         colours,
+        opacity: { field, flag, cloud },
+        usualLimits: pixels.limits,
         limits: style.limits ?? pixels.limits ?? [0, 1],
       },
-    [pixels, cols, colourMap, colours, style.limits],
+    [pixels, cols, colourMap, colours, style.limits, field, flag, cloud],
   );
 }

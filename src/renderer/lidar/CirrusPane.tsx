@@ -4,8 +4,10 @@ import { describeContamination } from '../../shared/text/contamination-tables';
 import { NumberInput } from '../controls/NumberInput';
 import { Select } from '../controls/Select';
 import { exportFrom } from '../files/exports';
+import { NeedsFile } from '../files/NeedsFile';
 import { ResultNotes } from '../plots/ResultNotes';
 import { changeSetting } from '../recipe/recipe-actions';
+import { useAnalysisCommand } from '../session/command-state';
 import { QualitySelect } from '../session/QualitySelect';
 import { useTracks } from '../session/queries';
 import { useSession } from '../session/session-state';
@@ -53,12 +55,13 @@ export function CirrusPane(): ReactElement {
     error,
     isPlaceholderData,
   } = useContamination(possible ? request : undefined);
+  useAnalysisCommand(possible ? { command: ['collocate'], flags: request } : undefined);
   if (tracks.isLoading) return <p className="empty">Looking for lidar tracks…</p>;
   if (!possible)
     return (
-      <p className="empty">
-        Open a swath and a CALIOP cloud layer or VFM file to find the cirrus that the screen missed.
-      </p>
+      <NeedsFile file="a lidar file">
+        A CALIOP cloud layer or VFM file shows the cirrus that the screen missed.
+      </NeedsFile>
     );
   const View = CIRRUS_VIEWS[view];
   return (

@@ -1,17 +1,22 @@
 import { pixelLine } from '../../shared/api/shapes';
 import './lidar.css';
+import { ChevronLeft, ChevronRight, Minus, Plus } from 'lucide-react';
 import { type ReactElement, useEffect, useEffectEvent, useState } from 'react';
 import type { TrackSummary } from '../../shared/api/session';
 import { CURTAIN_FEATURES, type Span, type StripPoint } from '../../shared/model/curtain';
 import { formatCount, formatNumber, formatPosition, formatSigned } from '../../shared/model/format';
 import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
+import { IconButton } from '../controls/IconButton';
 import { Key } from '../controls/Key';
 import { Select } from '../controls/Select';
-import { startCase } from '../review/review-state';
+import { NeedsFile } from '../files/NeedsFile';
+import { blankRemarks, startDraft } from '../review/draft-state';
+import { useAnalysisCommand, viewCommand } from '../session/command-state';
 import { useProbe, useTracks } from '../session/queries';
 import { useSelection } from '../session/selection-state';
 import { useSession } from '../session/session-state';
 import { Curtain } from './Curtain';
+import { missedStretches, stepMissedCirrus } from './missed-cirrus';
 import { useCurtain, useStrips } from './queries';
 import { insideTrack, zoomSpan } from './span';
 import { selectRecord, spotOf, useShownTrack, useTrackView } from './track-view';
@@ -102,11 +107,13 @@ function TrackCurtain({ index, track }: { index: number; track: TrackSummary }):
       useSelection.setState({
         selection: { row: pixel.row, col: pixel.col },
         lidarRecord: { track: index, record },
+        // A stretch that was stepped to is left behind, or a case would be of that.
+        ...(useSelection.getState().shape?.kind === 'track' && { shape: undefined }),
       });
   }
 
   const stretch = strips.filter(({ record }) => record + 1 > span[0] && record < span[1]);
-  function flagStretch(): void {
+  function makeCase(): void {
     const step = Math.ceil(stretch.length / STRETCH_POINTS);
     useSelection.setState({
       shape: pixelLine(
@@ -114,8 +121,12 @@ function TrackCurtain({ index, track }: { index: number; track: TrackSummary }):
         stretch.filter((_, at) => at % step === 0 || at === stretch.length - 1),
       ),
     });
-    startCase();
+    startDraft(blankRemarks());
   }
+
+  const missed = missedStretches(track, strips);
+  const missedAt = missed.findIndex((points) => points.some(({ record }) => record === selected));
+  useAnalysisCommand(viewCommand('curtain', { track: index }));
 
   const about = selected === undefined ? undefined : selected + 0.5;
   return (
@@ -135,7 +146,25 @@ function TrackCurtain({ index, track }: { index: number; track: TrackSummary }):
           options={TOPS_KM.map((km) => ({ value: String(km), label: `${km} km` }))}
           onChange={(km) => setTopKm(Number(km))}
         />
-        <span className="muted grow">
+        {strips.length > 0 && (
+          <span className="row">
+            <IconButton
+              icon={ChevronLeft}
+              label="Previous missed cirrus"
+              keys="Shift+N"
+              onClick={() => stepMissedCirrus(-1)}
+            />
+            Missed cirrus: {missedAt >= 0 && `${missedAt + 1} of `}
+            {missed.length}
+            <IconButton
+              icon={ChevronRight}
+              label="Next missed cirrus"
+              keys="N"
+              onClick={() => stepMissedCirrus(1)}
+            />
+          </span>
+        )}
+        <span className="muted grow clipped">
           {synthetic && 'Synthetic. '}Records {formatCount(Math.floor(span[0]))} to{' '}
           {formatCount(Math.ceil(span[1]) - 1)}.{' '}
           {hasSwath &&
@@ -144,20 +173,16 @@ function TrackCurtain({ index, track }: { index: number; track: TrackSummary }):
             'None is over the swath within the time window.'}
         </span>
         <span className="row">
-          <button
-            type="button"
-            aria-label="Zoom the curtain out"
+          <IconButton
+            icon={Minus}
+            label="Zoom the curtain out"
             onClick={() => setSpan(zoomSpan(span, 2))}
-          >
-            −
-          </button>
-          <button
-            type="button"
-            aria-label="Zoom the curtain in"
+          />
+          <IconButton
+            icon={Plus}
+            label="Zoom the curtain in"
             onClick={() => setSpan(zoomSpan(span, 0.5, about))}
-          >
-            +
-          </button>
+          />
           <button type="button" onClick={() => setSpan([0, records])}>
             Whole track
           </button>
@@ -165,9 +190,9 @@ function TrackCurtain({ index, track }: { index: number; track: TrackSummary }):
             type="button"
             disabled={stretch.length < 2}
             title="Make a case of the part that is in view"
-            onClick={flagStretch}
+            onClick={makeCase}
           >
-            Flag stretch
+            Make a case
           </button>
         </span>
       </div>
@@ -191,6 +216,10 @@ export function CurtainPane(): ReactElement {
   const { isLoading } = useTracks();
   if (isLoading) return <p className="empty">Looking for lidar tracks…</p>;
   if (!track)
-    return <p className="empty">Open a CALIOP cloud layer or VFM file to see its curtain.</p>;
+    return (
+      <NeedsFile file="a lidar file" needsSwath={false}>
+        The curtain needs a CALIOP cloud layer or VFM file.
+      </NeedsFile>
+    );
   return <TrackCurtain key={track.name} index={index} track={track} />;
 }

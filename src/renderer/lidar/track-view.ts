@@ -25,11 +25,20 @@ useSession.subscribe((state, previous) => {
 });
 
 /** The chosen track, or the most telling one over the swath. */
+export function shownTrackIndex(
+  tracks: TrackSummary[],
+  chosen = useTrackView.getState().track,
+): number {
+  const rank = ({ offset_s, detail }: TrackSummary): number => (offset_s ? 10 : 0) + detail;
+  return chosen ?? greatestIndex(tracks, rank) ?? 0;
+}
+
 export function useShownTrack(): { index: number; track?: TrackSummary } {
   const tracks = useTracks().data ?? [];
-  const chosen = useTrackView((view) => view.track);
-  const rank = ({ offset_s, detail }: TrackSummary): number => (offset_s ? 10 : 0) + detail;
-  const index = chosen ?? greatestIndex(tracks, rank) ?? 0;
+  const index = shownTrackIndex(
+    tracks,
+    useTrackView((view) => view.track),
+  );
   return { index, track: tracks[index] };
 }
 

@@ -14,7 +14,7 @@ import { mapStripsOf, type SwathShape } from '../../shared/mesh/strips';
 import { imageSurface, type PixelAddress } from '../../shared/mesh/surface';
 import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
 import { useSize } from '../controls/use-size';
-import { useLayerChoices } from '../layers/layer-state';
+import { useLayerChoices, useOpacity } from '../layers/layer-state';
 import { viewControls } from '../view/view-controls';
 import { useView } from '../view/view-state';
 import { type Dot, dotLayer, markingLayers, trackLayers } from './dot-layer';
@@ -53,7 +53,8 @@ function trackDots({ pixels, classes }: TrackSummary): Dot[] {
 export function ImageView(props: Props): ReactElement {
   const { swath, picture, palette, tracks, selection, marked, second, markings } = props;
   const { rows, cols } = swath;
-  const swipe = useLayerChoices((state) => state.swipe);
+  const swipe = useLayerChoices((state) => (state.stacked ? undefined : state.swipe));
+  const trackOpacity = useOpacity('track');
   const restored = useView((state) => state.camera);
   const container = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(container);
@@ -90,6 +91,7 @@ export function ImageView(props: Props): ReactElement {
 
   useImperativeHandle(viewControls, () => ({
     fit: () => setMoved(undefined),
+    isMoved: () => moved !== undefined,
     show: (spots) => showPixels(spots.flatMap(({ pixel }) => pixel ?? [])),
     showPixels,
     middleRow: () => camera.target[1],
@@ -149,14 +151,26 @@ export function ImageView(props: Props): ReactElement {
     const layers = [
       picture && swathLayers({ surfaces, picture, palette, selection }, second, swipe),
       markingLayers(markings),
-      trackLayers(tracks.flatMap(trackDots)),
+      trackLayers(tracks.flatMap(trackDots).map((dot) => ({ ...dot, opacity: trackOpacity }))),
       rings('flagged', ringedPixels(picture), palette.flagged, 6),
       marked?.pixel && rings('marked', [marked.pixel], '#fff', 6),
       selection && rings('selection-edge', [selection], '#000', 10),
       selection && rings('selection', [selection], '#fff', 8.5),
     ];
     deck?.setProps({ layers });
-  }, [deck, surfaces, picture, palette, selection, tracks, marked, second, swipe, markings]);
+  }, [
+    deck,
+    surfaces,
+    picture,
+    palette,
+    selection,
+    tracks,
+    marked,
+    second,
+    swipe,
+    markings,
+    trackOpacity,
+  ]);
 
   function isInView(pixel: PixelAddress): boolean {
     const [across, down] = centreOf(pixel).map(

@@ -1,12 +1,14 @@
 import './map.css';
-import { type ReactElement, useMemo, useRef } from 'react';
+import { type ReactElement, type ReactNode, useMemo, useRef } from 'react';
 
 import type { PointsSummary, TrackSummary } from '../../shared/api/session';
 import { type Footprint, footprintOf, MeshLocator } from '../../shared/mesh/locate';
-import { toVector } from '../../shared/model/sphere';
+import { distanceKm, toVector } from '../../shared/model/sphere';
 import { isLarge } from '../../shared/model/windows';
+import { useFlight } from '../campaign/campaign-state';
 import { useTheme } from '../controls/theme-state';
 import { openGranuleAt } from '../granules/folder-state';
+import { useLayerChoices, useOpacity } from '../layers/layer-state';
 import type { Picture } from '../layers/picture';
 import { useLayers } from '../layers/use-layers';
 import { useTrackView } from '../lidar/track-view';
@@ -18,6 +20,7 @@ import { useSession } from '../session/session-state';
 import { DrawingSurface } from '../shapes/DrawingSurface';
 import { useView } from '../view/view-state';
 import { DrawingProgress } from './DrawingProgress';
+import { useDataFootprint } from './data-footprint';
 import { ImageView } from './ImageView';
 import { Legend } from './Legend';
 import { MapTools } from './MapTools';
@@ -28,7 +31,7 @@ import { Swipe } from './Swipe';
 import { useExtent, useGeometry } from './use-geometry';
 import { useGpuRestarts } from './use-gpu-restarts';
 import { useMarkings } from './use-markings';
-import type { ViewProps } from './view';
+import type { Marking, ViewProps } from './view';
 
 /** A swath that reaches further towards a pole opens on the globe, if one side of it will do. */
 const POLAR_LAT_DEG = 80;
@@ -37,24 +40,36 @@ const NO_TRACKS: TrackSummary[] = [];
 
 const NO_POINTS: PointsSummary[] = [];
 
-function tracksFootprint(tracks: (TrackSummary | PointsSummary)[]): Footprint | undefined {
+function tracksFootprint(tracks: Pick<TrackSummary, 'lat' | 'lon'>[]): Footprint | undefined {
   const points = tracks.flatMap(({ lat, lon }) =>
     lat.map((one, at) => toVector(one ?? Number.NaN, lon[at] ?? Number.NaN)),
   );
   return footprintOf(points.filter(([x]) => !Number.isNaN(x)));
 }
 
+/** The review holds the cases of other granules too, which lie elsewhere. */
+function isNear({ places }: Marking, footprint?: Footprint): boolean {
+  if (!footprint) return places.length > 0;
+  const centre = toVector(footprint.centre.lat, footprint.centre.lon);
+  return places.some(
+    ({ lat, lon }) => distanceKm(centre, toVector(lat, lon)) <= footprint.radiusKm + 1,
+  );
+}
+
 export function MapPane({
   picture,
   second,
+  children,
 }: {
   picture?: Picture;
   second?: Picture;
+  /** Laid over the map. */
+  children?: ReactNode;
 }): ReactElement {
   const session = useSession((state) => state.session);
   const opening = useActivity((state) => state.opening);
   const selection = useSelection((state) => state.selection);
-  const showTrack = useView((state) => state.showTrack);
+  const showTrack = useOpacity('track') > 0;
   const chosenMode = useView((state) => state.viewMode);
   const palette = paletteFor(useTheme((state) => state.dark));
   const { data: tracks = NO_TRACKS, error: tracksError } = useTracks();
@@ -67,10 +82,13 @@ export function MapPane({
 
   const swath = session?.swath;
   const swathFootprint = useExtent().data?.footprint ?? undefined;
-  const footprint = useMemo(
-    () => (swath ? swathFootprint : tracksFootprint([...tracks, ...points])),
-    [swath, swathFootprint, tracks, points],
-  );
+  const { outing } = useFlight();
+  const footprint = useMemo(() => {
+    if (swath) return swathFootprint;
+    const sondes = outing?.sondes.map(({ lat, lon }) => ({ lat: [lat], lon: [lon] })) ?? [];
+    const others = points.filter(({ campaign }) => !campaign);
+    return tracksFootprint([...tracks, ...others, ...(outing?.flights ?? []), ...sondes]);
+  }, [swath, swathFootprint, tracks, points, outing]);
   const isPolar =
     footprint &&
     footprint.radiusKm < HEMISPHERE_KM &&
@@ -85,6 +103,9 @@ export function MapPane({
     () => geometry && new MeshLocator(...geometry.strips.map(({ mesh }) => mesh)),
     [geometry],
   );
+  const isPlaced = geometry?.missing.length === 0;
+  const ofData = useDataFootprint(session?.placement, picture, isPlaced ? locator : undefined);
+  const isSwiped = useLayerChoices((state) => !state.stacked);
   const hasNoPositions =
     geometry?.missing.length === 0 && geometry.strips.every(({ mesh }) => mesh.length === 0);
   const awaited = [
@@ -137,14 +158,13 @@ export function MapPane({
             geometry={geometry}
             locator={locator}
             // The view moves with the first strip, in the same frame.
-            footprint={isLoading || layers.isLoading ? undefined : footprint}
+            footprint={isLoading || layers.isLoading ? undefined : (ofData ?? footprint)}
             points={points}
           />
         )}
         <DrawingSurface space={mode === 'image' ? 'scan' : 'map'} />
-        {second && <Swipe />}
+        {second && isSwiped && <Swipe />}
         <MapTools mode={mode} />
-        {session?.synthetic && <span className="synthetic map-stamp">Synthetic</span>}
         {swath && isLarge(swath) && <DrawingProgress swath={swath} parts={awaited} />}
         {(error || notice) && (
           <p
@@ -155,16 +175,20 @@ export function MapPane({
           </p>
         )}
         <ReadOut picture={picture} second={second} locator={locator} isStale={isStale} />
+        <Legend
+          isStale={isStale}
+          picture={picture}
+          second={second}
+          markings={markings.filter((one) =>
+            mode === 'image' ? one.scan.length > 0 : isNear(one, footprint),
+          )}
+          palette={palette}
+          tracks={view.tracks}
+          points={points}
+          isMap={mode !== 'image'}
+        />
+        {children}
       </div>
-      <Legend
-        isStale={isStale}
-        picture={picture}
-        second={second}
-        markings={markings}
-        palette={palette}
-        tracks={view.tracks}
-        points={mode === 'image' ? NO_POINTS : points}
-      />
     </section>
   );
 }

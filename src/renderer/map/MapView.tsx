@@ -4,11 +4,10 @@ import type { PointsSummary } from '../../shared/api/session';
 import type { Footprint, MeshLocator } from '../../shared/mesh/locate';
 import type { Projection } from '../../shared/mesh/surface';
 import { type LatLon, unwrapped } from '../../shared/model/sphere';
-import { useLayerChoices } from '../layers/layer-state';
+import { useLayerChoices, useOpacity } from '../layers/layer-state';
 import { useMatchups } from '../matchups/matchup-state';
 import { useSession } from '../session/session-state';
 import type { Cursor } from '../view/view-controls';
-import { useView } from '../view/view-state';
 import { FIRST_LAYER_OVER_SWATH, toCollection, toFeature } from './basemap';
 import { nearestCopy, placeAt } from './camera';
 import { trackLayers } from './dot-layer';
@@ -47,12 +46,12 @@ function useRing(map: MapLibre | undefined, place: LatLon | undefined, className
 export function MapView(props: Props): ReactElement {
   const { projection, locator, footprint, picture, palette, tracks, points, selection } = props;
   const { second, markings } = props;
-  const swipe = useLayerChoices((state) => state.swipe);
+  const swipe = useLayerChoices((state) => (state.stacked ? undefined : state.swipe));
   const container = useRef<HTMLDivElement>(null);
   const { map, overlay } = useMapLibre(container, projection, palette) ?? {};
-  const showGraticule = useView((state) => state.showGraticule);
+  const showGraticule = useOpacity('graticule') > 0;
   const found = useMatchups(true).data;
-  const matchups = found ? [...found.matchups, ...found.removed] : [];
+  const matchups = useOpacity('buoys') > 0 && found ? [...found.matchups, ...found.removed] : [];
   const placement = useSession((state) =>
     state.session?.swath ? state.session.placement : undefined,
   );
@@ -130,13 +129,13 @@ export function MapView(props: Props): ReactElement {
   useEffect(() => {
     const features = markings
       .filter(({ places }) => places.length > 0)
-      .map(({ places, colour, thin = false }) => {
+      .map(({ places, colour, thin = false, halo = false, opacity = 1 }) => {
         const path = unwrapped(places.map(({ lat, lon }) => [lon, lat]));
         return toFeature(
           path.length > 1
             ? { type: 'LineString', coordinates: path }
             : { type: 'Point', coordinates: path[0] },
-          { colour, thin },
+          { colour, thin, halo, opacity },
         );
       });
     if (map) setSourceData(map, 'markings', toCollection(features));

@@ -2,9 +2,11 @@ import type { ReactElement } from 'react';
 import { create } from 'zustand';
 import type { MeshLocator } from '../../shared/mesh/locate';
 import type { PixelAddress } from '../../shared/mesh/surface';
+import { shownUnits } from '../../shared/model/celsius';
 import { formatPosition, formatValue } from '../../shared/model/format';
 import { type Picture, readPixel } from '../layers/picture';
 import type { Cursor } from '../view/view-controls';
+import { useView } from '../view/view-state';
 
 /** A store of its own, so that moving the mouse redraws nothing else. */
 const useCursor = create<Cursor>(() => ({}));
@@ -13,12 +15,18 @@ export function setCursor(cursor: Cursor = {}): void {
   useCursor.setState(cursor, true);
 }
 
-function describePixel(pixel: PixelAddress, pictures: Picture[], isStale: boolean): string[] {
+function describePixel(
+  pixel: PixelAddress,
+  pictures: Picture[],
+  isStale: boolean,
+  celsius: boolean,
+): string[] {
   const readings = pictures.flatMap((picture) => readPixel(picture, pixel) ?? []);
   if (isStale || readings.length < pictures.length) return ['not drawn yet'];
   const values = pictures.flatMap(({ field }, at) => {
     const { value } = readings[at];
-    const text = Number.isNaN(value) ? 'no value' : formatValue(value, field.units);
+    const { units, zero } = shownUnits(field, celsius);
+    const text = Number.isNaN(value) ? 'no value' : formatValue(value - zero, units);
     if (field.channels) return [];
     return pictures.length > 1 ? `${field.label} ${text}` : text;
   });
@@ -38,12 +46,13 @@ export function ReadOut({
   isStale: boolean;
 }): ReactElement | null {
   const { pixel, place: pointed } = useCursor();
+  const celsius = useView((state) => state.celsius);
   const place = pointed ?? (pixel && locator?.centreOf(pixel));
   const parts = place ? [formatPosition(place.lat, place.lon)] : [];
   if (pixel && picture) {
     parts.push(
       `row ${pixel.row}, column ${pixel.col}`,
-      ...describePixel(pixel, second ? [picture, second] : [picture], isStale),
+      ...describePixel(pixel, second ? [picture, second] : [picture], isStale, celsius),
     );
   }
   if (parts.length === 0) return null;

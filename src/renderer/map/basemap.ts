@@ -1,15 +1,10 @@
-/** The MapLibre style: bundled Natural Earth land, and empty sources for what is drawn over it. */
+/** The MapLibre style: the land, and what is drawn over the swath. Every source starts empty. */
 import type { Feature, FeatureCollection, Geometry } from 'geojson';
 import type { StyleSpecification } from 'maplibre-gl';
-import fineLandUrl from 'world-atlas/land-10m.json?url';
-import coarseLandUrl from 'world-atlas/land-50m.json?url';
-import { landPolygons } from '../../shared/model/land';
-import { lazy } from '../../shared/model/lazy';
 import { type Palette, POINT_COLOUR, SONDE_COLOUR } from './palette';
 
 /** The swath is drawn under this layer. */
 export const FIRST_LAYER_OVER_SWATH = 'coast';
-export const FINE_LAND_FROM_ZOOM = 6;
 
 export function toFeature(geometry: Geometry, properties = {}): Feature {
   return { type: 'Feature', geometry, properties };
@@ -19,24 +14,11 @@ export function toCollection(features: Feature[]): FeatureCollection {
   return { type: 'FeatureCollection', features };
 }
 
-async function loadLand(url: string): Promise<FeatureCollection> {
-  const polygons = [...landPolygons(await (await fetch(url)).json())];
-  return toCollection(
-    polygons.flatMap((rings) => [
-      toFeature({ type: 'Polygon', coordinates: rings }),
-      // Antarctica's ring is closed through the pole, which is no coast.
-      toFeature({
-        type: 'MultiLineString',
-        coordinates: rings.map((ring) => (ring.at(-2)?.[1] === -90 ? ring.slice(0, -3) : ring)),
-      }),
-    ]),
-  );
-}
+export type Opacities = Record<'track' | 'buoys' | 'flight' | 'graticule', number>;
 
-export const coarseLand = lazy(() => loadLand(coarseLandUrl));
-export const fineLand = lazy(() => loadLand(fineLandUrl));
+const OPAQUE: Opacities = { track: 1, buoys: 1, flight: 1, graticule: 1 };
 
-export function basemapLayers(palette: Palette): StyleSpecification['layers'] {
+export function basemapLayers(palette: Palette, opacity = OPAQUE): StyleSpecification['layers'] {
   return [
     { id: 'sea', type: 'background', paint: { 'background-color': palette.sea } },
     {
@@ -57,39 +39,62 @@ export function basemapLayers(palette: Palette): StyleSpecification['layers'] {
       id: 'graticule',
       type: 'line',
       source: 'graticule',
-      paint: { 'line-color': palette.graticule, 'line-width': 0.6, 'line-opacity': 0.5 },
+      paint: {
+        'line-color': palette.graticule,
+        'line-width': 0.6,
+        'line-opacity': 0.5 * opacity.graticule,
+      },
+    },
+    {
+      id: 'marking-halos',
+      type: 'line',
+      source: 'markings',
+      filter: ['get', 'halo'],
+      layout: { 'line-cap': 'round' },
+      paint: {
+        'line-color': ['get', 'colour'],
+        'line-width': 13,
+        'line-opacity': ['get', 'opacity'],
+      },
     },
     {
       id: 'track-edge',
       type: 'line',
       source: 'track',
-      paint: { 'line-color': '#111', 'line-width': 6 },
+      paint: { 'line-color': '#111', 'line-width': 6, 'line-opacity': opacity.track },
     },
     {
       id: 'track',
       type: 'line',
       source: 'track',
-      paint: { 'line-color': ['get', 'colour'], 'line-width': 4 },
+      paint: { 'line-color': ['get', 'colour'], 'line-width': 4, 'line-opacity': opacity.track },
+    },
+    {
+      id: 'flight-edge',
+      type: 'line',
+      source: 'flight',
+      filter: ['has', 'edge'],
+      layout: { 'line-join': 'round' },
+      paint: { 'line-color': palette.coast, 'line-width': 5.5, 'line-opacity': opacity.flight },
     },
     {
       id: 'flight',
       type: 'line',
       source: 'flight',
-      paint: {
-        'line-color': palette.coast,
-        'line-width': 1.5,
-        'line-opacity': ['case', ['get', 'done'], 1, 0.25],
-      },
+      filter: ['has', 'colour'],
+      layout: { 'line-cap': 'round' },
+      paint: { 'line-color': ['get', 'colour'], 'line-width': 3.5, 'line-opacity': opacity.flight },
     },
     {
       id: 'sondes',
       type: 'circle',
-      source: 'flight',
+      source: 'moment',
       filter: ['has', 'name'],
       paint: {
         'circle-color': SONDE_COLOUR,
         'circle-radius': ['case', ['get', 'chosen'], 7, 5],
-        'circle-opacity': ['case', ['get', 'done'], 1, 0.2],
+        'circle-opacity': ['case', ['get', 'done'], opacity.flight, 0.3 * opacity.flight],
+        'circle-stroke-opacity': opacity.flight,
         'circle-stroke-width': 1,
         'circle-stroke-color': palette.coast,
       },
@@ -97,9 +102,14 @@ export function basemapLayers(palette: Palette): StyleSpecification['layers'] {
     {
       id: 'aircraft',
       type: 'circle',
-      source: 'flight',
+      source: 'moment',
       filter: ['has', 'aircraft'],
-      paint: { 'circle-color': palette.coast, 'circle-radius': 4 },
+      paint: {
+        'circle-color': palette.coast,
+        'circle-radius': 5,
+        'circle-stroke-width': 2,
+        'circle-stroke-color': palette.sea,
+      },
     },
     {
       id: 'points',
@@ -107,6 +117,8 @@ export function basemapLayers(palette: Palette): StyleSpecification['layers'] {
       source: 'points',
       paint: {
         'circle-color': POINT_COLOUR,
+        'circle-opacity': opacity.buoys,
+        'circle-stroke-opacity': opacity.buoys,
         'circle-radius': 3,
         'circle-stroke-width': 0.5,
         'circle-stroke-color': '#8c2a1c',
@@ -128,14 +140,19 @@ export function basemapLayers(palette: Palette): StyleSpecification['layers'] {
       id: 'marking-edges',
       type: 'line',
       source: 'markings',
-      filter: ['!', ['get', 'thin']],
-      paint: { 'line-color': '#000', 'line-width': 3.5 },
+      filter: ['!', ['any', ['get', 'thin'], ['get', 'halo']]],
+      paint: { 'line-color': '#fff', 'line-width': 4, 'line-opacity': ['get', 'opacity'] },
     },
     {
       id: 'markings',
       type: 'line',
       source: 'markings',
-      paint: { 'line-color': ['get', 'colour'], 'line-width': ['case', ['get', 'thin'], 1, 1.5] },
+      filter: ['!', ['get', 'halo']],
+      paint: {
+        'line-color': ['get', 'colour'],
+        'line-width': ['case', ['get', 'thin'], 1, 2],
+        'line-opacity': ['get', 'opacity'],
+      },
     },
     {
       id: 'marking-rings',
@@ -146,6 +163,7 @@ export function basemapLayers(palette: Palette): StyleSpecification['layers'] {
         'circle-opacity': 0,
         'circle-radius': 6,
         'circle-stroke-width': 2.5,
+        'circle-stroke-opacity': ['get', 'opacity'],
         'circle-stroke-color': ['get', 'colour'],
       },
     },
@@ -161,7 +179,12 @@ export function basemapLayers(palette: Palette): StyleSpecification['layers'] {
         // With no glyph address in the style, MapLibre draws text with the page's own fonts.
         'text-font': ['Inter Variable', 'sans-serif'],
       },
-      paint: { 'text-color': palette.text, 'text-halo-color': palette.sea, 'text-halo-width': 1.5 },
+      paint: {
+        'text-color': palette.text,
+        'text-halo-color': palette.sea,
+        'text-halo-width': 1.5,
+        'text-opacity': opacity.graticule,
+      },
     },
   ];
 }
@@ -174,7 +197,8 @@ export function basemapStyle(palette: Palette): StyleSpecification {
     sources: {
       land: empty,
       graticule: empty,
-      flight: empty,
+      flight: { ...empty, tolerance: 0 },
+      moment: empty,
       markings: empty,
       track: { ...empty, tolerance: 0 },
       points: empty,

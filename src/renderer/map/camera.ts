@@ -4,7 +4,8 @@ import type { Projection } from '../../shared/mesh/surface';
 import { distanceKm, type LatLon, toVector, wrapLongitude } from '../../shared/model/sphere';
 import { EARTH_RADIUS_KM, RADIANS_PER_DEGREE } from '../../shared/model/units';
 
-const PADDING_PX = 20;
+/** Clear of the tools that lie over the map. */
+const PADDING_PX = 44;
 /** Nearer to a pole than this, MapLibre draws no line and its zoom levels stop shrinking. */
 export const LAT_LIMIT_DEG = 85;
 const TILE_PX = 512;
@@ -27,12 +28,16 @@ export function constrainGlobe(center: LngLat, zoom: number): { center: LngLat; 
   return { center, zoom: Math.max(shift, Math.min(MAX_ZOOM.globe + shift, zoom)) };
 }
 
+function paddingOf(map: MapLibre): number {
+  return Math.min(PADDING_PX, map.getContainer().clientHeight / 9);
+}
+
 /** A box of latitude and longitude says little near a pole, so the globe fits a circle instead. */
 function fitGlobe(map: MapLibre, { centre, radiusKm }: Footprint): void {
   const { clientWidth, clientHeight } = map.getContainer();
   // Perspective shrinks what lies towards the limb, so the circle may be drawn larger.
   const reach = 0.85 * Math.sin(Math.min(radiusKm / EARTH_RADIUS_KM, Math.PI / 2));
-  const globeRadiusPx = (Math.min(clientWidth, clientHeight) / 2 - PADDING_PX) / reach;
+  const globeRadiusPx = (Math.min(clientWidth, clientHeight) / 2 - paddingOf(map) / 2) / reach;
   const zoom = Math.log2((2 * Math.PI * globeRadiusPx) / TILE_PX) + zoomShift(centre.lat);
   map.jumpTo({ center: [centre.lon, centre.lat], zoom });
 }
@@ -44,7 +49,7 @@ export function fitFootprint(map: MapLibre, footprint: Footprint, projection: Pr
   }
   const { west, east, south, north } = footprint;
   map.fitBounds([west, withinLimit(south), east, withinLimit(north)], {
-    padding: PADDING_PX,
+    padding: paddingOf(map),
     animate: false,
   });
 }

@@ -6,11 +6,14 @@ import type { Marking } from './view';
 export interface Dot {
   position: [number, number];
   colour: string;
+  opacity?: number;
 }
 
-function colourOf({ colour }: Pick<Dot, 'colour'>): [number, number, number] {
+type Rgba = [number, number, number, number];
+
+function colourOf({ colour, opacity = 1 }: Omit<Dot, 'position'>): Rgba {
   const { r, g, b } = rgb(colour);
-  return [r, g, b];
+  return [r, g, b, 255 * opacity];
 }
 
 /** Discs or rings of a fixed size on screen. On a globe, those on the far side face away. */
@@ -50,8 +53,12 @@ export function markingLayers(markings: Marking[]): Layer[] {
   const lines = markings.filter(({ scan }) => scan.length > 1);
   const rings = markings
     .filter(({ scan }) => scan.length === 1)
-    .map(({ scan, colour }) => ({ position: scan[0], colour }));
-  const line = (id: string, getWidth: number, getColor: typeof colourOf): Layer =>
+    .map(({ scan, colour, opacity }) => ({ position: scan[0], colour, opacity }));
+  const line = (
+    id: string,
+    getWidth: (line: Marking) => number,
+    getColor: (line: Marking) => Rgba,
+  ): Layer =>
     new PathLayer<Marking>({
       id,
       data: lines,
@@ -62,8 +69,12 @@ export function markingLayers(markings: Marking[]): Layer[] {
       parameters: { depthCompare: 'always' },
     });
   return [
-    line('marking-edges', 3.5, () => [0, 0, 0]),
-    line('markings', 1.5, colourOf),
+    line(
+      'marking-edges',
+      ({ halo }) => (halo ? 0 : 4),
+      (one) => colourOf({ ...one, colour: '#fff' }),
+    ),
+    line('markings', ({ halo }) => (halo ? 13 : 2), colourOf),
     dotLayer('marking-rings', rings, 7, false),
   ];
 }

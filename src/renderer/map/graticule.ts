@@ -9,6 +9,8 @@ const STEPS_DEG = [0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30];
 const MOST_LINES = 9;
 
 const LABEL_INSET_PX = 4;
+/** A label any nearer to an edge would be cut, and read as another number. */
+const CLEARANCE_PX = { left: 64, right: 30, top: 10, bottom: 26 };
 
 function label(degrees: number, positive: string, negative: string): string {
   const size = Number(Math.abs(degrees).toFixed(2));
@@ -42,17 +44,28 @@ export function graticule(map: MapLibre, isGlobe: boolean): FeatureCollection {
   const line = (...coordinates: number[][]): Feature =>
     toFeature({ type: 'LineString', coordinates });
 
+  const { clientWidth, clientHeight } = map.getContainer();
+  const labelLat = Math.max(south, Math.min(north, edge.lat));
+  const wholeLons = lons.filter((lon) => {
+    const { x } = map.project([lon, labelLat]);
+    return x >= CLEARANCE_PX.left && x <= clientWidth - CLEARANCE_PX.right;
+  });
+  const wholeLats = lats.filter((lat) => {
+    const { y } = map.project([edge.lng, lat]);
+    return y >= CLEARANCE_PX.top && y <= clientHeight - CLEARANCE_PX.bottom;
+  });
+
   return toCollection([
     ...lons.map((lon) =>
       line([wrapLongitude(lon), -LAT_LIMIT_DEG], [wrapLongitude(lon), LAT_LIMIT_DEG]),
     ),
     ...lats.map((lat) => line([-180, lat], [180, lat])),
-    ...lons.map((lon) =>
-      text(lon, Math.max(south, Math.min(north, edge.lat)), {
+    ...wholeLons.map((lon) =>
+      text(lon, labelLat, {
         label: label(wrapLongitude(lon), 'E', 'W'),
         anchor: 'bottom',
       }),
     ),
-    ...lats.map((lat) => text(edge.lng, lat, { label: label(lat, 'N', 'S'), anchor: 'left' })),
+    ...wholeLats.map((lat) => text(edge.lng, lat, { label: label(lat, 'N', 'S'), anchor: 'left' })),
   ]);
 }

@@ -11,6 +11,7 @@ import { useSession } from '../session/session-state';
 import { mapHasArrived } from '../session/turns';
 import { viewControls } from '../view/view-controls';
 
+const COAST_CREDIT = 'Coastline: Natural Earth, and © OpenStreetMap contributors.';
 const MARGIN_PX = 8;
 const LINE_PX = 15;
 
@@ -32,6 +33,7 @@ function copyLegend(context: CanvasRenderingContext2D, legend: Element, pane: DO
     width,
     height,
   ];
+  context.fillRect(...boxOf(legend.getBoundingClientRect()));
   for (const bar of legend.querySelectorAll('canvas'))
     context.drawImage(bar, ...boxOf(bar.getBoundingClientRect()));
   for (const swatch of legend.querySelectorAll<HTMLElement>('.swatch')) {
@@ -58,7 +60,7 @@ export function saveMap(): Promise<void> {
     if (document.querySelector('.drawing-progress'))
       throw new Error('The map is not saved, because some of its rows could not be drawn.');
     const { session } = useSession.getState();
-    const { second, swipe } = useLayerChoices.getState();
+    const { second, swipe, stacked } = useLayerChoices.getState();
     const [view, legend] = [viewControls.current?.canvas(), document.querySelector('.legend')];
     const pane = legend?.parentElement?.getBoundingClientRect();
     const canvas = document.createElement('canvas');
@@ -71,7 +73,7 @@ export function saveMap(): Promise<void> {
       : [];
     context.font = font;
     const lines = [
-      [...when, describeProvenance(provenance)].join(' '),
+      [...when, describeProvenance(provenance), COAST_CREDIT].join(' '),
       ...caveatLines(caveats),
     ].flatMap((caption) => wrap(context, caption, pane.width - 2 * MARGIN_PX));
     const zoom = Math.max(2, devicePixelRatio);
@@ -89,7 +91,7 @@ export function saveMap(): Promise<void> {
     context.fillRect(0, 0, canvas.width, canvas.height);
     context.scale(zoom, zoom);
     context.drawImage(view, 0, 0, view.clientWidth, view.clientHeight);
-    if (second) context.strokeRect(swipe * view.clientWidth, 0, 0, view.clientHeight);
+    if (second && !stacked) context.strokeRect(swipe * view.clientWidth, 0, 0, view.clientHeight);
     copyLegend(context, legend, pane);
     for (const [at, line] of lines.entries())
       context.fillText(line, MARGIN_PX, pane.height + LINE_PX * (at + 0.5));

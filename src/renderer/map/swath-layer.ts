@@ -5,7 +5,7 @@ import { rgb } from 'd3-color';
 import { COLOUR_TABLE_SIZE } from '../../shared/colour/maps';
 import { imageSurface, type PixelAddress, type Surface } from '../../shared/mesh/surface';
 import type { Picture } from '../layers/picture';
-import type { Palette } from './palette';
+import { type Palette, SECOND_FLAG_COLOUR } from './palette';
 import {
   createTexture,
   Resources,
@@ -24,6 +24,7 @@ interface SwathLayerProps {
   selection?: PixelAddress;
   /** The part of the view's width that it fills, as shares. */
   shown: number[];
+  isOverAnother?: boolean;
   /** The MapLibre layer that is drawn over it. */
   beforeId?: string;
 }
@@ -128,13 +129,14 @@ class SwathLayer extends Layer<SwathLayerProps> {
       const strip = picture.strips.find(({ rows }) => rows[0] === firstRow);
       if (!strip) return [{ firstRow, buffers }];
       const valueTexture = textureOf('values', strip.values);
-      const qualityTexture = textureOf('quality', strip.quality);
+      const qualityTexture = textureOf('quality', strip.marked);
       const maskTexture = strip.overlay ? textureOf('mask', strip.overlay.mask) : qualityTexture;
-      if (!valueTexture || !qualityTexture || !maskTexture) {
+      const cloudTexture = strip.cloud ? textureOf('cloud', strip.cloud) : valueTexture;
+      if (!valueTexture || !qualityTexture || !maskTexture || !cloudTexture) {
         this.setNeedsRedraw();
         return [{ firstRow, buffers }];
       }
-      const textures = { valueTexture, qualityTexture, maskTexture };
+      const textures = { valueTexture, qualityTexture, maskTexture, cloudTexture };
       return [{ firstRow, buffers, textures, hasGaps: strip.hasGaps }];
     });
   }
@@ -147,6 +149,7 @@ class SwathLayer extends Layer<SwathLayerProps> {
       valueTexture: colourTexture,
       qualityTexture: colourTexture,
       maskTexture: colourTexture,
+      cloudTexture: colourTexture,
     };
     model.setBindings({ colourTexture, ...(textures ?? unread) });
     model.setAttributes(buffers.attributes);
@@ -154,6 +157,18 @@ class SwathLayer extends Layer<SwathLayerProps> {
     model.setVertexCount(buffers.indexCount);
     model.shaderInputs.setProps({ swath: { firstRow, pass } });
     model.draw(this.context.renderPass);
+  }
+
+  /** Where values are missing, shows that the swath is there all the same. Only the sea takes its colour. */
+  private drawFootprint(strips: DrawnStrip[]): void {
+    const { model } = this.state;
+    const withGaps = strips.filter(({ hasGaps }) => hasGaps);
+    if (withGaps.length === 0) return;
+    const usual = model.parameters;
+    const blendColorOperation = this.props.palette.isDark ? 'max' : 'min';
+    model.setParameters({ ...usual, blendColorOperation });
+    for (const strip of withGaps) this.drawStrip(strip, PASS.footprint);
+    model.setParameters(usual);
   }
 
   /** A driver compiles the shaders at their first use, which is best over before a swath arrives. */
@@ -180,21 +195,25 @@ class SwathLayer extends Layer<SwathLayerProps> {
     this.state.model.shaderInputs.setProps({
       swath: {
         noValueColour: shaderColour(palette.noValue),
+        landColour: shaderColour(palette.land),
         greyedColour: shaderColour(palette.greyed),
         flaggedColour: shaderColour(palette.flagged),
+        secondFlagColour: shaderColour(SECOND_FLAG_COLOUR),
         limits: picture.limits,
+        cloudLimits: picture.cloudLimits ?? [0, 1],
         selected: [selection?.col ?? -1, selection?.row ?? -1],
         shownPx: shown.map((share) => (share < 1 ? share * widthPx : BEYOND_PX)),
         cols: picture.cols,
         greyBelow: picture.greyBelow,
         isRound: Number(surfaces.some(({ surface }) => surface?.round)),
         isComposite: Number(picture.field.channels !== undefined),
-        hasMask: Number(picture.overlayName !== undefined),
+        fieldOpacity: picture.opacity.field,
+        flagOpacity: picture.overlayName === undefined ? 0 : picture.opacity.flag,
+        cloudOpacity: picture.cloudLimits ? picture.opacity.cloud : 0,
       },
     });
     const strips = this.stripsOnGpu(picture, shaderModuleProps.project.viewport);
-    // Where values are missing, a first pass shows that the swath is there all the same.
-    for (const strip of strips) if (strip.hasGaps) this.drawStrip(strip, PASS.footprint);
+    if (picture.opacity.field > 0 && !this.props.isOverAnother) this.drawFootprint(strips);
     for (const strip of strips) this.drawStrip(strip, strip.textures ? PASS.values : PASS.awaited);
   }
 
@@ -204,14 +223,14 @@ class SwathLayer extends Layer<SwathLayerProps> {
   }
 }
 
-/** One layer, or with a second picture one on each side of the swipe. */
+/** One layer; with a second picture, one on each side of the swipe, or with no swipe one over the other. */
 export function swathLayers(
   props: Omit<SwathLayerProps, 'shown'>,
   second: Picture | undefined,
-  swipe: number,
+  swipe: number | undefined,
 ): SwathLayer[] {
-  const first = new SwathLayer({ ...props, id: 'swath', shown: [0, second ? swipe : 1] });
-  return second
-    ? [first, new SwathLayer({ ...props, id: 'second', picture: second, shown: [swipe, 1] })]
-    : [first];
+  const first = new SwathLayer({ ...props, id: 'swath', shown: [0, (second && swipe) ?? 1] });
+  if (!second) return [first];
+  const place = { shown: [swipe ?? 0, 1], isOverAnother: swipe === undefined };
+  return [first, new SwathLayer({ ...props, id: 'second', picture: second, ...place })];
 }

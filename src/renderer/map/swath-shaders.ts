@@ -1,3 +1,4 @@
+import { LAND_BIT } from '../../shared/api/layers';
 import { COLOUR_TABLE_SIZE } from '../../shared/colour/maps';
 
 /** Pixels are folded into rows of this length, so that any strip fits the texture size limit. */
@@ -6,12 +7,18 @@ export const TEXTURE_WIDTH = 8192;
 /** What a draw call paints: the pixels, the ground under those without a value, or rows yet to come. */
 export const PASS = { values: 0, footprint: 1, awaited: 2 };
 
+/** The brightness of the coldest and of the warmest 11 µm temperature. */
+export const CLOUD_GREYS = [0.98, 0.25];
+
 const uniformBlock = /* glsl */ `\
 layout(std140) uniform swathUniforms {
   vec4 noValueColour;
+  vec4 landColour;
   vec4 greyedColour;
   vec4 flaggedColour;
+  vec4 secondFlagColour;
   vec2 limits;
+  vec2 cloudLimits;
   vec2 selected;
   vec2 shownPx;
   float cols;
@@ -19,7 +26,9 @@ layout(std140) uniform swathUniforms {
   float firstRow;
   float greyBelow;
   float pass;
-  float hasMask;
+  float fieldOpacity;
+  float flagOpacity;
+  float cloudOpacity;
   float isComposite;
 } swath;
 `;
@@ -30,9 +39,12 @@ export const swathUniforms = {
   fs: uniformBlock,
   uniformTypes: {
     noValueColour: 'vec4<f32>',
+    landColour: 'vec4<f32>',
     greyedColour: 'vec4<f32>',
     flaggedColour: 'vec4<f32>',
+    secondFlagColour: 'vec4<f32>',
     limits: 'vec2<f32>',
+    cloudLimits: 'vec2<f32>',
     selected: 'vec2<f32>',
     shownPx: 'vec2<f32>',
     cols: 'f32',
@@ -40,7 +52,9 @@ export const swathUniforms = {
     firstRow: 'f32',
     greyBelow: 'f32',
     pass: 'f32',
-    hasMask: 'f32',
+    fieldOpacity: 'f32',
+    flagOpacity: 'f32',
+    cloudOpacity: 'f32',
     isComposite: 'f32',
   },
 } as const;
@@ -75,6 +89,7 @@ precision highp float;
 precision highp int;
 
 uniform highp sampler2D valueTexture;
+uniform highp sampler2D cloudTexture;
 uniform sampler2D qualityTexture;
 uniform sampler2D maskTexture;
 uniform sampler2D colourTexture;
@@ -97,6 +112,11 @@ vec3 colourOf(float value) {
   return texelFetch(colourTexture, ivec2(entry, 0), 0).rgb;
 }
 
+vec4 over(vec4 top, vec4 under) {
+  float alpha = top.a + under.a * (1.0 - top.a);
+  return vec4(mix(under.rgb, top.rgb, top.a / max(alpha, 0.0001)), alpha);
+}
+
 void main(void) {
   vec2 screenPixel = fwidth(vTexel);
   if (vFacing < 0.0 || gl_FragCoord.x < swath.shownPx.x || gl_FragCoord.x >= swath.shownPx.y) discard;
@@ -109,20 +129,31 @@ void main(void) {
   int index = int(pixel.y - swath.firstRow) * int(swath.cols) + int(pixel.x);
   ivec2 place = ivec2(index % ${TEXTURE_WIDTH}, index / ${TEXTURE_WIDTH});
   float value = texelFetch(valueTexture, place, 0).r;
-  bool isGrey = texelFetch(qualityTexture, place, 0).r * 255.0 + 0.5 < swath.greyBelow;
+  float marked = texelFetch(qualityTexture, place, 0).r * 255.0 + 0.5;
+  bool isLand = marked > ${LAND_BIT}.0;
+  bool isGrey = mod(marked, ${LAND_BIT}.0) < swath.greyBelow;
+  vec3 rejectedColour = isLand ? swath.landColour.rgb : swath.greyedColour.rgb;
 
   // Once pixels are large enough, the selected one is outlined in black and white.
   vec2 inset = (0.5 - abs(vTexel - pixel - 0.5)) / screenPixel;
   float fromEdge = min(inset.x, inset.y);
   if (pixel == swath.selected && max(screenPixel.x, screenPixel.y) < 0.125 && fromEdge < 2.5) {
     fragColor = vec4(vec3(fromEdge < 1.25 ? 0.0 : 1.0), 1.0);
-  } else if (swath.hasMask > 0.5 && texelFetch(maskTexture, place, 0).r > 0.0) {
-    fragColor = swath.flaggedColour;
-  } else if (isMissing(value)) {
-    // Lets the scan underneath show through a bow-tie deletion.
-    discard;
-  } else {
-    fragColor = isGrey ? swath.greyedColour : vec4(colourOf(value), 1.0);
+    return;
   }
+
+  fragColor = vec4(isGrey ? rejectedColour : colourOf(value), swath.fieldOpacity);
+  if (isMissing(value)) fragColor = vec4(0.0);
+  if (swath.cloudOpacity > 0.0 && !isLand && (isGrey || isMissing(value))) {
+    float cloudK = texelFetch(cloudTexture, place, 0).r;
+    float warmth = (cloudK - swath.cloudLimits.x) / (swath.cloudLimits.y - swath.cloudLimits.x);
+    vec3 grey = vec3(mix(${CLOUD_GREYS.join(', ')}, clamp(warmth, 0.0, 1.0)));
+    if (!isMissing(cloudK)) fragColor = over(vec4(grey, swath.cloudOpacity), fragColor);
+  }
+  float kind = swath.flagOpacity > 0.0 ? texelFetch(maskTexture, place, 0).r * 255.0 : 0.0;
+  vec3 flagColour = kind > 1.5 ? swath.secondFlagColour.rgb : swath.flaggedColour.rgb;
+  if (kind > 0.5) fragColor = over(vec4(flagColour, swath.flagOpacity), fragColor);
+  // Lets the scan underneath show through a bow-tie deletion.
+  if (fragColor.a == 0.0) discard;
 }
 `;

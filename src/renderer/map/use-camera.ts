@@ -11,6 +11,8 @@ import { inOneFrame } from './swath-layer';
 import { type Geometry, pixelsAtPlace } from './use-geometry';
 import type { ViewProps } from './view';
 
+const AFTER_CLICK_MS = 1500;
+
 interface Options {
   projection: Projection;
   footprint?: Footprint;
@@ -59,6 +61,7 @@ export function useCamera(
 
   useImperativeHandle(viewControls, () => ({
     fit: fitAll,
+    isMoved: () => moved.current,
     zoom,
     show,
     showPixels: (pixels) => show(pixels.map((pixel) => ({ place: locator?.centreNear(pixel) }))),
@@ -103,12 +106,25 @@ export function useCamera(
     if (extent !== last.extent && !(isRefined && moved.current)) fitAll();
   });
 
+  // A click opens the inspector, and what was clicked must not move away from the pointer.
+  const click = useRef({ ms: Number.NEGATIVE_INFINITY, width: 0 });
+  const onClick = useEffectEvent((): void => {
+    click.current = { ms: performance.now(), width: map?.getContainer().clientWidth ?? 0 };
+  });
   const onResize = useEffectEvent((): void => {
-    if (!moved.current) fitAll();
+    if (!map) return;
+    const width = map.getContainer().clientWidth;
+    const followsClick = performance.now() - click.current.ms < AFTER_CLICK_MS;
+    if (followsClick && projection === 'mercator') {
+      map.panBy([(width - click.current.width) / 2, 0], { animate: false });
+      click.current.width = width;
+    } else if (!moved.current) fitAll();
+    if (selected) bringIntoView(map, selected);
   });
   useEffect(() => {
     const subscriptions = [
       map?.on('resize', onResize),
+      map?.on('click', onClick),
       ...(['dragstart', 'wheel', 'dblclick', 'touchstart', 'boxzoomend'] as const).map((type) =>
         map?.on(type, () => {
           moved.current = true;

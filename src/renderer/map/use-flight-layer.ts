@@ -1,44 +1,50 @@
 /** The flight's track, the aircraft and the dropsondes on the map. */
+import { pairs } from 'd3-array';
 import type { Feature } from 'geojson';
 import type { MapLayerMouseEvent, Map as MapLibre } from 'maplibre-gl';
 import { useEffect } from 'react';
-import type { Flight } from '../../shared/api/campaign';
-import { wrapLongitude } from '../../shared/model/sphere';
-import { useCampaign, useFlightView } from '../campaign/campaign-state';
+import { unwrapped } from '../../shared/model/sphere';
+import { type FlightTrace, pointAt, useFlight, useFlightView } from '../campaign/campaign-state';
 import { toCollection, toFeature } from './basemap';
 import { setSourceData } from './use-maplibre';
 
-function flightFeatures({ lat, lon, times }: Flight, timeMs?: number): Feature[] {
-  const path = lon.map((east, at) => [wrapLongitude(east, lon[0]), lat[at]]);
-  const flown = path.filter((_, at) => times[at] <= (timeMs ?? Number.POSITIVE_INFINITY));
-  const aircraft = timeMs !== undefined && flown.at(-1);
+function trackFeatures({ flight, field, colourOf }: FlightTrace): Feature[] {
+  const path = unwrapped(flight.lon.map((east, at) => [east, flight.lat[at]]));
   return [
-    toFeature({ type: 'LineString', coordinates: path }, { done: false }),
-    toFeature({ type: 'LineString', coordinates: flown }, { done: true }),
-    ...(aircraft
-      ? [toFeature({ type: 'Point', coordinates: aircraft }, { done: true, aircraft: true })]
-      : []),
+    toFeature({ type: 'LineString', coordinates: path }, { edge: true }),
+    ...pairs(path).map((coordinates, at) =>
+      toFeature({ type: 'LineString', coordinates }, { colour: colourOf(field.values[at]) }),
+    ),
   ];
 }
 
 export function useFlightLayer(map?: MapLibre): void {
-  const campaign = useCampaign().data;
-  const { timeMs, sonde: chosen } = useFlightView();
+  const { outing, trace, timeMs, sonde: chosen } = useFlight();
+  useEffect(() => {
+    if (map) setSourceData(map, 'flight', toCollection(trace ? trackFeatures(trace) : []));
+  }, [map, trace]);
+
   useEffect(() => {
     if (!map) return;
-    const sondes = (campaign?.sondes ?? []).flatMap(({ name, lat, lon, time }) => {
-      const done = !(timeMs !== undefined && Date.parse(time ?? '') > timeMs);
+    const sondes = (outing?.sondes ?? []).flatMap(({ name, lat, lon, time }) => {
+      const properties = {
+        name,
+        done: !(Date.parse(time ?? '') > timeMs),
+        chosen: name === chosen?.name,
+      };
       return lat === null || lon === null
         ? []
-        : toFeature(
-            { type: 'Point', coordinates: [lon, lat] },
-            { name, done, chosen: name === chosen },
-          );
+        : toFeature({ type: 'Point', coordinates: [lon, lat] }, properties);
     });
-    const tracks =
-      campaign?.flights.slice(0, 1).flatMap((flight) => flightFeatures(flight, timeMs)) ?? [];
-    setSourceData(map, 'flight', toCollection([...sondes, ...tracks]));
-  }, [map, campaign, timeMs, chosen]);
+    const aircraft = (trace ? [trace.flight] : []).map((flight) => {
+      const at = pointAt(flight, timeMs);
+      return toFeature(
+        { type: 'Point', coordinates: [flight.lon[at], flight.lat[at]] },
+        { aircraft: true },
+      );
+    });
+    setSourceData(map, 'moment', toCollection([...sondes, ...aircraft]));
+  }, [map, outing, trace, timeMs, chosen]);
 
   useEffect(() => {
     const choose = ({ features }: MapLayerMouseEvent): void =>

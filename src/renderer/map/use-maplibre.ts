@@ -7,9 +7,11 @@ import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { type RefObject, useEffect, useState } from 'react';
 import type { Projection } from '../../shared/mesh/surface';
 import { messageOf } from '../../shared/model/errors';
+import { useOpacity } from '../layers/layer-state';
 import { useActivity } from '../session/activity-state';
-import { basemapLayers, basemapStyle, coarseLand, FINE_LAND_FROM_ZOOM, fineLand } from './basemap';
+import { basemapLayers, basemapStyle } from './basemap';
 import { constrainGlobe, MAX_ZOOM } from './camera';
+import { followLand } from './coastline';
 import { type Palette, paletteFor } from './palette';
 import { copySoftwareFrames } from './software-frames';
 
@@ -47,7 +49,7 @@ function createMap(container: HTMLElement, projection: Projection): MapLibre {
   });
   map.touchZoomRotate.disableRotation();
   copySoftwareFrames(map);
-  map.addControl(new ScaleControl(), 'top-left');
+  map.addControl(new ScaleControl(), 'bottom-right');
   return map;
 }
 
@@ -59,21 +61,6 @@ function shareCanvasSize(map: MapLibre, device: Device): void {
   const canvas = map.getCanvas();
   map.on('resize', () => device.canvasContext?.setDrawingBufferSize(canvas.width, canvas.height));
   map.resize();
-}
-
-/** The finer coastline takes seconds to index, so it waits until someone zooms in. */
-function showLand(map: MapLibre): void {
-  let shown: typeof fineLand | undefined;
-  async function refresh(): Promise<void> {
-    const wanted =
-      shown === fineLand || map.getZoom() >= FINE_LAND_FROM_ZOOM ? fineLand : coarseLand;
-    if (wanted === shown) return;
-    shown = wanted;
-    const land = await wanted();
-    if (shown === wanted) setSourceData(map, 'land', land);
-  }
-  map.on('zoomend', refresh);
-  void refresh();
 }
 
 /** A MapLibre map with coastlines and a deck.gl overlay; undefined until it is ready. */
@@ -100,19 +87,21 @@ export function useMapLibre(
         onDeviceInitialized: (device) => shareCanvasSize(map, device),
       });
       map.addControl(overlay);
-      showLand(map);
+      followLand(map, (land) => setSourceData(map, 'land', land));
       setHandles({ map, overlay });
     });
     return () => map.remove();
   }, [container, projection]);
 
+  const [track, buoys] = [useOpacity('track'), useOpacity('buoys')];
+  const [flight, graticule] = [useOpacity('flight'), useOpacity('graticule')];
   useEffect(() => {
-    for (const { id, paint } of basemapLayers(palette)) {
+    for (const { id, paint } of basemapLayers(palette, { track, buoys, flight, graticule })) {
       for (const [name, value] of Object.entries(paint ?? {})) {
         handles?.map.setPaintProperty(id, name as never, value as never);
       }
     }
-  }, [handles, palette]);
+  }, [handles, palette, track, buoys, flight, graticule]);
 
   return handles;
 }

@@ -3,25 +3,35 @@ import { useMemo } from 'react';
 import { subjectOf } from '../../shared/api/open-files';
 import type { Case } from '../../shared/api/review';
 import { useFolder } from '../granules/folder-state';
+import { useOpacity } from '../layers/layer-state';
 import type { Picture } from '../layers/picture';
 import { useReview } from '../review/review-state';
+import { useSelection } from '../session/selection-state';
 import { useSession } from '../session/session-state';
 import { useShapeReading } from '../shapes/shape-state';
-import { CASE_COLOUR, FOOTPRINT_COLOUR } from './palette';
+import { CASE_COLOUR, FOOTPRINT_COLOUR, SHAPE_COLOUR } from './palette';
 import type { Marking } from './view';
 
 const toPlaces = (path: number[][]): Marking['places'] => path.map(([lon, lat]) => ({ lat, lon }));
 
-function caseMarkings({ lat, lon, row, col, outline }: Case, isOpen: boolean): Marking[] {
+function caseMarkings(
+  { kind, lat, lon, row, col, outline, moment_of }: Case,
+  isOpen: boolean,
+): Marking[] {
   const ring: Marking = {
     colour: CASE_COLOUR,
     places: lat === null || lon === null ? [] : [{ lat, lon }],
-    scan: isOpen ? [[col + 0.5, row + 0.5]] : [],
+    scan: isOpen && !moment_of ? [[col + 0.5, row + 0.5]] : [],
   };
-  return outline
+  return outline && !moment_of
     ? [
         ring,
-        { colour: CASE_COLOUR, places: toPlaces(outline.map), scan: isOpen ? outline.scan : [] },
+        {
+          colour: CASE_COLOUR,
+          halo: kind === 'track',
+          places: toPlaces(outline.map),
+          scan: isOpen ? outline.scan : [],
+        },
       ]
     : [ring];
 }
@@ -31,6 +41,8 @@ export function useMarkings(picture?: Picture): Marking[] {
   const cases = useReview((state) => state.open?.review.cases);
   const subject = useSession((state) => subjectOf(state.session?.files));
   const outline = useShapeReading(picture).data?.outline;
+  const isTrack = useSelection((state) => state.shape?.kind === 'track');
+  const opacity = useOpacity('cases');
   return useMemo(
     () => [
       ...(granules ?? []).map(({ outline: path }) => ({
@@ -39,14 +51,16 @@ export function useMarkings(picture?: Picture): Marking[] {
         places: toPlaces([...path, ...path.slice(0, 1)]),
         scan: [],
       })),
-      ...(cases ?? []).flatMap((one) =>
-        caseMarkings(
-          one,
-          one.files[0].name === subject?.name || one.files[0].path === subject?.path,
-        ),
-      ),
-      ...(outline ? [{ colour: '#ffffff', ...outline }] : []),
+      ...(opacity > 0 && cases ? cases : [])
+        .flatMap((one) =>
+          caseMarkings(
+            one,
+            one.files[0].name === subject?.name || one.files[0].path === subject?.path,
+          ),
+        )
+        .map((marking) => ({ ...marking, opacity })),
+      ...(outline ? [{ colour: SHAPE_COLOUR, halo: isTrack, ...outline }] : []),
     ],
-    [granules, cases, subject, outline],
+    [granules, cases, subject, outline, opacity, isTrack],
   );
 }

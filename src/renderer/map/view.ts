@@ -10,6 +10,9 @@ import type { Palette } from './palette';
 export interface Marking extends Outline {
   colour: string;
   thin?: boolean;
+  /** It runs along the lidar's track, and is drawn wide and beneath that, so as not to hide its classes. */
+  halo?: boolean;
+  opacity?: number;
 }
 
 export interface ViewProps {
@@ -45,6 +48,7 @@ const MAX_RINGED = 300;
 
 export function ringedPixels(picture?: Picture): PixelAddress[] {
   if (!picture?.flaggedCount || picture.flaggedCount > MAX_RINGED) return [];
+  if (picture.opacity.flag === 0 || picture.isDisagreement) return [];
   const { cols, strips } = picture;
   const pixels: PixelAddress[] = [];
   for (const { rows, overlay } of strips) {

@@ -12,11 +12,13 @@ import { NumberInput } from '../controls/NumberInput';
 import { Select } from '../controls/Select';
 import { type Column, SortableTable } from '../controls/SortableTable';
 import { exportFrom } from '../files/exports';
+import { NeedsFile } from '../files/NeedsFile';
 import { ResultNotes } from '../plots/ResultNotes';
 import { TextTable } from '../plots/TextTable';
+import { useAnalysisCommand } from '../session/command-state';
 import { QualitySelect } from '../session/QualitySelect';
 import { useSelection } from '../session/selection-state';
-import { useHasPoints, useMatchupOptions, useMatchups } from './matchup-state';
+import { matchupFlags, useHasPoints, useMatchupOptions, useMatchups } from './matchup-state';
 import { ThreeWayView } from './ThreeWayView';
 
 export const MATCHUP_VIEWS = ['Matchups', 'Filters and subsets', 'Three-way errors'];
@@ -147,9 +149,12 @@ export function MatchupPane(): ReactElement {
   const [view, setView] = useState(MATCHUP_VIEWS[0]);
   const options = useMatchupOptions();
   const { data: result, error, isPlaceholderData } = useMatchups(view !== MATCHUP_VIEWS[1]);
+  useAnalysisCommand(result && { command: ['matchup'], flags: matchupFlags(options) });
   if (!useHasPoints())
     return (
-      <p className="empty">Open a swath and a file of buoys, ships or drifters to match them.</p>
+      <NeedsFile file="an in situ file">
+        Matchups need a file of buoys, ships or drifters.
+      </NeedsFile>
     );
   return (
     <>

@@ -1,6 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { create } from 'zustand';
 import type { MatchupOptions, MatchupResult } from '../../shared/api/matchups';
+import type { ViewCommand } from '../session/command-state';
 import { useEngineJson, useRecipeRequest } from '../session/queries';
 import { useSession } from '../session/session-state';
 
@@ -25,4 +26,8 @@ export function useMatchups(brief = false): UseQueryResult<MatchupResult> {
     'matchups',
     useRecipeRequest(useHasPoints() ? { options, brief } : undefined),
   );
+}
+
+export function matchupFlags({ sigmaFilter, ...limits }: MatchupOptions): ViewCommand['flags'] {
+  return { ...limits, noSigmaFilter: sigmaFilter === false };
 }

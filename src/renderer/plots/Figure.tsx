@@ -1,7 +1,9 @@
 import type { Plot } from '@observablehq/plot';
+import { Download, Maximize2 } from 'lucide-react';
 import {
   type PointerEvent,
   type ReactElement,
+  type RefObject,
   useContext,
   useEffect,
   useRef,
@@ -9,6 +11,8 @@ import {
 } from 'react';
 import type { PlotBox, PlotFrame } from '../../shared/plots/frame';
 import { ActionMenu } from '../controls/ActionMenu';
+import { IconButton } from '../controls/IconButton';
+import { ModalDialog } from '../controls/ModalDialog';
 import { pointOf } from '../controls/pointer';
 import { useSize } from '../controls/use-size';
 import { FigureSource } from './figure-source';
@@ -17,6 +21,8 @@ import { type Saveable, saveActions } from './save-figure';
 interface Props extends Saveable {
   /** Called with the box that was dragged out, in the plot's units; a click gives a box of no size. */
   onBrush?(box: Required<PlotBox>): void;
+  /** The figure in a pane that this one enlarges. */
+  copyOf?: RefObject<Element | null>;
 }
 
 type Point = [x: number, y: number];
@@ -31,15 +37,16 @@ function described(plot: Element, name: string): Element {
 
 /** In less, a plot's margins would leave it no room. */
 function atLeast({ width, height }: PlotFrame): PlotFrame {
-  return { width: Math.max(width, 240), height: Math.max(height, 110) };
+  return { width: Math.max(width, 200), height: Math.max(height, 110) };
 }
 
 /** Redraws when its size or `draw` changes. */
-export function Figure({ onBrush, ...figure }: Props): ReactElement {
+export function Figure({ onBrush, copyOf, ...figure }: Props): ReactElement {
   const { draw, name } = figure;
   const frame = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(frame);
   const findSource = useContext(FigureSource);
+  const [isEnlarging, setEnlarging] = useState(false);
   const [drag, setDrag] = useState<[Point, Point]>();
   useEffect(() => {
     if (width === 0) return undefined;
@@ -76,11 +83,29 @@ export function Figure({ onBrush, ...figure }: Props): ReactElement {
   return (
     <div className="figure-frame">
       <div className={onBrush ? 'figure brushable' : 'figure'} ref={frame} {...handlers} />
-      <ActionMenu
-        label={`Download the ${name} plot`}
-        symbol="Save"
-        actions={saveActions(figure, frame, findSource)}
-      />
+      <div className="figure-tools floating">
+        {!copyOf && (
+          <IconButton
+            icon={Maximize2}
+            label={`Enlarge the ${name} plot`}
+            onClick={() => setEnlarging(true)}
+          />
+        )}
+        <ActionMenu
+          label={`Download the ${name} plot`}
+          icon={Download}
+          actions={saveActions(figure, copyOf ?? frame, findSource)}
+        />
+      </div>
+      {isEnlarging && (
+        <ModalDialog
+          large
+          title={`${name[0].toUpperCase()}${name.slice(1)}`}
+          onClose={() => setEnlarging(false)}
+        >
+          <Figure {...figure} copyOf={frame} onBrush={onBrush} />
+        </ModalDialog>
+      )}
       {drag && (
         <span
           className="drag-box"

@@ -66,9 +66,8 @@ function contextOf(figure: Element | null): string[] {
       for (const control of copy.querySelectorAll('button, summary')) control.remove();
       return copy.textContent.trim();
     });
-  const choices = [...(pane?.querySelectorAll('select') ?? [])].map(
-    ({ labels, selectedOptions }) =>
-      `${labels[0]?.textContent ?? 'View'}: ${selectedOptions[0]?.textContent}.`,
+  const choices = [...(pane?.querySelectorAll('.select') ?? [])].map(
+    ({ ariaLabel, textContent }) => `${ariaLabel}: ${textContent}.`,
   );
   return [...texts('.plot-summary, .view-options > .muted, .toolbar > .muted'), choices.join(' ')];
 }

@@ -21,8 +21,10 @@ import { Select } from '../controls/Select';
 import { Figure } from '../plots/Figure';
 import { ResultNotes } from '../plots/ResultNotes';
 import { TextTable } from '../plots/TextTable';
+import { useAnalysisCommand } from '../session/command-state';
 import { useEngineJson } from '../session/queries';
 import { updateRecipe, useSession } from '../session/session-state';
+import { recipeFor } from '../session/whose';
 import { saveRecipe } from './recipe-actions';
 
 const SHAPES = ['A constant', 'A line', 'A parabola'];
@@ -53,7 +55,8 @@ function Errors({ fit }: { fit: DepartureFit }): ReactElement {
 
 /** `children` go first in its toolbar. */
 export function DepartureFitPane({ children }: { children: ReactNode }): ReactElement {
-  const { departures: applied, ...recipe } = useSession((state) => state.recipe);
+  const { own, session } = useSession();
+  const { departures: applied, ...recipe } = recipeFor('swathscope', own, session?.swath);
   const [truth, setTruth] = useState<Truth>('sst_reference');
   const [terms, setTerms] = useState(MOST_TERMS);
   const [view, setView] = useState<string>();
@@ -61,6 +64,7 @@ export function DepartureFitPane({ children }: { children: ReactNode }): ReactEl
     recipe,
     options: { truth, terms },
   });
+  useAnalysisCommand({ command: ['fit-departures'], flags: { truth, terms }, recipe });
   const fit = error ? undefined : data;
   const ready = isPlaceholderData ? undefined : fit;
   const departures = ready?.recipe.departures;
@@ -96,7 +100,7 @@ export function DepartureFitPane({ children }: { children: ReactNode }): ReactEl
         <button
           type="button"
           disabled={!departures || isApplied}
-          onClick={() => updateRecipe({ departures })}
+          onClick={() => updateRecipe({ departures }, 'applying the fitted departures')}
         >
           {isApplied ? 'Applied' : 'Apply'}
         </button>

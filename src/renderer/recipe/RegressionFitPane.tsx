@@ -6,8 +6,9 @@ import { describeFit, fitTable } from '../../shared/text/analysis-tables';
 import { Select } from '../controls/Select';
 import { fetchJson } from '../engine/api';
 import { chooseFiles, type FileChoice } from '../files/choose';
+import { NeedsFile } from '../files/NeedsFile';
 import { TextTable } from '../plots/TextTable';
-import { useFieldList } from '../session/queries';
+import { useAnalysisCommand } from '../session/command-state';
 import { updateRecipe, useSession } from '../session/session-state';
 import { saveRecipe } from './recipe-actions';
 
@@ -26,7 +27,7 @@ export function RegressionFitPane({ children }: { children: ReactNode }): ReactE
       ({ regression }) => regression,
     ) ?? [];
   const path = useMatchupTable((state) => state.path);
-  const inUse = useFieldList().data?.recipe.retrieval;
+  const inUse = useSession(({ own, session }) => own.retrieval ?? session?.swath?.usual.retrieval);
   const [chosen, choose] = useState<string>();
   const [truth, setTruth] = useState('insitu_sst');
   const form = forms.find(({ id }) => id === (chosen ?? inUse)) ?? forms.at(0);
@@ -35,7 +36,13 @@ export function RegressionFitPane({ children }: { children: ReactNode }): ReactE
     queryFn: () => fetchJson<FitResult>('fit', { path, form: form?.id, truth }),
     enabled: Boolean(path && form),
   });
-  if (!form) return <p className="empty">Open a swath to fit coefficients for it.</p>;
+  useAnalysisCommand(
+    path && form
+      ? { command: ['fit', path], flags: { form: form.id, truth }, recipe: null }
+      : undefined,
+  );
+  if (!form)
+    return <NeedsFile file="a swath">Coefficients are fitted for a swath's algorithm.</NeedsFile>;
   return (
     <>
       <div className="toolbar">
@@ -61,7 +68,7 @@ export function RegressionFitPane({ children }: { children: ReactNode }): ReactE
         <button
           type="button"
           disabled={!data || Boolean(form.unavailable)}
-          onClick={() => data && updateRecipe(data.recipe)}
+          onClick={() => data && updateRecipe(data.recipe, 'using the fitted coefficients')}
         >
           Use
         </button>

@@ -6,10 +6,14 @@ import { updateRecipe, useSession } from '../session/session-state';
 
 /** The numbers that the chosen algorithm and screen leave open. */
 export function Settings({ settings }: Pick<ResultSummary, 'settings'>): ReactElement[] {
-  const chosen = useSession((state) => state.recipe.settings);
+  const chosen = useSession((state) => state.own.settings);
   return settings.map(({ key, label, standard, options }) => {
     const value = chosen?.[key] ?? standard;
-    const set = (next: number): void => updateRecipe({ settings: { ...chosen, [key]: next } });
+    const set = (next: number): void =>
+      updateRecipe(
+        { settings: { ...chosen, [key]: next } },
+        `setting "${label}" to ${options?.[next] ?? next}`,
+      );
     return options ? (
       <Select
         key={key}

@@ -8,27 +8,32 @@ interface ActivityState {
   /** Other work, in words. */
   task?: string;
   error?: string;
+  /** Shown for a few seconds. A new object shows the same words again. */
+  said?: { text: string };
 }
 
 export const useActivity = create<ActivityState>(() => ({ opening: true }));
 
-const CANCELLED = 'Cancelled.';
+export const CANCELLED = 'Cancelled.';
 let pendingOpens = 0;
+
+export function say(text: string): void {
+  useActivity.setState({ said: { text } });
+}
+
+function report(error: unknown): void {
+  if (messageOf(error) !== CANCELLED) useActivity.setState({ error: messageOf(error) });
+}
 
 export async function whileOpening(work: () => Promise<void>): Promise<void> {
   pendingOpens++;
   useActivity.setState({ opening: true, error: undefined });
-  try {
-    await work();
-  } catch (error) {
-    if (messageOf(error) !== CANCELLED) useActivity.setState({ error: messageOf(error) });
-  } finally {
-    useActivity.setState({ opening: --pendingOpens > 0 });
-  }
+  await work().catch(report);
+  useActivity.setState({ opening: --pendingOpens > 0 });
 }
 
 export async function runTask(task: string, work: () => Promise<void>): Promise<void> {
   useActivity.setState({ task, error: undefined });
-  await work().catch((error) => useActivity.setState({ error: messageOf(error) }));
+  await work().catch(report);
   useActivity.setState({ task: undefined });
 }

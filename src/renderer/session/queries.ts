@@ -4,12 +4,14 @@ import { type UseQueryResult, useQuery } from '@tanstack/react-query';
 import type { SplitDensity, Verification } from '../../shared/api/analyses';
 import type { BiasOptions, BiasTable } from '../../shared/api/bias';
 import type { FieldList } from '../../shared/api/layers';
+import type { Whose } from '../../shared/api/memory';
 import type { PointsSummary, Probe, ResultSummary, TrackSummary } from '../../shared/api/session';
 import { fetchJson } from '../engine/api';
 import { queryClient } from './query-client';
 import { useSelection } from './selection-state';
 import { useSession } from './session-state';
 import { inItsTurn } from './turns';
+import { recipeFor } from './whose';
 
 /** Data that is only a part of an answer. A query that was left with it must be asked again. */
 const parts = new WeakSet<object>();
@@ -66,8 +68,14 @@ export function useResult(): UseQueryResult<ResultSummary> {
   return useEngineJson('result', useRecipeRequest({}));
 }
 
-export function useProbe(): UseQueryResult<Probe> {
-  return useEngineJson('probe', useRecipeRequest(useSelection((state) => state.selection)));
+/** Of the SST that is on show, unless `whose` names one. */
+export function useProbe(whose?: Whose): UseQueryResult<Probe> {
+  const { session, own, whose: shown } = useSession();
+  const selection = useSelection((state) => state.selection);
+  const swath = session?.swath;
+  const isShown = !whose || whose === shown || (whose === 'swathscope' && shown === 'difference');
+  const recipe = recipeFor(isShown ? shown : whose, own, swath);
+  return useEngineJson('probe', swath && selection ? { ...selection, recipe } : undefined);
 }
 
 export function useBias(options?: BiasOptions): UseQueryResult<BiasTable> {

@@ -9,6 +9,8 @@ interface SelectionState {
   shape?: Shape;
   /** The lidar record last picked. It is the selection where there is no pixel. */
   lidarRecord?: { track: number; record: number };
+  /** What a case of this shape or pixel would be called, where the window led the user to it. */
+  suspected?: { label: string; at: PixelAddress };
 }
 
 export const useSelection = create<SelectionState>(() => ({}));

@@ -1,5 +1,8 @@
 /** The engine answers one request at a time, so whatever passes over the swath lets the map go first. */
+import { create } from 'zustand';
+import { CANCELLED } from './activity-state';
 import { queryClient } from './query-client';
+import { useSession } from './session-state';
 
 const MAP_QUERIES: unknown[] = ['layers', 'geometry', 'extent'];
 const WHOLE_PASSES = [
@@ -13,6 +16,9 @@ const WHOLE_PASSES = [
   'verify',
   'uncertainty',
   'suggestions',
+  'limit',
+  'kept',
+  'along-flight',
 ];
 const POLL_MS = 30;
 
@@ -28,12 +34,22 @@ export async function mapHasArrived(): Promise<void> {
   }
 }
 
+/** While they are held, after a cancel, passes fail at once. A new recipe or new files resume them. */
+export const usePasses = create(() => ({ isHeld: false }));
+
+export const holdPasses = (): void => usePasses.setState({ isHeld: true });
+export const resumePasses = (): void => usePasses.setState({ isHeld: false });
+
+useSession.subscribe(resumePasses);
+
 let lastPass: Promise<unknown> = Promise.resolve();
 
 /** Passes are sent one by one, so that a change to the map waits for one of them at most. */
 export function inItsTurn<T>(route: string, ask: () => Promise<T>): Promise<T> {
   if (!WHOLE_PASSES.includes(route)) return ask();
-  const answer = lastPass.then(mapHasArrived).then(ask);
+  const answer = lastPass
+    .then(mapHasArrived)
+    .then(() => (usePasses.getState().isHeld ? Promise.reject(new Error(CANCELLED)) : ask()));
   lastPass = answer.catch(() => undefined);
   return answer;
 }

@@ -9,6 +9,7 @@ import { Facts } from '../controls/Facts';
 import type { Picture } from '../layers/picture';
 import { Figure } from '../plots/Figure';
 import { ResultNotes } from '../plots/ResultNotes';
+import { useAnalysisCommand, viewCommand } from '../session/command-state';
 import { useSelection } from '../session/selection-state';
 import { useShapeReading } from './shape-state';
 
@@ -41,7 +42,13 @@ function ShapeFigure({ reading }: { reading: ShapeReading }): ReactElement {
 }
 
 export function ShapePane({ picture }: { picture?: Picture }): ReactElement | null {
-  const kind = useSelection((state) => state.shape?.kind);
+  const shape = useSelection((state) => state.shape);
+  const kind = shape?.kind;
+  useAnalysisCommand(
+    shape &&
+      picture &&
+      viewCommand('shape', { shape, field: picture.field.name, minQuality: picture.greyBelow }),
+  );
   const { data: reading, error, isPlaceholderData } = useShapeReading(picture);
   if (error) return <p className="empty problem">{error.message}</p>;
   if (!reading) return null;

@@ -5,10 +5,9 @@ import type { PixelAddress } from '../../shared/mesh/surface';
 import type { Picture } from '../layers/picture';
 import { useEngineJson, useRecipeRequest } from '../session/queries';
 import { useSelection } from '../session/selection-state';
-import { useView } from '../view/view-state';
+import { showTab } from '../view/view-state';
 
-export const TOOLS = { box: 'Box', lasso: 'Lasso', transect: 'Transect' };
-export type Tool = keyof typeof TOOLS;
+export type Tool = 'box' | 'lasso' | 'transect';
 
 /** `corners` are those put with the keyboard so far. */
 export const useDrawing = create<{ tool?: Tool; corners: PixelAddress[] }>(() => ({ corners: [] }));
@@ -20,7 +19,7 @@ export function chooseTool(tool?: Tool): void {
 export function finishShape(shape: Shape): void {
   chooseTool();
   useSelection.setState({ shape });
-  useView.setState({ tab: 'Shape' });
+  showTab('Shape');
 }
 
 /** At the selected pixel. A second corner ends a box or a transect, and the same one twice ends a lasso. */

@@ -1,87 +1,141 @@
-import { useIsFetching, useQuery } from '@tanstack/react-query';
+import { ChevronLeft, ChevronRight, Redo2, Search, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { WHOSE_SST } from '../../shared/api/memory';
+import { subjectOf } from '../../shared/api/open-files';
 import { formatTime } from '../../shared/model/format';
-import { useTheme } from '../controls/theme-state';
-import { fetchJson } from '../engine/api';
-import { chooseFileToBrowse } from '../files/choose';
-import { exportL2p } from '../files/exports';
-import { cancelOpening, openFiles } from '../files/open-files';
-import { useActivity } from '../session/activity-state';
-import { useSession } from '../session/session-state';
-import { Assumptions } from './Notices';
-import { chooseData, chooseFolder } from './open-anything';
-import { Shortcuts } from './Shortcuts';
+import { ActionMenu } from '../controls/ActionMenu';
+import { IconButton } from '../controls/IconButton';
+import { Segments } from '../controls/Segments';
+import { stepGranule, useFolder } from '../granules/folder-state';
+import iconUrl from '../icon.svg';
+import { NoticeList } from '../notices/NoticeList';
+import { retrace, useHistory } from '../session/history';
+import { setJudging, useSession } from '../session/session-state';
+import { isEdited, WHOSE_NAMES } from '../session/whose';
+import { Activity } from './Activity';
+import { exportActions, openActions } from './actions';
+import { chooseFolder } from './open-anything';
+import { showPalette } from './Palette';
 
-const PROGRESS_POLL_MS = 250;
-
-function Activity(): ReactElement {
-  const opening = useActivity((state) => state.opening);
-  const task = useActivity((state) => state.task);
-  const computing =
-    useIsFetching({ predicate: ({ queryKey }) => typeof queryKey[0] === 'number' }) > 0;
-  const { data } = useQuery({
-    queryKey: ['progress'],
-    queryFn: () => fetchJson<{ stage: string | null }>('progress'),
-    enabled: opening,
-    refetchInterval: PROGRESS_POLL_MS,
-  });
-  const text = opening
-    ? (data?.stage ?? 'Opening')
-    : (task ?? (computing ? 'Updating' : undefined));
+function Granule(): ReactElement | null {
+  const session = useSession((state) => state.session);
+  const { order, asked } = useFolder();
+  const subject = subjectOf(session?.files) ?? session?.files.at(0);
+  if (!subject) return null;
+  const { swath, synthetic } = session ?? {};
+  const at = order.findIndex(({ path }) => path === asked);
+  // With no folder, the arrows lead to opening one.
+  const step = (by: number) => (): unknown => (order.length > 0 ? stepGranule(by) : chooseFolder());
   return (
-    <div className="row" role="status" aria-label="Activity">
-      {text && <span className="busy">{text}…</span>}
-      {opening && (
-        <button type="button" onClick={cancelOpening}>
-          Cancel
-        </button>
-      )}
+    <div className="row granule">
+      <IconButton
+        icon={ChevronLeft}
+        label="Previous granule"
+        keys="["
+        disabled={at === 0}
+        onClick={step(-1)}
+      />
+      <span
+        className="clipped"
+        title={swath ? `${subject.name}: ${swath.rows} × ${swath.cols} pixels` : subject.name}
+      >
+        <b>{swath ? formatTime(swath.start) : subject.name}</b>
+        <span className="muted">
+          {' '}
+          · {[subject.product, swath?.platform].filter(Boolean).join(', ')}
+        </span>
+      </span>
+      <IconButton
+        icon={ChevronRight}
+        label="Next granule"
+        keys="]"
+        disabled={at >= 0 && at === order.length - 1}
+        onClick={step(1)}
+      />
+      {synthetic && <span className="synthetic">Synthetic data</span>}
     </div>
   );
 }
 
-export function TopBar(): ReactElement {
-  const session = useSession((state) => state.session);
-  const dark = useTheme((state) => state.dark);
+function WhoseSwitch(): ReactElement | null {
+  const { session, whose, own } = useSession();
   const swath = session?.swath;
+  if (!swath || !(swath.has_sst || swath.retrievals.some(({ unavailable }) => !unavailable)))
+    return null;
+  const options = WHOSE_SST.map((value) => ({
+    value,
+    disabled: !swath.has_sst && value !== 'swathscope',
+    label: (
+      <>
+        {WHOSE_NAMES[value]}{' '}
+        {value === 'swathscope' && isEdited(own, swath) && <span className="edited">edited</span>}
+      </>
+    ),
+  }));
+  return (
+    <div
+      className="whose"
+      title={swath.has_sst ? 'Whose SST and quality (W)' : 'This file has no SST of its own'}
+    >
+      <Segments
+        label="Whose SST"
+        value={whose}
+        options={options}
+        onChange={(chosen) => setJudging({ whose: chosen })}
+      />
+    </div>
+  );
+}
+
+function History(): ReactElement {
+  const { undo, redo } = useHistory();
+  return (
+    <span className="row tight">
+      <IconButton
+        icon={Undo2}
+        label={`Undo ${undo.at(-1)?.label ?? ''}`.trim()}
+        keys="Ctrl+Z"
+        disabled={undo.length === 0}
+        onClick={() => retrace('undo')}
+      />
+      <IconButton
+        icon={Redo2}
+        label={`Redo ${redo.at(-1)?.label ?? ''}`.trim()}
+        keys="Ctrl+Shift+Z"
+        disabled={redo.length === 0}
+        onClick={() => retrace('redo')}
+      />
+    </span>
+  );
+}
+
+export function TopBar(): ReactElement {
   return (
     <header className="top-bar">
-      <h1>Swathscope</h1>
-      <button type="button" title="Shortcut: O" onClick={chooseData}>
-        Open…
-      </button>
-      <button
-        type="button"
-        title="Step through a folder of granules (Shift+O)"
-        onClick={chooseFolder}
-      >
-        Folder…
-      </button>
-      <button
-        type="button"
-        title="The variables and attributes of any file"
-        onClick={chooseFileToBrowse}
-      >
-        Browse…
-      </button>
-      <button type="button" onClick={() => openFiles('demo')}>
-        Demo
-      </button>
-      <button type="button" disabled={!swath} onClick={exportL2p}>
-        Export netCDF
-      </button>
-      {session?.synthetic && <span className="synthetic">Synthetic data</span>}
-      <span className="clipped">
-        {swath &&
-          `${swath.platform} · ${formatTime(swath.start)} · ${swath.rows} × ${swath.cols} pixels`}
-      </span>
-      <Assumptions />
-      <span className="grow" />
-      <Activity />
-      <Shortcuts />
-      <button type="button" onClick={() => useTheme.setState({ dark: !dark })}>
-        {dark ? 'Light theme' : 'Dark theme'}
-      </button>
+      <div className="row top-left">
+        <h1>
+          <img src={iconUrl} alt="Swathscope" title="Swathscope" />
+        </h1>
+        <ActionMenu label="Open" actions={openActions} />
+        <Granule />
+      </div>
+      <WhoseSwitch />
+      <div className="row top-right">
+        <Activity />
+        <History />
+        <NoticeList />
+        <ActionMenu label="Export" actions={exportActions} />
+        <button
+          type="button"
+          className="plain"
+          aria-label="Search everything"
+          title="Every action, field, test and place (Ctrl+K)"
+          onClick={showPalette}
+        >
+          <Search aria-hidden />
+          <kbd className="wide-only">Ctrl K</kbd>
+        </button>
+      </div>
     </header>
   );
 }

@@ -1,4 +1,4 @@
-import type { SessionSummary, SortedPaths } from '../../shared/api/session';
+import type { SortedPaths } from '../../shared/api/session';
 import { openArchive } from '../archive/archive-state';
 import { fetchJson } from '../engine/api';
 import { chooseFiles } from '../files/choose';
@@ -6,7 +6,6 @@ import { openFiles } from '../files/open-files';
 import { openFolders } from '../granules/folder-state';
 import { openReview } from '../review/review-state';
 import { whileOpening } from '../session/activity-state';
-import { showSession } from '../session/session-state';
 
 /** Data, folders, reviews and batch results alike. */
 export async function openAnything(paths: string[]): Promise<void> {
@@ -20,19 +19,6 @@ export async function openAnything(paths: string[]): Promise<void> {
   await openFiles(sorted.data);
   await openReview(sorted.reviews);
   await openArchive(sorted.archives);
-}
-
-export function loadInitialSession(): Promise<void> {
-  return whileOpening(async () => {
-    const { session, others, error } = await fetchJson<{
-      session: SessionSummary;
-      others: string[];
-      error: string | null;
-    }>('session');
-    showSession(session);
-    if (error) throw new Error(error);
-    await openAnything(others);
-  });
 }
 
 export function chooseData(): Promise<void> {

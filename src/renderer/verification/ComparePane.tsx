@@ -1,27 +1,27 @@
 import type { ReactElement } from 'react';
 import { describeDifference, maskTable, rejectionTable } from '../../shared/text/analysis-tables';
 import { chooseFiles } from '../files/choose';
-import { useLayerChoices } from '../layers/layer-state';
+import { NeedsFile } from '../files/NeedsFile';
+import { showField } from '../layers/layer-state';
 import { TextTable } from '../plots/TextTable';
-import { openRecipe } from '../recipe/recipe-actions';
+import { keepAsSecond, openRecipe } from '../recipe/recipe-actions';
+import { useAnalysisCommand } from '../session/command-state';
 import { useResult } from '../session/queries';
-import { updateRecipe } from '../session/session-state';
 
 export function ComparePane(): ReactElement {
   const { data: result, isFetching, isPlaceholderData } = useResult();
-  if (!result)
-    return (
-      <p className="empty">
-        {isFetching ? 'Screening the swath…' : 'Open a swath to compare two recipes on it.'}
-      </p>
-    );
+  const { against, ...current } = result?.recipe ?? {};
+  useAnalysisCommand(
+    against && { command: ['compare'], recipe: current, documents: { '--against': against } },
+  );
+  if (!result && isFetching) return <p className="empty">Screening the swath…</p>;
+  if (!result) return <NeedsFile file="a swath">Two recipes are compared on it.</NeedsFile>;
   const { comparison, fields } = result;
-  const { against: _, ...current } = result.recipe;
   const mapButton = (field: string, label: string): ReactElement => (
     <button
       type="button"
       disabled={!fields.some(({ name }) => name === field)}
-      onClick={() => useLayerChoices.setState({ style: { field } })}
+      onClick={() => showField(field)}
     >
       {label}
     </button>
@@ -32,7 +32,7 @@ export function ComparePane(): ReactElement {
         <button
           type="button"
           disabled={isPlaceholderData}
-          onClick={() => updateRecipe({ against: current })}
+          onClick={() => keepAsSecond(current, 'keeping the recipe as B')}
         >
           Keep this recipe as B
         </button>
@@ -49,7 +49,7 @@ export function ComparePane(): ReactElement {
         <button
           type="button"
           disabled={!comparison}
-          onClick={() => updateRecipe({ against: undefined })}
+          onClick={() => keepAsSecond(undefined, 'dropping recipe B')}
         >
           Drop B
         </button>
@@ -68,7 +68,7 @@ export function ComparePane(): ReactElement {
         </div>
       ) : (
         <p className="empty">
-          Keep this recipe as B, then change the recipe on the left, which is A.
+          Keep this recipe as B, then change the recipe under Tests, which is A.
         </p>
       )}
     </>

@@ -2,15 +2,22 @@ import type { ReactElement } from 'react';
 import { formatCount } from '../../shared/model/format';
 import { drawCoverage } from '../../shared/plots/coverage-plot';
 import { filterTable } from '../../shared/text/analysis-tables';
+import { NeedsFile } from '../files/NeedsFile';
 import { Figure } from '../plots/Figure';
 import { TextTable } from '../plots/TextTable';
+import { useAnalysisCommand } from '../session/command-state';
 import { useVerification } from '../session/queries';
 
 export function CoveragePane(): ReactElement {
   const { data, error, isFetching, isPlaceholderData } = useVerification();
+  useAnalysisCommand(data && { command: ['verify'] });
   if (error) return <p className="empty">{error.message}</p>;
   if (!data)
-    return <p className="empty">{isFetching ? 'Running MTLS and OEM…' : 'Open a swath.'}</p>;
+    return isFetching ? (
+      <p className="empty">Running MTLS and OEM…</p>
+    ) : (
+      <NeedsFile file="a swath">Its error is plotted against coverage.</NeedsFile>
+    );
   return (
     <div className={isPlaceholderData ? 'plot-body stale' : 'plot-body'}>
       <p className="plot-summary">

@@ -1,6 +1,8 @@
 import { type ReactElement, useState } from 'react';
 import { drawSplitDensity } from '../../shared/plots/density-plot';
+import { NeedsFile } from '../files/NeedsFile';
 import { Figure } from '../plots/Figure';
+import { useAnalysisCommand, viewCommand } from '../session/command-state';
 import { QualitySelect } from '../session/QualitySelect';
 import { useDensity, useFieldList } from '../session/queries';
 
@@ -11,12 +13,12 @@ export function DensityPane(): ReactElement {
   );
   const [minQuality, setMinQuality] = useState(0);
   const { data, error, isPlaceholderData } = useDensity(possible ? minQuality : undefined);
+  useAnalysisCommand(data && viewCommand('split-window', { minQuality }));
   if (!possible) {
     return (
-      <p className="empty">
-        This needs 11 and 12 µm bands and measured water vapour. Open an ERA5, GFS or RSS file
-        beside the swath.
-      </p>
+      <NeedsFile file="water vapour">
+        This needs 11 and 12 µm bands, and water vapour from an ERA5, GFS or RSS file.
+      </NeedsFile>
     );
   }
   const steepest = data?.limits.at(-1)?.zenith;

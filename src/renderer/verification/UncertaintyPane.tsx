@@ -11,9 +11,12 @@ import {
 import { NumberInput } from '../controls/NumberInput';
 import { qualityOptions } from '../controls/quality-options';
 import { Select } from '../controls/Select';
+import { NeedsFile } from '../files/NeedsFile';
+import { matchupFlags, useMatchupOptions } from '../matchups/matchup-state';
 import { Figure } from '../plots/Figure';
 import { ResultNotes } from '../plots/ResultNotes';
 import { TextTable } from '../plots/TextTable';
+import { useAnalysisCommand } from '../session/command-state';
 import { useReferences, useUncertainty, useUncertaintyChoices } from './uncertainty-state';
 
 const VIEWS = ['Bias by quality', 'Spread by quality', 'Spread by stated sd'];
@@ -62,11 +65,19 @@ export function UncertaintyPane(): ReactElement {
   const { data, error, isPlaceholderData } = useUncertainty(
     reference ? { reference, referenceError, minQuality } : undefined,
   );
+  const { km, minutes, sigmaFilter, perDegree } = useMatchupOptions();
+  const flags = {
+    ...matchupFlags({ km, minutes, sigmaFilter, perDegree }),
+    reference,
+    referenceError,
+    minQuality,
+  };
+  useAnalysisCommand(reference ? { command: ['uncertainty'], flags } : undefined);
   if (!references || !reference)
     return (
-      <p className="empty">
-        Open a swath, with buoys or an L4 analysis, to check the errors that are stated for its SST.
-      </p>
+      <NeedsFile file="buoys or an L4 file">
+        Stated errors are checked against buoys or an L4 analysis.
+      </NeedsFile>
     );
   const result = error ? undefined : data;
   const model = result?.models.find(({ id }) => id === choices.model) ?? result?.models[0];

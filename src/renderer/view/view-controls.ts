@@ -23,6 +23,8 @@ interface ViewControls {
   /** Settles once the next frame is on the screen. */
   nextFrame?(): Promise<void>;
   camera(): Pick<View, 'mode' | 'camera'>;
+  /** The user has moved it since it was last fitted. */
+  isMoved(): boolean;
   /** What lies under a point of the screen, as a shape's point; empty beyond the globe. */
   pointAt(screen: ShapePoint): ShapePoint[];
   /** Freshly drawn, so that it can be copied at once. */

@@ -3,7 +3,7 @@
 import type { CloudForm, CloudShape, CondensationLevel } from '../model/broken-cloud';
 import { formatCount, formatNumber, formatSigned } from '../model/format';
 import type { FieldInfo } from '../model/products';
-import type { Caveats } from './session';
+import type { Caveats, Probe } from './session';
 
 export interface AngularOptions {
   band?: string;
@@ -80,6 +80,8 @@ export interface Angular extends Caveats {
 
 export interface Flight {
   name: string;
+  /** It is an interferometer's, with a spectrum at each of its times. */
+  has_spectra: boolean;
   /** Milliseconds since 1970. */
   times: number[];
   lat: number[];
@@ -89,6 +91,7 @@ export interface Flight {
 
 export interface SondeProfile {
   name: string;
+  /** Of the launch, like the place. */
   time: string | null;
   lat: number | null;
   lon: number | null;
@@ -103,6 +106,28 @@ export interface Campaign {
   sondes: SondeProfile[];
   /** Of an aircraft's swath. */
   row_times: (number | null)[] | null;
+}
+
+/** The middle view of the scan that is nearest in time. */
+export interface FlightSpectrum extends Pick<Probe, 'bands' | 'spectrum'> {
+  time: string | null;
+}
+
+/** The swath's pixel under one point of a flight. */
+export interface Underflown {
+  /** Its place among the flight's points. */
+  point: number;
+  row: number;
+  col: number;
+  value: number | null;
+  quality: number;
+  /** The flight's time minus the pixel's. */
+  offset_s: number | null;
+}
+
+export interface AlongFlight {
+  field: FieldInfo;
+  pixels: Underflown[];
 }
 
 export function describeCloudFit({ fit, cloud, form }: Angular): string {

@@ -30,6 +30,12 @@ export function shownField({ fields, composites }: FieldList, name = ''): FieldI
   return [...fields, ...composites].find((field) => field.name === name) ?? mainField(fields);
 }
 
+/** The overlay of two recipes' masks: 1 where only the second calls a pixel clear, and 2 where only the first does. */
+export const DISAGREEMENT = 'recipe_disagreement';
+
+/** Added to the quality of a pixel that is land, where that is asked for. */
+export const LAND_BIT = 8;
+
 export const IRREGULAR_POSITIONS = 'The positions are irregular';
 
 export function placementWarnings(tolerancePixels: number): string[] {

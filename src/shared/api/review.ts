@@ -39,6 +39,11 @@ export const viewSchema = z.looseObject({
   /** The choices of the bias pane. */
   bias: z.looseObject({}).optional(),
   curtain: z.object({ track: whole.optional(), span: pair }).optional(),
+  /** By the name of each layer that is hidden or faded. */
+  layers: z.record(z.string(), z.object({ shown: z.boolean(), opacity: z.number() })).optional(),
+  /** The second field lies over the first, with no swipe. */
+  stacked: z.boolean().optional(),
+  flight: z.object({ timeMs: z.number().optional(), variable: z.string().optional() }).optional(),
 });
 export type View = z.infer<typeof viewSchema>;
 
@@ -96,6 +101,8 @@ const caseSchema = z.looseObject({
   col: whole,
   /** When the pixel was seen. */
   time: z.string().nullable(),
+  /** Of a note on a flight or a sonde: its file. Then `row` and `col` place it only in its picture. */
+  moment_of: z.string().optional(),
   shape: shapeSchema.optional(),
   /** Of the shape: longitude and latitude, and column and row. */
   outline: z.looseObject({ map: z.array(pair), scan: z.array(pair) }).optional(),

@@ -42,8 +42,9 @@ export interface OpenFile {
   product: string;
   role: string;
   synthetic: boolean;
-  /** Of a table or an in situ file, with what the user said about it. */
+  /** Of a table or an in situ file. */
   reading?: Reading;
+  /** What the user said about it. */
   options?: ReadOptions;
 }
 
@@ -66,6 +67,10 @@ export interface SwathSummary {
   end: string | null;
   screens: Choice[];
   retrievals: Choice[];
+  /** The file has an SST of its own, so that its producer can be the judge. */
+  has_sst: boolean;
+  /** What we screen and retrieve with where the recipe does not say. */
+  usual: Pick<Recipe, 'screen' | 'retrieval'>;
 }
 
 export interface SessionSummary extends Caveats {
@@ -83,6 +88,8 @@ export interface ThresholdSummary {
   units: string;
   value: number;
   standard: number;
+  /** Whether it is the least or the greatest value that passes. */
+  bound: 'min' | 'max';
 }
 
 export interface TestSummary {
@@ -90,6 +97,8 @@ export interface TestSummary {
   name: string;
   citation: string;
   effect: string;
+  /** How other tests can take a pixel below the level that `effect` names. */
+  effect_note?: string;
   /** Of the pixels that have data. */
   passed: number;
   failed: number;
@@ -137,6 +146,8 @@ export interface Branch {
 
 export interface CheckResult {
   quantity: string;
+  /** Its limit's key among a recipe's thresholds. */
+  threshold?: string;
   outcome: Outcome;
   value: number | null;
   limit: number | null;

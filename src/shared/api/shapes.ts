@@ -73,6 +73,8 @@ export interface Suggestion extends PixelAddress {
   /** The label that its case would have. */
   label: string;
   reason: string;
+  lat: number | null;
+  lon: number | null;
   /** About how far the SST is off, which is what they are ranked by. */
   kelvin: number;
   /** The field that shows it best. */

@@ -19,7 +19,7 @@ export function defaultColourMap(name: string): ColourMapName {
 }
 
 const USABLE_QUALITY = 4;
-const SST_FIELDS = ['sst', 'sst_retrieved', 'sst_difference'];
+const SST_FIELDS = ['sst', 'sst_retrieved', 'sst_difference', 'recipe_difference'];
 const GEOMETRY = /^(quality|lat|lon|land|glint|scan_angle|s(ensor|olar)_\w+)$/;
 
 /** An SST, or failing that the first field that the file is about. */

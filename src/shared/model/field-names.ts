@@ -50,7 +50,7 @@ const DERIVED_FIELDS: typeof NEUTRAL_FIELDS = {
   green_reflectance: ['Green reflectance', ''],
   blue_reflectance: ['Blue reflectance', ''],
   mirror_angle: ['Mirror angle', '°'],
-  altitude: ['Aircraft altitude', 'km'],
+  altitude: ['Instrument altitude', 'km'],
   roll: ['Roll', '°'],
   pitch: ['Pitch', '°'],
   heading: ['Heading', '°'],

@@ -39,7 +39,7 @@ export function withUnits(text: string, units: string): string {
 
 /** Temperatures and angles to a hundredth; anything else to six significant digits. */
 export function formatValue(value: number | null, units: string): string {
-  return withUnits(formatNumber(value, units === 'K' || units === '°' ? 2 : undefined), units);
+  return withUnits(formatNumber(value, ['K', '°C', '°'].includes(units) ? 2 : undefined), units);
 }
 
 export function formatSigned(value: number | null, decimals: number): string {

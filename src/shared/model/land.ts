@@ -44,3 +44,23 @@ export function* landPolygons(topology: Topology): Generator<LandPolygon> {
     }
   }
 }
+
+/** Nothing lies beyond these, so an edge along one is where the data were cut, and no coast. */
+const SEAM = { lonDeg: 179.999, latDeg: -85.05 };
+
+function isSeam([lonA, latA]: Position, [lonB, latB]: Position): boolean {
+  const onDateLine = (lon: number): boolean => Math.abs(wrapLongitude(lon)) >= SEAM.lonDeg;
+  const reachesPole = Math.min(latA, latB) === -90;
+  const alongSouth = latA === latB && latA <= SEAM.latDeg;
+  return (onDateLine(lonA) && onDateLine(lonB)) || reachesPole || alongSouth;
+}
+
+/** The stretches of a ring that are real coast. */
+export function shoresOf(ring: Position[], isCut?: typeof isSeam): Position[][] {
+  const shores: Position[][] = [[ring[0]]];
+  for (let at = 1; at < ring.length; at++) {
+    if (isSeam(ring[at - 1], ring[at]) || isCut?.(ring[at - 1], ring[at])) shores.push([]);
+    shores[shores.length - 1].push(ring[at]);
+  }
+  return shores.filter(({ length }) => length > 1);
+}

@@ -32,7 +32,7 @@ const WHOLE_NUMBERS =
   /^(detector|mirror_side|ascending|\w*quality|footprint_(deep_convection|\w+_records))$/;
 const MEAN_KEY = 'Mean, its 95 % interval (thick) and sd (thin)';
 const LETTER_WIDTH = 5.9;
-const MARGINS = { marginLeft: 72, marginRight: 44 };
+const MARGINS = { marginLeft: 78, marginRight: 52 };
 
 /** A bin always has a mean; only its spread can be null. */
 type FullBin = Bin & { mean: number; median: number };
@@ -177,7 +177,7 @@ function drawCounts(table: BiasTable, frame: PlotFrame, height: number): Element
     y: { domain: [0, most] },
     marks: [
       Plot.axisY({
-        ticks: 1,
+        ticks: [0, most],
         tickFormat: formatCount,
         label: name[0].toUpperCase() + name.slice(1),
         labelAnchor: 'center',

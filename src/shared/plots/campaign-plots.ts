@@ -1,11 +1,11 @@
 /** The figures of Nalli et al. 2016. */
 import * as Plot from '@observablehq/plot';
 import { cross, extent, min, range } from 'd3-array';
-import type { Angular, Flight, SondeProfile } from '../api/campaign';
+import type { Angular, SondeProfile } from '../api/campaign';
 import { type CloudField, clearLineOfSight, cloudEffectK } from '../model/broken-cloud';
 import { formatCount, formatNumber } from '../model/format';
 import { ZERO_CELSIUS_K } from '../model/units';
-import { axisLabel, BLUE, GREY, ORANGE, type PlotFrame, plotIn } from './frame';
+import { BLUE, GREY, ORANGE, type PlotFrame, plotIn } from './frame';
 
 const zenithAxis = ({ bins, bin }: Angular): Plot.ScaleOptions => ({
   label: 'Zenith, signed as the scan angle (°)',
@@ -152,24 +152,6 @@ export function drawSkewT({ levels, condensation }: SondeProfile, frame: PlotFra
       }),
       key('Dew point', BLUE, -28),
       key('Air', ORANGE, 0),
-    ],
-  });
-}
-
-/** `frame.selected` is a time. */
-export function drawFlightSeries(
-  { times }: Flight,
-  field: Flight['fields'][number],
-  frame: PlotFrame,
-): Element {
-  return plotIn(frame, {
-    marginLeft: 56,
-    marginBottom: 34,
-    x: { type: 'utc', label: 'Time (UTC)', tickFormat: '%H:%M', tickSpacing: 90 },
-    y: { label: axisLabel(field), grid: true, nice: true, tickFormat: '~g' },
-    marks: [
-      Plot.line(field.values, { x: times, y: field.values, stroke: BLUE }),
-      Plot.ruleX([frame.selected], { strokeDasharray: '3 3' }),
     ],
   });
 }

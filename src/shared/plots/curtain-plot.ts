@@ -13,6 +13,7 @@ export const CURTAIN_MARGINS = { marginLeft: 112, marginRight: 14 };
 const AXIS_HEIGHT = 22;
 const BAR_HEIGHT = 10;
 const GAP = 5;
+const RING_PX = 2.4;
 const TRUSTED_QUALITY = 4;
 
 export interface CurtainPicture extends CurtainRequest {
@@ -46,17 +47,20 @@ function placeLabel({ lat, lon }: TrackSummary, record: number, decimals: number
 function valuePanel(points: StripPoint[], name: 'sst' | 'difference', height: number): Panel {
   const known = points.filter((point) => point[name] !== null);
   const trusted = known.filter(({ quality }) => quality >= TRUSTED_QUALITY);
-  const [low = 0, high = 0] = extent(trusted.length ? trusted : known, (point) => point[name]);
   const isDifference = name === 'difference';
   const x = ({ record }: StripPoint): number => record + 0.5;
   const modelled = trusted.filter(({ cirrus_bias }) => isDifference && cirrus_bias);
+  const [low = 0, high = 0] = extent([
+    ...(trusted.length ? trusted : known).map((point) => point[name] as number),
+    ...modelled.map(({ cirrus_bias }) => -(cirrus_bias as number)),
+  ]);
   const domain = isDifference
     ? [Math.min(low, 0) - 0.2, Math.max(high, 0) + 0.2]
     : [low - 0.2, high + 0.2];
   return {
     height,
     label: isDifference ? 'SST − ref. (K)' : 'SST (K)',
-    y: { domain, ticks: height > 50 ? 4 : 2 },
+    y: { domain, ticks: height > 50 ? 4 : 2, inset: RING_PX + 1 },
     marks: [
       Plot.frame({ strokeOpacity: 0.2 }),
       isDifference ? Plot.ruleY([0], { strokeOpacity: 0.5 }) : null,
@@ -65,7 +69,7 @@ function valuePanel(points: StripPoint[], name: 'sst' | 'difference', height: nu
         y: (point) => -point.cirrus_bias,
         stroke: ORANGE,
         strokeWidth: 1,
-        r: 2.4,
+        r: RING_PX,
         clip: true,
       }),
       Plot.dot(known, {

@@ -10,17 +10,21 @@ import type { RecipeContext } from './context';
 const isClear = (scene: Scene): Float32Array =>
   toFloats(maskWithin(scene.values('quality'), CLEAR_QUALITY, Number.POSITIVE_INFINITY));
 
-export function comparisonFields({ other }: RecipeContext): Derivation[] {
+export function comparisonFields({ other, resolved }: RecipeContext): Derivation[] {
   if (!other) return [];
   const second = other.scene;
+  const { against } = resolved.recipe;
+  const isProducer = against?.screen === 'none' && !against.retrieval;
   const disagreement = derivation({
     name: 'recipe_disagreement',
-    label: 'Clear only in A (1) or B (−1)',
+    label: isProducer
+      ? 'Clear only to us (1) or to the producer (−1)'
+      : 'Clear only in A (1) or B (−1)',
     compute: (_, scene) => subtract(isClear(scene), isClear(scene.under(second))),
   });
   const difference = derivation({
     name: 'recipe_difference',
-    label: 'SST of A − SST of B',
+    label: isProducer ? "Our SST − the producer's" : 'SST of A − SST of B',
     units: 'K',
     needs: [TESTED_SST],
     compute: ([sstK], scene) => subtract(sstK, scene.under(second).values(TESTED_SST)),

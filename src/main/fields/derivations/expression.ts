@@ -7,8 +7,10 @@ import type { GraphField } from '../graph/window-scene';
 /** `name` is the expression after an "=". */
 export function expression(name: string, fields: GraphField[], asMask: boolean): Derivation {
   const label = name.slice(1).trim();
-  const { isCondition, units, load } = compileExpression(label, (wanted) =>
-    fields.find((field) => field.name === wanted),
+  const { isCondition, units, load } = compileExpression(
+    label,
+    (wanted) => fields.find((field) => field.name === wanted),
+    fields.map((field) => field.name),
   );
   if (asMask && !isCondition)
     throw new InputError(`a mask needs a condition, such as ${label} > 0`);

@@ -6,7 +6,7 @@ import { CLEAR_QUALITY } from '../../screening/quality';
 export interface Finder {
   label: string;
   /** A string says what the search lacks. */
-  find(run: Run): Omit<Suggestion, 'id' | 'label'>[] | string;
+  find(run: Run): Omit<Suggestion, 'id' | 'label' | 'lat' | 'lon'>[] | string;
 }
 
 const SAMPLES = 50_000;

@@ -1,4 +1,5 @@
 import type { Suggestion, Suggestions } from '../../../shared/api/shapes';
+import { jsonNumber } from '../../../shared/model/format';
 import type { Run } from '../../fields/run';
 import { coldPatches, disagreements } from './patch-finders';
 import { stripes } from './stripes';
@@ -22,7 +23,10 @@ export function suggestCases(run: Run): Suggestions {
       notes.push(`Of ${found.length} for ${label}, the worst ${MOST_OF_A_KIND} are listed.`);
     for (const one of found.sort(worstFirst).slice(0, MOST_OF_A_KIND)) {
       const id = `${label} ${one.row} ${one.col}`;
-      if (!suggestions.has(id)) suggestions.set(id, { id, label, ...one });
+      const [lat, lon] = ['lat', 'lon'].map((name) =>
+        jsonNumber(run.scene.valueAt(name, one.row * run.scene.cols + one.col)),
+      );
+      if (!suggestions.has(id)) suggestions.set(id, { id, label, lat, lon, ...one });
     }
   }
   return { suggestions: [...suggestions.values()].sort(worstFirst), notes };
