@@ -1,9 +1,11 @@
 /** What titles, footers, odd headings and attributes say is heeded. Every file is synthetic. */
 import { describe, expect, test } from 'vitest';
+import { writeNetcdf } from '../../src/main/containers/netcdf-writer';
 import { swathscope, swathscopeJson } from '../support/cli';
 import { near, readSeries } from '../support/products';
 import { saved } from '../support/samples';
 import { canWriteUnruly, unruly } from '../support/unruly';
+import { image, writeL2p } from '../support/write-scenes';
 
 const read = (lines, options) => readSeries(saved('mine.csv', lines.join('\n')), options);
 const STATION = ['time,sst', '2016-06-01 06:00,20'];
@@ -190,5 +192,111 @@ describe.skipIf(!canWriteUnruly)('netCDF', () => {
     const probe = swathscopeJson('probe', unruly('transposed-l2p.nc'), '--row', '1', '--col', '2');
     expect(probe.time).toBe('2016-06-01T06:01:00.000Z');
     expect(probe.values).toMatchObject(near({ sst: 298.15, lat: 10.01, lon: 20.02 }));
+  });
+});
+
+describe('what is said in passing', () => {
+  test.each([
+    ['Times are UTC plus 10 hours', '2016-05-31T20'],
+    ['Time zone: GMT minus 5', '2016-06-01T11'],
+    ['Logger clock set to UTC+2', '2016-06-01T04'],
+    ['Heure locale (UTC+11)', '2016-05-31T19'],
+    ['Times are UTC, not local time', '2016-06-01T06'],
+  ])('%s', (title, start) => {
+    const path = saved('mine.csv', [title, ...TRACK].join('\n'));
+    expect(swathscopeJson('info', path).start).toContain(start);
+  });
+
+  test.each([
+    ['Times are local time, not UTC', '--time-zone'],
+    ['Time zone: local (8 hours behind GMT)', '--time-zone'],
+    ['Times are UTC (local time is UTC+10)', '--time-zone'],
+    ['Times are Hawaii time', '--time-zone'],
+    ['Sensor height above bottom: 1 m', '--depth-column'],
+  ])('"%s" is refused', async (title, option) => {
+    await expect(read([title, ...TRACK])).rejects.toThrow(option);
+  });
+
+  test('depths, sides and verdicts', async () => {
+    expect((await read(['Thermistor 30 m below the surface', ...TRACK])).sst).toEqual([null, null]);
+    expect((await read(['Note: all latitudes are south', ...TRACK])).lat).toEqual([-10, -11]);
+    expect((await withColumns('Depthm,T_degC', ['100,9', '0,20'])).sst).toEqual([null, 293.15]);
+    expect((await withColumns('sst,outlier', ['20,False', '9,True'])).sst).toEqual([293.15, null]);
+    const onDeck = await withColumns('sst,status', ['20,OK', '9,on deck']);
+    expect(onDeck.warnings.join()).toContain('"status" holds');
+    const french = ['time,lat,lon,sst', "2016-06-01T06:00Z,47°30' N,004°45' O,16"];
+    await expect(read(french)).rejects.toThrow('--lon-positive');
+    expect((await read(french, { lonPositive: 'west' })).lon).toEqual([-4.75]);
+  });
+
+  test("a ship's zone description is added to its clock", () => {
+    const path = saved('log.csv', 'time,ZD,lat,lon,sst\n2024-03-15 12:00,+8,36,-122,13\n');
+    expect(swathscopeJson('info', path).start).toContain('2024-03-15T20');
+  });
+
+  async function written(dimensions, variables) {
+    const path = saved('mine.nc', '');
+    const listed = Object.entries(variables).map(([name, [axes, values, attributes]]) => ({
+      name,
+      dimensions: axes,
+      values,
+      attributes,
+    }));
+    await writeNetcdf(path, { dimensions, attributes: {}, variables: listed });
+    return path;
+  }
+
+  const mooring = (more) =>
+    written(
+      { time: 2 },
+      {
+        time: [['time'], Float64Array.of(0, 1), { units: 'hours since 2024-03-15' }],
+        lat: [['time'], Float32Array.of(36, 36), { units: 'degrees_north' }],
+        lon: [['time'], Float32Array.of(122, 122), { units: 'degrees_east' }],
+        sea_water_temperature: [['time'], Float32Array.of(15, 15), { units: 'degC' }],
+        ...more,
+      },
+    );
+
+  test("a mooring's variables", async () => {
+    const both = (value, attributes) => [['time'], Float32Array.of(value, value), attributes];
+    const deep = await mooring({ NOMINAL_DEPTH: both(25, { units: 'm' }) });
+    expect((await readSeries(deep)).sst).toEqual([null, null]);
+    const west = both(122, { units: 'degrees', long_name: 'Longitude (positive west)' });
+    expect((await readSeries(await mooring({ lon: west }))).lon).toEqual([-122, -122]);
+    const low = await mooring({ h: both(1, { standard_name: 'height_above_sea_floor' }) });
+    await expect(readSeries(low)).rejects.toThrow('above the sea floor');
+  });
+
+  test.each([
+    [{ Slope: Float32Array.of(0.01), Intercept: Float32Array.of(0) }, 294.2],
+    [{ long_name: 'SST departure from the mean', scale_factor: Float32Array.of(0.001) }, null],
+  ])("a grid's SST with %o", async (attributes, expected) => {
+    const path = await written(
+      { lat: 2, lon: 2 },
+      {
+        lat: [['lat'], Float32Array.of(0, 1)],
+        lon: [['lon'], Float32Array.of(0, 1)],
+        sst: [['lat', 'lon'], new Int16Array(4).fill(2105), { units: 'degC', ...attributes }],
+      },
+    );
+    const { values } = swathscopeJson('probe', path, '--at', '0,0');
+    expect(values.sst ?? null).toEqual(expected && expect.closeTo(expected, 3));
+  });
+
+  test("an L2P's angles and errors in other units", async () => {
+    const constant = (value, units) => ({
+      values: image(3, 3, () => value),
+      attributes: { units },
+    });
+    const path = await writeL2p(3, 3, {
+      lat: (row) => row,
+      lon: (_, col) => col - 150,
+      sea_surface_temperature: () => 294.2,
+      satellite_zenith_angle: constant(0.5, 'radian'),
+      sses_bias: constant(200, 'mK'),
+    });
+    const { values } = swathscopeJson('probe', path, '--row', 1, '--col', 1);
+    expect(near([values.sensor_zenith, values.sst_debiased], 2)).toEqual([28.65, 294]);
   });
 });

@@ -19,13 +19,13 @@ function whyNotUsedGrid(
     const field = names.map((name) => grid.fields.get(name)).find(Boolean);
     if (!field) return [];
     if (field.levels)
-      return `its ${words} has ${field.levels.values.length} levels ("${field.levels.units}"), and none is known to be the surface`;
+      return `its "${field.nativeName}" has ${field.levels.values.length} values at each place, along an axis in "${field.levels.units}" that gives neither true dates nor a level at the surface`;
     const source = sources.get(target);
     if (source)
       return `${fileNames(source)} is a better kind of ${words}, is nearer in time, or was given later`;
     return swath.fields.has(target) ? `${basename(swath.path)} has its own ${words}` : [];
   });
-  if (causes.length > 0) return causes.join('; ');
+  if (causes.length > 0) return [...new Set(causes)].join('; ');
   const fields = [...grid.fields.values()]
     .slice(0, MOST_NAMED)
     .map(({ name, units }) => (units ? `${name} in ${units}` : name));

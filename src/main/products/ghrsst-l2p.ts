@@ -27,7 +27,11 @@ const NEUTRAL_NAMES: Record<string, string> = {
 };
 
 const MEASURES: Record<string, Measure | undefined> = {
+  satellite_zenith_angle: 'angle',
   solar_zenith_angle: 'angle',
+  dt_analysis: 'difference',
+  sses_bias: 'difference',
+  sses_standard_deviation: 'difference',
   water_vapor: 'vapour',
   wind_speed: 'speed',
 };
@@ -61,9 +65,16 @@ function readField(container: Container, arrays: SwathArrays, dataset: Dataset):
     const info = { ...neutralField(neutral), wavelengthUm, nativeName };
     return arrays.field(info, dataset, temperaturePacking(container.path, dataset));
   }
+  const measure = MEASURES[name];
+  const factor =
+    (measure && factorOf(measure, textAttribute(dataset.attributes, 'units') ?? '')) ?? 1;
   if (name === 'satellite_zenith_angle') {
     // Some producers sign it by the side of the track.
-    return arrays.field('sensor_zenith', dataset, cfPacking(dataset, Math.abs));
+    return arrays.field(
+      'sensor_zenith',
+      dataset,
+      cfPacking(dataset, (value) => Math.abs(factor * value)),
+    );
   }
   const flags = flagMeanings(dataset);
   if (name === 'quality_level' && topLevelOf(dataset) !== TOP_LEVELS.nobody) {
@@ -76,11 +87,8 @@ function readField(container: Container, arrays: SwathArrays, dataset: Dataset):
       flagPacking(dataset),
     );
   }
-  const measure = MEASURES[name];
-  const factor =
-    (measure && factorOf(measure, textAttribute(dataset.attributes, 'units') ?? '')) ?? 1;
   return arrays.field(
-    NEUTRAL_NAMES[name] ?? nativeInfo(dataset),
+    NEUTRAL_NAMES[name] ?? { ...nativeInfo(dataset), ...(factor !== 1 && { units: 'K' }) },
     dataset,
     cfPacking(dataset, (value) => factor * value),
   );

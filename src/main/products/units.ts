@@ -27,7 +27,7 @@ const SCALES: [Scale, RegExp][] = [
 
 const ANGLE = '(?:decimal|dec|angular|arc)?(?:deg(?:ree)?s?|°|o)';
 
-/** How much one of each is in ms, degrees north or east, m, hPa, m/s and kg/m². */
+/** How much one of each is in ms, degrees north or east, m, hPa, m/s, kg/m² and, as a difference, K. */
 const MEASURES = {
   duration: [
     [/^(ns|nanosec(ond)?s?)$/, 1e-6],
@@ -69,6 +69,10 @@ const MEASURES = {
   vapour: [
     [/^(kg\/m2|kgm-2|mm|millimet(er|re)s?)$/, 1],
     [/^(g\/cm2|gcm-2|cm|centimet(er|re)s?)$/, 10],
+  ],
+  difference: [
+    [/^(mk|millikelvins?)$/, 0.001],
+    [new RegExp(`^${DEGREE}?(f|fah?renheit)$`), 1 / 1.8],
   ],
 } satisfies Record<string, [RegExp, number][]>;
 

@@ -92,3 +92,14 @@ function probeSeries(series: Series, target: Target): RecordProbe {
 export function probeRecord(product: Grid | Series, target: Target): RecordProbe {
   return product.kind === 'grid' ? probeGrid(product, target) : probeSeries(product, target);
 }
+
+/** Says which of a grid's steps and levels `probeRecord` reads. */
+export function describeFirstLayers(product: Grid | Series): string[] {
+  if (product.kind !== 'grid') return [];
+  const fields = [...product.fields.values()];
+  const layers = fields.flatMap(({ levels }) =>
+    levels ? `level, at ${levels.values[0]} (${levels.units}), of ${levels.values.length}` : [],
+  );
+  const steps = product.times.length > 1 ? [`time step of ${product.times.length}`] : [];
+  return [...new Set([...steps, ...layers])].map((one) => `The values are of the first ${one}.`);
+}

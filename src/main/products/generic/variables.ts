@@ -56,9 +56,11 @@ function genericPacking(
   return modisPacking({ ...dataset, attributes });
 }
 
-function isAnomaly({ attributes }: Dataset): boolean {
+function isAboutAnSst({ attributes }: Dataset): boolean {
   return ['long_name', 'standard_name'].some((name) =>
-    /anomal(y|ies)/i.test(textAttribute(attributes, name) ?? ''),
+    /anomal(y|ies)|departure|deviation|difference|standard.error|\btrend/i.test(
+      textAttribute(attributes, name) ?? '',
+    ),
   );
 }
 
@@ -69,7 +71,7 @@ export function findSst(datasets: Dataset[]): Dataset | undefined {
       one.type !== 'other' &&
       one.type !== 'char' &&
       !OF_AN_SST.test(leafName(one)) &&
-      !isAnomaly(one),
+      !isAboutAnSst(one),
   );
   const isLabelled = ({ attributes }: Dataset): boolean =>
     SST_NAMES.test(textAttribute(attributes, 'standard_name') ?? '');

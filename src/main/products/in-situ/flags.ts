@@ -88,7 +88,10 @@ function conventionalScale(
     return { name: 'its words', judge: (text) => judgeWords(text) ?? BAD };
   if (/^(is.?)?(valid(ity)?|good|ok|usable)$/i.test(name) && all(YES_OR_NO))
     return { name: 'its name', judge: (text) => (YES.test(text) ? GOOD : BAD) };
-  if (/^(is.?)?(invalid|bad|reject(ed)?)$/i.test(name) && all(YES_OR_NO))
+  if (
+    /^(is.?)?(invalid|bad|outlier|spike|suspect|(reject|discard)(ed)?|excluded?)$/i.test(name) &&
+    all(YES_OR_NO)
+  )
     return { name: 'its name', judge: (text) => (YES.test(text) ? BAD : GOOD) };
   if (/imos|samos|quality.control/i.test(context) && all(/^[A-Z]$/) && seen.includes('Z'))
     return IMOS_LETTERS;

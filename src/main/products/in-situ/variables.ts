@@ -61,8 +61,13 @@ function isDepth(dataset: Dataset): boolean {
   return /^sea_floor/.test(standard)
     ? false
     : standard === 'depth' ||
-        /^(deph|depth|z)$/i.test(name) ||
+        /^(deph|((nominal|sensor|instrument)_)?depth|z)$/i.test(name) ||
         (dataset.attributes.positive === 'down' && factorOf('length', units) !== undefined);
+}
+
+export function isHeightAboveFloor(dataset: Dataset): boolean {
+  const words = `${dataset.name} ${standardName(dataset)} ${longName(dataset)}`;
+  return /(height|altitude).above.(the.)?(sea.?)?(floor|bed|bottom)/i.test(words);
 }
 
 /** Depths come before pressures, and a raw variable before its adjusted one. */

@@ -14,6 +14,7 @@ import {
   depthVariables,
   fileDepthM,
   flagVariables,
+  isHeightAboveFloor,
   metresPerUnit,
   sensorDepthM,
 } from '../in-situ/variables';
@@ -44,6 +45,18 @@ export class CfSamples {
     const isNominal =
       !named && found && valueCount(found.shape) === 1 && sensorDepthM(sst) !== undefined;
     this.depth = options.depthColumn === 'none' || isNominal ? undefined : found;
+    if (options.depthColumn !== 'none') this.refuseHeightAboveFloor();
+  }
+
+  private refuseHeightAboveFloor(): void {
+    const { container, depth, sst } = this;
+    if (!depth && (sensorDepthM(sst) ?? fileDepthM(container)) !== undefined) return;
+    const height = (depth ? [depth] : container.datasets).find(isHeightAboveFloor);
+    if (height)
+      throw new FileError(
+        container.path,
+        `"${height.name}" places its sensor above the sea floor, and no variable says how far under the surface that is. For one sensor near the surface, give --depth-column "none"`,
+      );
   }
 
   private indexOf(dataset: Dataset): Index | undefined {

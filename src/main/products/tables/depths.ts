@@ -1,4 +1,5 @@
 /** Which of a table's columns is the depth of its temperature, and that depth in metres. */
+import { FileError } from '../../../shared/model/errors';
 import { offer } from '../../../shared/model/read-options';
 import { isSureFill, isWithin, type Limits, mayBeFill } from '../plausible';
 import { parseLooseNumber } from '../series/numbers';
@@ -8,6 +9,7 @@ import { anyOf, type Column, hasWord, unitOf } from './headings';
 import { pairVersions, type Versions } from './sensors';
 import { isFlag, WATER } from './subjects';
 import { type Collector, nameOf, type Table } from './table';
+import { ABOVE_FLOOR } from './titles';
 
 /** In hPa at sea level, and so also where Argo floats drift, in dbar. */
 const AIR_HPA: Limits = [850, 1100];
@@ -83,6 +85,16 @@ function disagree(table: Table, depth: Column, pressure: Column): boolean {
   );
 }
 
+function refuseHeightAboveFloor(table: Table): void {
+  const texts = [...table.layout.titles, ...table.free().map(({ words }) => words.join(' '))];
+  const height = texts.find((text) => ABOVE_FLOOR.test(text.slice(0, 300)));
+  if (height)
+    throw new FileError(
+      table.path,
+      `"${height.slice(0, 80)}" places a sensor above the sea floor, and nothing says how far under the surface that is. If it is near the surface: ${offer('depthColumn', ['none'])}`,
+    );
+}
+
 export function findDepth(table: Table): Versions | undefined {
   const chosen = table.chosen('depthColumn');
   if (chosen || table.options.depthColumn) return chosen && { raw: chosen };
@@ -108,6 +120,7 @@ export function findDepth(table: Table): Versions | undefined {
         !isFlag(column) &&
         !hasWord(column, OTHER_DEPTHS),
     );
+  if (!vague && table.stated.depthM === undefined) refuseHeightAboveFloor(table);
   if (vague) throw askWhether(table, vague, 'something else');
   const height = table.free().find((column) => isUnderWater(table, column));
   if (height?.name[0] === 'elevation') throw askWhether(table, height, "the sea floor's");

@@ -176,8 +176,20 @@ function readAxis(
     return (isNegative ? -1 : 1) * (whole + minute / 60 + second / 3600);
   }
 
-  function degreesIn(row: TextRow): number {
+  /** "O" is east in German, and west in French and Spanish. */
+  function withSideO(row: TextRow): string {
     const cell = row.cells[column.index];
+    if (axis !== 'lon' || !cell.endsWith('O')) return cell;
+    if (given) return cell.slice(0, -1) + given[0].toUpperCase();
+    throw table.cellError(
+      row,
+      column,
+      `has "O", which may be east or west. ${offer(positive, [...sides])}`,
+    );
+  }
+
+  function degreesIn(row: TextRow): number {
+    const cell = withSideO(row);
     const coordinate = parseCoordinate(cell);
     if (!coordinate && isMissingMark(cell)) return Number.NaN;
     const number = coordinate?.degrees ?? 0;
@@ -272,9 +284,13 @@ function fixedPosition(table: Table, lacking: Axis): Collector<Positions> {
   const place = given ?? (lat !== undefined && lon !== undefined ? [lat, lon] : undefined);
   if (!place) {
     const { word, column } = AXES[lacking];
+    const unknown = table
+      .free()
+      .filter((one) => !mentions(one, 'time') && !mentions(one, 'temperature'));
+    const choice = unknown.length > 0 ? `. ${table.offerAll(column, unknown)}` : '';
     throw new FileError(
       table.path,
-      `no column is named as the ${word}; for a fixed station, give --position LAT,LON. ${table.offerAll(column)}`,
+      `no column is named as the ${word}; for a fixed station, give --position LAT,LON${choice}`,
     );
   }
   if (!given)

@@ -56,7 +56,7 @@ export const SUBJECTS = {
     corrected calibrated depth`,
   ),
   depth: subject(
-    'depth deph dep depsm tiefe profondeur profundidad z',
+    'depth depthm deph dep depsm tiefe profondeur profundidad z',
     `m sm meter meters metre metres cm ft feet dbar db sensor instrument inst intake nominal temp
     temperature sst ctd below surface adjusted adj corrected`,
   ),
@@ -95,7 +95,9 @@ export function isOf(column: Column, name: SubjectName): boolean {
 }
 
 export const FLAG = anyOf('qc qf qv flag flags flg quality qual qartod qualität');
-const VERDICT = anyOf('valid validity good ok usable invalid bad reject rejected');
+const VERDICT =
+  anyOf(`valid validity good ok usable invalid bad reject rejected outlier spike suspect
+  exclude excluded discard discarded status`);
 
 /** "Q_SST", "sst_q" and "F_Temp"; but a lone q is a humidity, and "Temp_F" is in °F. */
 export function flagLetter({ name }: Column): string | undefined {

@@ -224,10 +224,10 @@ export class Table {
     throw new FileError(this.path, `several columns could be ${what}. ${offer(option, headings)}`);
   }
 
-  offerAll(option: ReadOptionName): string {
+  offerAll(option: ReadOptionName, columns = this.columns): string {
     return offer(
       option,
-      this.columns.slice(0, 30).map((column) => shortened(nameOf(column))),
+      columns.slice(0, 30).map((column) => shortened(nameOf(column))),
     );
   }
 

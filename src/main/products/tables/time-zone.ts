@@ -47,7 +47,12 @@ export function zoneInHeading(column: Column): string | undefined {
   );
 }
 
+/** A ship's zone description is what is added to its clock to get UTC. */
+const isZoneDescription = ({ name }: Column): boolean =>
+  /^(zd|zone desc(ription)?)$/.test(name.join(' '));
+
 export function isZoneColumn(column: Column): boolean {
+  if (isZoneDescription(column)) return true;
   const isNamed = hasWord(column, ZONE_WORDS) || column.name.includes('offset');
   return isNamed && column.name.every((word) => OF_ZONE.test(word));
 }
@@ -114,6 +119,8 @@ export class ZoneFinder {
   private zoneInColumn(cell: string): Zone | undefined {
     const unitMs = this.column && unitOf(this.column, (units) => factorOf('duration', units));
     const count = parseLooseNumber(cell);
+    if (this.column && isZoneDescription(this.column))
+      return count === undefined ? undefined : fixedZone(-count);
     return unitMs && count !== undefined ? fixedZone((count * unitMs) / HOUR_MS) : parseZone(cell);
   }
 

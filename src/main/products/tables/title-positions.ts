@@ -50,5 +50,7 @@ export function positiveSideIn(title: string, axis: Axis): string | undefined {
   const sign = clause && /\b(positive|negative)\b/.exec(clause)?.[0];
   if (!clause || !side) return undefined;
   if (sign) return sign === 'positive' ? side : sides.find((one) => one !== side);
-  return !other && /deg|°/.test(clause) ? side : undefined;
+  return !other && /deg|°|\b(are|is) (all )?(north|south|east|west)\W*$|hemisphere/.test(clause)
+    ? side
+    : undefined;
 }

@@ -1,4 +1,5 @@
 /** Positions in other units than degrees north and east, and ranges that a shift of longitude left behind. */
+import type { Dataset } from '../../containers/container';
 import { textAttribute } from '../../containers/lookup';
 import { isCoordinate } from '../generic/coordinates';
 import { validLimits } from '../packing';
@@ -14,8 +15,20 @@ export const repairLongitudeRange: Repair = (dataset) => {
   return withLimits(dataset, [Math.min(declared[0], any[0]), Math.max(declared[1], any[1])]);
 };
 
+const REVERSED =
+  /positive (?:to the )?(west|south)|(west|south)(?:ward)?[ -]positive|degrees?[ _](west|south)\b/i;
+
+/** Bare degrees may have their side in another attribute. */
+function statedUnits({ attributes }: Dataset): string {
+  const text = (name: string): string => textAttribute(attributes, name) ?? '';
+  if (!/^(deg(ree)?s?|°|)$/i.test(text('units'))) return text('units');
+  const words = `positive ${text('positive')}; ${text('long_name')}; ${text('comment')}`;
+  const side = REVERSED.exec(words)?.slice(1).find(Boolean);
+  return side ? `degrees_${side.toLowerCase()}` : text('units');
+}
+
 export const repairPositionUnits: Repair = (dataset, { assumptions }) => {
-  const units = textAttribute(dataset.attributes, 'units') ?? '';
+  const units = statedUnits(dataset);
   const factor = factorOf('angle', units) ?? 1;
   const kind = (['latitude', 'longitude'] as const).find((one) => isCoordinate(dataset, one));
   if (!kind || factor === 1) return dataset;

@@ -75,3 +75,22 @@ export function describeRemoval(dataset: Dataset): string[] {
     `The valid range of "${dataset.name}", ${min} to ${max} as stored, removes ${Math.round(100 * share)} % of its ${among}.`,
   ];
 }
+
+const CF_SCALING: [name: string, others: RegExp][] = [
+  ['scale_factor', /^(slope|scale.factor)$/i],
+  ['add_offset', /^(intercept|add_off)$/i],
+];
+
+/** A slope and an intercept are a scale and an offset. CF's own come first. */
+export const repairScaling: Repair = (original, { assumptions }) =>
+  CF_SCALING.reduce((dataset, [name, others]) => {
+    const { attributes } = dataset;
+    const other = Object.keys(attributes).find((key) => key !== name && others.test(key));
+    if (!other) return dataset;
+    if (!(name in attributes))
+      assumptions.push(`The "${other}" of "${dataset.name}" is applied as its ${name}.`);
+    return withAttributes(dataset, {
+      [other]: undefined,
+      [name]: attributes[name] ?? attributes[other],
+    });
+  }, original);

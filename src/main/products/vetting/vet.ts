@@ -11,7 +11,7 @@ import { findSst, isModisProduct } from '../generic/variables';
 import { isObservedGrid } from '../grids/ghrsst';
 import { PLAUSIBLE_K } from '../plausible';
 import { repairLongitudeRange, repairPositionUnits } from './positions';
-import { describeRemoval, repairCodes, repairPhysicalRange } from './ranges';
+import { describeRemoval, repairCodes, repairPhysicalRange, repairScaling } from './ranges';
 import { type Findings, hasLimits, type Repair, scalingOf } from './repair';
 import { vetAnalysis, vetTemperature } from './temperatures';
 
@@ -56,8 +56,10 @@ export function vetted(container: Container, findings: Findings): Container {
   const isAnalysis = sst && layoutOf(container) === 'grid' && !isObservedGrid(container);
 
   function vet(stored: Dataset): Dataset {
-    if (!followsCf(container, stored, isModis)) return stored;
-    const dataset = REPAIRS.reduce((repaired, repair) => repair(repaired, findings), stored);
+    const isLoose = stored === sst && container.format !== 'HDF4' && !isModis;
+    const scaled = isLoose ? repairScaling(stored, findings) : stored;
+    if (!followsCf(container, scaled, isModis)) return stored;
+    const dataset = REPAIRS.reduce((repaired, repair) => repair(repaired, findings), scaled);
     if (stored === sst && isAnalysis) return vetAnalysis(dataset, findings);
     if (stored === sst || stored.name === 'sea_surface_temperature_4um')
       return vetTemperature(dataset, PLAUSIBLE_K.satellite, findings);
