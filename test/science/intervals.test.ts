@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { certaintyOf, certaintyOfValues } from '../../src/main/analysis/intervals';
 import { addToPlace, cellOf, noPlaces, placesOf } from '../../src/main/analysis/places';
 import { studentFactor } from '../../src/main/analysis/student';
+import { crowdingOf } from '../../src/main/analysis/whereabouts';
 import { cellsAt, sumByCell } from '../../src/main/kernels/cells';
 import { smoothField } from '../support/smooth-field';
 
@@ -142,4 +143,11 @@ test('the kernels put samples in the cells that `cellOf` names', () => {
   expect([...lat].map((deg, at) => cellOf(deg, lon[at]))).toEqual([...cells]);
   const { counts, sums } = placesOf([sumByCell(Float32Array.of(1, 2, 3, 4, 5, 6, 7), cells)]);
   expect([counts[129_960], sums[129_960], sums[259_200]]).toEqual([2, 8, 13]);
+});
+
+test('platforms that crowd into one patch of sea are warned of', () => {
+  const drifters = (stepDeg) =>
+    range(20).map((at) => ({ platform: `d${at}`, insitu_lat: 10, insitu_lon: 20 + stepDeg * at }));
+  expect(crowdingOf(drifters(0.01))[0]).toMatch(/20 platforms lie in only 1 patch.*10\.\d° N/);
+  expect(crowdingOf(drifters(3))).toEqual([]);
 });

@@ -152,6 +152,12 @@ export function certaintyOf(places: PlaceSums, days?: PlaceSums): Certainty {
   };
 }
 
+/** Whatever platforms the samples are of. */
+export function patchesOfSea(places: PlaceSums): number {
+  const entries = entriesOf(places);
+  return Math.round(bySea(entries, pointsOf(entries.keys)).patches);
+}
+
 export interface PlacedValue {
   lat: number;
   lon: number;

@@ -1,10 +1,12 @@
 /** Where the samples of a few patches lie, in words. */
 import { greatest, rollups, sum } from 'd3-array';
+import type { Matchup } from '../../shared/api/matchups';
+import { ENOUGH_PATCHES } from '../../shared/api/statistics';
 import { counted } from '../../shared/model/format';
 import { addScaled, distanceKm, toLatLon, toVector, type Vector } from '../../shared/model/sphere';
 import { PATCH_KM } from './blocks';
-import { platformIn } from './intervals';
-import { centreOf, type PlaceSums } from './places';
+import { patchesOfSea, platformIn } from './intervals';
+import { addToPlace, centreOf, noPlaces, type PlaceSums, placeKey } from './places';
 
 const MOST_NAMED = 3;
 /** A patch with less than this share of the samples is not named. */
@@ -56,4 +58,22 @@ export function describeWhereabouts(places: PlaceSums, patches: number): string 
       ? counted(patches, 'platform')
       : `${patches} ${patches === 1 ? 'patch' : 'patches'} of sea`;
   return named.length > 0 ? `${what}: ${named.join('; ')}` : what;
+}
+
+/** Platforms count as independent, but those in one place share the satellite's error there. */
+export function describeCrowding(places: PlaceSums): string[] {
+  const platforms = fullestPlatforms(places).length;
+  const patches = platforms >= ENOUGH_PATCHES ? patchesOfSea(places) : Number.POSITIVE_INFINITY;
+  if (patches >= ENOUGH_PATCHES) return [];
+  const [place = ''] = fullestPatches(places).at(0) ?? [];
+  return [
+    `The ${platforms} platforms lie in only ${patches} ${patches === 1 ? 'patch' : 'patches'} of sea, most of them ${place}. The result holds there: an error that the satellite has in that place is part of the mean, and not of its interval.`,
+  ];
+}
+
+export function crowdingOf(matchups: Matchup[]): string[] {
+  const places = noPlaces();
+  for (const { insitu_lat, insitu_lon, platform } of matchups)
+    addToPlace(places, placeKey(insitu_lat, insitu_lon, platform), 0);
+  return describeCrowding(places);
 }

@@ -60,11 +60,13 @@ async function probe(paths: string[], options: ProbeOptions, command: Command): 
     command.error(usage);
 
   if (isRecords) {
-    const { probeRecord } = await import('../questions/probe-record');
+    const { describeFirstLayers, probeRecord } = await import('../questions/probe-record');
     const target = options.at
       ? { at: options.at }
       : { row: options.row ?? 0, col: options.col ?? 0 };
-    const result = { ...probeRecord(first, target), ...session.caveats() };
+    const caveats = session.caveats();
+    const assumptions = [...caveats.assumptions, ...describeFirstLayers(first)];
+    const result = { ...probeRecord(first, target), ...caveats, assumptions };
     warn(result);
     print(result, options, recordText);
     return;

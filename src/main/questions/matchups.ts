@@ -13,6 +13,7 @@ import { formatSigned, isoTime, jsonNumber } from '../../shared/model/format';
 import { type Field, timeAt } from '../../shared/model/products';
 import { MINUTE_MS } from '../../shared/model/units';
 import { filterMatchups } from '../analysis/matchup-filters';
+import { crowdingOf } from '../analysis/whereabouts';
 import { matchPoints } from '../collocation/point-matchups';
 import { mergeCaveats } from '../fields/caveats';
 import type { Run } from '../fields/run';
@@ -163,6 +164,7 @@ export function mergeMatchupParts(parts: MatchupPart[]): MatchupResult {
     warnings.push('No in situ SST lies near a pixel in both place and time.');
   else if (filtered.overall.count === 0)
     warnings.push(`The filters removed all ${candidates.length} matchups.`);
+  warnings.push(...crowdingOf(filtered.matchups));
   if (limits.sigmaFilter && filtered.matchups.some(({ sst_reference }) => sst_reference === null))
     assumptions.push('A matchup without a reference SST is not put through the 3σ filter.');
   if (limits.skinOffset)

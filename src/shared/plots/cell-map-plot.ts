@@ -11,6 +11,9 @@ import { COLOUR_BAR_MARGIN, colourBar, GREY, overlaid, type PlotFrame, plotIn } 
 export type Coast = number[][][];
 type Span = [number, number];
 
+/** Dark enough not to be taken for the near white of no difference. */
+export const NO_DATA = { fill: GREY, fillOpacity: 0.6 };
+
 export interface Mean {
   count: number;
   mean: number;
@@ -102,6 +105,10 @@ export function drawCellMap(
   const colour = differenceColours(cells, units);
   const plot = plotIn(frame, {
     ...margins,
+    // A map of the whole globe is wider than its room, and gives up height instead.
+    marginBottom:
+      margins.marginBottom +
+      (lons[1] - lons[0] > 360 ? Math.max(0, height - (width * (lats[1] - lats[0])) / 360) : 0),
     ariaLabel: title,
     x: {
       label: 'Longitude (°)',
@@ -111,7 +118,7 @@ export function drawCellMap(
     y: { label: null, domain: lats, tickSpacing: 40 },
     color: colour,
     marks: [
-      Plot.frame({ strokeOpacity: 0.3, fill: GREY, fillOpacity: 0.18, stroke: 'currentColor' }),
+      Plot.frame({ strokeOpacity: 0.3, ...NO_DATA, stroke: 'currentColor' }),
       Plot.rect(cells, {
         x1: 'lon',
         x2: ({ lon }) => lon + step,

@@ -7,7 +7,7 @@ import { type Coast, drawCellMap } from './cell-map-plot';
 import { axisLabel, BLUE, ORANGE, overlaid, type PlotFrame, plotIn } from './frame';
 
 const LEAST_WIDTH = 150;
-const AXIS_WIDTH = 34;
+const AXIS_WIDTH = 44;
 
 type Knot = Driver['curve'][number];
 
@@ -72,7 +72,7 @@ function drawCurves(result: Explanation, frame: PlotFrame, width: number): Eleme
       marks: [
         Plot.ruleY([0], { strokeOpacity: 0.5 }),
         curveMarks(driver),
-        Plot.text([axisLabel(driver)], {
+        Plot.text([`Effect (${result.field.units}) by ${axisLabel(driver)}`], {
           frameAnchor: 'top-left',
           dy: -15,
           dx: 6 - AXIS_WIDTH,

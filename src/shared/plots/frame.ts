@@ -1,6 +1,8 @@
 /** What every plot shares. */
 import * as Plot from '@observablehq/plot';
 
+import { formatNumber } from '../model/format';
+
 export { axisLabel } from '../model/format';
 
 /** In the plot's own units. An axis that is left out is spanned whole. */
@@ -60,7 +62,7 @@ export function overlaid([first, ...others]: Element[]): Element {
 }
 
 /** A colour bar down the right margin, which must be `COLOUR_BAR_MARGIN` wide. */
-export const COLOUR_BAR_MARGIN = 64;
+export const COLOUR_BAR_MARGIN = 76;
 
 export function colourBar(
   frame: PlotFrame,
@@ -69,13 +71,25 @@ export function colourBar(
   const [low, high] = colour.domain;
   const at = (share: number): number =>
     colour.type === 'log' ? low * (high / low) ** share : low + (high - low) * share;
+  // What lies beyond an end takes its colour.
+  const openEnds = {
+    ticks: [low, 0, high],
+    tickFormat: (value: number): string =>
+      value ? `${value < 0 ? '<' : '>'}${formatNumber(value)}` : '0',
+  };
   const steps = Array.from({ length: 48 }, (_, step) => [at(step / 48), at((step + 1) / 48)]);
   return plotIn(frame, {
     marginTop: 20,
     marginLeft: frame.width - COLOUR_BAR_MARGIN + 12,
     marginRight: COLOUR_BAR_MARGIN - 22,
     color: colour,
-    y: { type: colour.type === 'log' ? 'log' : 'linear', axis: 'right', label: null, ticks: 4 },
+    y: {
+      type: colour.type === 'log' ? 'log' : 'linear',
+      axis: 'right',
+      label: null,
+      ticks: 4,
+      ...(colour.clamp && low === -high && openEnds),
+    },
     marks: [
       Plot.rect(steps, { y1: '0', y2: '1', fill: '0', insetTop: -0.5 }),
       Plot.text([colour.label], { frameAnchor: 'top-right', dx: COLOUR_BAR_MARGIN - 26, dy: -17 }),

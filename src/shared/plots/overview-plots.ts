@@ -6,7 +6,7 @@ import { formatInterval } from '../api/interval-text';
 import type { DailyMean, Hovmoller, Overview, OverviewView } from '../api/overview';
 import { DAY_MS } from '../model/units';
 import { differenceLabel } from '../text/bias-text';
-import { type Coast, describeMean, differenceColours, drawCellMap } from './cell-map-plot';
+import { type Coast, describeMean, differenceColours, drawCellMap, NO_DATA } from './cell-map-plot';
 import {
   axisLabel,
   BLUE,
@@ -140,7 +140,7 @@ function drawHovmoller(
     y: { label: title, tickSpacing: 28 },
     color: colour,
     marks: [
-      Plot.frame({ fill: GREY, fillOpacity: 0.18 }),
+      Plot.frame(NO_DATA),
       Plot.rect(cells, {
         x1: ({ date }) => dayNumber(date),
         x2: ({ date }) => dayNumber(date) + 1,

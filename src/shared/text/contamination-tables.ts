@@ -57,7 +57,7 @@ export function contaminationTable({ table }: Contamination): string[][] {
       'Mean thin depth',
       'Sky unknown',
       'Depth: 95 % interval',
-      'Patches',
+      'Its patches',
     ],
     ...withoutRepeats(table).map((row) => [
       selectionName(row),

@@ -40,8 +40,8 @@ export function describeExplanation(result: Explanation): string {
   );
   if (result.drivers.length === 0) return `${subject} is not explained.`;
   if (found.length === 0)
-    return `${subject} goes with none of these fields on held-out blocks of sea.`;
-  return `${subject} goes with ${[...new Set(found)].join('; ')}. That leaves ${formatShare(result.unexplained)} of its variance. This is association, not cause.`;
+    return `${subject} goes with none of these fields on held-out blocks of sea. That does not rule out an effect which is weak beside the noise, or which takes two fields together.`;
+  return `${subject} goes with ${[...new Set(found)].join('; ')}. That leaves ${formatShare(result.unexplained)} of its variance on held-out blocks. This is association, not cause.`;
 }
 
 export function driverTable(result: Explanation): string[][] {

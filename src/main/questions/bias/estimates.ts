@@ -12,12 +12,14 @@ import { binName } from '../../../shared/text/bias-text';
 import { certaintyOf, UNKNOWN_CERTAINTY } from '../../analysis/intervals';
 import type { PlaceSums } from '../../analysis/places';
 import { type Spread, summariseSpread } from '../../analysis/spread';
-import { describeWhereabouts } from '../../analysis/whereabouts';
+import { describeCrowding, describeWhereabouts } from '../../analysis/whereabouts';
 
 export interface Located {
   estimate: Estimate;
   /** Where the samples lie, if they are of few patches. */
   whereabouts: string | null;
+  /** For the whole, which alone is worth the time. */
+  crowding?(): string[];
 }
 
 export function located(statistics: Statistics, places: PlaceSums, days?: PlaceSums): Located {
@@ -26,6 +28,7 @@ export function located(statistics: Statistics, places: PlaceSums, days?: PlaceS
   return {
     estimate: { ...statistics, ...certainty },
     whereabouts: isFew ? describeWhereabouts(places, certainty.patches as number) : null,
+    crowding: () => describeCrowding(places),
   };
 }
 
@@ -48,6 +51,8 @@ export function noteOnPatches(
   const oddest = greatest(few, ({ mean }) =>
     Math.abs((mean as number) - (overall.estimate.mean as number)),
   );
+  const [crowding] = overall.crowding?.() ?? [];
+  if (crowding) return crowding;
   if (!oddest) return overall.whereabouts && `This rests on ${overall.whereabouts}.`;
   const where = withUnits(binName(oddest), oddest.start ? '' : by.units);
   const mean = withUnits(formatSigned(oddest.mean, 2), field.units);

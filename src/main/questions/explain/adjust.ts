@@ -16,6 +16,8 @@ import { joinSamples, type Sample, takeSample } from './sample';
 /** Each of these follows from the others, so none can be held while another is taken out. */
 const VIEW = ['scan_angle', 'sensor_zenith', 'scan_side', 'column'];
 const WHOLE = 0.99;
+const FLATTENED =
+  'What is taken out is the binned field itself, or follows from it, so the adjusted curve is flat by construction.';
 
 export interface AdjustPart {
   sample: Sample;
@@ -86,7 +88,10 @@ export function fitAdjustment(parts: AdjustPart[]): Adjustment {
   return {
     fields,
     curves: Object.fromEntries(curves),
-    warnings: fields.flatMap((field) => doubtsOn(fitting, terms, field, held)),
+    warnings: [
+      ...(held ? [] : [FLATTENED]),
+      ...fields.flatMap((field) => doubtsOn(fitting, terms, field, held)),
+    ],
   };
 }
 

@@ -36,6 +36,12 @@ const SAMPLES_A_CELL = 8;
 const MOST_CELLS = 2500;
 
 const METHOD = `An additive model of binned terms, judged on blocks of sea that it was not fitted on. It shows association, not cause. Distance to land counts up to ${LAND_REACH_KM} km`;
+/** These change so slowly over a scene that they can stand in for its place. */
+const SMOOTH = ['solar_zenith', 'lat'];
+const WIDE_ERROR =
+  'Within one granule, the Sun and the latitude mostly mark a place. An error a few hundred kilometres wide, such as a plume of vapour or dust, can pass for their effect.';
+const SHARED_EFFECT =
+  'Of fields that cannot be told apart, no single effect is to be quoted: each may be far too large.';
 const OWN_REFERENCE =
   'The reference is part of the difference, so its own errors, such as a front that it smooths, show as an effect of the reference SST.';
 
@@ -129,6 +135,8 @@ function doubtsOn(
           `The samples cover so little sea that the held-out blocks are only ${sideKm} km wide. One patch of error can pass for an effect.`,
         ]
       : []),
+    ...(drivers.some(({ confounded_with }) => confounded_with.length > 0) ? [SHARED_EFFECT] : []),
+    ...(found.some((name) => SMOOTH.includes(name)) ? [WIDE_ERROR] : []),
     ...(found.includes(reference.name) ? [OWN_REFERENCE] : []),
   ];
 }

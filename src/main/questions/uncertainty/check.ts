@@ -22,6 +22,7 @@ import {
   noErrorTally,
 } from '../../analysis/error-tally';
 import { addSums } from '../../analysis/sums';
+import { crowdingOf } from '../../analysis/whereabouts';
 import { mergeCaveats } from '../../fields/caveats';
 import type { GraphField } from '../../fields/graph/window-scene';
 import type { Run } from '../../fields/run';
@@ -155,6 +156,10 @@ export function mergeUncertaintyParts(
     models,
     synthetic,
     assumptions,
-    warnings: [...warnings, ...models.flatMap(unstatedWarning)],
+    warnings: [
+      ...warnings,
+      ...models.flatMap(unstatedWarning),
+      ...crowdingOf(parts.flatMap((part) => part.models.at(0)?.candidates ?? [])),
+    ],
   };
 }
