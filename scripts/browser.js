@@ -1,6 +1,9 @@
 /** What the scripts that open the window share. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { chromium } from '@playwright/test';
 import { BIN } from './bench/measure.js';
@@ -27,12 +30,33 @@ export async function settle(page) {
   await setTimeout(2000);
 }
 
+/** @type {(page: import('@playwright/test').Page) => Promise<void>} */
+export async function showFilePicker(page) {
+  await page.getByRole('button', { name: 'Open', exact: true }).click();
+  await page.getByRole('menuitem', { name: 'Open files…' }).click();
+}
+
+/**
+ * Runs the first thing that the command palette finds.
+ * @type {(page: import('@playwright/test').Page, label: string) => Promise<void>}
+ */
+export async function act(page, label) {
+  await page.getByRole('button', { name: 'Search everything' }).click();
+  await page.getByRole('searchbox').fill(label);
+  await page.getByRole('menuitem', { name: label }).first().click();
+  await setTimeout(500);
+}
+
 /** @type {<T>(files: string[], task: (address: string) => Promise<T>) => Promise<T>} */
 export async function whileServing(files, task) {
-  const server = spawn(process.execPath, [BIN, 'serve', ...files]);
+  // Each window starts as the first, with nothing remembered.
+  const data = mkdtempSync(join(tmpdir(), 'swathscope-window-'));
+  const env = { ...process.env, SWATHSCOPE_DATA: data };
+  const server = spawn(process.execPath, [BIN, 'serve', ...files], { env });
   try {
     return await task(String((await once(server.stdout, 'data'))[0]).trim());
   } finally {
-    server.kill();
+    if (server.kill()) await once(server, 'exit');
+    rmSync(data, { recursive: true });
   }
 }

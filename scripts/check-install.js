@@ -42,7 +42,7 @@ async function checkWindow(bin, files) {
     await page.goto(String((await once(server.stdout, 'data'))[0]).trim());
     await page.getByLabel('Colour bar').waitFor({ timeout: 120_000 });
     await page.keyboard.press('ArrowDown');
-    await page.getByLabel('Verdict').getByText('Retrieved SST').waitFor();
+    await page.getByLabel("Swathscope's verdict").waitFor();
     await page.getByRole('img', { name: /against scan angle/ }).waitFor();
   } finally {
     await browser.close();

@@ -1,24 +1,35 @@
-// Retakes the window's pictures in docs/images. Usage: screenshot.js [FEATURE_MASK.hdf]
-import { launchChromium, whileServing } from './browser.js';
+// Retakes the window's pictures in docs/images. Usage: screenshot.js [SHARED_DATA_FOLDER]
+import { join } from 'node:path';
+import { act, launchChromium, whileServing } from './browser.js';
 
-/** A pixel of the demo that has the best quality although it lies under thin cirrus. */
-const PIXEL = { Row: '700', Column: '843' };
+/** @typedef {import('@playwright/test').Page} Page */
+
 const DRAWING_MS = 4000;
+const NAVO = 'swaths/SS_VIIRS_NPP-NAVO-L2P-v3.0.nc';
+const FEATURE_MASK = 'calipso/CAL_LID_L2_VFM-Standard-V4-20.2013-05-06T17-20-01ZD_Subset.hdf';
 
+const [measured] = process.argv.slice(2);
 const browser = await launchChromium();
 
-/** `arrange` may return the part of the page to take. */
+/** @type {(page: Page) => Promise<void>} */
+async function drawn(page) {
+  await page.waitForTimeout(1000);
+  await page.getByLabel('Activity').filter({ hasNotText: /./ }).waitFor({ state: 'attached' });
+  await page.waitForTimeout(DRAWING_MS);
+}
+
+/**
+ * `arrange` may return the part of the page to take.
+ * @type {(name: string, files: string[], arrange: (page: Page) => unknown) => Promise<void>}
+ */
 async function take(name, files, arrange) {
   await whileServing(files, async (address) => {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 860 } });
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    page.setDefaultTimeout(120_000);
     await page.goto(address);
-    await page
-      .getByRole('button', { name: /^Browse/ })
-      .nth(1)
-      .or(page.getByRole('tab', { name: 'Archive' }))
-      .waitFor({ timeout: 120_000 });
+    await drawn(page);
     const part = await arrange(page);
-    await page.waitForTimeout(DRAWING_MS);
+    await drawn(page);
     await (part ?? page).screenshot({ path: `docs/images/${name}.png` });
     await page.close();
   });
@@ -26,27 +37,23 @@ async function take(name, files, arrange) {
 
 try {
   await take('demo', [], async (page) => {
-    await page.getByRole('tab', { name: 'Lidar' }).click();
-    for (const [label, value] of Object.entries(PIXEL)) {
-      await page.getByLabel(label, { exact: true }).fill(value);
-      await page.getByLabel(label, { exact: true }).blur();
-    }
+    await act(page, 'Lidar: Curtain');
+    // It has the best quality, although it lies under thin cirrus.
+    await act(page, 'Go to row 700, column 843');
   });
   await take('flight', [], async (page) => {
-    await page.getByRole('tab', { name: 'Flight' }).click();
-    await page.getByRole('button', { name: 'the synthetic demo flight' }).click();
+    await act(page, 'Open the demo flight');
     await page.getByLabel('Flight time').press('PageDown');
-    await page.getByRole('tab', { name: 'Angular' }).click();
   });
   await take('cases', [], async (page) => {
-    await page.getByRole('tab', { name: 'Suggested' }).click();
-    await page.getByRole('button', { name: 'missed cirrus' }).first().click();
+    await act(page, 'Suggested cases');
+    await page.getByLabel('Suggested cases').getByText('missed cirrus').first().click();
   });
   await take('archive', ['test/fixtures/merged-v1.json'], (page) => page.getByRole('tabpanel'));
-  if (process.argv[2]) {
-    await take('curtain', [process.argv[2]], async (page) => {
-      await page.getByRole('tab', { name: 'Lidar' }).click();
-      await page.getByRole('button', { name: 'Enlarge' }).click();
+  if (measured) {
+    await take('navo', [join(measured, NAVO)], (page) => act(page, 'Go to 70.5° N, 147° W'));
+    await take('curtain', [join(measured, FEATURE_MASK)], async (page) => {
+      await act(page, 'Enlarge or shrink the analyses');
       return page.getByRole('tabpanel');
     });
   }

@@ -6,7 +6,7 @@ import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect } from '@playwright/test';
 import { median, range } from 'd3-array';
-import { launchChromium, settle, whileServing } from '../browser.js';
+import { act, launchChromium, settle, showFilePicker, whileServing } from '../browser.js';
 import { report } from './measure.js';
 
 /** @typedef {import('@playwright/test').Page} Page */
@@ -55,7 +55,7 @@ async function lastDrawing(page) {
 
 /** @type {(page: Page, files: string[]) => Promise<Drawing>} */
 async function open(page, files) {
-  await page.getByRole('button', { name: 'Open…' }).click();
+  await showFilePicker(page);
   const path = page.getByLabel('Folder or file path');
   await expect(path).not.toHaveValue('');
   await path.fill(dirname(files[0]));
@@ -68,7 +68,8 @@ async function open(page, files) {
 
 /** @type {(page: Page) => Promise<Drawing[]>} */
 async function changeLimits(page) {
-  await page.getByLabel('Recipe', { exact: true }).getByText(TEST, { exact: true }).click();
+  await act(page, `Test: ${TEST}`);
+  await settle(page);
   const box = page.getByLabel(`${TEST}: At most`);
   const drawings = [];
   for (const limitK of LIMITS_K) {

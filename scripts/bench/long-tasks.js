@@ -8,7 +8,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { chromium, expect } from '@playwright/test';
-import { settle, spawnChromium } from '../browser.js';
+import { settle, showFilePicker, spawnChromium } from '../browser.js';
 
 const FLAGS = ['--headless', '--window-size=1366,768', '--remote-debugging-port=0'];
 const PATIENCE_S = 120;
@@ -28,7 +28,7 @@ async function debuggerAddress(browser) {
 function loadUnwatched(button) {
   const pause = (ms) => new Promise((resume) => window.setTimeout(resume, ms));
   const isLoaded = () =>
-    document.querySelector('header').textContent.includes('2030 × 1354') &&
+    document.querySelector('header [title*="2030 × 1354"]') &&
     document.querySelector('[aria-label="Colour bar"]') &&
     document.querySelector('[aria-label=Activity]').textContent === '';
   void pause(2000).then(async () => {
@@ -49,7 +49,7 @@ async function startLoading(debuggerAt, address, folder) {
   const [page] = connection.contexts()[0].pages();
   await page.goto(address);
   await settle(page);
-  await page.getByRole('button', { name: 'Open…' }).click();
+  await showFilePicker(page);
   const path = page.getByLabel('Folder or file path');
   await expect(path).not.toHaveValue('');
   await path.fill(folder);

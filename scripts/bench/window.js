@@ -3,7 +3,7 @@
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { max, median, range } from 'd3-array';
-import { launchChromium, settle, whileServing } from '../browser.js';
+import { act, launchChromium, settle, whileServing } from '../browser.js';
 import { longestTaskMs } from './long-tasks.js';
 import { report } from './measure.js';
 
@@ -99,21 +99,20 @@ export async function benchWindow(first, files, satpySeconds) {
   );
 
   await inNewWindow(files, async (page, address) => {
-    await page.getByLabel('Flag', { exact: true }).selectOption('BTVNONUNIF');
-    await page
-      .getByLabel('Recipe', { exact: true })
-      .getByText('Uniformity, severe', { exact: true })
-      .click();
+    await act(page, 'Test: Uniformity, severe');
     await settle(page);
     const thresholds = [];
     for (const limit of [0.9, 1.5, 0.8, 1.4, 1])
       thresholds.push(await thresholdSeconds(page, limit));
     report('A changed threshold reaches the map', share(median(thresholds)), 'under 0.1');
 
+    await act(page, 'Pane: Layers');
+    await settle(page);
     let requests = 0;
-    page.on('request', () => requests++);
-    await page.getByLabel('Colours').selectOption('inferno');
-    await page.getByLabel('Lower limit').fill('290');
+    page.on('request', (request) => request.url().endsWith('/remember') || requests++);
+    await page.getByRole('button', { name: 'Colours' }).click();
+    await page.getByRole('menuitemradio', { name: 'Inferno' }).click();
+    await page.getByLabel('Lower limit', { exact: true }).fill('290');
     await page.keyboard.press('Enter');
     await settle(page);
     report('Requests for a new colour map and limit', String(requests), '0');

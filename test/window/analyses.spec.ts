@@ -14,46 +14,47 @@ test('a physical retrieval: its fields, its settings, its rivals and its coverag
 }) => {
   const buoy = saved('buoy.csv', 'time,lat,lon,sst (K)\n2016-06-01T06:00Z,0.05,179.95,299.17\n');
   const app = await start([...GRANULE, await writeSimulation(), buoy]);
-  await app.control('Algorithm').selectOption('mtls');
-  await app.control('Screen').selectOption('cem');
-  await app.control('Field').selectOption({ label: 'MTLS analytic error' });
-  await app.type('Go to latitude, longitude', '0.05, 179.95');
-  const rivals = app.inspector.getByLabel('All retrievals');
+  await app.setRecipe('Algorithm', /^MTLS/);
+  await app.setRecipe('Screen', /^Cloud and error mask/);
+  await page.getByText('Settings', { exact: true }).click();
+  await app.choose('γ² (a guess)', '‖Δy‖²');
+  await app.act('Field: MTLS analytic error');
+  await expect(app.legend).toContainText('MTLS analytic error');
+  await app.goTo('0.05, 179.95');
+  const rivals = await app.unfold('All retrievals');
   await expect(rivals.getByRole('row', { name: /^MTLS/ })).toContainText('299.00');
   await expect(rivals).toContainText('Optimal estimation');
-  await app.control('γ² (a guess)').selectOption('2');
   await expect(app.inspector).toContainText('The recipe sets γ² (a guess) to ‖Δy‖²');
-  await expect(page.getByRole('region', { name: 'Bias plot' })).toContainText(
-    'observed − simulated',
-  );
+  await app.analyse('Bias');
+  await expect(app.analysis).toContainText('observed − simulated');
 
-  await page.getByRole('tab', { name: 'Coverage' }).click();
+  await app.analyse('Algorithms', 'Coverage');
   await expect(page.getByRole('row', { name: 'Both clear' })).toContainText('1');
-  await expect(page.getByRole('tabpanel')).toContainText('by chi-square');
+  await expect(app.analysis).toContainText('by chi-square');
 });
 
 test('two recipes are compared, in a table and on the map', async ({ start, page }) => {
   const app = await start([...GRANULE, fixture('gfs.nc')]);
   await app.allowColdSea();
-  await page.getByRole('tab', { name: 'Split window' }).click();
-  await expect(page.getByRole('tabpanel')).toContainText('Water vapour (kg m⁻²)');
-  await page.getByRole('tab', { name: 'Compare' }).click();
+  await app.analyse('Algorithms', 'Split window');
+  await expect(app.analysis).toContainText('Water vapour (kg m⁻²)');
+  await app.analyse('Algorithms', 'Compare');
   await page.getByRole('button', { name: 'Keep this recipe as B' }).click();
-  await app.control('Screen').selectOption('none');
+  await app.setRecipe('Screen', /^None/);
   await expect(page.getByRole('row', { name: /^A clear/ })).toHaveText(/447\s*27/);
   await page.getByRole('button', { name: 'Map A − B' }).click();
-  await expect(page.getByLabel('Legend')).toContainText('SST of A − SST of B');
+  await expect(app.legend).toContainText('SST of A − SST of B');
 });
 
 test('coefficients are fitted and put to use', async ({ start, page }) => {
   const app = await start(GRANULE);
-  await page.getByRole('tab', { name: 'Fit' }).click();
+  await app.analyse('Algorithms', 'Fit');
   await page.getByRole('button', { name: 'Matchup table…' }).click();
-  await expect(app.control('Folder or file path')).not.toHaveValue('');
-  await app.type('Folder or file path', saved('matchups.csv', matchupTable()));
+  await app.givePath(saved('matchups.csv', matchupTable()));
   await expect(page.getByRole('row', { name: 'Fitted, held out' })).toContainText('60');
   await page.getByRole('button', { name: 'Use', exact: true }).click();
-  await app.type('Row', 5);
+  await app.press('ArrowDown');
+  await app.unfold('Retrieval');
   await expect(app.inspector).toContainText('Fitted to 60 rows of matchups.csv');
 });
 
@@ -65,9 +66,9 @@ test('a batch and a merged result open with the plots and tables of a granule', 
     const app = await start([fixture(name)], false);
     await expect(page.getByText('2 granules of')).toBeVisible();
     await expect(page.getByRole('img', { name: /against latitude/ })).toBeVisible();
-    await app.control('Show').selectOption('Cirrus: Bias matrix');
+    await app.choose('Show', 'Cirrus: Bias matrix');
     await expect(page.getByRole('img', { name: /matrix/i })).toBeVisible();
-    await app.control('Show').selectOption('Buoys: Matchups');
+    await app.choose('Show', 'Buoys: Matchups');
     await expect(page.getByRole('columnheader', { name: 'Granule' })).toBeVisible();
   }
 });
@@ -82,7 +83,7 @@ test('"Why?" ranks the fields, and takes them out of the curve', async ({ start,
   await expect(page.getByText(/adjusted for wind speed: .* sd 0\.10/)).toBeVisible();
   await expect(page.getByRole('img', { name: /against column/ })).toContainText('not adjusted');
   await page.getByRole('button', { name: 'Undo the adjustment' }).click();
-  await app.control('Drawn as').selectOption('Table');
+  await app.choose('Drawn as', 'Table');
   await expect(page.getByRole('columnheader', { name: '95 % interval' })).toBeVisible();
   await expect(page.getByRole('columnheader', { name: 'raw mean' })).toBeHidden();
 });
@@ -107,7 +108,7 @@ test("a click on an archive's odd day lists its granules, and opens one", async 
   );
   const app = await start([out], false);
   for (const view of ['Map', 'Time and latitude', 'Time and scan angle', 'Time series']) {
-    await app.control('Show').selectOption(`Bias: ${view}`);
+    await app.choose('Show', `Bias: ${view}`);
     await expect(page.getByRole('img', { name: /SST − reference/ })).toBeVisible();
   }
   await expect(page.getByText(`Far from the other days: ${ODD_DAY}.`)).toBeVisible();

@@ -9,9 +9,8 @@ const ONLY_THE_SCREENS = /^The screen "obpg" could not run all its main tests.*f
 
 test('any file can be browsed, even one that is no product', async ({ start, page }) => {
   const app = await start([fixture('l1b-aqua.hdf')]);
-  await page.getByRole('button', { name: 'Browse…' }).click();
-  await expect(app.control('Folder or file path')).not.toHaveValue('');
-  await app.type('Folder or file path', fixture('classic.nc'));
+  await app.menu('Open', "Browse a file's variables…");
+  await app.givePath(fixture('classic.nc'));
   await expect(app.control('Details')).toContainText('SYNTHETIC test fixture');
   await app.control('Find a variable').fill('fix');
   await page.getByRole('option', { name: /fixed/ }).click();
@@ -26,19 +25,19 @@ test("a table's ambiguous dates are settled with a button", async ({ start, page
   await app.openPath(saved('buoy.csv', 'date,lat,lon,sst\n01/06/2016 06:00,0.1,179.95,28\n'));
   await expect(page.getByRole('alert')).toContainText('the day first or the month first');
   await page.getByRole('button', { name: 'Day first' }).click();
-  await expect(page.getByLabel('Legend')).toContainText('Table: 1 record');
+  await expect(app.legend).toContainText('Table: 1 record');
   // The other order would be January, and would be warned of.
   await app.settle();
-  await expect(page.getByLabel('Warnings')).toHaveText(ONLY_THE_SCREENS);
+  expect(await app.notices('Warnings')).toMatch(ONLY_THE_SCREENS);
 });
 
-test("a station's position is asked for and used", async ({ start, page }) => {
+test("a station's position is asked for and used", async ({ start }) => {
   const station = saved('station.txt', '#YY MM DD hh mm WTMP\n2016 06 01 06 00 28.0\n');
   const app = await start([fixture('l1b-aqua.hdf'), station]);
   await app.type('Station latitude, longitude', '0.1, 179.95');
-  await expect(page.getByLabel('Legend')).toContainText('NDBC buoy: 1 record');
+  await expect(app.legend).toContainText('NDBC buoy: 1 record');
   await app.settle();
-  await expect(page.getByLabel('Warnings')).toHaveText(ONLY_THE_SCREENS);
+  expect(await app.notices('Warnings')).toMatch(ONLY_THE_SCREENS);
 });
 
 test('a grid alone is drawn, and becomes the reference of a swath opened later', async ({
@@ -46,9 +45,10 @@ test('a grid alone is drawn, and becomes the reference of a swath opened later',
   page,
 }) => {
   const app = await start([fixture('oisst-june-1.nc')]);
-  await app.type('Go to latitude, longitude', '0, -150');
+  await app.goTo('0, -150');
   await expect(app.inspector).toContainText('295.55 K');
   await app.openPath(fixture('l1b-aqua.hdf'));
+  await app.pane('Files');
   await expect(page.getByText('OISST, daily · reference')).toBeVisible();
 });
 
@@ -63,7 +63,7 @@ test('a path that is typed while a slow folder is being read is kept', async ({ 
   const folder = dirname(saved('grid.nc', readFileSync(fixture('oisst-june-1.nc'))));
   const app = await start([folder], false);
   const asked = new Promise((hold) => page.route('**/api/folder', hold, { times: 1 }));
-  await page.getByRole('button', { name: 'Open…' }).click();
+  await app.menu('Open', 'Open files…');
   await app.control('Folder or file path').fill(folder);
   await (await asked).continue();
   await expect(page.getByText('Reading…')).toHaveCount(0);
@@ -74,6 +74,7 @@ test('a path that is typed while a slow folder is being read is kept', async ({ 
 test('how a table was read is shown, and can be changed', async ({ start, page }) => {
   const table = saved('log.csv', 'time,lat,lon,depth,sst\n2016-06-01 08:00,0.1,179.95,12,28\n');
   const app = await start([fixture('l1b-aqua.hdf'), table]);
+  await app.pane('Files');
   await page.getByRole('button', { name: 'How log.csv is read' }).click();
   await expect(app.control('First records')).toContainText(/08:00:00 UTC.*deeper than 10 m/);
   await app.control('Greatest depth (m)').fill('15');

@@ -28,8 +28,8 @@ async function curtainPoint(page, share, km) {
 test('the measured feature mask draws as a curtain', async ({ start, page }) => {
   test.skip(!hasShared, 'needs ../shared');
   const app = await start([SAMPLES.vfm], false);
-  await page.getByRole('tab', { name: 'Lidar' }).click();
-  await page.getByRole('button', { name: 'Enlarge' }).click();
+  await app.analyse('Lidar', 'Curtain');
+  await app.button('Enlarge').click();
   await expect.poll(async () => (await imageBox(page)).height).toBeGreaterThan(300);
   // As pyhdf reads them: record 140 is deep convection over a blocked beam, and record 10 reaches the ground.
   for (const [record, km, colour] of [
@@ -51,9 +51,10 @@ test('hover, click and zoom are linked both ways; the statistics follow', async 
 }) => {
   const app = await start([...GRANULE, fixture('cloud-layers.hdf')]);
   const caption = app.control('Curtain key and read-out');
-  await page.getByRole('tab', { name: 'Lidar' }).click();
+  await app.analyse('Lidar', 'Curtain');
+  await app.clearMap();
   await page.getByRole('button', { name: 'Whole track' }).click();
-  await expect(page.getByRole('tabpanel')).toContainText('Records 0 to 6');
+  await expect(app.analysis).toContainText('Records 0 to 6');
 
   const { x, y } = await curtainPoint(page, 1.5 / 7, 10);
   await page.mouse.click(x, y);
@@ -70,13 +71,13 @@ test('hover, click and zoom are linked both ways; the statistics follow', async 
   const before = await app.pointOf(0.18, 179.99);
   await app.control('Zoom the curtain in').click();
   expect((await app.pointOf(0.18, 179.99)).y).toBeLessThan(before.y - 15);
-  await page.getByRole('button', { name: 'Fit', exact: true }).click();
-  await expect(page.getByRole('tabpanel')).toContainText('Records 0 to 4');
+  await app.button('Fit to the data').click();
+  await expect(app.analysis).toContainText('Records 0 to 4');
 
   await app.allowColdSea();
-  await page.getByRole('tab', { name: 'Cirrus' }).click();
+  await app.analyse('Lidar', 'Cirrus');
   await app.type('Distance to the track', 2);
-  await expect(page.getByRole('tabpanel')).toContainText('within 2 km');
+  await expect(app.analysis).toContainText('within 2 km');
   const views = {
     Histograms: 'Cloud top (km)',
     'Frequency map': '% of pixels',
@@ -88,8 +89,8 @@ test('hover, click and zoom are linked both ways; the statistics follow', async 
     'Split-window ratio': 'Ratio',
   };
   for (const [view, text] of Object.entries(views)) {
-    await app.control('Show').selectOption(view);
-    await expect(page.getByRole('tabpanel')).toContainText(text);
+    await app.choose('Show', view);
+    await expect(app.analysis).toContainText(text);
   }
   const download = page.waitForEvent('download');
   await page.getByRole('button', { name: 'Export pixels' }).click();
@@ -100,9 +101,9 @@ test('hover, click and zoom are linked both ways; the statistics follow', async 
 
 test('the last of 60,000 profiles is drawn and can be picked', async ({ start, page }) => {
   const app = await start([fixture('long-track.hdf')], false);
-  await page.getByRole('tab', { name: 'Lidar' }).click();
+  await app.analyse('Lidar', 'Curtain');
   await page.getByRole('button', { name: 'Whole track' }).click();
-  await expect(page.getByRole('tabpanel')).toContainText('Records 0 to 59,999');
+  await expect(app.analysis).toContainText('Records 0 to 59,999');
   await expect(app.control('Curtain key and read-out')).toContainText('Thin cirrus');
   await app.control('Lidar curtain').press('End');
   await expect(app.inspector).toContainText(/record 59999.*15\.00 km/);

@@ -19,8 +19,7 @@ test('a swath over the date line is drawn and picked on both sides, in all three
   page,
 }) => {
   const app = await start([await overDateLine()]);
-  await app.showUnscreened();
-  await app.control('Graticule').uncheck();
+  await app.clearMap();
   await app.setLimits(280, 300);
   const west = await app.pointOf(0.3, 179.7);
   const east = await app.pointOf(0.3, -179.7);
@@ -66,9 +65,9 @@ for (const pole of [1, -1]) {
     });
     const app = await start([path]);
     await expect(page.getByRole('radio', { name: 'Globe' })).toBeChecked();
-    await app.control('Graticule').uncheck();
+    await app.clearMap();
     await app.setLimits(270, 280);
-    await app.type('Go to latitude, longitude', `${90 * pole}, 0`);
+    await app.goTo(`${90 * pole}, 0`);
     const ring = await page.locator('.selection-ring').boundingBox();
     const near = (right, down) => ({
       x: Math.round(ring.x + ring.width / 2 + right),
@@ -103,7 +102,7 @@ test('in a bow tie the inspector agrees with the colour, and a deleted pixel sho
     { sensor: 'MODIS' },
   );
   const app = await start([path]);
-  await app.control('Graticule').uncheck();
+  await app.clearMap();
   await app.setLimits(280, 290);
   for (const [lat, lon, colour, text] of [
     [0.2, -149.8, VIRIDIS.low, 'scan 1, detector 3'],
@@ -124,10 +123,9 @@ test('the last row of a 20,000-row swath is drawn and probed', async ({ start, p
     sea_surface_temperature: (row) => (row === 19_999 ? 300 : 280),
   });
   const app = await start([path]);
-  await app.showUnscreened();
   await app.setLimits(280, 300);
   await page.getByRole('radio', { name: 'Scan image' }).click();
-  await app.type('Row', 19_999);
+  await app.goTo('row 19999, column 4');
   await expect(app.inspector).toContainText('300.00 K');
   for (let step = 0; step < 11; step++) await page.getByRole('button', { name: 'Zoom in' }).click();
   await app.expectColour(await app.fromMiddle(45, 0), VIRIDIS.high);
@@ -141,10 +139,10 @@ test('a flag is overlaid, and the lidar track is drawn in its classes over the s
   const app = await start(
     ['l1b-aqua.hdf', 'geolocation-aqua.hdf', 'cloud-layers.hdf'].map(fixture),
   );
-  await app.control('Graticule').uncheck();
-  await expect(page.getByLabel('Legend')).toContainText('CALIPSO, 75 s after the swath');
-  await app.control('Flag').selectOption({ label: 'Failed: Land or no navigation' });
-  await expect(page.getByLabel('Legend')).toContainText('Land or no navigation (24 pixels)');
+  await expect(app.legend).toContainText('CALIPSO, 75 s after the swath');
+  await app.choose('Flag', 'Failed: Land or no navigation');
+  await expect(app.legend).toContainText('Land or no navigation (24 pixels)');
+  await app.clearMap();
   await app.expectColour(await app.pointOf(0.19, 179.92), FLAGGED);
 
   const thinCirrus = await app.pointOf(0.05, 179.99);
@@ -169,7 +167,7 @@ test('a constant field has a colour, and an empty one says why it has none', asy
   });
   const app = await start([path]);
   await app.expectColour(await app.fromMiddle(13, 13), VIRIDIS.middle);
-  await app.control('Field').selectOption({ label: 'Wind speed' });
+  await app.choose('Field', 'Wind speed');
   await expect(page.getByText('Wind speed is missing at every pixel.')).toBeVisible();
 });
 
@@ -183,7 +181,7 @@ test('coast and swath are drawn offline, and again after the graphics context is
     sea_surface_temperature: () => 290,
   });
   const app = await start([path]);
-  await app.control('Graticule').uncheck();
+  await app.clearMap();
   const [desert, sea] = [await app.pointOf(-23.5, 17), await app.pointOf(-23.5, 11)];
   await app.expectColour(desert, LAND);
 
@@ -219,8 +217,7 @@ for (const [renderer, copies] of [
       sea_surface_temperature: (row) => (row < 5 ? 280 : 300),
     });
     const app = await start([path]);
-    await app.showUnscreened();
-    await app.control('Graticule').uncheck();
+    await app.clearMap();
     await app.setLimits(280, 300);
     await expect(page.locator('.frame-copy')).toHaveCount(copies);
     const [north, south] = [await app.pointOf(-24, -15), await app.pointOf(-27, -15)];
@@ -250,7 +247,7 @@ test('a million pixels are drawn whole, and one that is flagged is ringed', asyn
     },
   });
   const app = await start([path]);
-  await app.showUnscreened();
+  await app.clearMap();
   // They reach the GPU over several frames, which must follow each other unprompted.
   const nearEdge = 0.36 * (await app.canvas.boundingBox()).height;
   await app.expectColour(await app.fromMiddle(20, -nearEdge), VIRIDIS.high);
@@ -267,16 +264,15 @@ test('a million pixels are drawn whole, and one that is flagged is ringed', asyn
     return range(0, data.length, 4).filter(isFlagged).length;
   };
   expect(await flaggedOnScreen()).toBe(0);
-  const [label] = await app.control('Flag').getByRole('option', { name: /ice/ }).allTextContents();
-  await app.control('Flag').selectOption({ label });
+  await app.choose('Flag', /ice/);
   await expect.poll(flaggedOnScreen).toBeGreaterThan(10);
 });
 
 test('the last of 60,000 lidar records is drawn and probed', async ({ start, page }) => {
   const app = await start(['l1b-aqua.hdf', 'geolocation-aqua.hdf', 'long-track.hdf'].map(fixture));
-  await app.control('Graticule').uncheck();
+  await app.clearMap();
   for (let step = 0; step < 2; step++) await page.getByRole('button', { name: 'Zoom in' }).click();
   await app.expectColour(await app.pointOf(0.0995, 179.99), [0xff, 0xa2, 0x1f]);
-  await app.type('Go to latitude, longitude', '0.1, 179.99');
-  await expect(page.getByLabel('Lidar', { exact: true })).toContainText('Thin cirrus');
+  await app.goTo('0.1, 179.99');
+  await expect(app.inspector.getByLabel('Lidar', { exact: true })).toContainText('Thin cirrus');
 });

@@ -25,13 +25,12 @@ test('a microwave swath joins, and brushing its wind lights pixels on the map', 
     { sensor: 'AMSR2' },
   );
   const app = await start([await infrared()]);
-  await page.getByRole('button', { name: 'Add another sensor…' }).click();
-  await expect(app.control('Folder or file path')).not.toHaveValue('');
-  await app.type('Folder or file path', microwave);
-  await app.control('Show').selectOption("Producer's − microwave");
-  const pane = page.getByRole('region', { name: 'Bias plot' });
+  await app.menu('Open', 'Add another sensor…');
+  await app.givePath(microwave);
+  await app.choose('Show', "Producer's − microwave");
+  const pane = app.analysis;
   await expect(pane).toContainText('mean −1.000 K');
-  await app.control('By').selectOption('wind');
+  await app.choose('By', 'Wind, by day and night');
   await expect(pane).toContainText('Wind speed (m s⁻¹)');
 
   // The third and fourth of five bins, which are columns 16 to 35 or so.
@@ -40,14 +39,14 @@ test('a microwave swath joins, and brushing its wind lights pixels on the map', 
   await page.mouse.down();
   await page.mouse.move(x + 0.68 * width, y + height / 3);
   await page.mouse.up();
-  await expect(page.getByLabel('Legend')).toContainText(/Brushed \((7[6-9]|8[0-4])\d pixels/);
+  await expect(app.legend).toContainText(/Brushed \((7[6-9]|8[0-4])\d pixels/);
   await app.expectColour(await app.pointOf(0.215, -149.745), FLAGGED);
   await page.getByRole('button', { name: 'Clear the brush' }).click();
-  await expect(page.getByLabel('Legend')).not.toContainText('Brushed');
+  await expect(app.legend).not.toContainText('Brushed');
 
   await page.getByRole('button', { name: 'More' }).click();
-  await app.control('Against').selectOption('lon');
-  await app.control('Split by').selectOption('lat');
+  await app.choose('Against', 'Longitude');
+  await app.choose('Split by', 'Latitude');
   await app.type('At', '0.2');
   await expect(pane).toContainText('Latitude from 0.2°');
   for (const [view, text] of [
@@ -55,7 +54,7 @@ test('a microwave swath joins, and brushing its wind lights pixels on the map', 
     ['Density', 'Longitude (°)'],
     ['Table', 'cumulative'],
   ]) {
-    await app.control('Drawn as').selectOption(view);
+    await app.choose('Drawn as', view);
     await expect(pane.locator('.figure, table')).toContainText(text);
   }
 });
@@ -71,7 +70,7 @@ test('the table of matchups sorts, and is linked with the map', async ({ start, 
     ['time,platform,lat,lon,sst (K)', ...rows.map((row) => `2017-01-01T00:10Z,${row}`)].join('\n'),
   );
   const app = await start([await infrared(), table]);
-  await page.getByRole('tab', { name: 'Matchups' }).click();
+  await app.analyse('In situ', 'Matchups');
   const lines = page.getByRole('table', { name: 'Matchups' }).locator('tbody tr');
   await page.getByRole('button', { name: 'In situ (K)' }).click();
   await expect(lines).toHaveText([/^bravo.*\+0\.67/, /^alpha/, /^charlie.*In situ gross error/]);
@@ -82,5 +81,5 @@ test('the table of matchups sorts, and is linked with the map', async ({ start, 
   await page.mouse.click(x, y);
   await expect(lines.first()).toHaveAttribute('aria-current', 'true');
   await app.type('Time from the pixel', 5);
-  await expect(page.getByRole('tabpanel')).toContainText('No in situ SST lies near a pixel');
+  await expect(app.analysis).toContainText('No in situ SST lies near a pixel');
 });

@@ -4,9 +4,7 @@ import { range } from 'd3-array';
 import { PNG } from 'pngjs';
 import { ICE, latOf, lonOf, ROWS, writeLargeSwath, writeReference } from '../support/large-swath';
 import { saved } from '../support/samples';
-import { FLAGGED, GREYED, test, VIRIDIS } from './window';
-
-const NO_VALUE = [0xcc, 0xd4, 0xdc];
+import { FLAGGED, GREYED, NO_VALUE, test, VIRIDIS } from './window';
 
 let swath;
 test.beforeAll(async () => {
@@ -46,16 +44,19 @@ async function expectHatched(page, point) {
 }
 
 async function showProducersSst(app) {
-  await app.control('Graticule').uncheck();
-  await app.control('Field').selectOption('sst');
+  await app.clearMap();
   await app.setLimits(280, 300);
 }
 
-async function openLimit(page) {
-  await page
-    .getByLabel('Recipe', { exact: true })
-    .getByText('Uniformity, severe', { exact: true })
-    .click();
+/** The producer's SST, under our screen. */
+async function showScreened(app) {
+  await app.judgeOurselves();
+  await app.choose('Field', 'sst');
+  await app.button('Hide 11 µm where rejected').click();
+  await showProducersSst(app);
+  await app.openTest('Uniformity, severe');
+  await app.act('Hide the flags');
+  await app.settle();
 }
 
 test('the first rows are drawn and probed before the rest, and before the summary', async ({
@@ -66,7 +67,6 @@ test('the first rows are drawn and probed before the rest, and before the summar
   const releaseSummary = await hold(page, ['result']);
   const app = await start([swath], false);
   await expect(page.getByText(/^[1-9][\d,]* of 2,200 rows drawn$/)).toBeVisible();
-  await expect(app.control('Algorithm').locator(':checked')).toHaveText(/VIIRS/);
   await expect(page.getByText('Open an L1b or L2 swath')).toHaveCount(0);
   await showProducersSst(app);
   const [early, late] = [await pointAt(app, 400, 500), await pointAt(app, 2130, 500)];
@@ -81,6 +81,7 @@ test('the first rows are drawn and probed before the rest, and before the summar
   releaseRows();
   await app.expectColour(late, VIRIDIS.high);
   await expect(app.control('Rows drawn')).toHaveCount(0);
+  await app.pane('Tests');
   await expect(app.control('Pixels by quality')).toHaveCount(0);
   releaseSummary();
   await expect(app.control('Pixels by quality')).toBeVisible();
@@ -103,9 +104,9 @@ test('every strip has its own values and flags, in all three views', async ({ st
     }
   }
 
-  await app.control('Flag').selectOption('l2p_flags:0');
-  await expect(page.getByLabel('Legend')).toContainText('ice (1 pixel)');
-  await app.type('Go to latitude, longitude', `${latOf(ICE.row)}, ${lonOf(ICE.col)}`);
+  await app.choose('Flag', /ice/);
+  await expect(app.legend).toContainText('ice (1 pixel)');
+  await app.goTo(`${latOf(ICE.row)}, ${lonOf(ICE.col)}`);
   await expect(app.inspector).toContainText(`row ${ICE.row}, column ${ICE.col}`);
   for (let step = 0; step < 8; step++) await page.getByRole('button', { name: 'Zoom in' }).click();
   await app.expectColour(await app.fromMiddle(0, 0), FLAGGED);
@@ -113,8 +114,7 @@ test('every strip has its own values and flags, in all three views', async ({ st
 
 test('after a changed limit, no row keeps its old colour', async ({ start, page }) => {
   const app = await start([swath]);
-  await showProducersSst(app);
-  await app.settle();
+  await showScreened(app);
   const [first, middle] = [await pointAt(app, 400, 1500), await pointAt(app, 1150, 1500)];
   await app.expectColour(first, VIRIDIS.low);
   await app.expectColour(middle, VIRIDIS.high);
@@ -122,7 +122,6 @@ test('after a changed limit, no row keeps its old colour', async ({ start, page 
   const releaseAll = await hold(page, ['layers']);
   const releaseFirst = await hold(page, ['quality'], ([from, to]) => from <= 400 && 400 < to);
   const routes = routesAskedFrom(page);
-  await openLimit(page);
   await app.type('Uniformity, severe: At most', 0.5);
   await expect(page.getByText('0 of 2,200 rows drawn', { exact: true })).toBeVisible();
   await expect(page.getByLabel('Swath view').locator('.view')).toHaveCSS('opacity', '0.45');
@@ -143,10 +142,9 @@ test('a limit that is taken back while its rows arrive leaves none of them', asy
   page,
 }) => {
   const app = await start([swath]);
-  await showProducersSst(app);
+  await showScreened(app);
   const [first, middle] = [await pointAt(app, 400, 1500), await pointAt(app, 1150, 1500)];
   const release = await hold(page, ['quality'], ([from]) => from === 0);
-  await openLimit(page);
   await app.type('Uniformity, severe: At most', 0.5);
   await app.expectColour(middle, GREYED);
   await app.type('Uniformity, severe: At most', 1.2);
@@ -171,7 +169,7 @@ test('rows that cannot be read are named, and the map is not saved without them'
   );
   await showProducersSst(app);
   await app.expectColour(await pointAt(app, 400, 500), VIRIDIS.low);
-  await page.getByRole('button', { name: 'PNG' }).click();
+  await app.menu('Export', 'Map (PNG)');
   await expect(page.getByText('The map is not saved')).toBeVisible();
 });
 
@@ -192,7 +190,7 @@ test('a companion keeps the mesh and the view, and a bad one changes nothing', a
   expect(routes).not.toContain('quality');
 
   await app.openPath(await writeReference());
-  await expect(page.getByRole('region', { name: 'Bias plot' })).toContainText('reference SST');
+  await expect(app.analysis).toContainText('reference SST');
   await app.settle();
   expect(await app.hover(point)).toContain(`${place} · 280.00 K`);
   await app.expectColour(point, VIRIDIS.low);

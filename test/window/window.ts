@@ -7,15 +7,18 @@ import { scratchFolder } from '../support/samples';
 
 /** Published ends and middle of viridis. */
 export const VIRIDIS = { low: [68, 1, 84], middle: [33, 145, 140], high: [253, 231, 37] };
-export const LAND = [0xf3, 0xef, 0xe4];
-export const SEA = [0xe4, 0xeb, 0xf1];
-export const GREYED = [0xa4, 0xa8, 0xad];
+export const LAND = [0xcb, 0xc3, 0xab];
+export const SEA = [0xea, 0xf0, 0xf5];
+export const GREYED = [0x9a, 0x9e, 0xa4];
+export const NO_VALUE = [0xd3, 0xdb, 0xe3];
 export const FLAGGED = [0xff, 0x2f, 0xd0];
 
 class AppWindow {
   constructor(page) {
     this.page = page;
     this.inspector = page.getByLabel('Pixel inspector');
+    this.legend = page.getByLabel('Legend');
+    this.analysis = page.getByRole('tabpanel');
     this.readOut = page.getByLabel('Under the cursor');
     this.canvas = page.getByLabel('Swath view').locator('canvas').first();
   }
@@ -42,38 +45,138 @@ class AppWindow {
   /** Chooses an item of a menu, and returns the path of what is then downloaded. */
   async download(button, item) {
     const started = this.page.waitForEvent('download');
-    await this.page.getByRole('button', { name: button }).click();
+    await this.button(button).click();
     if (item) await this.page.getByRole('menuitem', { name: item }).click();
     return (await started).path();
   }
 
-  async openTab(name) {
-    await this.page.getByRole('tab', { name, exact: true }).click();
+  button(name) {
+    return this.page.getByRole('button', { name, exact: true });
   }
 
-  /** For scenes whose temperatures were chosen for their colours, and which a screen would grey. */
-  async showUnscreened() {
-    await this.control('Screen').selectOption('none');
-    await expect(this.control('Pixels by quality')).toContainText('not screened');
-    await this.settle();
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async pick(name) {
+    await this.page.getByRole('radio', { name, exact: true }).click();
+  }
+
+  async menu(name, item) {
+    await this.button(name).click();
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  /** From a drop-down. Text must be an option's whole label. */
+  async choose(label, option) {
+    await this.button(label).click();
+    const has = this.page.getByText(option, { exact: true });
+    await this.page.getByRole('menuitemradio').filter({ has }).first().click();
+    await expect(this.page.getByRole('menu')).toHaveCount(0);
+  }
+
+  async pane(name) {
+    const button = this.control('Panes').getByRole('button', { name });
+    if ((await button.getAttribute('aria-pressed')) !== 'true') await button.click();
+  }
+
+  async analyse(group, view) {
+    await this.page.getByRole('tab', { name: group, exact: true }).click();
+    if (view) await this.pick(view);
+  }
+
+  /** Through the command palette. */
+  async act(label) {
+    await this.button('Search everything').click();
+    await this.page.getByRole('searchbox').fill(label);
+    await this.page.getByRole('menuitem', { name: label }).first().click();
+  }
+
+  async goTo(place) {
+    await this.type('Go to', place);
+    await expect(this.inspector).toBeVisible();
+  }
+
+  /** Returns a section of the inspector, opened. */
+  async unfold(title) {
+    const section = this.inspector.getByLabel(title, { exact: true });
+    if ((await section.locator('details').first().getAttribute('open')) === null)
+      await section.getByRole('heading', { name: title }).click();
+    return section;
+  }
+
+  /** The text of the warnings or of the assumptions. */
+  async notices(kind) {
+    await this.page.getByRole('button', { name: /^Notices/ }).click();
+    const text = await this.control(kind).textContent();
+    await this.press('Escape');
+    await expect(this.page.getByRole('dialog')).toHaveCount(0);
+    return text;
+  }
+
+  /** So that the colour at a point is the swath's, or the sea's. */
+  async clearMap() {
+    await this.pane('Layers');
+    await this.button('Hide Graticule').click();
+    await this.button('Fold the key').click();
+    const more = this.control('New warning').getByRole('button', { name: /^Read/ });
+    if (await more.isVisible()) {
+      await more.click();
+      await this.page.getByRole('dialog').press('Escape');
+      await expect(this.page.getByRole('dialog')).toHaveCount(0);
+    }
+  }
+
+  async judgeOurselves() {
+    await this.page.getByRole('radio', { name: /^Swathscope/ }).click();
+  }
+
+  async setRecipe(label, option) {
+    await this.pane('Tests');
+    await this.choose(label, option);
+  }
+
+  testRow(name) {
+    return this.control('Tests by the pixels that they reject').getByLabel(name, { exact: true });
+  }
+
+  async openTest(name) {
+    await this.pane('Tests');
+    const head = this.testRow(name).getByRole('button').first();
+    if ((await head.getAttribute('aria-expanded')) !== 'true') await head.click();
   }
 
   /** The MODIS fixture's sea is 5 K colder than the equator's. */
   async allowColdSea() {
     const name = 'Too cold for the season';
-    await this.control('Recipe').getByLabel(name, { exact: true }).locator('summary').click();
+    await this.openTest(name);
     await this.type(`${name}: At least`, -10);
   }
 
   async setLimits(low, high) {
+    await this.pane('Layers');
     await this.type('Lower limit', low);
     await this.type('Upper limit', high);
   }
 
-  async openPath(path) {
-    await this.page.getByRole('button', { name: 'Open…' }).click();
+  /** Into a file dialog that is opening. */
+  async givePath(path) {
     await expect(this.control('Folder or file path')).not.toHaveValue('');
     await this.type('Folder or file path', path);
+  }
+
+  async openPath(path) {
+    await this.menu('Open', 'Open files…');
+    await this.givePath(path);
+  }
+
+  /** Of the selection, by keyboard. */
+  async makeCase(label) {
+    await this.press('c');
+    await expect(this.control('Label')).toBeFocused();
+    await this.page.keyboard.type(label);
+    await this.press('Enter');
+    await expect(this.control('Label')).toHaveCount(0);
   }
 
   /** A point of the page, so many screen pixels from the middle of the view. */

@@ -14,7 +14,7 @@ export function toCollection(features: Feature[]): FeatureCollection {
   return { type: 'FeatureCollection', features };
 }
 
-export type Opacities = Record<'track' | 'buoys' | 'flight' | 'graticule', number>;
+type Opacities = Record<'track' | 'buoys' | 'flight' | 'graticule', number>;
 
 const OPAQUE: Opacities = { track: 1, buoys: 1, flight: 1, graticule: 1 };
 

@@ -71,8 +71,9 @@ function useEntries(): Entry[] {
 export function Palette(): ReactElement {
   const [search, setSearch] = useState('');
   const [actions] = useState(() => allActions().filter(({ disabled }) => !disabled));
-  const place: Entry[] = isPlace(search)
-    ? [{ label: `Go to ${search}`, run: () => runTask('Finding the pixel', () => goTo(search)) }]
+  const where = search.replace(/^go to /i, '');
+  const place: Entry[] = isPlace(where)
+    ? [{ label: `Go to ${where}`, run: () => runTask('Finding the pixel', () => goTo(where)) }]
     : [];
   const all: Entry[] = [...actions, ...useEntries()];
   const found = [

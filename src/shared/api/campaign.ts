@@ -114,7 +114,7 @@ export interface FlightSpectrum extends Pick<Probe, 'bands' | 'spectrum'> {
 }
 
 /** The swath's pixel under one point of a flight. */
-export interface Underflown {
+interface Underflown {
   /** Its place among the flight's points. */
   point: number;
   row: number;

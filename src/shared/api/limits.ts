@@ -1,7 +1,7 @@
 /** What a test's limit does. */
 import type { Statistics } from './statistics';
 
-export interface HistogramBin {
+interface HistogramBin {
   from: number;
   to: number;
   count: number;

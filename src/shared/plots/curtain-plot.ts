@@ -13,6 +13,7 @@ export const CURTAIN_MARGINS = { marginLeft: 112, marginRight: 14 };
 const AXIS_HEIGHT = 22;
 const BAR_HEIGHT = 10;
 const GAP = 5;
+const HALF_LABEL_PX = 60;
 const RING_PX = 2.4;
 const TRUSTED_QUALITY = 4;
 
@@ -139,8 +140,10 @@ export function drawCurtain(content: CurtainContent, frame: PlotFrame): Element 
   const records = ticks(...span, (frame.width - CURTAIN_MARGINS.marginLeft) / 170).filter(
     Number.isInteger,
   );
+  const recordsPerPx = (span[1] - span[0]) / (frame.width - CURTAIN_MARGINS.marginLeft);
+  const lastLabelled = span[1] - (HALF_LABEL_PX - CURTAIN_MARGINS.marginRight) * recordsPerPx;
   const axis = Plot.axisX(
-    records.map((record) => record + 0.5).filter((at) => at <= span[1]),
+    records.map((record) => record + 0.5).filter((at) => at <= lastLabelled),
     {
       tickFormat: (at) => placeLabel(track, Math.floor(at), span[1] - span[0] < 60 ? 2 : 1),
     },
