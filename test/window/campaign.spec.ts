@@ -11,7 +11,7 @@ test('a flight is reviewed: time, sondes, spectrum, shadows and the angular fit'
   await page.getByRole('button', { name: 'the synthetic demo flight' }).click();
   await expect(app.legend).toContainText('Dropsonde');
   await app.goTo('row 9, column 6');
-  await app.control('Flight time').press('Home');
+  await app.slider('Flight time').press('ArrowRight');
   await expect(app.inspector).toContainText('row 0, column 6');
   await expect(app.inspector.getByLabel('Spectrum of brightness temperature')).toBeVisible();
   await expect(page.getByText(/LCL 289\.\d K/)).toBeVisible();
@@ -22,8 +22,8 @@ test('a flight is reviewed: time, sondes, spectrum, shadows and the angular fit'
 
   await app.analyse('Bias', 'Angular');
   await expect(page.getByText(/cloud fraction 0\.(09|10)\d/)).toBeVisible();
-  await app.control('Aspect ratio').press('End');
-  await expect(app.control('Aspect ratio')).toHaveValue('4');
+  await app.slider('Aspect ratio').press('End');
+  await expect(app.slider('Aspect ratio')).toHaveValue('4');
   await page.getByRole('button', { name: 'Back to the fit' }).click();
-  expect(Number(await app.control('Aspect ratio').inputValue())).toBeCloseTo(1, 0);
+  expect(Number(await app.slider('Aspect ratio').inputValue())).toBeCloseTo(1, 0);
 });

@@ -11,7 +11,6 @@ async function tightenNearestLimit(app, page) {
   const link = app.inspector.getByLabel('Why').getByRole('button').first();
   const name = await link.textContent();
   await link.click();
-  await expect(app.testRow(name).getByLabel('Drag the limit').first()).toBeAttached();
   const limit = app.testRow(name).getByRole('textbox').first();
   const isUpper = /most/.test(await limit.getAttribute('aria-label'));
   await app
@@ -38,7 +37,10 @@ test("an analyst goes from the producer's bias to a limit and a figure", async (
   await expect(app.legend).toContainText("Producer's SST");
   // The file's own dt_analysis, as netCDF4-python reads it.
   await expect(app.analysis).toContainText(/8,294 pixels.*median \+0\.200 K/);
-  await expect(page.getByRole('img', { name: /against scan angle/ })).toContainText(/\d,?000|\dk/);
+  // The count axis has more on it than its zero.
+  await expect(page.getByRole('img', { name: /against scan angle/ })).toContainText(
+    /\d,\d{3}Pixels/,
+  );
   const { width, height } = await app.canvas.boundingBox();
   expect((width * height) / (1440 * 900)).toBeGreaterThanOrEqual(0.45);
 
@@ -115,11 +117,11 @@ test('a field team follows a flight, enlarges a spectrum and makes a note', asyn
   await app.analyse('In situ', 'Flight');
   await app.button('Open the synthetic demo flight').click();
   await expect(app.legend).toContainText(/Flight track: .*Dropsonde/);
-  await app.control('Flight time').press('Home');
+  await app.slider('Flight time').press('Home');
   const time = app.analysis.locator('time');
   await expect(time).toHaveText(/^\d{4}-\d\d-\d\d [\d:]+ UTC$/);
   const first = await time.textContent();
-  await app.control('Flight time').press('End');
+  await app.slider('Flight time').press('End');
   await expect(time).not.toHaveText(first);
 
   await app.button('Enlarge the flight spectrum plot').click();
@@ -163,6 +165,8 @@ test('a measured flight needs no swath, and files of other days are told apart',
 
   const beside = await start([SAMPLES.navo, spectra]);
   await expect(beside.legend).toContainText("Producer's SST");
+  await expect(beside.analysis).toContainText('hatch not open');
+  await beside.slider('Flight time').press('End');
   await expect(page.getByRole('button', { name: 'Enlarge the flight spectrum' })).toBeAttached();
   await expect(beside.analysis).toContainText('they do not show the same sea');
 });

@@ -25,7 +25,7 @@ test("a table's ambiguous dates are settled with a button", async ({ start, page
   await app.openPath(saved('buoy.csv', 'date,lat,lon,sst\n01/06/2016 06:00,0.1,179.95,28\n'));
   await expect(page.getByRole('alert')).toContainText('the day first or the month first');
   await page.getByRole('button', { name: 'Day first' }).click();
-  await expect(app.legend).toContainText('Table: 1 record');
+  await expect(app.legend).toContainText('In situ: 1 record');
   // The other order would be January, and would be warned of.
   await app.settle();
   expect(await app.notices('Warnings')).toMatch(ONLY_THE_SCREENS);

@@ -21,7 +21,7 @@ test('one history holds limits and cases, and says what it undid', async ({ star
   await app.openTest(COLD);
   const usual = await app.control(LIMIT).inputValue();
   await app.type(LIMIT, 'cold');
-  await expect(page.getByRole('alert')).toContainText('no number');
+  await expect(page.getByRole('alert')).toContainText('Type a number in K');
   await app.type(LIMIT, '−9');
   await expect(app.testRow(COLD)).toContainText('edited');
 

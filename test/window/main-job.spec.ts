@@ -79,7 +79,7 @@ test('open, click a pixel, read why it failed, and change the recipe', async ({ 
 
 test('a bad file is named, and what was open stays open', async ({ start, page }) => {
   const app = await start([fixture('l1b-aqua.hdf')]);
-  await expect(app.analysis).toContainText('Open a GHRSST L4 or OISST file');
+  await expect(app.analysis).toContainText('needs a reference: a GHRSST L4 or OISST file');
   const folder = scratchFolder();
   writeFileSync(join(folder, 'login.nc'), '<html>Please log in</html>');
   await app.openPath(folder);

@@ -27,6 +27,9 @@ test('a microwave swath joins, and brushing its wind lights pixels on the map', 
   const app = await start([await infrared()]);
   await app.menu('Open', 'Add another sensor…');
   await app.givePath(microwave);
+  await app.pane('Files');
+  await expect(page.getByText(/\(AMSR2\)/)).toBeVisible();
+  await app.clearMap();
   await app.choose('Show', "Producer's − microwave");
   const pane = app.analysis;
   await expect(pane).toContainText('mean −1.000 K');
@@ -77,6 +80,7 @@ test('the table of matchups sorts, and is linked with the map', async ({ start, 
   await page.getByRole('button', { name: 'alpha' }).click();
   await expect(app.inspector).toContainText('row 10, column 10');
 
+  await app.clearMap();
   const { x, y } = await app.pointOf(0.3, -149.7);
   await page.mouse.click(x, y);
   await expect(lines.first()).toHaveAttribute('aria-current', 'true');

@@ -21,7 +21,7 @@ test('the whole day on measured files', async ({ start, page }) => {
   await app.givePath(folder);
   await expect(page.getByRole('option')).toContainText(['MUR25']);
   await page.getByRole('button', { name: 'Open this folder' }).click();
-  await expect(page.getByText('The next is loaded.')).toBeVisible();
+  await expect(page.getByText('Loaded ahead.')).toBeVisible();
 
   await app.press('ArrowDown');
   await expect(app.inspector).toContainText('row 5, column 400');
@@ -105,7 +105,7 @@ test('expressions, the swipe, composites and downloads', async ({ start, page })
     }),
   ]);
   await app.type('Expression', 'bt11 - bt99');
-  await expect(page.getByRole('alert')).toContainText('no field "bt99", at character 8');
+  await expect(page.getByRole('alert')).toContainText(/no field "bt99".*at character 8/);
   await app.type('Expression', 'bt11 - bt12');
   await expect(page.getByLabel('Colour bar')).toContainText('bt11 - bt12 (K)');
   await app.setLimits(-2, 5);

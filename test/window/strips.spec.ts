@@ -52,7 +52,6 @@ async function showProducersSst(app) {
 async function showScreened(app) {
   await app.judgeOurselves();
   await app.choose('Field', 'sst');
-  await app.button('Hide 11 µm where rejected').click();
   await showProducersSst(app);
   await app.openTest('Uniformity, severe');
   await app.act('Hide the flags');

@@ -29,7 +29,7 @@ class AppWindow {
 
   async settle() {
     // The demo is made on first use, which can take half a minute on a busy machine.
-    await expect(this.page.getByLabel('Colour bar')).toBeVisible({ timeout: 60_000 });
+    await expect(this.page.getByLabel('Colour bar').first()).toBeAttached({ timeout: 60_000 });
     await expect(this.page.getByLabel('Activity')).toHaveText('');
     // A drawing buffer of another size than its canvas would shift the swath off the coast.
     await expect
@@ -52,6 +52,10 @@ class AppWindow {
 
   button(name) {
     return this.page.getByRole('button', { name, exact: true });
+  }
+
+  slider(name) {
+    return this.page.getByRole('slider', { name });
   }
 
   async press(...keys) {

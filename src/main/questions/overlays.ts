@@ -1,7 +1,7 @@
 /** What can be marked on the map: a test's failures, a producer's flag or a condition. */
 import { DISAGREEMENT } from '../../shared/api/layers';
 import type { OverlayChoice } from '../../shared/api/session';
-import { InputError } from '../../shared/model/errors';
+import { InputError, isInputError } from '../../shared/model/errors';
 import { isExpression } from '../../shared/model/expressions';
 import { type FlagMeaning, flagHolds } from '../../shared/model/products';
 import type { GraphField, WindowScene } from '../fields/graph/window-scene';
@@ -79,4 +79,14 @@ export function overlayOf(run: Run, id: string): Pick<Overlay, 'name' | 'maskIn'
   const overlay = producerOverlays(run).find((one) => one.id === id);
   if (!overlay) throw new InputError(`there is no flag "${id}" under this recipe`);
   return overlay;
+}
+
+/** Undefined for a flag that was chosen under another recipe, and that the map no longer shows. */
+export function overlayIfAny(run: Run, id?: string): ReturnType<typeof overlayOf> | undefined {
+  try {
+    return id ? overlayOf(run, id) : undefined;
+  } catch (error) {
+    if (isInputError(error)) return undefined;
+    throw error;
+  }
 }

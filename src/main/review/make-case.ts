@@ -12,7 +12,7 @@ import type { PixelAddress } from '../../shared/mesh/surface';
 import type { RecipeChoices } from '../../shared/model/recipe';
 import { inspectorLines, shapeLines } from '../../shared/text/inspector-text';
 import { drawCasePicture } from '../export/case-picture';
-import { overlayOf } from '../questions/overlays';
+import { overlayIfAny } from '../questions/overlays';
 import type { Session } from '../questions/session';
 import { readShape } from '../questions/shape-reading';
 import { newId } from './changes';
@@ -60,7 +60,7 @@ export function makeCase(
   const reading = shape && readShape(run, shape, field.name, greyBelow);
   const { row, col } = pixel ?? (reading as ShapeReading).middle;
   const probe = session.probe(recipe, row, col);
-  const overlay = view.overlay ? overlayOf(run, view.overlay) : undefined;
+  const overlay = overlayIfAny(run, view.overlay);
   const { version, recipe: resolved } = session.provenance(recipe);
   const now = new Date().toISOString();
   return {
@@ -84,7 +84,7 @@ export function makeCase(
     files: caseFiles(session, reviewPath),
     swathscope: version,
     recipe: resolved,
-    view: { ...view, style },
+    view: { ...view, style, overlay: overlay && view.overlay },
     values: probe.values,
     statistics: reading && { field: reading.field.name, ...reading.statistics },
     inspector: {

@@ -11,7 +11,8 @@ const TEMPERATURE_SCALE_K = 5;
 
 /** How far inside its limit a value is, as a share of the limit. */
 function marginOf({ value, limit, units }: TestResult): number {
-  if (value === null || !limit) return Number.POSITIVE_INFINITY;
+  // A count that just meets its limit is as usual, and no near miss.
+  if (value === null || !limit || value === limit) return Number.POSITIVE_INFINITY;
   const isTemperature = units === 'K' && limit > LEAST_TEMPERATURE_K;
   return Math.abs(value - limit) / (isTemperature ? TEMPERATURE_SCALE_K : Math.abs(limit));
 }

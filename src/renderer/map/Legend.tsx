@@ -41,7 +41,8 @@ function describeOffset({ offset_s }: TrackSummary): string {
   return `${offset_s.max - offset_s.min > 30 && first !== last ? `${first} to ${last}` : middle} the swath`;
 }
 
-function describePoints({ product, records, lat, near_swath }: PointsSummary): string {
+function describePoints({ product: kind, records, lat, near_swath }: PointsSummary): string {
+  const product = kind === 'Table' ? 'In situ' : kind;
   if (lat.length === records) return `${product}: ${counted(records, 'record')}`;
   const when = near_swath ? ', within 12 hours of the swath' : '';
   return `${product}: ${formatCount(lat.length)} of ${formatCount(records)} records shown${when}`;

@@ -5,6 +5,7 @@ import { formatInterval, formatPatches, intervalAside } from '../api/interval-te
 import type { Estimate } from '../api/statistics';
 import { isExpression } from '../model/expressions';
 import {
+  counted,
   formatCount,
   formatNumber,
   formatSigned,
@@ -47,7 +48,7 @@ export function describeOverall(table: BiasTable): string {
   const signed = (value: number | null): string => withUnits(formatSigned(value, 3), field.units);
   const plain = (value: number | null): string => withUnits(formatNumber(value, 3), field.units);
   return (
-    `${formatCount(overall.count)} ${sampleName(table)} of ${describeSelection(table)}${describeAdjustment(table)}: mean ${signed(overall.mean)}${intervalAside(overall)}, ` +
+    `${counted(overall.count, sampleName(table).slice(0, -1))} of ${describeSelection(table)}${describeAdjustment(table)}: mean ${signed(overall.mean)}${intervalAside(overall)}, ` +
     `sd ${plain(overall.std)}, median ${signed(overall.median)}, robust sd ${plain(overall.rsd)}`
   );
 }
