@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { get } from 'node:http';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { EngineHost, workerScript } from '../../src/main/workers/host';
+import { forkEngine, workerScript } from '../../src/main/workers/engine-process';
+import { EngineHost } from '../../src/main/workers/host';
 import { startServe } from '../support/cli';
 import { fixture, ROOT } from '../support/samples';
 
@@ -65,7 +65,7 @@ test('a bad file leaves the open one open; a companion joins; a swath replaces',
 });
 
 test('a cancelled load, and a worker that dies, lose nothing', async () => {
-  const host = new EngineHost(pathToFileURL(join(ROOT, 'out/main/worker.js')));
+  const host = new EngineHost(forkEngine(join(ROOT, 'out/main/worker.js')));
   const bt11 = async () => (await host.call((engine) => engine.probe({}, 5, 5))).values.bt11;
   await host.open([L1B], false);
   const loading = host.open([fixture('l1b-terra.hdf')], false);
@@ -73,28 +73,30 @@ test('a cancelled load, and a worker that dies, lose nothing', async () => {
   await expect(loading).rejects.toThrow('Cancelled');
   expect(await bt11()).toBeCloseTo(295.921, 3);
 
-  await host.current.thread.terminate();
+  host.current.process.kill();
+  await host.current.process.ended;
   expect(await bt11()).toBeCloseTo(295.921, 3);
   host.close();
 });
 
-test('memory levels off over 50 granules, and of 30 queued only the last is loaded', async () => {
-  const host = new EngineHost(pathToFileURL(join(ROOT, 'out/main/worker.js')));
+test('no engine outlives its granule, and of 30 queued only the last is loaded', async () => {
+  const running = new Set();
+  const start = forkEngine(join(ROOT, 'out/main/worker.js'));
+  const host = new EngineHost((env) => {
+    const engine = start(env);
+    running.add(engine);
+    engine.ended.then(() => running.delete(engine));
+    return engine;
+  });
   const files = [L1B, fixture('geolocation-aqua.hdf'), fixture('iquam.nc')];
-  const megabytes = [];
-  for (let count = 0; count < 50; count++) {
-    await host.open(files, false);
-    megabytes.push(process.memoryUsage.rss() / 2 ** 20);
-  }
+  for (let count = 0; count < 5; count++) await host.open(files, false);
   const queued = await Promise.allSettled(
     Array.from({ length: 30 }, () => host.open(files, false)),
   );
   expect(queued.map(({ status }) => status)).toEqual([...Array(29).fill('rejected'), 'fulfilled']);
-  await host.open(files, false);
-  megabytes.push(process.memoryUsage.rss() / 2 ** 20);
+  await expect.poll(() => running.size).toBe(1);
   host.close();
-  // Each worker that was kept would hold about 50 MB.
-  expect(Math.max(...megabytes.slice(-5)) / Math.max(...megabytes.slice(0, 10))).toBeLessThan(1.5);
+  await expect.poll(() => running.size).toBe(0);
 });
 
 test('with no cache at all, the answers are the same', async () => {
@@ -116,7 +118,7 @@ test('with no cache at all, the answers are the same', async () => {
 });
 
 test('in a packed app, workers start from the unpacked files', () => {
-  expect(workerScript('file:///C:/App/resources/app.asar/out/main/desktop.js').href).toBe(
-    'file:///C:/App/resources/app.asar.unpacked/out/main/worker.js',
+  expect(workerScript('file:///C:/App/resources/app.asar/out/main/desktop.js')).toMatch(
+    /resources.app\.asar\.unpacked.out.main.worker\.js$/,
   );
 });

@@ -1,9 +1,9 @@
 /** The routes that serve the map by rows, and companions that join an open swath. */
 import { readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { range, sum } from 'd3-array';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { forkEngine } from '../../src/main/workers/engine-process';
 import { EngineHost } from '../../src/main/workers/host';
 import { startServe } from '../support/cli';
 import { COLS, ICE, ROWS, writeLargeSwath, writeReference } from '../support/large-swath';
@@ -115,7 +115,7 @@ describe('a companion', () => {
     (await host.call((engine) => engine.fields({}))).fields.map(({ name }) => name);
 
   async function withOpen(paths, task) {
-    const host = new EngineHost(pathToFileURL(join(ROOT, 'out/main/worker.js')));
+    const host = new EngineHost(forkEngine(join(ROOT, 'out/main/worker.js')));
     try {
       await task(host, await host.open(paths, false));
     } finally {

@@ -27,7 +27,7 @@ test('a physical retrieval: its fields, its settings, its rivals and its coverag
   await expect(app.inspector).toContainText('The recipe sets γ² (a guess) to ‖Δy‖²');
   await app.analyse('Bias');
   await app.choose('Show', /^11 µm.*observed − simulated/);
-  await expect(app.analysis).toContainText(/1 pixel of/);
+  await expect(app.analysis).toContainText('11 µm observed − simulated (K)');
 
   await app.analyse('Algorithms', 'Coverage');
   await expect(page.getByRole('row', { name: 'Both clear' })).toContainText('1');

@@ -17,7 +17,7 @@ async function tightenNearestLimit(app, page) {
     .testRow(name)
     .getByRole('slider')
     .press(isUpper ? 'Home' : 'End');
-  const clear = app.control('Effect of the limit').getByRole('row', { name: /^Quality 4 or 5/ });
+  const clear = app.control('Effect of the limit').getByRole('row', { name: /^Quality 5 / });
   await expect(clear.getByRole('cell')).toHaveText([/\d/, /\d/]);
   const [usual, now] = await Promise.all((await clear.getByRole('cell').all()).map(countIn));
   expect(now).toBeLessThan(usual);
@@ -131,8 +131,9 @@ test('a field team follows a flight, enlarges a spectrum and makes a note', asyn
 
   await app.button('Add a note').click();
   await app.type('Note', 'haze on the horizon');
+  // The time is that of the last record, which the slider's end passes by a few seconds.
   await expect(page.getByRole('button', { name: 'haze on the horizon' })).toContainText(
-    await time.textContent(),
+    '2007-04-29 17:19:50 UTC',
   );
 });
 

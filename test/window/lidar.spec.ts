@@ -7,6 +7,7 @@ const GRANULE = ['l1b-aqua.hdf', 'geolocation-aqua.hdf'].map(fixture);
 const CLEAR = [0x27, 0x59, 0x8f];
 const NOT_SEEN = [0x15, 0x18, 0x1c];
 const ICE = [0xa9, 0xdc, 0xf0];
+const THIN_CIRRUS = [0xff, 0xa2, 0x1f];
 const SURFACE = [0x3f, 0x9b, 0x4f];
 
 /** Each redraw replaces the image, so it is found and measured in one task of the page. */
@@ -67,6 +68,13 @@ test('hover, click and zoom are linked both ways; the statistics follow', async 
   await expect(caption).toContainText(/Record 3 .* Other cloud/);
   await page.mouse.click(third.x, third.y);
   await expect(app.control('Lidar curtain')).toHaveAttribute('aria-valuenow', '3');
+
+  // A stretch that is selected keeps the colours of its classes.
+  await app.button('Make a case').click();
+  await app.press('Escape');
+  await expect(app.legend).toContainText('Selection');
+  await app.expectColour(await app.pointOf(0.045, 179.99), THIN_CIRRUS);
+  await app.press('Escape');
 
   const before = await app.pointOf(0.18, 179.99);
   await app.control('Zoom the curtain in').click();

@@ -86,7 +86,7 @@ test('a bad file is named, and what was open stays open', async ({ start, page }
   await page.getByRole('option', { name: /login.nc/ }).click();
   await page.getByRole('button', { name: 'Open selected' }).click();
   await expect(page.getByRole('alert')).toContainText('login.nc: this is a web page');
-  await app.goTo('row 10, column 2');
+  await app.goTo('row 0, column 2');
   await app.unfold('Brightness temperatures');
   await expect(app.inspector.getByRole('row', { name: /^band 31/ })).toContainText(
     '65531dead detector',

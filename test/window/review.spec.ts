@@ -23,8 +23,7 @@ test('the whole day on measured files', async ({ start, page }) => {
   await page.getByRole('button', { name: 'Open this folder' }).click();
   await expect(page.getByText('Loaded ahead.')).toBeVisible();
 
-  await app.press('ArrowDown');
-  await expect(app.inspector).toContainText('row 5, column 400');
+  await app.goTo('row 5, column 400');
   await app.makeCase('missed cloud');
   await app.press(']');
   await expect(page.getByRole('banner')).toContainText('2019-08-05');

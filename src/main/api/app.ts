@@ -63,6 +63,7 @@ export function createApp({ host, initial, waits, others, guard, onOpened }: App
     host.cancel();
     return context.json(null);
   });
+  route('changed', z.object({}), () => host.changedFiles());
   route('interrupt', z.object({}), () => host.interrupt());
   route(
     'recall',

@@ -1,25 +1,17 @@
 /** Tells data from the other things that can be opened. */
 
-import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { BATCH_FORMAT, MANIFEST, MERGED_FORMAT } from '../../shared/api/archive';
 import type { SessionSummary, SortedPaths } from '../../shared/api/session';
 import { lazy } from '../../shared/model/lazy';
 import type { ReadOptions } from '../../shared/model/read-options';
+import { headOf } from '../containers/text-file';
 import type { EngineHost } from '../workers/host';
 import { hasStartedBefore } from './memory-file';
 
 /** With any byte-order mark, and the zeros of UTF-16 taken out. */
 const JSON_START = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*\{\s*"/;
-
-function headOf(path: string): string {
-  const [descriptor, head] = [openSync(path, 'r'), Buffer.alloc(256)];
-  try {
-    return head.toString('latin1', 0, readSync(descriptor, head)).replaceAll('\0', '');
-  } finally {
-    closeSync(descriptor);
-  }
-}
 
 function kindOf(path: string): keyof SortedPaths {
   try {

@@ -14,11 +14,10 @@ import type { MergeOptions } from '../archive/batch/merge-batches';
 import type { BatchOutcome, BatchRequest } from '../archive/batch/run-batch';
 import { mergeCaveats } from '../fields/caveats';
 import { type BiasFlags, biasOptionsFrom, withBiasOptions } from './bias-command';
-import { writeOutput } from './granules';
 import { contaminationText } from './lidar-commands';
 import { matchupText, withMatchupLimits } from './matchup-commands';
 import { type RecipeOptions, recipeFrom, withRecipeOptions } from './options';
-import { JSON_OPTION, type JsonOption, print, warn } from './output';
+import { JSON_OPTION, type JsonOption, print, warn, writeOutput } from './output';
 import { biasText, numberTable, table } from './text';
 
 type BatchFlags = BiasFlags &
@@ -142,7 +141,10 @@ async function merge(folders: string[], options: MergeFlags, command: Command): 
       [own, archive.bias, archive.contamination, archive.matchups].filter((part) => part !== null),
     ),
   );
-  if (output) await writeOutput(output, folders, await mergedFile(archive, options, folders));
+  if (output)
+    await writeOutput(output, await mergedFile(archive, options, folders), {
+      kind: /\.json$/i.test(output) ? 'merged result' : undefined,
+    });
   if (options.day) printDay(withOverview(archive, folders).overview, options, folders);
   else if (!output || options.json) print(archive, options, archiveText);
 }

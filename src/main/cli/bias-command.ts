@@ -6,7 +6,7 @@ import type { Provenance } from '../../shared/api/session';
 import { isExpression } from '../../shared/model/expressions';
 import type { RecipeChoices } from '../../shared/model/recipe';
 import { analyseFiles } from '../questions/analyse-files';
-import { analyseGranules, writeOutput } from './granules';
+import { analyseGranules } from './granules';
 import {
   numberList,
   positiveNumber,
@@ -15,7 +15,7 @@ import {
   wholeNumber,
   withRecipeOptions,
 } from './options';
-import { FILES, JSON_OPTION, type JsonOption, print, warn } from './output';
+import { FILES, JSON_OPTION, type JsonOption, print, warn, writeOutput } from './output';
 import { biasText } from './text';
 
 export type BiasFlags = BiasOptions & { preset?: string };
@@ -107,7 +107,6 @@ async function bias(paths: string[], options: Options, command: Command): Promis
   if (output && format)
     await writeOutput(
       output,
-      paths,
       await (await import('../export/outputs')).renderBias(table, provenance, format),
     );
   if (!output || options.json) print({ ...table, ...provenance }, options, biasText);

@@ -7,11 +7,10 @@ import type { CasesFormat } from '../review/case-files';
 import { applyChange } from '../review/changes';
 import { countConflicts, mergeReviews } from '../review/merge';
 import { readPreferences } from '../review/preferences';
-import { findFiles, withLinks } from '../review/relink';
+import { findFiles, placesOf, withLinks } from '../review/relink';
 import { readReview, readReviewIfAny, updateReview } from '../review/review-file';
-import { writeOutput } from './granules';
 import { type RecipeOptions, recipeFrom } from './options';
-import { type JsonOption, openSession, print, warn } from './output';
+import { type JsonOption, openSession, print, warn, writeOutput } from './output';
 import { table } from './text';
 
 type AddOptions = RecipeOptions &
@@ -49,7 +48,9 @@ export async function add(path: string, paths: string[], options: AddOptions): P
 
 async function write(path: string, output: string, format: CasesFormat): Promise<void> {
   const { renderCases } = await import('../review/case-files');
-  await writeOutput(output, [path], await renderCases(readReview(path).cases, path, format));
+  const { cases } = readReview(path);
+  const referred = cases.flatMap(({ files }) => files).flatMap((file) => placesOf(file, path));
+  await writeOutput(output, await renderCases(cases, path, format), { referred });
 }
 
 export async function exportCases(

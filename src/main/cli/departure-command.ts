@@ -8,10 +8,10 @@ import {
   describeHeldOut,
   retrievalTable,
 } from '../../shared/text/departure-tables';
-import { analyseGranules, writeOutput } from './granules';
+import { analyseGranules } from './granules';
 import { withMatchupLimits } from './matchup-commands';
 import { type RecipeOptions, recipeFrom, wholeNumber, withRecipeOptions } from './options';
-import { JSON_OPTION, type JsonOption, print, warn } from './output';
+import { JSON_OPTION, type JsonOption, print, warn, writeOutput } from './output';
 import { numberTable } from './text';
 
 type Options = DepartureOptions & RecipeOptions & JsonOption & { output?: string };
@@ -41,7 +41,8 @@ async function fitCommand(paths: string[], options: Options, command: Command): 
   const { version, inputs } = provenance;
   const fit = fitDepartures(samples, recipe, inputs);
   warn(fit);
-  if (output) await writeOutput(output, paths, `${JSON.stringify(fit.recipe, null, 2)}\n`);
+  if (output)
+    await writeOutput(output, `${JSON.stringify(fit.recipe, null, 2)}\n`, { kind: 'recipe' });
   print({ ...fit, version, inputs }, options, departureText);
 }
 

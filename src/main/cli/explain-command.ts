@@ -6,9 +6,9 @@ import type { Run } from '../fields/run';
 import { analyseFiles } from '../questions/analyse-files';
 import type { ExplainPart } from '../questions/explain/explain';
 import { type BiasFlags, biasOptionsFrom, withBiasOptions } from './bias-command';
-import { analyseGranules, writeOutput } from './granules';
+import { analyseGranules } from './granules';
 import { type RecipeOptions, recipeFrom, withRecipeOptions } from './options';
-import { FILES, JSON_OPTION, type JsonOption, print, warn } from './output';
+import { FILES, JSON_OPTION, type JsonOption, print, warn, writeOutput } from './output';
 import { table } from './text';
 
 type Options = BiasFlags & RecipeOptions & JsonOption & { output?: string; allGranules?: boolean };
@@ -42,7 +42,7 @@ async function explain(paths: string[], flags: Options, command: Command): Promi
   warn(result);
   if (output && format) {
     const { explanationFigure } = await import('../export/bias-figure');
-    await writeOutput(output, paths, await explanationFigure(result, provenance, format));
+    await writeOutput(output, await explanationFigure(result, provenance, format));
   }
   if (!output || flags.json) print({ ...result, ...provenance }, flags, explanationText);
 }

@@ -1,6 +1,5 @@
 /** What the commands that take several granules share. */
 
-import { writeFile } from 'node:fs/promises';
 import type { Provenance } from '../../shared/api/session';
 import type { ReadOptions } from '../../shared/model/read-options';
 import type { RecipeChoices } from '../../shared/model/recipe';
@@ -32,15 +31,4 @@ export async function analyseGranules<T>(
       .map((input) => [`${input.sha256} ${input.member}`, input]),
   );
   return { results, provenance: { ...records[0], inputs: [...inputs.values()] } };
-}
-
-export async function writeOutput(
-  path: string,
-  inputs: string[],
-  content: string | Uint8Array,
-): Promise<void> {
-  const { refuseToOverwriteInput, replaceFile } = await import('../export/replace-file');
-  refuseToOverwriteInput(inputs, path);
-  await replaceFile(path, (draft) => writeFile(draft, content));
-  console.error(`Wrote ${path}`);
 }

@@ -5,7 +5,6 @@ import type { Comparison } from '../../shared/api/analyses';
 import type { ReadOptions } from '../../shared/model/read-options';
 import type { InfraredRequest } from '../questions/simulate/infrared';
 import { comparisonText, fitText, verificationText } from './analysis-text';
-import { writeOutput } from './granules';
 import {
   numberFrom,
   type RecipeOptions,
@@ -13,7 +12,15 @@ import {
   withLayoutOptions,
   withRecipeOptions,
 } from './options';
-import { FILES, JSON_OPTION, type JsonOption, openSession, print, warn } from './output';
+import {
+  FILES,
+  JSON_OPTION,
+  type JsonOption,
+  openSession,
+  print,
+  warn,
+  writeOutput,
+} from './output';
 
 async function fit(
   path: string,
@@ -28,7 +35,8 @@ async function fit(
     options,
   );
   warn(result);
-  if (output) await writeOutput(output, [path], `${JSON.stringify(result.recipe, null, 2)}\n`);
+  if (output)
+    await writeOutput(output, `${JSON.stringify(result.recipe, null, 2)}\n`, { kind: 'recipe' });
   print(result, options, fitText);
 }
 

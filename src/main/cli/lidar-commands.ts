@@ -9,7 +9,7 @@ import {
   describeSlope,
   skillTable,
 } from '../../shared/text/contamination-tables';
-import { analyseGranules, writeOutput } from './granules';
+import { analyseGranules } from './granules';
 import {
   positiveNumber,
   type RecipeOptions,
@@ -18,7 +18,7 @@ import {
   withLayoutOptions,
   withRecipeOptions,
 } from './options';
-import { JSON_OPTION, type JsonOption, print, warn } from './output';
+import { JSON_OPTION, type JsonOption, print, warn, writeOutput } from './output';
 import { numberTable } from './text';
 
 interface CollocateOptions extends RecipeOptions, JsonOption {
@@ -66,7 +66,6 @@ async function collocate(
     const { collocatedCsv } = await import('../export/outputs');
     await writeOutput(
       output,
-      paths,
       collocatedCsv(
         results.flatMap(({ pixels }) => pixels),
         provenance,

@@ -9,7 +9,7 @@ import {
 } from '../../shared/api/matchups';
 import type { ReadOptions } from '../../shared/model/read-options';
 import { describeThreeWay, pairTable, systemTable } from '../../shared/text/three-way-text';
-import { analyseGranules, writeOutput } from './granules';
+import { analyseGranules } from './granules';
 import {
   numberFrom,
   positiveNumber,
@@ -19,7 +19,7 @@ import {
   withLayoutOptions,
   withRecipeOptions,
 } from './options';
-import { JSON_OPTION, type JsonOption, print, warn } from './output';
+import { JSON_OPTION, type JsonOption, print, warn, writeOutput } from './output';
 import { numberTable } from './text';
 
 type Options = MatchupOptions & RecipeOptions & JsonOption & { output?: string };
@@ -62,11 +62,7 @@ async function matchup(paths: string[], options: Options, command: Command): Pro
   const result = mergeMatchupParts(results);
   warn(result);
   if (output)
-    await writeOutput(
-      output,
-      paths,
-      (await import('../export/outputs')).matchupCsv(result, provenance),
-    );
+    await writeOutput(output, (await import('../export/outputs')).matchupCsv(result, provenance));
   if (!output || options.json) print({ ...result, ...provenance }, options, matchupText);
 }
 

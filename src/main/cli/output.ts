@@ -2,6 +2,7 @@
 import type { Caveats } from '../../shared/api/session';
 import type { ReadOptions } from '../../shared/model/read-options';
 import { caveatLines } from '../../shared/text/caveat-lines';
+import type { Guard } from '../export/write-output';
 import type { Session, SessionSettings } from '../questions/session';
 
 export interface JsonOption {
@@ -41,4 +42,13 @@ export function loadedLate<Actions>(
   return (name) =>
     async (...given) =>
       ((await load())[name] as (...all: unknown[]) => Promise<void>)(...given);
+}
+
+export async function writeOutput(
+  path: string,
+  content: string | Uint8Array,
+  guard?: Guard,
+): Promise<void> {
+  await (await import('../export/write-output')).saveOutput(path, content, guard);
+  console.error(`Wrote ${path}`);
 }

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { isInputError } from '../../shared/model/errors';
+import { systemCause } from '../containers/byte-source';
 import { VERSION } from '../questions/version';
 import { addAnalysisCommands } from './analysis-commands';
 import { addBatchCommands } from './batch-commands';
@@ -44,9 +45,14 @@ addViewCommand(program);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit(0);
+  if (error.code === 'EPIPE') process.exit(0);
+  console.error(`swathscope: the result could not be printed: ${systemCause(error)}`);
+  process.exit(BAD_INPUT);
 });
+
+function isSystemError(error: unknown): error is NodeJS.ErrnoException {
+  return error instanceof Error && 'syscall' in error;
+}
 
 export async function runProgram(readsGranules: boolean): Promise<void> {
   if (readsGranules) delayOptimising();
@@ -57,6 +63,9 @@ export async function runProgram(readsGranules: boolean): Promise<void> {
       process.exitCode = error.exitCode === 0 ? 0 : BAD_USAGE;
     } else if (isInputError(error)) {
       console.error(`swathscope: ${error.message}`);
+      process.exitCode = BAD_INPUT;
+    } else if (isSystemError(error)) {
+      console.error(`swathscope: ${error.path ?? error.syscall}: ${systemCause(error)}`);
       process.exitCode = BAD_INPUT;
     } else {
       throw error;

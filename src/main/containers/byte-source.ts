@@ -1,6 +1,7 @@
-import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { threadId } from 'node:worker_threads';
 import { FileError, messageOf } from '../../shared/model/errors';
+import { noteReading } from './file-identity';
 
 /** Random access to a file, so that a reader fetches only the ranges it needs. */
 export interface ByteSource {
@@ -10,8 +11,6 @@ export interface ByteSource {
   descriptor: number;
   /** Names this opening of the file among what the threads share. */
   key: string;
-  /** Changes if the file does. */
-  stamp: string;
   /** Returns a buffer of its own, which the caller may change. */
   read(offset: number, length: number): Uint8Array;
   close(): void;
@@ -26,12 +25,19 @@ const SYSTEM_ERRORS: Record<string, string> = {
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
+  EBUSY: 'another program has it open',
+  ENAMETOOLONG: 'its name is too long',
+  ELOOP: 'its links lead in a circle',
+  EIO: 'the disk reports a fault',
   EFBIG: 'the disk allows no file this large',
 };
 
+export function systemCause(error: unknown): string {
+  return SYSTEM_ERRORS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+}
+
 export function fileSystemError(path: string, error: unknown): FileError {
-  const code = (error as NodeJS.ErrnoException).code ?? '';
-  return new FileError(path, SYSTEM_ERRORS[code] ?? messageOf(error));
+  return new FileError(path, systemCause(error));
 }
 
 let openings = 0;
@@ -39,10 +45,6 @@ let openings = 0;
 /** No other thread makes the same. */
 export function newKey(): string {
   return `${threadId}.${++openings}`;
-}
-
-export function stampOf({ ino, size, mtimeMs }: Stats): string {
-  return `${ino} ${size} ${mtimeMs}`;
 }
 
 /** Where some bytes lie in a file. */
@@ -78,6 +80,8 @@ export function openByteSource(path: string, location = path, key = newKey()): B
     throw new FileError(path, stats.isDirectory() ? SYSTEM_ERRORS.EISDIR : 'not a regular file');
   }
 
+  noteReading(location);
+
   function read(offset: number, length: number): Uint8Array {
     if (offset < 0 || length < 0 || offset + length > stats.size) {
       throw truncated(path, offset + length, stats.size);
@@ -96,7 +100,6 @@ export function openByteSource(path: string, location = path, key = newKey()): B
     size: stats.size,
     descriptor,
     key,
-    stamp: stampOf(stats),
     read,
     close: () => closeSync(descriptor),
   };

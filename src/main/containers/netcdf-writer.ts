@@ -1,7 +1,7 @@
-import { resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type * as H5 from 'h5wasm/node';
 import type { NumberArray } from './container';
-import { BARE_DIMENSION, loadHdf5Library } from './hdf5/library';
+import { BARE_DIMENSION, libraryPath, loadHdf5Library } from './hdf5/library';
 
 /** Numbers are typed arrays, because netCDF wants `_FillValue` in its variable's own type. */
 export type AttributesToWrite = Record<string, string | NumberArray>;
@@ -39,7 +39,10 @@ function chunkShape(shape: number[]): number[] {
   return [...shape.slice(0, -2).map(() => 1), Math.min(rows, CHUNK_ROWS), cols];
 }
 
-function writeContent(file: H5.File, { dimensions, attributes, variables }: NetcdfContent): void {
+async function writeContent(
+  file: H5.File,
+  { dimensions, attributes, variables }: NetcdfContent,
+): Promise<void> {
   writeAttributes(file, attributes);
   for (const [name, size] of Object.entries(dimensions)) {
     const coordinate = variables.find((variable) => variable.name === name);
@@ -63,16 +66,24 @@ function writeContent(file: H5.File, { dimensions, attributes, variables }: Netc
     });
     for (const [axis, name] of variable.dimensions.entries()) dataset.attach_scale(axis, name);
     writeAttributes(dataset, variable.attributes);
+    // So that Ctrl+C is heard.
+    await setImmediate();
   }
 }
 
 export async function writeNetcdf(path: string, content: NetcdfContent): Promise<void> {
   const library = await loadHdf5Library();
   // netCDF cannot append to a file that does not track creation order.
-  const file = new library.File(resolve(path), 'w', { track_order: true });
+  const file = new library.File(libraryPath(path), 'w', { track_order: true });
   try {
-    writeContent(file, content);
-  } finally {
-    file.close();
+    await writeContent(file, content);
+  } catch (error) {
+    try {
+      file.close();
+    } catch {
+      // The first fault is the cause.
+    }
+    throw error;
   }
+  file.close();
 }

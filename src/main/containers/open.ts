@@ -9,7 +9,7 @@ import { placeOf } from './member-path';
 import { openNetcdf3 } from './netcdf3';
 import { describeOtherContent } from './other-content';
 import { gunzip } from './packed/gzip';
-import { type Packing, packingOf } from './packed/signatures';
+import { type Packing, packingOf, SIGNATURE_BYTES } from './packed/signatures';
 import { growthLimit, type Write, withUnpacked } from './packed/unpacked-file';
 import { chooseMember, isWorkbook, leftOutWarnings } from './packed/zip-contents';
 import { looksLikeText, TextFile } from './text-file';
@@ -155,4 +155,17 @@ export function openContainer(
     isMemberPath: member !== undefined,
     unpacked: [],
   });
+}
+
+/** False for a file that cannot be read; opening it says why. */
+export function isPacked(path: string): boolean {
+  let source: ByteSource | undefined;
+  try {
+    source = openByteSource(path, placeOf(path).file);
+    return packingOf(textAt(source, 0, SIGNATURE_BYTES)) !== undefined;
+  } catch {
+    return false;
+  } finally {
+    source?.close();
+  }
 }

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { FileError } from '../../shared/model/errors';
 import { type ByteSource, openByteSource } from './byte-source';
 
@@ -115,6 +116,16 @@ export function readTextFile(path: string, maxBytes: number, legacyEncoding?: nu
     return new TextFile(source, legacyEncoding).whole(maxBytes);
   } finally {
     source.close();
+  }
+}
+
+/** A file's first bytes as Latin-1, without the zeros of UTF-16. This does not count as reading it. */
+export function headOf(path: string): string {
+  const [descriptor, head] = [openSync(path, 'r'), Buffer.alloc(256)];
+  try {
+    return head.toString('latin1', 0, readSync(descriptor, head)).replaceAll('\0', '');
+  } finally {
+    closeSync(descriptor);
   }
 }
 

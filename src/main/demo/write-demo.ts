@@ -1,10 +1,9 @@
-import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { DemoName } from '../../shared/api/session';
 import { lazy } from '../../shared/model/lazy';
-import { fileSystemError } from '../containers/byte-source';
-import { type NetcdfContent, writeNetcdf } from '../containers/netcdf-writer';
-import { replaceFile } from '../export/replace-file';
+import type { NetcdfContent } from '../containers/netcdf-writer';
+import { makeFolder } from '../export/replace-file';
+import { saveOutput } from '../export/write-output';
 import { buoyTable, microwaveContent } from './companion-files';
 import {
   aerosolContent,
@@ -51,15 +50,9 @@ export function demoPaths(demo: DemoName, folder: string): string[] {
 }
 
 export async function writeDemo(demo: DemoName, folder: string): Promise<string[]> {
-  await mkdir(folder, { recursive: true }).catch((error) => {
-    throw fileSystemError(folder, error);
-  });
+  makeFolder(folder);
   const observation = lazy(observe);
-  for (const [name, make] of Object.entries(DEMOS[demo])) {
-    const content = make(observation);
-    await replaceFile(join(folder, name), (draft) =>
-      typeof content === 'string' ? writeFile(draft, content) : writeNetcdf(draft, content),
-    );
-  }
+  for (const [name, make] of Object.entries(DEMOS[demo]))
+    await saveOutput(join(folder, name), make(observation));
   return demoPaths(demo, folder);
 }

@@ -6,7 +6,6 @@ import type { Caveats, Provenance } from '../../shared/api/session';
 import { FileError } from '../../shared/model/errors';
 import type { RecipeChoices } from '../../shared/model/recipe';
 import { type TableRow, tableCsv } from '../../shared/text/table-csv';
-import { writeNetcdf } from '../containers/netcdf-writer';
 import { qualityBy } from '../fields/attribution';
 import { mergeCaveats } from '../fields/caveats';
 import { cirrusAssumptions } from '../fields/derivations/cirrus';
@@ -14,22 +13,19 @@ import { whyNoSst } from '../fields/resolve-recipe';
 import type { Session } from '../questions/session';
 import { TESTED_SST } from '../screening/screen';
 import { l2pContent } from './l2p';
-import { refuseToOverwriteInput, replaceFile } from './replace-file';
+import { checkOutput, saveOutput } from './write-output';
 
 export async function writeL2p(
   session: Session,
   choices: RecipeChoices,
   path: string,
-): Promise<void> {
+): Promise<string> {
   const run = session.run(choices);
   const { swath } = run.granule;
   if (!run.scene.has(TESTED_SST)) {
     throw new FileError(swath.path, whyNoSst(run.granule));
   }
-  refuseToOverwriteInput(
-    session.inputs.files.map((file) => file.path),
-    path,
-  );
+  checkOutput(path);
   const caveats = run.caveats();
   const content = l2pContent({
     swath,
@@ -40,7 +36,8 @@ export async function writeL2p(
     caveats: { ...caveats, assumptions: [...caveats.assumptions, ...cirrusAssumptions(run)] },
     provenance: session.provenance(choices),
   });
-  await replaceFile(path, (draft) => writeNetcdf(draft, content));
+  await saveOutput(path, content);
+  return path;
 }
 
 export async function renderBias(

@@ -1,9 +1,8 @@
 /** Opens one file as the product that it holds. */
-import { statSync } from 'node:fs';
 import type { Product } from '../../shared/model/products';
 import type { ReadOptions } from '../../shared/model/read-options';
-import { newKey, stampOf } from '../containers/byte-source';
-import { placeOf } from '../containers/member-path';
+import { newKey } from '../containers/byte-source';
+import { stampAt } from '../containers/file-stamp';
 import { openContainer } from '../containers/open';
 import { readProduct } from '../products/readers';
 import { dropWaitingJobs } from '../threads/jobs';
@@ -23,15 +22,6 @@ export type OpenProduct = Product & { close(): void };
 
 export function newOpening(path: string, options?: ReadOptions): Opening {
   return { path, options, key: newKey(), stamp: stampAt(path) };
-}
-
-/** Undefined for a file that cannot be read; opening it says why. */
-export function stampAt(path: string): string | undefined {
-  try {
-    return stampOf(statSync(placeOf(path).file));
-  } catch {
-    return undefined;
-  }
 }
 
 /** The file stays open until `close`, because fields are decoded on first use. */

@@ -2,6 +2,7 @@ import { basename, resolve } from 'node:path';
 import { subjectFirst } from '../../shared/api/open-files';
 import type {
   Caveats,
+  OpenFile,
   Probe,
   Provenance,
   SessionSummary,
@@ -13,10 +14,11 @@ import { spanOf } from '../../shared/model/fields';
 import { isoTime } from '../../shared/model/format';
 import { lazy } from '../../shared/model/lazy';
 import type { Swath } from '../../shared/model/products';
-import { statedOptions } from '../../shared/model/read-options';
+import { type ReadOptions, statedOptions } from '../../shared/model/read-options';
 import type { RecipeChoices } from '../../shared/model/recipe';
 import { isLarge } from '../../shared/model/windows';
 import { fileSha256, startSha256 } from '../containers/checksum';
+import { CHANGED_SINCE_READ, stampAt } from '../containers/file-stamp';
 import { optionsAt, placeOf } from '../containers/member-path';
 import type { FileCaveats } from '../fields/caveats';
 import { type Companions, Granule } from '../fields/granule';
@@ -92,21 +94,6 @@ export class Session {
     return this.fileCaveats(swath && !isLarge(swath) ? gapWarnings(swath) : []);
   });
 
-  /** The swath first, each with its checksum and what the user said about it. */
-  readonly usedFiles = lazy(() =>
-    subjectFirst(this.inputs.files)
-      .filter(({ role }) => role !== NOT_USED)
-      .map((file) => {
-        // A member of a zip archive is recorded as the archive, with the option that picks it.
-        const { file: path, member } = placeOf(file.path);
-        const options = statedOptions({
-          ...optionsAt(file.path, this.settings.optionsFor),
-          member,
-        });
-        return { ...file, path, name: basename(path), sha256: this.sha256Of(path), options };
-      }),
-  );
-
   private constructor(
     readonly inputs: OpenInputs,
     private readonly settings: SessionSettings,
@@ -133,8 +120,9 @@ export class Session {
     planStore(onePass);
     if (threadCount() > 1 && onePass) startPoolFor(paths);
     const hashed = settings.withChecksums ? paths : [];
-    const checksums = new Map(hashed.map((path) => [resolve(path), startSha256(path)]));
     const openings = await openingsOf(paths, settings);
+    // After the openings have their stamps, so that a change in between is noticed.
+    const checksums = new Map(hashed.map((path) => [resolve(path), startSha256(path)]));
     openAheadInPool(openings);
     const inputs = await openFiles(openings, settings, reusing?.inputs);
     try {
@@ -207,8 +195,32 @@ export class Session {
     return { provenance: { version: VERSION, inputs: this.checksums() }, caveats: this.caveats() };
   }
 
-  private sha256Of(path: string): string {
+  /** The swath first, each with its checksum and what the user said about it. */
+  usedFiles(): (OpenFile & { sha256: string; options: ReadOptions })[] {
+    return subjectFirst(this.inputs.files)
+      .filter(({ role }) => role !== NOT_USED)
+      .map((file) => {
+        // A member of a zip archive is recorded as the archive, with the option that picks it.
+        const { file: path, member } = placeOf(file.path);
+        const options = statedOptions({
+          ...optionsAt(file.path, this.settings.optionsFor),
+          member,
+        });
+        return { ...file, path, name: basename(path), sha256: this.sha256Of(file.path), options };
+      });
+  }
+
+  /** A checksum must be of the bytes that were read, so a file that has changed since has none. */
+  private sha256Of(opened: string): string {
+    const { file: path } = placeOf(opened);
+    const { stamp } =
+      this.inputs.opened[this.inputs.files.findIndex((one) => one.path === opened)].opening;
+    const requireUnchanged = (): void => {
+      if (stampAt(path) !== stamp) throw new FileError(path, CHANGED_SINCE_READ);
+    };
+    requireUnchanged();
     const sha256 = this.checksumsAhead.get(path)?.() ?? fileSha256(path);
+    requireUnchanged();
     this.checksumsAhead.set(path, () => sha256);
     return sha256;
   }

@@ -11,6 +11,7 @@ import { mkdir, open, readdir, rename, rm, rmdir, writeFile } from 'node:fs/prom
 import { hostname } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { renamePatiently } from '../export/replace-file';
 
 /** For a writer on another machine, whose process cannot be looked for. */
 const STALLED_MS = 10_000;
@@ -80,7 +81,7 @@ export async function lockedWrite(
     const { text, mode } = await produce();
     try {
       await writeToDisk(draft, text, mode);
-      await rename(draft, path);
+      await renamePatiently(draft, path);
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return await lockedWrite(path, produce);
       throw error;

@@ -12,6 +12,11 @@ export function linkedTo(file: CaseFile, path: string, reviewPath: string): Case
   return { ...file, path, relative_path: relative(dirname(reviewPath), path).replaceAll(sep, '/') };
 }
 
+/** Where the review says that it lies. */
+export function placesOf({ path, relative_path = path }: CaseFile, reviewPath: string): string[] {
+  return [resolve(dirname(reviewPath), relative_path), resolve(path)];
+}
+
 /** By checksum, the path of each that is found: where it was, or under `folders` or the review's own. */
 export function findFiles(
   files: CaseFile[],
@@ -42,10 +47,7 @@ export function findFiles(
     }
   }
 
-  for (const { path, relative_path = path } of files) {
-    examine(resolve(dirname(reviewPath), relative_path));
-    examine(resolve(path));
-  }
+  for (const file of files) for (const path of placesOf(file, reviewPath)) examine(path);
   search(folders, Number.POSITIVE_INFINITY);
   search([dirname(reviewPath)], MOST_UNASKED);
   return found;

@@ -1,6 +1,6 @@
 /** Reads and changes a review. Every change starts from what is on the disk at that moment. */
 import { existsSync } from 'node:fs';
-import { access, constants, copyFile, realpath, rename, stat } from 'node:fs/promises';
+import { access, constants, copyFile, realpath, rm, stat } from 'node:fs/promises';
 import {
   emptyReview,
   REVIEW_FORMAT,
@@ -12,6 +12,7 @@ import { FileError, isInputError, messageOf } from '../../shared/model/errors';
 import { describeIssues } from '../../shared/model/recipe';
 import { fileSystemError } from '../containers/byte-source';
 import { MAX_TEXT_BYTES, readTextFile } from '../containers/text-file';
+import { renamePatiently } from '../export/replace-file';
 import { lockedWrite } from './locked-write';
 
 const LONGEST_CAUSE = 300;
@@ -64,8 +65,13 @@ function reviewText(review: Review): string {
 
 /** The lock is held, so one name will do for the copy, and a kill leaves no more than one behind. */
 async function backUp(path: string): Promise<void> {
-  await copyFile(path, `${path}.bak.part`);
-  await rename(`${path}.bak.part`, `${path}.bak`);
+  const copy = `${path}.bak.part`;
+  try {
+    await copyFile(path, copy);
+    await renamePatiently(copy, `${path}.bak`);
+  } finally {
+    await rm(copy, { force: true });
+  }
 }
 
 /** Creates the file if need be. The version that it replaces becomes the backup. */

@@ -1,27 +1,32 @@
-import { Worker } from 'node:worker_threads';
 import { type Remote, wrap } from 'comlink';
-import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import { InputError, messageOf } from '../../shared/model/errors';
+import { InputError } from '../../shared/model/errors';
 import { lazy } from '../../shared/model/lazy';
+import { clearScratch, newScratchName, SCRATCH_VARIABLE } from '../containers/scratch';
+import { endpointOf } from './channel';
 import type { Engine } from './engine';
+import type { EngineProcess, StartEngine } from './engine-process';
 
-/** A worker thread whose calls fail, rather than hang, once it has stopped. */
+/** A process whose calls fail, rather than hang, once it has stopped. */
 export class EngineWorker {
   stopReason?: string;
-  private thread?: Worker;
-  /** The thread starts at the first call, so a load that is cancelled before then costs nothing. */
+  private process?: EngineProcess;
+  private cleared?: Promise<void>;
+  /** The process starts at the first call, so a load that is cancelled before then costs nothing. */
   private readonly engine = lazy(() => this.start());
   private readonly waiting = new Set<(error: Error) => void>();
 
-  constructor(private readonly script: URL) {}
+  constructor(private readonly startEngine: StartEngine) {}
 
   private start(): Remote<Engine> {
-    this.thread = new Worker(this.script);
-    // Each pending call listens for its own answer.
-    this.thread.setMaxListeners(0);
-    this.thread.on('error', (error) => this.stop(`The engine stopped: ${messageOf(error)}`));
-    this.thread.on('exit', () => this.stop('The engine stopped.'));
-    return wrap<Engine>(nodeEndpoint(this.thread));
+    const scratch = newScratchName();
+    this.process = this.startEngine({ ...process.env, [SCRATCH_VARIABLE]: scratch });
+    this.cleared = this.process.ended.then((how) => {
+      this.fail(
+        `The engine stopped (${how}). The files are read again for the next request; if it recurs, memory may be short.`,
+      );
+      clearScratch(scratch);
+    });
+    return wrap<Engine>(endpointOf(this.process));
   }
 
   call<T>(task: (engine: Remote<Engine>) => Promise<T>): Promise<T> {
@@ -39,11 +44,16 @@ export class EngineWorker {
     });
   }
 
-  /** Settles once the thread has ended. */
-  async stop(reason: string): Promise<void> {
+  private fail(reason: string): void {
     this.stopReason ??= reason;
     for (const reject of this.waiting) reject(new InputError(this.stopReason));
     this.waiting.clear();
-    await this.thread?.terminate();
+  }
+
+  /** Settles once the process has ended, and its temporary files are gone. */
+  async stop(reason: string): Promise<void> {
+    this.fail(reason);
+    this.process?.kill();
+    await this.cleared;
   }
 }

@@ -1,11 +1,8 @@
-/** The worker thread that holds one session, so that the main process always answers. */
+/** The process that holds one session, so that the window always answers and outlives it. */
 
-import { mkdtemp, readFile, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { type MessagePort, parentPort } from 'node:worker_threads';
-import { expose, transfer } from 'comlink';
-import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
+import { readFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { expose } from 'comlink';
 import type { SplitDensity, Verification } from '../../shared/api/analyses';
 import type { BiasFormat, BiasOptions, BiasTable, Brush } from '../../shared/api/bias';
 import type {
@@ -41,6 +38,7 @@ import type { FieldInfo } from '../../shared/model/products';
 import type { RecipeChoices } from '../../shared/model/recipe';
 import { openArchive } from '../archive/batch/merge-batches';
 import { scanFolders } from '../archive/catalogue/scan';
+import { withScratchFolder } from '../containers/scratch';
 import { collocatedCsv, matchupCsv, renderBias, writeL2p } from '../export/outputs';
 import type { Progress } from '../inputs/open-inputs';
 import { angularSignature } from '../questions/angular';
@@ -68,6 +66,7 @@ import { makeNote, type NoteRequest } from '../review/make-note';
 import { findFiles } from '../review/relink';
 import { suggestCases } from '../review/suggestions/suggest';
 import { holdToBudget } from './cache-budget';
+import { channelToHost, endpointOf } from './channel';
 import { brushRows, layerHeads, listFields } from './map-layers';
 import { type Opened, type OpenFiles, openFiles } from './open-files';
 import { type OpenRequest, planOpening } from './open-request';
@@ -85,8 +84,9 @@ function adopt(files: OpenFiles): void {
   [open, session] = [files, files.session];
 }
 
-function openedOf({ summary, samePlacement }: OpenFiles): Opened {
-  return { summary, samePlacement };
+function openedOf({ summary, samePlacement, session: { inputs } }: OpenFiles): Opened {
+  const stamps = inputs.opened.map(({ opening: { path, stamp } }) => [resolve(path), stamp]);
+  return { summary, samePlacement, stamps: Object.fromEntries(stamps) };
 }
 
 function placement(): Placement {
@@ -102,11 +102,11 @@ function checked(rows?: Rows): Rows {
   return rows ?? [0, count];
 }
 
-/** Sends an array that nothing else holds, without copying it. */
+/** A message carries all of an array's buffer, and none that threads share. */
 function handedOver<T extends Float32Array | Uint8Array>(array: T): T {
   const { buffer, byteLength } = array;
   const isWhole = buffer instanceof ArrayBuffer && buffer.byteLength === byteLength;
-  return isWhole ? transfer(array, [buffer]) : array;
+  return isWhole ? array : (array.slice() as T);
 }
 
 const engine = {
@@ -242,19 +242,15 @@ const engine = {
   ): Promise<Uint8Array> =>
     renderBias(adjustedBias(session.run(recipe), options), session.provenance(recipe), format),
 
-  async l2pFile(recipe: RecipeChoices): Promise<Uint8Array> {
-    const folder = await mkdtemp(join(tmpdir(), 'swathscope-'));
-    try {
-      await writeL2p(session, recipe, join(folder, 'result.nc'));
-      return await readFile(join(folder, 'result.nc'));
-    } finally {
-      await rm(folder, { recursive: true });
-    }
-  },
+  l2pFile: (recipe: RecipeChoices): Promise<Uint8Array> =>
+    withScratchFolder(async (folder) =>
+      readFile(await writeL2p(session, recipe, join(folder, 'result.nc'))),
+    ),
 };
 
 export type Engine = typeof engine;
 
 const trim = holdToBudget();
-expose(engine, nodeEndpoint(parentPort as MessagePort));
-parentPort?.on('message', () => setImmediate(trim));
+const channel = channelToHost();
+expose(engine, endpointOf(channel));
+channel.listen(() => setImmediate(trim));

@@ -1,41 +1,28 @@
-import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { proxy, type Remote } from 'comlink';
+import type { Remote } from 'comlink';
 import type { SessionSummary } from '../../shared/api/session';
 
-import { InputError, messageOf } from '../../shared/model/errors';
+import { FileError, InputError, messageOf } from '../../shared/model/errors';
 import { type ReadOptions, statedOptions } from '../../shared/model/read-options';
-import { optionsAt, placeOf } from '../containers/member-path';
+import { CHANGED_SINCE_READ, stampAt } from '../containers/file-stamp';
+import { optionsAt } from '../containers/member-path';
 import type { Progress } from '../inputs/open-inputs';
 import type { Engine } from './engine';
+import { forkEngine, type StartEngine } from './engine-process';
 import { EngineWorker } from './engine-worker';
 import type { Opened } from './open-files';
 import type { OpenRequest } from './open-request';
 import { SpareWorker } from './spare-worker';
 import { RESTARTING, stageFiles } from './stage-files';
 
-/** In a packed app, the copy beside the archive, which a thread can load like any file. */
-export function workerScript(base = import.meta.url): URL {
-  return new URL('./worker.js', base.replace('/app.asar/', '/app.asar.unpacked/'));
-}
-
-function modifiedMs(path: string): number | undefined {
-  try {
-    return statSync(placeOf(path).file).mtimeMs;
-  } catch {
-    // Its reader says best what is wrong with it.
-    return undefined;
-  }
-}
-
 /** Changes if the request or any of its files does. */
 function keyOf({ paths, kept, options }: OpenRequest): string {
-  const files = [paths].flat().map((path) => [path, modifiedMs(path), options[resolve(path)]]);
+  const files = [paths].flat().map((path) => [path, stampAt(path), options[resolve(path)]]);
   return JSON.stringify([files, kept]);
 }
 
 /**
- * Gives each granule a worker of its own. The old worker serves until the new one is ready, so a
+ * Gives each granule a worker, which is a process of its own. The old worker serves until the new one is ready, so a
  * bad file or a cancelled load loses nothing, and ending it frees all its memory. Companions are
  * tried in a new worker, and then added to the one that has already read the swath.
  */
@@ -55,8 +42,8 @@ export class EngineHost {
   /** What the user has said about each file, for when it is read again. */
   private readonly options: OpenRequest['options'] = {};
   private current?: EngineWorker;
-  /** When each open file had last been changed, as it was opened. */
-  private modified = new Map<string, number | undefined>();
+  /** Of each open file, as it was when it was read. */
+  private stamps: Opened['stamps'] = {};
   private loading?: EngineWorker;
   /** Settles with the task in front. */
   private front: Promise<unknown> = Promise.resolve();
@@ -65,8 +52,13 @@ export class EngineHost {
   /** The granule that is likely to be asked for next. */
   private ahead?: { key: string; worker: EngineWorker; opened: Promise<Opened> };
 
-  constructor(private readonly script = workerScript()) {
-    this.spare = new SpareWorker(script);
+  constructor(private readonly startEngine: StartEngine = forkEngine()) {
+    this.spare = new SpareWorker(startEngine);
+  }
+
+  /** The open files that have been changed, replaced or removed since they were read. */
+  changedFiles(): string[] {
+    return Object.keys(this.stamps).filter((path) => stampAt(path) !== this.stamps[path]);
   }
 
   /** Runs the one task that shows progress and can be cancelled. Its worker is ended if it fails. */
@@ -101,10 +93,10 @@ export class EngineHost {
     const worker = ready?.worker ?? this.spare.take();
     return this.inFront(worker, async (report) => {
       if (ready) return this.show(worker, await ready.opened, id);
-      const { paths, joins } = await worker.call((engine) => engine.plan(request, proxy(report)));
+      const { paths, joins } = await worker.call((engine) => engine.plan(request, report));
       const joined = joins && (await this.join(paths, worker, report, id));
       if (joined) return joined;
-      const opened = await worker.call((engine) => engine.open(paths, this.options, proxy(report)));
+      const opened = await worker.call((engine) => engine.open(paths, this.options, report));
       return this.show(worker, opened, id);
     });
   }
@@ -120,8 +112,7 @@ export class EngineHost {
     id: number,
   ): Promise<SessionSummary | undefined> {
     const { current } = this;
-    if (!current || [...this.modified].some(([path, ms]) => modifiedMs(path) !== ms))
-      return undefined;
+    if (!current || this.changedFiles().length > 0) return undefined;
     const staging = stageFiles(current, paths, this.options, report);
     try {
       const opened = await loader.unlessStopped(() => staging.ready);
@@ -138,12 +129,12 @@ export class EngineHost {
 
   private show(
     worker: EngineWorker,
-    { summary, samePlacement }: Opened,
+    { summary, samePlacement, stamps }: Opened,
     id: number,
   ): SessionSummary {
     if (worker !== this.current) this.current?.stop('Other files were opened.');
     this.current = worker;
-    this.modified = new Map(summary.files.map(({ path }) => [path, modifiedMs(path)]));
+    this.stamps = stamps;
     this.summary = { ...summary, id, placement: samePlacement ? this.summary.placement : id };
     return this.summary;
   }
@@ -166,17 +157,11 @@ export class EngineHost {
     const request = { paths, kept: [], options: this.options };
     if (this.ahead?.key !== keyOf(request)) {
       this.ahead?.worker.stop('Cancelled.');
-      const worker = new EngineWorker(this.script);
+      const worker = new EngineWorker(this.startEngine);
       this.ahead = {
         key: keyOf(request),
         worker,
-        opened: worker.call((engine) =>
-          engine.open(
-            paths,
-            request.options,
-            proxy(() => undefined),
-          ),
-        ),
+        opened: worker.call((engine) => engine.open(paths, request.options, () => undefined)),
       };
     }
     return this.ahead.opened.then(
@@ -190,9 +175,9 @@ export class EngineHost {
     task: (engine: Remote<Engine>, report: (stage: string) => void) => Promise<T>,
   ): Promise<T> {
     const worker = this.spare.take();
-    return this.inFront(worker, (report) =>
-      worker.call((engine) => task(engine, proxy(report))),
-    ).finally(() => worker.stop('Done.'));
+    return this.inFront(worker, (report) => worker.call((engine) => task(engine, report))).finally(
+      () => worker.stop('Done.'),
+    );
   }
 
   /** With `join`, companions are added to what is open; another granule starts afresh, unless opened `beside`. */
@@ -221,6 +206,9 @@ export class EngineHost {
     // A load would cancel the one in progress, which may be about to replace the worker anyway.
     while (this.loading) await this.front;
     if (!this.current?.stopReason) return;
+    // Under the same id, its answers would be mixed with those about the old bytes.
+    const [changed] = this.changedFiles();
+    if (changed) throw new FileError(changed, CHANGED_SINCE_READ);
     const { files, id } = this.summary;
     await this.load({ paths: files.map(({ path }) => path), kept: [] }, id);
   }

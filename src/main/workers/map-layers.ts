@@ -1,5 +1,4 @@
 /** What the map asks about a run before, and besides, its pixels. */
-import { threadId } from 'node:worker_threads';
 import type { Brush } from '../../shared/api/bias';
 import { type FieldList, type LayerHeads, shownField } from '../../shared/api/layers';
 import type { Rows } from '../../shared/mesh/strips';
@@ -21,9 +20,9 @@ export function listFields(run: Run): FieldList {
   };
 }
 
-/** A worker that replaces a dead one counts its stamps afresh, so the thread is part of each. */
+/** A worker that replaces a dead one counts its stamps afresh, so the process is part of each. */
 function stampOf(run: Run, name: string): string {
-  return `${threadId} ${name} ${fieldStamp(run, name)}`;
+  return `${process.pid} ${name} ${fieldStamp(run, name)}`;
 }
 
 function overlayHead(run: Run, id: string): LayerHeads['overlay'] {

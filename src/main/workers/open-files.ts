@@ -17,9 +17,11 @@ export interface Opened {
   summary: Omit<SessionSummary, 'id'>;
   /** The pixels lie where they did before these files joined. */
   samePlacement: boolean;
+  /** By each file's path. */
+  stamps: Record<string, string | undefined>;
 }
 
-export interface OpenFiles extends Opened {
+export interface OpenFiles extends Omit<Opened, 'stamps'> {
   session: Session;
   /** Undefined where there is nothing to draw. */
   placement?: Placement;

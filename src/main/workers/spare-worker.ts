@@ -1,3 +1,4 @@
+import type { StartEngine } from './engine-process';
 import { EngineWorker } from './engine-worker';
 
 /** Long enough for the files that took the last spare to have been drawn. */
@@ -8,18 +9,18 @@ export class SpareWorker {
   private spare?: EngineWorker;
   private restocking?: NodeJS.Timeout;
 
-  constructor(private readonly script: URL) {}
+  constructor(private readonly startEngine: StartEngine) {}
 
   take(): EngineWorker {
     const worker = this.spare?.stopReason ? undefined : this.spare;
     this.spare = undefined;
     clearTimeout(this.restocking);
     this.restocking = setTimeout(() => this.restock(), RESTOCK_MS).unref();
-    return worker ?? new EngineWorker(this.script);
+    return worker ?? new EngineWorker(this.startEngine);
   }
 
   private restock(): void {
-    const spare = new EngineWorker(this.script);
+    const spare = new EngineWorker(this.startEngine);
     this.spare = spare;
     // One that failed to warm up is only slower, and one that has died is not taken.
     spare.call((engine) => engine.warmUp()).catch(() => undefined);

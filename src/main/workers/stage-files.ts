@@ -1,5 +1,4 @@
 /** Adds files to a worker that is in use, in such a way that nothing changes until all is well. */
-import { proxy } from 'comlink';
 import { isInputError } from '../../shared/model/errors';
 import type { Progress } from '../inputs/open-inputs';
 import type { EngineWorker } from './engine-worker';
@@ -8,7 +7,7 @@ import type { OpenRequest } from './open-request';
 
 /** Why a worker was stopped whose session is still wanted. */
 export const RESTARTING = 'The engine is restarting.';
-/** A busy thread cannot be interrupted, only ended. That costs a new reading, so it gets this long. */
+/** A busy worker cannot be interrupted, only ended. That costs a new reading, so it gets this long. */
 const GRACE_MS = 3000;
 
 let lastTicket = 0;
@@ -28,7 +27,7 @@ export function stageFiles(
 ): Staging {
   const ticket = ++lastTicket;
   const restart = (): void => void worker.stop(RESTARTING);
-  const ready = worker.call((engine) => engine.stage(ticket, paths, options, proxy(progress)));
+  const ready = worker.call((engine) => engine.stage(ticket, paths, options, progress));
   return {
     ready,
     adopt: () => void worker.call((engine) => engine.adopt(ticket)).catch(restart),

@@ -8,6 +8,7 @@ import {
   drawDifferenceHistogram,
 } from '../../shared/plots/distribution-plots';
 import { binTable, describeOverall, sampleName } from '../../shared/text/bias-text';
+import { Scrolling } from '../controls/Scrolling';
 import { NeedsFile } from '../files/NeedsFile';
 import { useLayerChoices } from '../layers/layer-state';
 import { useHasPoints, useMatchupOptions } from '../matchups/matchup-state';
@@ -67,9 +68,9 @@ export function BiasView({
     return <p className="empty">No pixel of this quality has both values.</p>;
   if (view === 'Table')
     return (
-      <div className="scrolling">
+      <Scrolling>
         <TextTable rows={binTable(table)} />
-      </div>
+      </Scrolling>
     );
   if (view === 'Histogram' && distribution) {
     return (

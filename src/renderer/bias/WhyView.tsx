@@ -4,6 +4,7 @@ import type { Explanation } from '../../shared/api/explanation';
 import { inSentence } from '../../shared/model/format';
 import { drawExplanation } from '../../shared/plots/explanation-plot';
 import { describeExplanation, driverTable, foundDrivers } from '../../shared/text/explanation-text';
+import { Scrolling } from '../controls/Scrolling';
 import { Figure } from '../plots/Figure';
 import { ResultNotes } from '../plots/ResultNotes';
 import { TextTable } from '../plots/TextTable';
@@ -65,9 +66,9 @@ export function WhyView({
         )}
       </ResultNotes>
       {asTable ? (
-        <div className="scrolling">
+        <Scrolling>
           <TextTable rows={driverTable(result)} />
-        </div>
+        </Scrolling>
       ) : (
         result.count > 0 && (
           <Figure

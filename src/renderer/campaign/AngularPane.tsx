@@ -12,6 +12,7 @@ import { drawAngularBoxes, drawDoubleDifference } from '../../shared/plots/campa
 import { Flyout } from '../controls/Flyout';
 import { NumberInput } from '../controls/NumberInput';
 import { RangeSlider } from '../controls/RangeSlider';
+import { Scrolling } from '../controls/Scrolling';
 import { Select } from '../controls/Select';
 import { NeedsFile } from '../files/NeedsFile';
 import { fieldOptions } from '../layers/field-options';
@@ -221,9 +222,9 @@ export function AngularPane(): ReactElement {
             {describeCloudFit(result)}
           </ResultNotes>
           {asTable ? (
-            <div className="scrolling">
+            <Scrolling>
               <TextTable rows={angularTable(result)} />
-            </div>
+            </Scrolling>
           ) : (
             <Curves result={result} />
           )}

@@ -1,5 +1,6 @@
 import { ascending } from 'd3-array';
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from 'react';
+import { Scrolling } from './Scrolling';
 
 export interface Column<Row> {
   name: string;
@@ -53,7 +54,7 @@ export function SortableTable<Row>({
 
   const direction = order?.sign === 1 ? 'ascending' : 'descending';
   return (
-    <div className="scrolling">
+    <Scrolling>
       <table className="numbers sortable" aria-label={label}>
         <thead>
           <tr>
@@ -94,6 +95,6 @@ export function SortableTable<Row>({
           Show more of the {sorted.length}
         </button>
       )}
-    </div>
+    </Scrolling>
   );
 }

@@ -1,4 +1,5 @@
 /** The ways of looking at the lidar statistics. */
+
 import { useQuery } from '@tanstack/react-query';
 import { type ReactElement, useState } from 'react';
 import type { Topology } from 'topojson-specification';
@@ -19,6 +20,7 @@ import {
   describeSlope,
   skillTable,
 } from '../../shared/text/contamination-tables';
+import { Scrolling } from '../controls/Scrolling';
 import { Select } from '../controls/Select';
 import { Figure } from '../plots/Figure';
 import { TextTable } from '../plots/TextTable';
@@ -36,9 +38,9 @@ const MAPPED = { cloud: 'Cloud', cirrus: 'Cirrus', thin_cirrus: 'Thin cirrus', c
 const tableView =
   (rows: (result: Contamination) => string[][]): View =>
   ({ result }) => (
-    <div className="scrolling">
+    <Scrolling>
       <TextTable rows={rows(result)} />
-    </div>
+    </Scrolling>
   );
 
 const Histograms: View = ({ result }) => (

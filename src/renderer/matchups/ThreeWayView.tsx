@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { MatchupResult } from '../../shared/api/matchups';
 import { describeThreeWay, pairTable, systemTable } from '../../shared/text/three-way-text';
+import { Scrolling } from '../controls/Scrolling';
 import { ResultNotes } from '../plots/ResultNotes';
 import { TextTable } from '../plots/TextTable';
 
@@ -8,7 +9,7 @@ export function ThreeWayView({ result }: { result: MatchupResult }): ReactElemen
   const threeWay = result.three_way;
   if (!threeWay) return <p className="empty">{describeThreeWay(result)}</p>;
   return (
-    <div className="scrolling">
+    <Scrolling>
       <ResultNotes result={{ ...threeWay, synthetic: false }} standsAlone>
         {describeThreeWay(result)}
       </ResultNotes>
@@ -16,6 +17,6 @@ export function ThreeWayView({ result }: { result: MatchupResult }): ReactElemen
         <TextTable rows={systemTable(threeWay)} />
         <TextTable rows={pairTable(threeWay)} />
       </div>
-    </div>
+    </Scrolling>
   );
 }

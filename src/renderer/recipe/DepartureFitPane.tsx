@@ -17,6 +17,7 @@ import {
   describeHeldOut,
   retrievalTable,
 } from '../../shared/text/departure-tables';
+import { Scrolling } from '../controls/Scrolling';
 import { Select } from '../controls/Select';
 import { Figure } from '../plots/Figure';
 import { ResultNotes } from '../plots/ResultNotes';
@@ -46,10 +47,10 @@ function Curves({ fit, light }: { fit: DepartureFit; light: Light }): ReactEleme
 
 function Errors({ fit }: { fit: DepartureFit }): ReactElement {
   return (
-    <div className="scrolling">
+    <Scrolling>
       {fit.retrievals.length > 0 && <TextTable rows={retrievalTable(fit)} />}
       <TextTable rows={bandTable(fit)} />
-    </div>
+    </Scrolling>
   );
 }
 

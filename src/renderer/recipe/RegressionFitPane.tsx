@@ -3,6 +3,7 @@ import { type ReactElement, type ReactNode, useState } from 'react';
 import { create } from 'zustand';
 import type { FitResult } from '../../shared/api/analyses';
 import { describeFit, fitTable } from '../../shared/text/analysis-tables';
+import { Scrolling } from '../controls/Scrolling';
 import { Select } from '../controls/Select';
 import { fetchJson } from '../engine/api';
 import { chooseFiles, type FileChoice } from '../files/choose';
@@ -88,7 +89,7 @@ export function RegressionFitPane({ children }: { children: ReactNode }): ReactE
         </p>
       )}
       {data && (
-        <div className="scrolling">
+        <Scrolling>
           <p className="plot-summary">
             {[
               data.synthetic ? 'Synthetic.' : '',
@@ -98,7 +99,7 @@ export function RegressionFitPane({ children }: { children: ReactNode }): ReactE
             ].join(' ')}
           </p>
           <TextTable rows={fitTable(data)} />
-        </div>
+        </Scrolling>
       )}
     </>
   );

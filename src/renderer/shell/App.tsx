@@ -1,5 +1,6 @@
 import { type ReactElement, useLayoutEffect } from 'react';
 import { useTheme } from '../controls/theme-state';
+import { ChangedBanner } from '../notices/ChangedBanner';
 import { ErrorBanner } from '../notices/ErrorBanner';
 import { Toast } from '../notices/Toast';
 import { useView } from '../view/view-state';
@@ -23,6 +24,7 @@ export function App(): ReactElement {
     <>
       <TopBar />
       <ErrorBanner />
+      <ChangedBanner />
       <div className="under-bar">
         {/* The map gets ready behind the start screen. */}
         <Workspace />

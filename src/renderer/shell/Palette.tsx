@@ -14,6 +14,7 @@ import { formatPosition } from '../../shared/model/format';
 import { restoreCase } from '../cases/restore';
 import type { Action } from '../controls/ActionMenu';
 import { matchesWords } from '../controls/matches-words';
+import { Scrolling } from '../controls/Scrolling';
 import { fieldOptions } from '../layers/field-options';
 import { showFlag, useFlagOptions } from '../layers/LayersPane';
 import { showField } from '../layers/layer-state';
@@ -96,20 +97,22 @@ export function Palette(): ReactElement {
             <Search aria-hidden />
             <Input placeholder="An action, a field, a test, a case or a place" />
           </SearchField>
-          <Menu
-            className="menu"
-            aria-label="Found"
-            onAction={(id) => run(shown.get(String(id)))}
-            renderEmptyState={() => <p className="empty">Nothing matches.</p>}
-          >
-            {[...shown].map(([id, { label, detail, keys }]) => (
-              <MenuItem key={id} id={id} textValue={label}>
-                <span className="grow clipped">{label}</span>
-                {detail && <span className="detail">{detail}</span>}
-                {keys && <kbd>{keys}</kbd>}
-              </MenuItem>
-            ))}
-          </Menu>
+          <Scrolling>
+            <Menu
+              className="menu"
+              aria-label="Found"
+              onAction={(id) => run(shown.get(String(id)))}
+              renderEmptyState={() => <p className="empty">Nothing matches.</p>}
+            >
+              {[...shown].map(([id, { label, detail, keys }]) => (
+                <MenuItem key={id} id={id} textValue={label}>
+                  <span className="grow clipped">{label}</span>
+                  {detail && <span className="detail">{detail}</span>}
+                  {keys && <kbd>{keys}</kbd>}
+                </MenuItem>
+              ))}
+            </Menu>
+          </Scrolling>
         </Autocomplete>
         <p className="palette-foot muted small">
           The arrow keys step the selection by a row or a column; with Shift, by ten.

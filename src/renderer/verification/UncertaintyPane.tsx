@@ -10,6 +10,7 @@ import {
 } from '../../shared/text/uncertainty-tables';
 import { NumberInput } from '../controls/NumberInput';
 import { qualityOptions } from '../controls/quality-options';
+import { Scrolling } from '../controls/Scrolling';
 import { Select } from '../controls/Select';
 import { NeedsFile } from '../files/NeedsFile';
 import { matchupFlags, useMatchupOptions } from '../matchups/matchup-state';
@@ -32,16 +33,16 @@ function ModelView({
 }): ReactElement {
   if (view === VIEWS[0])
     return (
-      <div className="scrolling">
+      <Scrolling>
         <TextTable rows={biasByLevel(model, result)} />
-      </div>
+      </Scrolling>
     );
   if (view === VIEWS[1])
     return (
-      <div className="scrolling">
+      <Scrolling>
         <TextTable rows={spreadByLevel(model, result)} />
         <p className="plot-summary muted">{SPREAD_KEY}</p>
-      </div>
+      </Scrolling>
     );
   const bins = model.bins.filter(({ enough }) => enough);
   if (bins.length === 0) return <p className="empty">No bin has enough samples.</p>;

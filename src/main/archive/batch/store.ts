@@ -4,8 +4,7 @@
  */
 
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { BATCH_FORMAT, BATCH_VERSION, MANIFEST } from '../../../shared/api/archive';
@@ -16,9 +15,9 @@ import type { Provenance } from '../../../shared/api/session';
 import { FileError, messageOf } from '../../../shared/model/errors';
 import type { ReadOptions } from '../../../shared/model/read-options';
 import type { RecipeChoices } from '../../../shared/model/recipe';
-import { fileSystemError } from '../../containers/byte-source';
 import { MAX_TEXT_BYTES, readTextFile } from '../../containers/text-file';
-import { replaceFile } from '../../export/replace-file';
+import { makeFolder } from '../../export/replace-file';
+import { saveOutput } from '../../export/write-output';
 import type { BiasPart } from '../../questions/bias/table';
 import type { LidarPart } from '../../questions/contamination';
 import type { MatchupPart } from '../../questions/matchups';
@@ -100,14 +99,6 @@ export function checkFormat(
     );
 }
 
-function makeFolder(path: string): void {
-  try {
-    mkdirSync(path, { recursive: true });
-  } catch (error) {
-    throw fileSystemError(path, error);
-  }
-}
-
 export function readDocument<T>(path: string, remedy: string): T {
   const text = path.endsWith('.gz') ? undefined : readTextFile(path, MAX_TEXT_BYTES, null);
   try {
@@ -140,7 +131,7 @@ export class BatchStore {
     makeFolder(folder);
     const manifest = `${JSON.stringify({ format: BATCH_FORMAT, version: BATCH_VERSION, settings }, null, 2)}\n`;
     if (!existsSync(join(folder, MANIFEST)))
-      await replaceFile(join(folder, MANIFEST), (draft) => writeFile(draft, manifest));
+      await saveOutput(join(folder, MANIFEST), manifest, { kind: 'batch' });
     const store = new BatchStore(folder);
     if (canonical(store.settings) === canonical(settings)) return store;
     throw new FileError(
@@ -171,7 +162,7 @@ export class BatchStore {
   ): Promise<void> {
     const path = this.pathOf(kind, id);
     makeFolder(dirname(path));
-    await replaceFile(path, (draft) => writeFile(draft, gzipSync(JSON.stringify(content))));
+    await saveOutput(path, gzipSync(JSON.stringify(content)), { kind: 'batch' });
   }
 
   remove(kind: keyof Contents, id: string): void {

@@ -1,3 +1,4 @@
+import { resolve, sep } from 'node:path';
 import { createContext, Script } from 'node:vm';
 import type * as H5 from 'h5wasm/node';
 
@@ -13,6 +14,11 @@ export function loadHdf5Library(): Promise<typeof H5> {
     return library;
   });
   return loading;
+}
+
+/** The library takes a path with no forward slash for one name, and cuts that at 255 characters. */
+export function libraryPath(path: string, separator = sep): string {
+  return resolve(path).replaceAll(separator, '/');
 }
 
 /** The innermost cause in the HDF5 library's error stack, which runs to dozens of lines. */

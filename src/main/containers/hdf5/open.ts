@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import type * as H5 from 'h5wasm/node';
 import { FileError, UnsupportedError } from '../../../shared/model/errors';
 import { shortestFloat32 } from '../../../shared/model/format';
@@ -21,7 +20,13 @@ import {
 import { Hdf5Array } from './array';
 import { DamagedIndex } from './chunk-tree';
 import { prepareFilters } from './filters';
-import { BARE_DIMENSION, hdf5Cause, loadHdf5Library, withinTimeLimit } from './library';
+import {
+  BARE_DIMENSION,
+  hdf5Cause,
+  libraryPath,
+  loadHdf5Library,
+  withinTimeLimit,
+} from './library';
 import type { Hdf5File } from './structures';
 
 const INTEGER_CLASS = 0;
@@ -216,7 +221,7 @@ export async function openHdf5(
 
   try {
     withinTimeLimit(() => {
-      file = new library.File(resolve(location), 'r');
+      file = new library.File(libraryPath(location), 'r');
       collect(file, 0);
     }, OPEN_LIMIT_S);
   } catch (error) {

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import Bunzip from 'seek-bzip';
 import { FileError, isInputError, messageOf } from '../../../shared/model/errors';
 import type { ByteSource } from '../byte-source';
@@ -40,8 +41,18 @@ function isAtEnd({ size, read }: ByteSource, from: number): boolean {
   return size - from <= PIECE_BYTES && read(from, size - from).every((byte) => byte === 0);
 }
 
+/** A block at a time, so that Ctrl+C is heard between them. It leaves the input just after the stream. */
+async function decodeStream(input: Input, writeByte: (byte: number) => void): Promise<void> {
+  const decoder = new Bunzip(input, { writeByte });
+  while (decoder._init_block()) {
+    decoder._read_bunzip();
+    await setImmediate();
+  }
+  if (decoder.reader.read(32) >>> 0 !== decoder.streamCRC) throw new Error('Bad stream CRC');
+}
+
 /** The checksums of every block and stream are checked. */
-export function bunzip2(source: ByteSource, write: Write, check: CheckGrowth): void {
+export async function bunzip2(source: ByteSource, write: Write, check: CheckGrowth): Promise<void> {
   const input = new Input(source);
   const piece = new Uint8Array(PIECE_BYTES);
   let [filled, total] = [0, 0];
@@ -60,7 +71,7 @@ export function bunzip2(source: ByteSource, write: Write, check: CheckGrowth): v
 
   try {
     // pbzip2 writes many streams. The library's own loop over them takes a cut between blocks for the end.
-    do Bunzip.decode(input, { writeByte });
+    do await decodeStream(input, writeByte);
     while (!isAtEnd(source, input.position));
   } catch (error) {
     if (isInputError(error)) throw error;

@@ -3,7 +3,13 @@ declare module 'seek-bzip' {
     readByte(): number;
     read(target: Uint8Array, offset: number, length: number): number;
   }
-  /** Decodes one stream, and leaves the input just after it. */
-  const Bunzip: { decode(input: Input, output: { writeByte(byte: number): void }): void };
-  export default Bunzip;
+  /** The steps of the library's own `decode`, which cannot pause. */
+  export default class Bunzip {
+    constructor(input: Input, output: { writeByte(byte: number): void });
+    reader: { read(bits: number): number };
+    streamCRC: number;
+    /** False at the end of the stream. */
+    _init_block(): boolean;
+    _read_bunzip(): void;
+  }
 }

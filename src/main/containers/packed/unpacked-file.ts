@@ -1,9 +1,10 @@
 /** The temporary file that packed bytes go to, and the limits on how far they may grow. */
-import { closeSync, openSync, rmSync, writeFileSync } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { FileError, messageOf } from '../../../shared/model/errors';
+import { FileError } from '../../../shared/model/errors';
+import { systemCause } from '../byte-source';
+import { withScratchFolder } from '../scratch';
 
 export const MAX_UNPACKED_BYTES = 2 ** 32;
 /** Only a run of one byte shrinks further; a mostly empty grid reaches about 200. */
@@ -37,34 +38,29 @@ export function growthLimit(path: string, earlierRatio: number): CheckGrowth {
 }
 
 /** The file that `fill` writes lasts for as long as `open` keeps it open. */
-export async function withUnpacked<T>(
+export function withUnpacked<T>(
   path: string,
   fill: (write: Write) => Promise<void> | void,
   open: (location: string) => Promise<T> | T,
 ): Promise<T> {
   function refuse(error: unknown): never {
-    throw new FileError(path, `it could not be unpacked into ${tmpdir()} (${messageOf(error)})`);
+    throw new FileError(path, `it could not be unpacked into ${tmpdir()}: ${systemCause(error)}`);
   }
-  const folder = await mkdtemp(join(tmpdir(), 'swathscope-')).catch(refuse);
-  const location = join(folder, 'unpacked');
-  try {
-    const descriptor = openSync(location, 'w');
+  function orRefuse<Result>(step: () => Result): Result {
     try {
-      await fill((piece) => {
-        try {
-          writeFileSync(descriptor, piece);
-        } catch (error) {
-          refuse(error);
-        }
-      });
+      return step();
+    } catch (error) {
+      return refuse(error);
+    }
+  }
+  return withScratchFolder(async (folder) => {
+    const location = join(folder, 'unpacked');
+    const descriptor = orRefuse(() => openSync(location, 'w'));
+    try {
+      await fill((piece) => orRefuse(() => writeFileSync(descriptor, piece)));
     } finally {
       closeSync(descriptor);
     }
-    return await open(location);
-  } finally {
-    // Windows may refuse while the file is open.
-    await rm(folder, { recursive: true }).catch(() => {
-      process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
-    });
-  }
+    return open(location);
+  }, refuse);
 }

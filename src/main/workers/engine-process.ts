@@ -1,0 +1,37 @@
+import { fork } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import type { Channel } from './channel';
+
+export interface EngineProcess extends Channel {
+  kill(): void;
+  /** With how it ended, in words. */
+  ended: Promise<string>;
+}
+
+export type StartEngine = (env: NodeJS.ProcessEnv) => EngineProcess;
+
+/** In a packed app, the copy beside the archive, whose threads can load it like any file. */
+export function workerScript(base = import.meta.url): string {
+  return fileURLToPath(new URL('./worker.js', base.replace('/app.asar/', '/app.asar.unpacked/')));
+}
+
+export function forkEngine(script = workerScript()): StartEngine {
+  return (env) => {
+    const child = fork(script, {
+      env,
+      execArgv: [],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+    });
+    return {
+      // A message to one that has died is answered by its end.
+      send: (message) => child.send(message as object, () => undefined),
+      listen: (listener) => child.on('message', listener),
+      kill: () => child.kill('SIGKILL'),
+      ended: new Promise((settle) => {
+        child.on('exit', (code, signal) => settle(signal ?? `exit code ${code}`));
+        child.on('error', ({ message }) => settle(message));
+      }),
+    };
+  };
+}
