@@ -64,6 +64,15 @@ export function addAnalysisRoutes({ host, route, engineRoute }: Routing): void {
   engineRoute('export/collocated', requests.qualityRequest, (engine, { recipe, minQuality }) =>
     engine.collocatedFile(recipe, minQuality),
   );
+  engineRoute('export/matchups-netcdf', requests.matchupRequest, (engine, { recipe, options }) =>
+    engine.matchupNetcdf(recipe, options),
+  );
+  engineRoute('export/figure', requests.figureRequest, (engine, { recipe, figure }) =>
+    engine.figure(recipe, figure),
+  );
+  route('export/plot', requests.plotRequest, ({ figure, source }) =>
+    host.callApart((engine) => engine.drawnFigure(figure, source)),
+  );
   engineRoute('export/l2p', requests.recipeRequest, (engine, { recipe }) => engine.l2pFile(recipe));
   engineRoute('export/bias', requests.biasFileRequest, (engine, { recipe, options, format }) =>
     engine.biasFile(recipe, options, format),

@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { BIAS_FORMATS } from '../../shared/api/bias';
 import { BASINS, type Basin } from '../../shared/api/contamination';
+import { figureSchema } from '../../shared/api/figures';
 import { changeSchema, remarksSchema, viewSchema } from '../../shared/api/review';
 import { shapeSchema } from '../../shared/api/shapes';
 import { CLOUD_SHAPES } from '../../shared/model/broken-cloud';
@@ -88,7 +90,19 @@ export const brushRequest = biasRequest.extend({
   keys: span.optional(),
   differences: span.optional(),
 });
-export const biasFileRequest = biasRequest.extend({ format: z.enum(['csv', 'svg', 'png']) });
+export const biasFileRequest = biasRequest.extend({ format: z.enum(BIAS_FORMATS) });
+export const figureRequest = recipeRequest.extend({ figure: figureSchema });
+export const plotRequest = z.object({
+  figure: figureSchema,
+  source: z.object({
+    provenance: z.looseObject({}),
+    caveats: z.object({
+      synthetic: z.boolean(),
+      assumptions: z.array(z.string()),
+      warnings: z.array(z.string()),
+    }),
+  }),
+});
 
 const readOptions = z.partialRecord(z.enum(READ_OPTION_NAMES), z.string()).refine(areKnownChoices);
 export const openRequest = z.object({

@@ -1,13 +1,16 @@
 /** Each action loads the engine itself, so that `--help` and usage errors answer at once. */
 
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 
+import type { Region } from '../../shared/api/figures';
+import { attributeFault } from '../../shared/api/l2p';
 import { READ_OPTIONS, type ReadOptions } from '../../shared/model/read-options';
 
 import {
   position,
   type RecipeOptions,
   recipeFrom,
+  regionOption,
   wholeNumber,
   withRecipeOptions,
 } from './options';
@@ -77,19 +80,28 @@ async function probe(paths: string[], options: ProbeOptions, command: Command): 
   print(result, options, probeText);
 }
 
+function addAttribute(text: string, earlier?: Record<string, string>): Record<string, string> {
+  const [, name, value] = /^([^=]*)=(.*)$/s.exec(text) ?? [];
+  const fault = value === undefined ? 'it must be NAME=VALUE' : attributeFault(name, value);
+  if (fault) throw new InvalidArgumentError(`It is not set: ${fault}.`);
+  return { ...earlier, [name]: value };
+}
+
 async function processSwath(
   paths: string[],
-  options: RecipeOptions & { output: string },
+  options: RecipeOptions & { output: string; region?: Region; attribute?: Record<string, string> },
 ): Promise<void> {
   const { writeL2p } = await import('../export/outputs');
   const recipe = await recipeFrom(options);
   const session = await openSession(paths, options);
-  await writeL2p(session, recipe, options.output);
+  const { output, region, attribute: attributes } = options;
+  const { path, notes } = await writeL2p(session, recipe, output, { region, attributes });
   const run = session.run(recipe);
   warn(run.caveats());
   if (!run.resolved.retrieval)
     console.error("Warning: nothing was retrieved; the SST written is the producer's.");
-  console.error(`Wrote ${options.output}`);
+  for (const note of notes) console.error(note);
+  console.error(`Wrote ${path}`);
 }
 
 async function demo({ out, flight }: { out: string; flight?: boolean }): Promise<void> {
@@ -137,8 +149,17 @@ export function addAnalysisCommands(program: Command): void {
     .action(probe);
 
   withRecipeOptions(program.command('process'))
-    .description('screen, retrieve and write netCDF-4 in GHRSST L2P layout')
+    .description('screen, retrieve and write a GHRSST L2P file')
     .argument(...FILES)
-    .requiredOption('-o, --output <file>', 'netCDF file to write')
+    .addOption(regionOption('write only this box'))
+    .option(
+      '--attribute <name=value>',
+      'a global attribute, such as institution; may be repeated',
+      addAttribute,
+    )
+    .requiredOption(
+      '-o, --output <path>',
+      'the netCDF file, or a folder to give it its GHRSST name in',
+    )
     .action(processSwath);
 }

@@ -24,7 +24,7 @@ type BatchFlags = BiasFlags &
   MatchupOptions &
   RecipeOptions &
   JsonOption &
-  Pick<BatchRequest, 'out' | 'shard' | 'product' | 'redo'>;
+  Pick<BatchRequest, 'out' | 'shard' | 'product' | 'redo' | 'quickLooks'>;
 
 type MergeFlags = MergeOptions &
   JsonOption & { output?: string; day?: string; plot?: OverviewView };
@@ -121,19 +121,20 @@ async function mergedFile(
   folders: string[],
 ): Promise<string | Uint8Array> {
   const format = extname(output).slice(1).toLowerCase();
-  if (format !== 'svg' && format !== 'png') return `${JSON.stringify(archive)}\n`;
+  if (format !== 'svg' && format !== 'png' && format !== 'pdf')
+    return `${JSON.stringify(archive)}\n`;
   const whole = withOverview(archive, folders);
   if (plot === 'scan-angle' && whole.overview.scan_angle.cells.length === 0)
     throw new FileError(folders.join(', '), 'none of its samples has a scan angle');
-  return (await import('../export/bias-figure')).overviewFigure(whole, plot, format);
+  return (await import('../export/figure/bias-figure')).overviewFigure(whole, plot, format);
 }
 
 async function merge(folders: string[], options: MergeFlags, command: Command): Promise<void> {
   const { output } = options;
-  if (output && !/\.(json|svg|png)$/i.test(output))
-    command.error('error: the output must end in .json, .svg or .png');
-  if (options.plot && !/\.(svg|png)$/i.test(output ?? ''))
-    command.error('error: --plot needs an output that ends in .svg or .png');
+  if (output && !/\.(json|svg|png|pdf)$/i.test(output))
+    command.error('error: the output must end in .json, .svg, .png or .pdf');
+  if (options.plot && !/\.(svg|png|pdf)$/i.test(output ?? ''))
+    command.error('error: --plot needs an output that ends in .svg, .png or .pdf');
   const archive = (await import('../archive/batch/merge-batches')).openArchive(folders, options);
   const own = { ...archive, warnings: [...agedWarnings(archive), ...archive.warnings] };
   warn(
@@ -158,6 +159,7 @@ export function addBatchCommands(program: Command): void {
     .requiredOption('--out <folder>', 'for the results')
     .option('--shard <i/n>', 'do only this share; shards may have one --out or several', shardOf)
     .option('--product <text>', 'only products whose name holds this')
+    .option('--quick-looks', 'also write a small map of each granule, in quick-looks')
     .option('--redo', 'analyse again the granules that an earlier release did')
     .option(...JSON_OPTION)
     .action(batch);
@@ -179,7 +181,7 @@ export function addBatchCommands(program: Command): void {
     )
     .option(
       '-o, --output <file>',
-      'write .json, which the window opens, or a figure as .svg or .png',
+      'write .json, which the window opens, or a figure as .svg, .png or .pdf',
     )
     .action(merge);
 }

@@ -101,7 +101,7 @@ async function tableOf(
 async function bias(paths: string[], options: Options, command: Command): Promise<void> {
   const { output } = options;
   const format = BIAS_FORMATS.find((name) => extname(output ?? '').toLowerCase() === `.${name}`);
-  if (output && !format) command.error('error: the output must end in .csv, .svg or .png');
+  if (output && !format) command.error('error: the output must end in .csv, .svg, .png or .pdf');
   const { table, provenance } = await tableOf(paths, options, await recipeFrom(options));
   warn(table);
   if (output && format)
@@ -160,6 +160,6 @@ export function addBiasCommand(program: Command): void {
     .option('--all-granules', "merge every granule of the first file's product")
     .option('--distribution', 'add a histogram and a density scatter to the JSON')
     .option(...JSON_OPTION)
-    .option('-o, --output <file>', 'write .csv, .svg or .png')
+    .option('-o, --output <file>', 'write .csv, .svg, .png or .pdf')
     .action(bias);
 }

@@ -7,7 +7,7 @@ import type { CasesFormat } from '../review/case-files';
 import { applyChange } from '../review/changes';
 import { countConflicts, mergeReviews } from '../review/merge';
 import { readPreferences } from '../review/preferences';
-import { findFiles, placesOf, withLinks } from '../review/relink';
+import { findFiles, referredFiles, withLinks } from '../review/relink';
 import { readReview, readReviewIfAny, updateReview } from '../review/review-file';
 import { type RecipeOptions, recipeFrom } from './options';
 import { type JsonOption, openSession, print, warn, writeOutput } from './output';
@@ -46,11 +46,17 @@ export async function add(path: string, paths: string[], options: AddOptions): P
   printCases([made], options);
 }
 
-async function write(path: string, output: string, format: CasesFormat): Promise<void> {
+async function write(
+  path: string,
+  output: string,
+  format: CasesFormat,
+  title?: string,
+): Promise<void> {
   const { renderCases } = await import('../review/case-files');
   const { cases } = readReview(path);
-  const referred = cases.flatMap(({ files }) => files).flatMap((file) => placesOf(file, path));
-  await writeOutput(output, await renderCases(cases, path, format), { referred });
+  await writeOutput(output, await renderCases(cases, path, format, title), {
+    referred: referredFiles(cases, path),
+  });
 }
 
 export async function exportCases(
@@ -98,9 +104,9 @@ export function list(path: string, options: JsonOption): void {
 
 export async function report(
   path: string,
-  { output }: { output: string },
+  { output, title }: { output: string; title?: string },
   command: Command,
 ): Promise<void> {
   if (!/\.html?$/i.test(output)) command.error('error: the output must end in .html');
-  await write(path, output, 'html');
+  await write(path, output, 'html', title);
 }

@@ -59,6 +59,7 @@ export function addCaseCommands(program: Command): void {
     .command('report')
     .description('write a review as one page, with pictures')
     .argument(...REVIEW)
+    .option('--title <text>', "default: from the review's name")
     .requiredOption('-o, --output <file>', '.html')
     .action(late('report'));
 }

@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
 import type { Explanation } from '../../shared/api/explanation';
+import { FIGURE_FORMATS } from '../../shared/plots/figure-size';
 import { describeExplanation, driverTable } from '../../shared/text/explanation-text';
 import type { Run } from '../fields/run';
 import { analyseFiles } from '../questions/analyse-files';
@@ -25,10 +26,8 @@ function explanationText(result: Explanation): string {
 
 async function explain(paths: string[], flags: Options, command: Command): Promise<void> {
   const { output } = flags;
-  const format = (['svg', 'png'] as const).find(
-    (name) => extname(output ?? '').toLowerCase() === `.${name}`,
-  );
-  if (output && !format) command.error('error: the output must end in .svg or .png');
+  const format = FIGURE_FORMATS.find((name) => extname(output ?? '').toLowerCase() === `.${name}`);
+  if (output && !format) command.error('error: the output must end in .svg, .png or .pdf');
   const { explainPart, explainParts } = await import('../questions/explain/explain');
   const recipe = await recipeFrom(flags);
   const analyse = (run: Run): ExplainPart => explainPart(run, biasOptionsFrom(flags));
@@ -41,7 +40,7 @@ async function explain(paths: string[], flags: Options, command: Command): Promi
   const result = explainParts(results);
   warn(result);
   if (output && format) {
-    const { explanationFigure } = await import('../export/bias-figure');
+    const { explanationFigure } = await import('../export/figure/bias-figure');
     await writeOutput(output, await explanationFigure(result, provenance, format));
   }
   if (!output || flags.json) print({ ...result, ...provenance }, flags, explanationText);
@@ -55,6 +54,6 @@ export function addExplainCommand(program: Command): void {
     .argument(...FILES)
     .option('--all-granules', "use every granule of the first file's product")
     .option(...JSON_OPTION)
-    .option('-o, --output <file>', 'write the curves and the map as .svg or .png')
+    .option('-o, --output <file>', 'write the curves and the map as .svg, .png or .pdf')
     .action(explain);
 }

@@ -7,6 +7,7 @@ const MAKES_A_PASS = [
   'collocate',
   'explain',
   'info',
+  'map',
   'matchup',
   'process',
   'uncertainty',

@@ -48,7 +48,8 @@ export function matchupText(result: MatchupResult): string {
 
 async function matchup(paths: string[], options: Options, command: Command): Promise<void> {
   const { output } = options;
-  if (output && !/\.csv$/i.test(output)) command.error('error: the output must end in .csv');
+  if (output && !/\.(csv|nc)$/i.test(output))
+    command.error('error: the output must end in .csv or .nc');
   const { matchupPart, mergeMatchupParts, requirePoints } = await import('../questions/matchups');
   const { results, provenance } = await analyseGranules(
     paths,
@@ -56,12 +57,25 @@ async function matchup(paths: string[], options: Options, command: Command): Pro
     await recipeFrom(options),
     (run) => {
       requirePoints(run);
-      return matchupPart(run, options);
+      return {
+        part: matchupPart(run, options),
+        fields: run.fields().map(({ name, label, units }) => ({ name, label, units })),
+      };
     },
   );
-  const result = mergeMatchupParts(results);
+  const result = mergeMatchupParts(results.map(({ part }) => part));
   warn(result);
-  if (output)
+  if (output && /\.nc$/i.test(output)) {
+    const { matchupNetcdf } = await import('../export/matchup-netcdf');
+    await writeOutput(
+      output,
+      matchupNetcdf(
+        result,
+        provenance,
+        results.flatMap(({ fields }) => fields),
+      ),
+    );
+  } else if (output)
     await writeOutput(output, (await import('../export/outputs')).matchupCsv(result, provenance));
   if (!output || options.json) print({ ...result, ...provenance }, options, matchupText);
 }
@@ -91,7 +105,10 @@ export function addMatchupCommands(program: Command, simulate: Command): void {
     .argument('<file...>', 'one or more granules, with in situ files and other companions')
     .option('--min-quality <q>', '0 to 5; default: 4', wholeNumber(5))
     .option(...JSON_OPTION)
-    .option('-o, --output <file>', 'write the matchups as .csv, which fit can read')
+    .option(
+      '-o, --output <file>',
+      'write the matchups as .csv, which fit can read, or as CF points in .nc',
+    )
     .action(matchup);
 
   withLayoutOptions(simulate.command('microwave'))

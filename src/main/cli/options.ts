@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Region } from '../../shared/api/figures';
 import { JUDGES, judgeConflict } from '../../shared/model/judges';
 import {
   choicesFor,
@@ -109,4 +110,18 @@ export function numberList(text: string): number[] {
   const numbers = text.split(',').map(toNumber);
   if (numbers.every(Number.isFinite)) return numbers;
   throw new InvalidArgumentError('It must be numbers joined by commas.');
+}
+
+function region(text: string): Region {
+  const [west, south, east, north, ...rest] = text.split(',').map(toNumber);
+  const hasLongitudes = Math.abs(west) <= 360 && Math.abs(east) <= 360 && west !== east;
+  if (rest.length === 0 && hasLongitudes && south >= -90 && south < north && north <= 90)
+    return [west, south, east, north];
+  throw new InvalidArgumentError(
+    'It must be west,south,east,north in degrees, such as 175,-22,-178,-16.',
+  );
+}
+
+export function regionOption(help: string): Option {
+  return new Option('--region <w,s,e,n>', help).argParser(region);
 }

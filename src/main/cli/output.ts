@@ -2,6 +2,7 @@
 import type { Caveats } from '../../shared/api/session';
 import type { ReadOptions } from '../../shared/model/read-options';
 import { caveatLines } from '../../shared/text/caveat-lines';
+import type { NetcdfContent } from '../containers/netcdf-writer';
 import type { Guard } from '../export/write-output';
 import type { Session, SessionSettings } from '../questions/session';
 
@@ -46,7 +47,7 @@ export function loadedLate<Actions>(
 
 export async function writeOutput(
   path: string,
-  content: string | Uint8Array,
+  content: string | Uint8Array | NetcdfContent,
   guard?: Guard,
 ): Promise<void> {
   await (await import('../export/write-output')).saveOutput(path, content, guard);

@@ -9,7 +9,7 @@ export type AttributesToWrite = Record<string, string | NumberArray>;
 export interface VariableToWrite {
   name: string;
   dimensions: string[];
-  values: NumberArray;
+  values: NumberArray | string[];
   attributes?: AttributesToWrite;
 }
 
@@ -57,6 +57,8 @@ async function writeContent(
       name: variable.name,
       data: variable.values,
       shape,
+      // Texts of any length. An empty list does not show its type.
+      ...(Array.isArray(variable.values) && { dtype: 'S' }),
       track_order: true,
       ...(shape.length > 1 && {
         chunks: chunkShape(shape),

@@ -7,7 +7,7 @@ import { MINUTE_MS, ZERO_CELSIUS_K } from '../../shared/model/units';
 import { coastDistanceKm } from '../collocation/coast-distance';
 import { coastlineLandMask } from '../collocation/land-mask';
 import type { NetcdfContent, VariableToWrite } from '../containers/netcdf-writer';
-import { packedVariable } from '../export/packed-variable';
+import { packedVariable } from '../export/l2p/packed-variable';
 import { GHRSST_ORIGIN_MS } from '../physics/time';
 import { groundPoint, ROWS, START_MS, SYNTHETIC_NOTE, timeAbreastMs } from './orbit';
 import { seaTemperatureK, vapourMm, windMs } from './world';

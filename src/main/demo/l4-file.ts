@@ -1,7 +1,7 @@
 /** The demo's GHRSST L4 analysis: its sea, smoothed, in one belt of latitude. */
 import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import type { NetcdfContent } from '../containers/netcdf-writer';
-import { packedVariable } from '../export/packed-variable';
+import { packedVariable } from '../export/l2p/packed-variable';
 import { GHRSST_ORIGIN_MS } from '../physics/time';
 import { START_MS, SYNTHETIC_NOTE } from './orbit';
 import { seaTemperatureK } from './world';

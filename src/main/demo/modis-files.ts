@@ -4,7 +4,7 @@ import type {
   NetcdfContent,
   VariableToWrite,
 } from '../containers/netcdf-writer';
-import { packedVariable } from '../export/packed-variable';
+import { packedVariable } from '../export/l2p/packed-variable';
 import { utcMsToTai93 } from '../physics/time';
 import { SCAN_PERIOD_MS, TIE_OFFSET, TIE_STEP } from '../products/modis/metadata';
 

@@ -1,43 +1,52 @@
 /** The files that a session can write. */
 
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
 import type { BiasFormat, BiasTable } from '../../shared/api/bias';
+import type { L2pOptions } from '../../shared/api/l2p';
 import { describeMatchups, type MatchupResult } from '../../shared/api/matchups';
 import type { Caveats, Provenance } from '../../shared/api/session';
 import { FileError } from '../../shared/model/errors';
 import type { RecipeChoices } from '../../shared/model/recipe';
 import { type TableRow, tableCsv } from '../../shared/text/table-csv';
-import { qualityBy } from '../fields/attribution';
 import { mergeCaveats } from '../fields/caveats';
-import { cirrusAssumptions } from '../fields/derivations/cirrus';
 import { whyNoSst } from '../fields/resolve-recipe';
 import type { Session } from '../questions/session';
 import { TESTED_SST } from '../screening/screen';
-import { l2pContent } from './l2p';
+import { l2pFile } from './l2p/content';
+import { makeFolder } from './replace-file';
 import { checkOutput, saveOutput } from './write-output';
 
+function isFolder(path: string): boolean {
+  try {
+    return /[\\/]$/.test(path) || statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** In a folder, the file gets its GHRSST name. `notes` are about the file, and not about its data. */
 export async function writeL2p(
   session: Session,
   choices: RecipeChoices,
-  path: string,
-): Promise<string> {
+  output: string,
+  options: L2pOptions = {},
+): Promise<{ path: string; notes: string[] }> {
   const run = session.run(choices);
   const { swath } = run.granule;
-  if (!run.scene.has(TESTED_SST)) {
-    throw new FileError(swath.path, whyNoSst(run.granule));
-  }
-  checkOutput(path);
-  const caveats = run.caveats();
-  const content = l2pContent({
-    swath,
-    scene: run.scene,
-    retrieval: run.resolved.retrieval,
-    screening: run.screening,
-    qualityBy: qualityBy(run, run.survey),
-    caveats: { ...caveats, assumptions: [...caveats.assumptions, ...cirrusAssumptions(run)] },
-    provenance: session.provenance(choices),
-  });
+  if (!run.scene.has(TESTED_SST)) throw new FileError(swath.path, whyNoSst(run.granule));
+  const isNamed = !isFolder(output);
+  if (isNamed) checkOutput(output);
+  const { content, name, notes } = l2pFile(session, choices, options);
+  if (!isNamed && !name)
+    throw new FileError(
+      swath.path,
+      'it has no time, which a GHRSST name needs. Name the output file',
+    );
+  if (!isNamed) makeFolder(output);
+  const path = isNamed ? output : join(output, name ?? '');
   await saveOutput(path, content);
-  return path;
+  return { path, notes };
 }
 
 export async function renderBias(
@@ -49,7 +58,7 @@ export async function renderBias(
     const { biasCsv } = await import('./bias-csv');
     return new TextEncoder().encode(biasCsv(table, provenance));
   }
-  return (await import('./bias-figure')).biasFigure(table, provenance, format);
+  return (await import('./figure/bias-figure')).biasFigure(table, provenance, format);
 }
 
 export function collocatedCsv(

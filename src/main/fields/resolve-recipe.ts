@@ -221,7 +221,7 @@ export function resolveRecipe(granule: Granule, given: RecipeChoices): ResolvedR
   checkRecipe(given);
   const choices = given.judge === 'producer' ? byTheProducer(granule, given) : given;
   const { swath, scene } = granule;
-  const { settings, coefficients, departures, against } = choices;
+  const { settings, coefficients, departures, sses, against } = choices;
   if (departures) refuseOtherSensor(swath, departures);
   const retrievals = RETRIEVALS.map((one) =>
     one.id === coefficients?.form ? refitted(coefficients) : one,
@@ -254,6 +254,7 @@ export function resolveRecipe(granule: Granule, given: RecipeChoices): ResolvedR
       ...(settings && { settings }),
       ...(coefficients && { coefficients }),
       ...(departures && { departures }),
+      ...(sses && { sses }),
       ...(against && { against: resolveRecipe(granule, against).recipe }),
     },
     screen,

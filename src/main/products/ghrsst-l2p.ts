@@ -1,6 +1,6 @@
 import { neutralField } from '../../shared/model/field-names';
 import { fieldMap } from '../../shared/model/fields';
-import { TOP_LEVELS } from '../../shared/model/judges';
+import { NOT_AVAILABLE, TOP_LEVELS } from '../../shared/model/judges';
 import { lazy } from '../../shared/model/lazy';
 import type { Field, ImageField, Swath } from '../../shared/model/products';
 import type { PixelWindow } from '../../shared/model/windows';
@@ -179,9 +179,14 @@ function read(stored: Container): Swath {
   const attribute = (name: string): string | undefined => textAttribute(container.attributes, name);
   const arrays = new SwathArrays(container, 'lat');
   const positions = arrays.positions('lat', 'lon');
-  const sst = readField(container, arrays, requireDataset(container, 'sea_surface_temperature'));
+  const storedSst = requireDataset(container, 'sea_surface_temperature');
+  const ofSst = (name: string): string | undefined => textAttribute(storedSst.attributes, name);
+  const sst = readField(container, arrays, storedSst);
   const others = container.datasets
     .filter((dataset) => arrays.fits(dataset))
+    .filter(
+      ({ attributes }) => !(attribute('swathscope_version') && attributes.source === NOT_AVAILABLE),
+    )
     .filter(({ name }) => !['lat', 'lon', 'sea_surface_temperature'].includes(name));
   const fields = fieldMap([
     ...positions,
@@ -223,6 +228,13 @@ function read(stored: Container): Swath {
     },
     pixelTime: offsets && ((index) => timeOf(offsets.pixel(index).value)),
     fields,
+    stated: {
+      standard_name: ofSst('standard_name'),
+      depth: ofSst('depth'),
+      license: attribute('license'),
+      acknowledgment: attribute('acknowledgment'),
+      references: attribute('references'),
+    },
     estimated: time ? undefined : { times: NO_TIME },
     assumptions: [
       ...(isTurned

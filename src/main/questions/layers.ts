@@ -17,13 +17,13 @@ function windowOf({ swath }: Granule, [from, to]: Rows): PixelWindow {
 }
 
 /** Whole strips are worked out, as only those are kept. */
-function rowsOf<T extends Numbers>(
+export function windowValues<T extends Numbers>(
   Type: new (length: number) => T,
-  { granule, scene: graph }: Run,
-  rows: Rows,
+  { scene: graph }: Run,
+  window: PixelWindow,
   read: (scene: WindowScene) => T,
 ): T {
-  const [window, strips] = [windowOf(granule, rows), stripsOf(graph)];
+  const strips = stripsOf(graph);
   const values = new Type(pixelsIn(window));
   for (const strip of strips.under(window)) {
     graph.sweep(
@@ -37,7 +37,9 @@ function rowsOf<T extends Numbers>(
 /** Of a field, a composite or an expression. */
 export function fieldRows(run: Run, name: string, rows: Rows): Float32Array {
   const field = run.drawable(name);
-  return rowsOf(Float32Array, run, rows, (scene) => scene.valuesOf(field));
+  return windowValues(Float32Array, run, windowOf(run.granule, rows), (scene) =>
+    scene.valuesOf(field),
+  );
 }
 
 /** Changes whenever the field's values may have. */
@@ -56,17 +58,17 @@ function markedQuality(scene: WindowScene): Uint8Array {
 /** Land is marked only under a screen, which has worked it out anyway. A producer gives it no SST. */
 export function qualityRows(run: Run, rows: Rows, withLand = false): Uint8Array {
   const isMarked = withLand && run.resolved.tests.length > 0 && run.scene.has('land');
-  return rowsOf(
+  return windowValues(
     Uint8Array,
     run,
-    rows,
+    windowOf(run.granule, rows),
     isMarked ? markedQuality : (scene) => toBytes(scene.values('quality')),
   );
 }
 
 /** 1 where a test failed, a producer's flag is set or a condition holds. */
 export function overlayRows(run: Run, id: string, rows: Rows): Uint8Array {
-  return rowsOf(Uint8Array, run, rows, overlayOf(run, id).maskIn);
+  return windowValues(Uint8Array, run, windowOf(run.granule, rows), overlayOf(run, id).maskIn);
 }
 
 /** Each pixel's unit vector as x, y and z; NaN without a position. */

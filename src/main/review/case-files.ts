@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { parse } from 'node:path';
 import type { Case } from '../../shared/api/review';
 
 export type CasesFormat = 'csv' | 'geojson' | 'html';
@@ -7,12 +7,9 @@ export async function renderCases(
   cases: Case[],
   reviewPath: string,
   format: CasesFormat,
+  title = `SST review: ${parse(reviewPath).name}`,
 ): Promise<string> {
-  if (format === 'html')
-    return (await import('../export/report')).reportHtml(
-      `SST review: ${basename(reviewPath)}`,
-      cases,
-    );
+  if (format === 'html') return (await import('../export/report/report')).reportHtml(title, cases);
   const { casesCsv, casesGeoJson } = await import('../export/case-tables');
   return format === 'csv' ? casesCsv(cases) : casesGeoJson(cases);
 }

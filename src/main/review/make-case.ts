@@ -1,18 +1,16 @@
 /** Gathers the evidence that a case keeps, so that it can be read without its files. */
 import { statSync } from 'node:fs';
-import type { Case, CaseFile, Remarks, View } from '../../shared/api/review';
+import { extent } from 'd3-array';
+import { markOf } from '../../shared/api/case-marks';
+import type { Case, CaseFile, Remarks, Verdict, View } from '../../shared/api/review';
+import type { Probe } from '../../shared/api/session';
 import type { Shape, ShapePoint, ShapeReading } from '../../shared/api/shapes';
-import {
-  automaticLimits,
-  defaultColourMap,
-  defaultGreyBelow,
-  mainField,
-} from '../../shared/colour/limits';
 import type { PixelAddress } from '../../shared/mesh/surface';
 import type { RecipeChoices } from '../../shared/model/recipe';
 import { inspectorLines, shapeLines } from '../../shared/text/inspector-text';
-import { drawCasePicture } from '../export/case-picture';
-import { overlayIfAny } from '../questions/overlays';
+import { swathLayer } from '../export/map/swath-layer';
+import { caseCurtain, caseMap } from '../export/report/case-figures';
+import { drawCasePicture } from '../export/report/case-picture';
 import type { Session } from '../questions/session';
 import { readShape } from '../questions/shape-reading';
 import { newId } from './changes';
@@ -38,54 +36,79 @@ export function caseFiles(session: Session, reviewPath: string): CaseFile[] {
   });
 }
 
+/** The producer's and ours, whichever is on show. Under the producer's, ours is by the usual recipe. */
+function verdictsAt(session: Session, recipe: RecipeChoices, shown: Probe): Verdict[] {
+  const { row, col, values } = shown;
+  if (!('sst' in values || 'sst_retrieved' in values)) return [];
+  const { retrieval, tests } = session.run(recipe).resolved;
+  const isOurs = retrieval !== undefined || tests.length > 0;
+  const verdictOf = (
+    judge: Verdict['judge'],
+    { values: own, screened }: Probe,
+    sst?: number | null,
+  ): Verdict => ({
+    judge,
+    quality: screened || own.quality === 0 ? own.quality : null,
+    sst: sst ?? null,
+  });
+  const ours = isOurs ? shown : session.probe({ judge: 'swathscope' }, row, col);
+  const theirs =
+    'sst' in values && (isOurs ? session.probe({ judge: 'producer' }, row, col) : shown);
+  const sstName = 'sst_retrieved' in ours.values ? 'sst_retrieved' : 'sst';
+  const reason = `Swathscope${isOurs ? '' : ', by its usual recipe'}: ${ours.quality_reason}`;
+  return [
+    ...(theirs ? [verdictOf('Producer', theirs, values.sst)] : []),
+    { ...verdictOf('Swathscope', ours, ours.values[sstName]), reason },
+  ];
+}
+
 export function makeCase(
   session: Session,
   { recipe, remarks, pixel, shape, view, suggestion }: CaseRequest,
   reviewPath: string,
 ): Case {
   const run = session.run(recipe);
-  const { rows, cols } = run.scene;
-  const field = run.drawable(view.style.field ?? mainField(run.fields()).name);
-  const [values, quality] = [field.values(), run.scene.values('quality')];
-  const greyBelow = view.style.greyBelow ?? defaultGreyBelow(field.name, quality);
-  const style = {
-    field: field.name,
-    greyBelow,
-    colourMap: view.style.colourMap ?? defaultColourMap(field.name),
-    limits:
-      view.style.limits ??
-      automaticLimits(field.name, values, (index) => quality[index] >= greyBelow) ??
-      ([0, 1] as [number, number]),
-  };
-  const reading = shape && readShape(run, shape, field.name, greyBelow);
+  const layer = swathLayer(run, { style: view.style, overlay: view.overlay });
+  const { field, style, overlay } = layer;
+  const reading = shape && readShape(run, shape, field.name, style.greyBelow);
   const { row, col } = pixel ?? (reading as ShapeReading).middle;
   const probe = session.probe(recipe, row, col);
-  const overlay = overlayIfAny(run, view.overlay);
+  const { lat, lon } = probe.values;
+  const kind = shape?.kind ?? 'pixel';
+  const outline = reading && {
+    map: reading.outline.places.map((place) => rounded([place.lon, place.lat])),
+    scan: reading.outline.scan.map(rounded),
+  };
+  const around: ShapePoint[] = [...(outline?.scan ?? []), [col + 0.5, row + 0.5]];
+  const picture = {
+    ...drawCasePicture({ ...layer, ...style, field }, around),
+    map: caseMap(session, recipe, layer, { mark: markOf({ lat, lon, kind, outline }, 0), row }),
+    curtain: caseCurtain(session, recipe, probe, extent(around, ([, down]) => down) as ShapePoint),
+  };
+  const verdicts = verdictsAt(session, recipe, probe);
   const { version, recipe: resolved } = session.provenance(recipe);
   const now = new Date().toISOString();
   return {
     id: newId(),
     ...remarks,
-    kind: shape?.kind ?? 'pixel',
+    kind,
     created: now,
     modified: now,
     suggestion,
-    lat: probe.values.lat,
-    lon: probe.values.lon,
+    lat,
+    lon,
     row,
     col,
     time: probe.time,
     shape,
-    outline: reading && {
-      map: reading.outline.places.map(({ lat, lon }) => rounded([lon, lat])),
-      scan: reading.outline.scan.map(rounded),
-    },
+    outline,
     synthetic: probe.synthetic,
     files: caseFiles(session, reviewPath),
     swathscope: version,
     recipe: resolved,
     view: { ...view, style, overlay: overlay && view.overlay },
     values: probe.values,
+    verdicts,
     statistics: reading && { field: reading.field.name, ...reading.statistics },
     inspector: {
       ...(reading && { [`Over the ${shape.kind}`]: shapeLines(reading) }),
@@ -100,20 +123,6 @@ export function makeCase(
     ],
     warnings: probe.warnings,
     revisions: [newId()],
-    picture: drawCasePicture(
-      {
-        ...style,
-        rows,
-        cols,
-        field,
-        values,
-        quality,
-        overlay: overlay && {
-          name: overlay.name,
-          mask: run.scene.gather(Uint8Array, overlay.maskIn),
-        },
-      },
-      [...(reading?.outline.scan ?? []), [col + 0.5, row + 0.5]],
-    ),
+    picture,
   };
 }

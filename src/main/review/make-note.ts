@@ -12,7 +12,7 @@ import {
   isoTime,
 } from '../../shared/model/format';
 import type { RecipeChoices } from '../../shared/model/recipe';
-import { drawCasePicture } from '../export/case-picture';
+import { drawCasePicture } from '../export/report/case-picture';
 import { campaignOf } from '../questions/campaign';
 import type { Session } from '../questions/session';
 import { newId } from './changes';
@@ -54,7 +54,7 @@ function pictureOf({ times }: Flight, field: Flight['fields'][number], point: nu
       cols,
       field,
       values,
-      quality: new Float32Array(values.length),
+      quality: new Uint8Array(values.length),
       colourMap: 'viridis',
       limits: automaticLimits(field.name, values, () => true) ?? [0, 1],
       greyBelow: 0,

@@ -1,7 +1,7 @@
 /** Finds a case's files again, by checksum, wherever they are and whatever they are called. */
 import { statSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
-import type { CaseFile, Review } from '../../shared/api/review';
+import type { Case, CaseFile, Review } from '../../shared/api/review';
 import { fileSha256 } from '../containers/checksum';
 import { walkFolders } from '../containers/walk-folder';
 
@@ -13,8 +13,12 @@ export function linkedTo(file: CaseFile, path: string, reviewPath: string): Case
 }
 
 /** Where the review says that it lies. */
-export function placesOf({ path, relative_path = path }: CaseFile, reviewPath: string): string[] {
+function placesOf({ path, relative_path = path }: CaseFile, reviewPath: string): string[] {
   return [resolve(dirname(reviewPath), relative_path), resolve(path)];
+}
+
+export function referredFiles(cases: Case[], reviewPath: string): string[] {
+  return cases.flatMap(({ files }) => files).flatMap((file) => placesOf(file, reviewPath));
 }
 
 /** By checksum, the path of each that is found: where it was, or under `folders` or the review's own. */

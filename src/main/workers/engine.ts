@@ -15,6 +15,7 @@ import type {
 import type { Basin, BiasMatrices, Contamination } from '../../shared/api/contamination';
 import type { DepartureFit, DepartureOptions } from '../../shared/api/departures';
 import type { Explanation } from '../../shared/api/explanation';
+import type { FigureRequest } from '../../shared/api/figures';
 import type { FieldList, LayerHeads, SwathExtent } from '../../shared/api/layers';
 import type { Kept, LimitHistogram } from '../../shared/api/limits';
 import type { MatchupOptions, MatchupResult } from '../../shared/api/matchups';
@@ -39,7 +40,9 @@ import type { RecipeChoices } from '../../shared/model/recipe';
 import { openArchive } from '../archive/batch/merge-batches';
 import { scanFolders } from '../archive/catalogue/scan';
 import { withScratchFolder } from '../containers/scratch';
+import { matchupNetcdf } from '../export/matchup-netcdf';
 import { collocatedCsv, matchupCsv, renderBias, writeL2p } from '../export/outputs';
+import { saveOutput } from '../export/write-output';
 import type { Progress } from '../inputs/open-inputs';
 import { angularSignature } from '../questions/angular';
 import { previewDataset } from '../questions/browse';
@@ -55,14 +58,15 @@ import { fitTable } from '../questions/fit';
 import { fieldRows, fieldStamp, overlayRows, qualityRows } from '../questions/layers';
 import { keptBy, limitHistogram } from '../questions/limit-study';
 import { matchupPart, mergeMatchupParts } from '../questions/matchups';
+import type { Placement } from '../questions/placement';
 import { fieldInfo, summariseResult } from '../questions/result-summary';
 import type { Session } from '../questions/session';
 import { readShape } from '../questions/shape-reading';
 import { splitDensity } from '../questions/split-density';
 import { mergeUncertaintyParts, uncertaintyPart } from '../questions/uncertainty/check';
 import { verify } from '../questions/verification';
-import { type CaseRequest, makeCase } from '../review/make-case';
-import { makeNote, type NoteRequest } from '../review/make-note';
+import type { CaseRequest } from '../review/make-case';
+import type { NoteRequest } from '../review/make-note';
 import { findFiles } from '../review/relink';
 import { suggestCases } from '../review/suggestions/suggest';
 import { holdToBudget } from './cache-budget';
@@ -70,7 +74,6 @@ import { channelToHost, endpointOf } from './channel';
 import { brushRows, layerHeads, listFields } from './map-layers';
 import { type Opened, type OpenFiles, openFiles } from './open-files';
 import { type OpenRequest, planOpening } from './open-request';
-import type { Placement } from './placement';
 import { warmUp } from './warm-up';
 
 let open: OpenFiles;
@@ -194,10 +197,11 @@ const engine = {
   shape: (recipe: RecipeChoices, shape: Shape, name: string, minQuality: number): ShapeReading =>
     readShape(session.run(recipe), shape, name, minQuality),
   suggestions: (recipe: RecipeChoices): Suggestions => suggestCases(session.run(recipe)),
-  makeCase: (request: CaseRequest, reviewPath: string): Case =>
-    makeCase(session, request, reviewPath),
-  makeNote: (request: NoteRequest, reviewPath: string): Case =>
-    makeNote(session, request, reviewPath),
+  // What draws figures is loaded only when one is wanted, since every opening waits for this file.
+  makeCase: async (request: CaseRequest, reviewPath: string): Promise<Case> =>
+    (await import('../review/make-case')).makeCase(session, request, reviewPath),
+  makeNote: async (request: NoteRequest, reviewPath: string): Promise<Case> =>
+    (await import('../review/make-note')).makeNote(session, request, reviewPath),
   limit: (recipe: RecipeChoices, key: string): LimitHistogram =>
     limitHistogram(session.run(recipe), key),
   kept: (recipe: RecipeChoices): Kept => keptBy(session.run(recipe)),
@@ -244,8 +248,19 @@ const engine = {
 
   l2pFile: (recipe: RecipeChoices): Promise<Uint8Array> =>
     withScratchFolder(async (folder) =>
-      readFile(await writeL2p(session, recipe, join(folder, 'result.nc'))),
+      readFile((await writeL2p(session, recipe, join(folder, 'result.nc'))).path),
     ),
+  matchupNetcdf: (recipe: RecipeChoices, options: MatchupOptions): Promise<Uint8Array> =>
+    withScratchFolder(async (folder) => {
+      const [run, path] = [session.run(recipe), join(folder, 'matchups.nc')];
+      const result = mergeMatchupParts([matchupPart(run, options)]);
+      await saveOutput(path, matchupNetcdf(result, session.provenance(recipe), run.fields()));
+      return readFile(path);
+    }),
+  figure: async (recipe: RecipeChoices, request: FigureRequest): Promise<Uint8Array> =>
+    (await import('../export/requested-figure')).sessionFigure(session, recipe, request),
+  drawnFigure: async (request: FigureRequest, source: Source): Promise<Uint8Array> =>
+    (await import('../export/requested-figure')).drawnFigure(request, source),
 };
 
 export type Engine = typeof engine;

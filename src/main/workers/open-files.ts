@@ -8,10 +8,10 @@ import { isLarge } from '../../shared/model/windows';
 import type { Progress } from '../inputs/open-inputs';
 import { isSatellitePass } from '../inputs/roles';
 import { fieldRows, qualityRows } from '../questions/layers';
+import { Placement } from '../questions/placement';
 import { summariseResult } from '../questions/result-summary';
 import { Session, type SessionSettings } from '../questions/session';
 import type { OpenRequest } from './open-request';
-import { Placement } from './placement';
 
 export interface Opened {
   summary: Omit<SessionSummary, 'id'>;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { ZERO_CELSIUS_K } from '../../shared/model/units';
 import { type NetcdfContent, type VariableToWrite, writeNetcdf } from '../containers/netcdf-writer';
 import { l4Content } from '../demo/l4-file';
-import { packedVariable } from '../export/packed-variable';
+import { packedVariable } from '../export/l2p/packed-variable';
 
 const [ROWS, COLS] = [96, 1024];
 const PIXEL_DEG = 0.01;

@@ -9,6 +9,7 @@ import { NumberInput } from '../controls/NumberInput';
 import { plainOptions, Select, type SelectOption } from '../controls/Select';
 import { exportBias } from '../files/exports';
 import { fieldOptions } from '../layers/field-options';
+import { exportFigure, shownPlots } from '../plots/figure-export';
 import { QualitySelect } from '../session/QualitySelect';
 import { BIAS_VIEWS, comparisonsOf, presetOf, presetOptions, useBiasChoices } from './bias-choices';
 
@@ -21,12 +22,14 @@ interface Props {
 const OTHER: SelectOption = { value: '', label: 'Other', disabled: true };
 
 function ExportMenu({ options }: { options: BiasOptions }): ReactElement {
-  const as = (format: string) => (): Promise<void> => exportBias(options, format);
   return (
     <ActionMenu
       label="Save the bias table or figure"
       icon={Download}
-      actions={{ 'Table (CSV)': as('csv'), 'Figure (SVG)': as('svg'), 'Figure (PNG)': as('png') }}
+      actions={{
+        'Table (CSV)': () => exportBias(options),
+        'Figure…': () => exportFigure([...shownPlots].at(0)?.()),
+      }}
     />
   );
 }

@@ -1,6 +1,5 @@
 import { type ReactElement, useEffect } from 'react';
 import type { BiasOptions, BiasTable, Brush } from '../../shared/api/bias';
-import { neutralField } from '../../shared/model/field-names';
 import type { FieldInfo } from '../../shared/model/products';
 import { drawBiasPlot } from '../../shared/plots/bias-plot';
 import {
@@ -11,16 +10,16 @@ import { binTable, describeOverall, sampleName } from '../../shared/text/bias-te
 import { Scrolling } from '../controls/Scrolling';
 import { NeedsFile } from '../files/NeedsFile';
 import { useLayerChoices } from '../layers/layer-state';
-import { useHasPoints, useMatchupOptions } from '../matchups/matchup-state';
 import { Figure } from '../plots/Figure';
 import { ResultNotes } from '../plots/ResultNotes';
 import { TextTable } from '../plots/TextTable';
 import { useAnalysisCommand } from '../session/command-state';
-import { useBias, useFieldList, useProbe } from '../session/queries';
+import { useBias, useProbe } from '../session/queries';
 import { useSession } from '../session/session-state';
 import { BiasControls } from './BiasControls';
-import { usableOptions, useBiasChoices } from './bias-choices';
+import { useBiasChoices } from './bias-choices';
 import { biasCommand } from './bias-command';
+import { useBiasOptions } from './use-bias-options';
 import { WhyView } from './WhyView';
 
 type Span = [number, number];
@@ -121,14 +120,8 @@ export function BiasView({
 }
 
 export function BiasPane(): ReactElement {
-  const expressions = useLayerChoices((state) => state.expressions);
-  const own = useFieldList().data?.fields.concat(expressions) ?? [];
-  const further = useHasPoints() ? ['column', 'insitu_sst'] : ['column'];
-  const fields = own.length > 0 ? [...own, ...further.map(neutralField)] : own;
-  const { view, why, ...chosen } = useBiasChoices();
-  const matchup = useMatchupOptions();
-  const usable = usableOptions(chosen, fields);
-  const options = usable?.reference === 'insitu_sst' ? { ...usable, matchup } : usable;
+  const { fields, options } = useBiasOptions();
+  const { view, why } = useBiasChoices();
   const distribution = view === 'Histogram' || view === 'Density';
   const {
     data: table,
@@ -161,7 +154,7 @@ export function BiasPane(): ReactElement {
       {options ? (
         <BiasControls fields={fields} options={options} table={table} />
       ) : (
-        <NothingToCompare fields={own} />
+        <NothingToCompare fields={fields} />
       )}
       {why && options && <WhyView options={options} asTable={view === 'Table'} />}
       {!why && error && (

@@ -12,8 +12,4 @@ export function download(content: BlobPart, ending: string, source?: string): vo
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-export function downloadCanvas(canvas: HTMLCanvasElement, ending: string, source?: string): void {
-  canvas.toBlob((blob) => blob && download(blob, ending, source));
-}
-
 export const fileName = (path: string): string => path.replace(/.*[\\/]/, '');

@@ -16,8 +16,8 @@ export function exportL2p(): Promise<void> {
   return exportFrom('export/l2p', {}, 'swathscope.nc');
 }
 
-export function exportBias(options: BiasOptions, format: string): Promise<void> {
-  return exportFrom('export/bias', { options, format }, `bias.${format}`);
+export function exportBias(options: BiasOptions): Promise<void> {
+  return exportFrom('export/bias', { options, format: 'csv' }, 'bias.csv');
 }
 
 /** What an export of the open files says about itself. */

@@ -1,9 +1,14 @@
 import { pixelLine } from '../../shared/api/shapes';
 import './lidar.css';
 import { ChevronLeft, ChevronRight, Minus, Plus } from 'lucide-react';
-import { type ReactElement, useEffect, useEffectEvent, useState } from 'react';
+import { type ReactElement, useEffect, useEffectEvent } from 'react';
 import type { TrackSummary } from '../../shared/api/session';
-import { CURTAIN_FEATURES, type Span, type StripPoint } from '../../shared/model/curtain';
+import {
+  CURTAIN_FEATURES,
+  type Span,
+  type StripPoint,
+  USUAL_TOP_KM,
+} from '../../shared/model/curtain';
 import { formatCount, formatNumber, formatPosition, formatSigned } from '../../shared/model/format';
 import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
 import { IconButton } from '../controls/IconButton';
@@ -71,7 +76,7 @@ function TrackCurtain({ index, track }: { index: number; track: TrackSummary }):
   const synthetic = useSession((state) => state.session?.synthetic);
   const records = track.lat.length;
   const span = insideTrack(useTrackView((view) => view.span) ?? [0, records], records);
-  const [topKm, setTopKm] = useState(20);
+  const topKm = useTrackView((view) => view.topKm ?? USUAL_TOP_KM);
   const { data: picture, error } = useCurtain({ track: index, span, topKm });
   const { data: strips = NO_STRIPS, isSuccess, isPlaceholderData } = useStrips(index);
 
@@ -144,7 +149,7 @@ function TrackCurtain({ index, track }: { index: number; track: TrackSummary }):
           label="Up to"
           value={String(topKm)}
           options={TOPS_KM.map((km) => ({ value: String(km), label: `${km} km` }))}
-          onChange={(km) => setTopKm(Number(km))}
+          onChange={(km) => useTrackView.setState({ topKm: Number(km) })}
         />
         {strips.length > 0 && (
           <span className="row">

@@ -13,6 +13,7 @@ interface TrackView {
   track?: number;
   /** Undefined is the whole track. */
   span?: Span;
+  topKm?: number;
   /** The view that set the span, which the other follows. */
   leader?: 'map' | 'curtain';
   hovered?: number;

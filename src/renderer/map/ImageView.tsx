@@ -18,7 +18,7 @@ import { useLayerChoices, useOpacity } from '../layers/layer-state';
 import { viewControls } from '../view/view-controls';
 import { useView } from '../view/view-state';
 import { type Dot, dotLayer, markingLayers, trackLayers } from './dot-layer';
-import { inOneFrame, swathLayers } from './swath-layer';
+import { swathLayers } from './swath-layer';
 import { ringedPixels, type ViewProps } from './view';
 
 const MAX_ZOOM = 7;
@@ -105,10 +105,6 @@ export function ImageView(props: Props): ReactElement {
         camera.target[1] + (y - height / 2) / 2 ** camera.zoom,
       ],
     ],
-    canvas() {
-      inOneFrame(() => deck?.redraw('export'));
-      return deck?.getCanvas() ?? undefined;
-    },
     zoom: (steps) =>
       setMoved({
         target: selection ? centreOf(selection) : camera.target,

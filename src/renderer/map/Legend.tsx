@@ -2,6 +2,14 @@ import { range } from 'd3-array';
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import type { PointsSummary, TrackSummary } from '../../shared/api/session';
+import {
+  CASE_COLOUR,
+  type Palette,
+  POINT_COLOUR,
+  SECOND_FLAG_COLOUR,
+  SHAPE_COLOUR,
+  SONDE_COLOUR,
+} from '../../shared/colour/palette';
 import { neutralField } from '../../shared/model/field-names';
 import { counted, formatCount, formatOffset } from '../../shared/model/format';
 import { LIDAR_CLASSES, type LidarClass } from '../../shared/model/lidar-classes';
@@ -13,14 +21,6 @@ import type { Picture } from '../layers/picture';
 import { CLOUD_BAND } from '../layers/use-layers';
 import { useSession } from '../session/session-state';
 import { ColourBar } from './ColourBar';
-import {
-  CASE_COLOUR,
-  type Palette,
-  POINT_COLOUR,
-  SECOND_FLAG_COLOUR,
-  SHAPE_COLOUR,
-  SONDE_COLOUR,
-} from './palette';
 import { CLOUD_GREYS } from './swath-shaders';
 import type { Marking } from './view';
 

@@ -2,6 +2,7 @@ import './map.css';
 import { type ReactElement, type ReactNode, useMemo, useRef } from 'react';
 
 import type { PointsSummary, TrackSummary } from '../../shared/api/session';
+import { paletteFor } from '../../shared/colour/palette';
 import { type Footprint, footprintOf, MeshLocator } from '../../shared/mesh/locate';
 import { distanceKm, toVector } from '../../shared/model/sphere';
 import { isLarge } from '../../shared/model/windows';
@@ -25,7 +26,6 @@ import { ImageView } from './ImageView';
 import { Legend } from './Legend';
 import { MapTools } from './MapTools';
 import { MapView } from './MapView';
-import { paletteFor } from './palette';
 import { ReadOut, setCursor } from './ReadOut';
 import { Swipe } from './Swipe';
 import { useExtent, useGeometry } from './use-geometry';

@@ -4,16 +4,17 @@ import type { PointsSummary } from '../../shared/api/session';
 import type { Footprint, MeshLocator } from '../../shared/mesh/locate';
 import type { Projection } from '../../shared/mesh/surface';
 import { type LatLon, unwrapped } from '../../shared/model/sphere';
+import { trackSegments } from '../../shared/model/track-segments';
 import { useLayerChoices, useOpacity } from '../layers/layer-state';
 import { useMatchups } from '../matchups/matchup-state';
 import { useSession } from '../session/session-state';
 import type { Cursor } from '../view/view-controls';
 import { FIRST_LAYER_OVER_SWATH, toCollection, toFeature } from './basemap';
-import { nearestCopy, placeAt } from './camera';
+import { LAT_LIMIT_DEG, nearestCopy, placeAt } from './camera';
 import { trackLayers } from './dot-layer';
 import { graticule } from './graticule';
+import { polarDots } from './polar-dots';
 import { swathLayers } from './swath-layer';
-import { polarDots, trackSegments } from './track-segments';
 import { useCamera } from './use-camera';
 import { useFlightLayer } from './use-flight-layer';
 import { type Geometry, pixelsAtPlace, type SurfaceStrip } from './use-geometry';
@@ -92,7 +93,7 @@ export function MapView(props: Props): ReactElement {
 
   useEffect(() => {
     const lines = tracks
-      .flatMap(trackSegments)
+      .flatMap((track) => trackSegments(track, LAT_LIMIT_DEG))
       .map(({ path, colour }) => toFeature({ type: 'LineString', coordinates: path }, { colour }));
     if (map) setSourceData(map, 'track', toCollection(lines));
   }, [map, tracks]);

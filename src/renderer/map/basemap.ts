@@ -1,7 +1,7 @@
 /** The MapLibre style: the land, and what is drawn over the swath. Every source starts empty. */
 import type { Feature, FeatureCollection, Geometry } from 'geojson';
 import type { StyleSpecification } from 'maplibre-gl';
-import { type Palette, POINT_COLOUR, SONDE_COLOUR } from './palette';
+import { type Palette, POINT_COLOUR, SONDE_COLOUR } from '../../shared/colour/palette';
 
 /** The swath is drawn under this layer. */
 export const FIRST_LAYER_OVER_SWATH = 'coast';

@@ -1,6 +1,7 @@
 import { range } from 'd3-array';
 import type { Feature, FeatureCollection } from 'geojson';
 import type { Map as MapLibre } from 'maplibre-gl';
+import { degreeLabel } from '../../shared/model/format';
 import { wrapLongitude } from '../../shared/model/sphere';
 import { toCollection, toFeature } from './basemap';
 import { LAT_LIMIT_DEG } from './camera';
@@ -11,12 +12,6 @@ const MOST_LINES = 9;
 const LABEL_INSET_PX = 4;
 /** A label any nearer to an edge would be cut, and read as another number. */
 const CLEARANCE_PX = { left: 64, right: 30, top: 10, bottom: 26 };
-
-function label(degrees: number, positive: string, negative: string): string {
-  const size = Number(Math.abs(degrees).toFixed(2));
-  if (size === 0 || size === 180) return `${size}°`;
-  return `${size}° ${degrees > 0 ? positive : negative}`;
-}
 
 /** Round values within a span, at the finest step that gives few enough of them. */
 function linesWithin(from: number, to: number): number[] {
@@ -62,10 +57,12 @@ export function graticule(map: MapLibre, isGlobe: boolean): FeatureCollection {
     ...lats.map((lat) => line([-180, lat], [180, lat])),
     ...wholeLons.map((lon) =>
       text(lon, labelLat, {
-        label: label(wrapLongitude(lon), 'E', 'W'),
+        label: degreeLabel(wrapLongitude(lon), 'EW'),
         anchor: 'bottom',
       }),
     ),
-    ...wholeLats.map((lat) => text(edge.lng, lat, { label: label(lat, 'N', 'S'), anchor: 'left' })),
+    ...wholeLats.map((lat) =>
+      text(edge.lng, lat, { label: degreeLabel(lat, 'NS'), anchor: 'left' }),
+    ),
   ]);
 }

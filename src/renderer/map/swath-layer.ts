@@ -3,9 +3,9 @@ import type { Texture } from '@luma.gl/core';
 import { Model } from '@luma.gl/engine';
 import { rgb } from 'd3-color';
 import { COLOUR_TABLE_SIZE } from '../../shared/colour/maps';
+import { type Palette, SECOND_FLAG_COLOUR } from '../../shared/colour/palette';
 import { imageSurface, type PixelAddress, type Surface } from '../../shared/mesh/surface';
 import type { Picture } from '../layers/picture';
-import { type Palette, SECOND_FLAG_COLOUR } from './palette';
 import {
   createTexture,
   Resources,
@@ -44,17 +44,6 @@ const NO_COLOURS = new Uint8Array(4 * COLOUR_TABLE_SIZE);
 const REHEARSED = imageSurface([0, 512], 512);
 /** Strips go to the GPU for so long in a frame, to leave the page free. */
 const UPLOAD_MS = 30;
-let uploadMs = UPLOAD_MS;
-
-/** Lets a frame take as long as it needs to hold every strip. */
-export function inOneFrame(redraw: () => void): void {
-  uploadMs = Number.POSITIVE_INFINITY;
-  try {
-    redraw();
-  } finally {
-    uploadMs = UPLOAD_MS;
-  }
-}
 
 function shaderColour(css: string): number[] {
   const { r, g, b } = rgb(css);
@@ -109,7 +98,7 @@ class SwathLayer extends Layer<SwathLayerProps> {
   private stripsOnGpu(picture: Picture, viewport: Viewport): DrawnStrip[] {
     const { device } = this.context;
     const { resources } = this.state;
-    const deadline = performance.now() + uploadMs;
+    const deadline = performance.now() + UPLOAD_MS;
     return this.props.surfaces.flatMap(({ rows: [firstRow], surface }): DrawnStrip[] => {
       if (!surface?.positions.length || !isInViewport(surface, viewport)) return [];
       const hasTime = performance.now() < deadline;

@@ -1,5 +1,6 @@
 import type { Map as MapLibre } from 'maplibre-gl';
 import { useEffect, useEffectEvent, useImperativeHandle, useRef } from 'react';
+import type { Region } from '../../shared/api/figures';
 import { type Footprint, footprintOf, type MeshLocator } from '../../shared/mesh/locate';
 import type { Projection } from '../../shared/mesh/surface';
 import { type LatLon, toVector } from '../../shared/model/sphere';
@@ -7,7 +8,6 @@ import { type Cursor, viewControls } from '../view/view-controls';
 import { useView } from '../view/view-state';
 import { bringIntoView, fitFootprint, isInView, nearestCopy, placeAt } from './camera';
 import { nextShownFrame } from './software-frames';
-import { inOneFrame } from './swath-layer';
 import { type Geometry, pixelsAtPlace } from './use-geometry';
 import type { ViewProps } from './view';
 
@@ -81,10 +81,8 @@ export function useCamera(
     async nextFrame() {
       if (map) await nextShownFrame(map);
     },
-    canvas() {
-      inOneFrame(() => map?.redraw());
-      return map?.getCanvas();
-    },
+    region: () =>
+      projection === 'mercator' ? (map?.getBounds().toArray().flat() as Region) : undefined,
   }));
 
   const report = useEffectEvent((): void => {

@@ -5,6 +5,7 @@ import type { FeatureCollection } from 'geojson';
 import { type GeoJSONSource, Map as MapLibre, ScaleControl, setWorkerUrl } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { type RefObject, useEffect, useState } from 'react';
+import { type Palette, paletteFor } from '../../shared/colour/palette';
 import type { Projection } from '../../shared/mesh/surface';
 import { messageOf } from '../../shared/model/errors';
 import { useOpacity } from '../layers/layer-state';
@@ -12,7 +13,6 @@ import { useActivity } from '../session/activity-state';
 import { basemapLayers, basemapStyle } from './basemap';
 import { constrainGlobe, MAX_ZOOM } from './camera';
 import { followLand } from './coastline';
-import { type Palette, paletteFor } from './palette';
 import { copySoftwareFrames } from './software-frames';
 
 setWorkerUrl(workerUrl);

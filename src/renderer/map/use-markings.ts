@@ -2,6 +2,7 @@
 import { useMemo } from 'react';
 import { subjectOf } from '../../shared/api/open-files';
 import type { Case } from '../../shared/api/review';
+import { CASE_COLOUR, FOOTPRINT_COLOUR, SHAPE_COLOUR } from '../../shared/colour/palette';
 import { useFolder } from '../granules/folder-state';
 import { useOpacity } from '../layers/layer-state';
 import type { Picture } from '../layers/picture';
@@ -9,7 +10,6 @@ import { useReview } from '../review/review-state';
 import { useSelection } from '../session/selection-state';
 import { useSession } from '../session/session-state';
 import { useShapeReading } from '../shapes/shape-state';
-import { CASE_COLOUR, FOOTPRINT_COLOUR, SHAPE_COLOUR } from './palette';
 import type { Marking } from './view';
 
 const toPlaces = (path: number[][]): Marking['places'] => path.map(([lon, lat]) => ({ lat, lon }));

@@ -1,10 +1,10 @@
 /** What the map and the plain image have in common. */
 import type { TrackSummary } from '../../shared/api/session';
 import type { Outline } from '../../shared/api/shapes';
+import type { Palette } from '../../shared/colour/palette';
 import type { PixelAddress } from '../../shared/mesh/surface';
 import { type Picture, readPixel } from '../layers/picture';
 import type { Cursor } from '../view/view-controls';
-import type { Palette } from './palette';
 
 /** A line, or with one point a ring, that is drawn over the swath. */
 export interface Marking extends Outline {

@@ -8,6 +8,7 @@ import {
   subsetTable,
 } from '../../shared/api/matchups';
 import { formatNumber, formatSigned } from '../../shared/model/format';
+import { ActionMenu } from '../controls/ActionMenu';
 import { NumberInput } from '../controls/NumberInput';
 import { Select } from '../controls/Select';
 import { type Column, SortableTable } from '../controls/SortableTable';
@@ -166,12 +167,14 @@ export function MatchupPane(): ReactElement {
           onChange={setView}
         />
         {result && <Limits limits={result.limits} />}
-        <button
-          type="button"
-          onClick={() => exportFrom('export/matchups', { options }, 'matchups.csv')}
-        >
-          Export matchups
-        </button>
+        <ActionMenu
+          label="Export matchups"
+          actions={{
+            'Table (CSV)': () => exportFrom('export/matchups', { options }, 'matchups.csv'),
+            'Points (netCDF)': () =>
+              exportFrom('export/matchups-netcdf', { options }, 'matchups.nc'),
+          }}
+        />
       </div>
       {error && <p className="empty problem">{error.message}</p>}
       {result && (

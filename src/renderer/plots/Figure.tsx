@@ -6,6 +6,7 @@ import {
   type RefObject,
   useContext,
   useEffect,
+  useEffectEvent,
   useRef,
   useState,
 } from 'react';
@@ -15,8 +16,9 @@ import { IconButton } from '../controls/IconButton';
 import { ModalDialog } from '../controls/ModalDialog';
 import { pointOf } from '../controls/pointer';
 import { useSize } from '../controls/use-size';
+import { exportFigure, type ShownPlot, shownPlots } from './figure-export';
 import { FigureSource } from './figure-source';
-import { type Saveable, saveActions } from './save-figure';
+import { contextOf, type Saveable, saveTable } from './save-figure';
 
 interface Props extends Saveable {
   /** Called with the box that was dragged out, in the plot's units; a click gives a box of no size. */
@@ -48,6 +50,19 @@ export function Figure({ onBrush, copyOf, ...figure }: Props): ReactElement {
   const findSource = useContext(FigureSource);
   const [isEnlarging, setEnlarging] = useState(false);
   const [drag, setDrag] = useState<[Point, Point]>();
+  const shown: ShownPlot = {
+    name,
+    draw,
+    findSource,
+    captions: () => contextOf((copyOf ?? frame).current),
+  };
+  const latest = useEffectEvent(() => shown);
+  useEffect(() => {
+    const get = (): ShownPlot => latest();
+    // The inspector's small plots are exported from their own menus.
+    if (frame.current?.closest('[role=tabpanel]')) shownPlots.add(get);
+    return () => void shownPlots.delete(get);
+  }, []);
   useEffect(() => {
     if (width === 0) return undefined;
     // In a task of its own, so that several changes in a row cost one drawing.
@@ -94,7 +109,10 @@ export function Figure({ onBrush, copyOf, ...figure }: Props): ReactElement {
         <ActionMenu
           label={`Download the ${name} plot`}
           icon={Download}
-          actions={saveActions(figure, copyOf ?? frame, findSource)}
+          actions={{
+            'Figure…': () => exportFigure(shown),
+            'Table (CSV)': () => saveTable(shown, figure.rows()),
+          }}
         />
       </div>
       {isEnlarging && (

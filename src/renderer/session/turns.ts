@@ -23,7 +23,7 @@ const WHOLE_PASSES = [
 const POLL_MS = 30;
 
 /** One of its queries may follow from another, hence two looks. */
-export async function mapHasArrived(): Promise<void> {
+async function mapHasArrived(): Promise<void> {
   for (let quiet = 0; quiet < 2; ) {
     await new Promise((later) => setTimeout(later, POLL_MS));
     quiet = queryClient.isFetching({

@@ -1,9 +1,11 @@
 import type { ReactElement } from 'react';
 import { ModalDialog } from '../controls/ModalDialog';
+import { ExportDialog } from '../export/ExportDialog';
 import { useFileDialogs } from '../files/choose';
 import { FilePicker } from '../files/FilePicker';
 import { ReadingDialog } from '../files/ReadingDialog';
 import { VariableBrowser } from '../files/VariableBrowser';
+import { useFigureExport } from '../plots/figure-export';
 import { useCommands } from '../session/command-state';
 import { Palette, usePalette } from './Palette';
 
@@ -34,12 +36,14 @@ function CommandDialog(): ReactElement | null {
 
 export function Dialogs(): ReactElement {
   const { picker, browsing, reading } = useFileDialogs();
+  const figure = useFigureExport((state) => state.request);
   const hasPalette = usePalette((state) => state.isOpen);
   return (
     <>
       {picker && <FilePicker choice={picker} />}
       {reading && <ReadingDialog path={reading} />}
       {browsing && <VariableBrowser path={browsing} />}
+      {figure && <ExportDialog plot={figure.plot} />}
       {hasPalette && <Palette />}
       <CommandDialog />
     </>

@@ -15,8 +15,8 @@ import { changeLook, type LayerName, lookOf, useLayerChoices } from '../layers/l
 import { stepMissedCirrus } from '../lidar/missed-cirrus';
 import { focusGoTo } from '../map/GoToBox';
 import { showAs, VIEW_LABELS } from '../map/MapTools';
-import { saveMap } from '../map/save-map';
 import { useNoticeState } from '../notices/notice-state';
+import { exportFigure, shownPlots } from '../plots/figure-export';
 import { chooseRecipe, exportRecipe, resetRecipe } from '../recipe/recipe-actions';
 import { useReview } from '../review/review-state';
 import { leaveTest, useChosenTest } from '../screening/test-state';
@@ -55,9 +55,15 @@ export function openActions(): Action[] {
 export function exportActions(): Action[] {
   const cases = useReview.getState().open?.review.cases ?? [];
   const { analysis } = useCommands.getState();
+  const hasFigure = Boolean(useSession.getState().session?.files.length) || shownPlots.size > 0;
   return [
-    { label: 'Map (PNG)', run: saveMap },
-    { label: 'Swath (netCDF)', disabled: hasNoSwath(), run: exportL2p },
+    {
+      label: 'Figure: map, plot or curtain…',
+      keys: 'X',
+      disabled: !hasFigure,
+      run: () => exportFigure(),
+    },
+    { label: 'Swath (GHRSST L2P)', disabled: hasNoSwath(), run: exportL2p },
     { label: 'Recipe (JSON)', disabled: hasNoSwath(), run: exportRecipe },
     ...listed(handOverActions(cases), 'Cases').map((one) => ({
       ...one,

@@ -1,5 +1,6 @@
 /** How other features steer the map or the scan image. */
 import { createRef } from 'react';
+import type { Region } from '../../shared/api/figures';
 import type { View } from '../../shared/api/review';
 import type { ShapePoint } from '../../shared/api/shapes';
 import type { PixelAddress } from '../../shared/mesh/surface';
@@ -27,8 +28,8 @@ interface ViewControls {
   isMoved(): boolean;
   /** What lies under a point of the screen, as a shape's point; empty beyond the globe. */
   pointAt(screen: ShapePoint): ShapePoint[];
-  /** Freshly drawn, so that it can be copied at once. */
-  canvas(): HTMLCanvasElement | undefined;
+  /** What a flat map shows. */
+  region?(): Region | undefined;
 }
 
 /** Of the view that is on show. */

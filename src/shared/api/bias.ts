@@ -94,5 +94,5 @@ export interface Brush {
   differences?: [number, number];
 }
 
-export const BIAS_FORMATS = ['csv', 'svg', 'png'] as const;
+export const BIAS_FORMATS = ['csv', 'svg', 'png', 'pdf'] as const;
 export type BiasFormat = (typeof BIAS_FORMATS)[number];

@@ -13,7 +13,7 @@ const whole = z.int().min(0);
 const texts = z.array(z.string());
 const number = z.number().nullable();
 
-const styleSchema = z.looseObject({
+export const styleSchema = z.looseObject({
   field: z.string().optional(),
   colourMap: z.enum(Object.keys(COLOUR_MAPS) as ColourMapName[]).optional(),
   limits: pair.optional(),
@@ -70,8 +70,20 @@ const pictureSchema = z.looseObject({
     .looseObject({ limits: pair, colours: z.array(z.string().regex(/^#[0-9a-f]{6}$/)) })
     .nullable(),
   png: z.base64(),
+  /** Gzipped SVG. Cases from before 0.4.0 have neither. */
+  map: z.base64().optional(),
+  curtain: z.base64().optional(),
 });
 export type CasePicture = z.infer<typeof pictureSchema>;
+
+const verdictSchema = z.looseObject({
+  judge: z.enum(['Producer', 'Swathscope']),
+  /** Null where that judge gave no level. */
+  quality: z.int().min(0).max(5).nullable(),
+  sst: number,
+  reason: z.string().optional(),
+});
+export type Verdict = z.infer<typeof verdictSchema>;
 
 /** What a user says about a case. */
 export const remarksSchema = z.object({
@@ -114,6 +126,7 @@ const caseSchema = z.looseObject({
   recipe: z.looseObject({}),
   view: viewSchema,
   values: z.record(z.string(), number),
+  verdicts: z.array(verdictSchema).optional(),
   statistics: z.record(z.string(), z.union([number, z.string()])).optional(),
   /** The inspector's lines as they read, each section under its title. */
   inspector: z.record(z.string(), z.record(z.string(), z.string())),

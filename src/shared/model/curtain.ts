@@ -18,6 +18,7 @@ export const CURTAIN_FEATURES = {
 export type CurtainFeature = keyof typeof CURTAIN_FEATURES;
 
 export const CURTAIN_BASE_KM = -0.5;
+export const USUAL_TOP_KM = 20;
 export const CURTAIN_ROWS = 360;
 export const CURTAIN_COLS = 1200;
 

@@ -64,6 +64,13 @@ export function formatPosition(lat: number | null, lon: number | null): string {
   return `${northing}, ${Math.abs(lon).toFixed(3)}° ${lon < 0 ? 'W' : 'E'}`;
 }
 
+/** Of a line of the graticule. */
+export function degreeLabel(degrees: number, [positive, negative]: 'NS' | 'EW'): string {
+  const size = Number(Math.abs(degrees).toFixed(2));
+  if (size === 0 || size === 180) return `${size}°`;
+  return `${size}° ${degrees > 0 ? positive : negative}`;
+}
+
 export function formatDuration(durationMs: number): string {
   const size = Math.abs(durationMs);
   if (size < 3 * MINUTE_MS) return `${Math.round(size / 1000)} s`;

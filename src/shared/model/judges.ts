@@ -33,3 +33,6 @@ export function judgeConflict(
     return `${prefix}judge swathscope needs a screen; leave out ${prefix}screen none`;
   return undefined;
 }
+
+/** The `source` of a variable that our L2P file must have, and has only fill for. */
+export const NOT_AVAILABLE = 'not available';

@@ -138,6 +138,10 @@ export interface Swath extends ProductBase {
   altitudeKm?: number;
   /** Of an imager that stands still above the equator. It may lie beside the projection's origin. */
   viewpointLonDeg?: number;
+  /** What the file says of its SST and its terms, by the attributes' names, to be handed on with it. */
+  stated?: Partial<
+    Record<'standard_name' | 'depth' | 'license' | 'acknowledgment' | 'references', string>
+  >;
   /** Its reflectances are already divided by the cosine of the solar zenith. */
   sunCorrected?: boolean;
 }

@@ -51,6 +51,26 @@ const departuresSchema = z.strictObject({
 
 export type DepartureCorrection = z.infer<typeof departuresSchema>;
 
+/** What `fit-sses` writes: the errors of one instrument's SST under one recipe, by quality level. */
+const ssesSchema = z.strictObject({
+  sensor: z.string(),
+  platform: z.string(),
+  /** Of the rest of the recipe, with every choice made. */
+  recipe_sha256: z.string(),
+  levels: z
+    .array(
+      z.strictObject({
+        quality: z.int().min(0).max(5),
+        count: z.int().min(1),
+        bias: z.number(),
+        std: z.number().min(0),
+      }),
+    )
+    .min(1),
+  origin: z.string(),
+  synthetic: z.boolean().optional(),
+});
+
 /** A recipe as a user writes it. What is left out is the best that the inputs allow. */
 const singleRecipe = z.strictObject({
   version: z
@@ -69,6 +89,7 @@ const singleRecipe = z.strictObject({
   settings: z.record(z.string(), z.number()).optional(),
   coefficients: coefficientsSchema.optional(),
   departures: departuresSchema.optional(),
+  sses: ssesSchema.optional(),
 });
 
 /** `against` is a second recipe to compare it with. */

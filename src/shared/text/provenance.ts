@@ -20,8 +20,3 @@ export function describeProvenance({ inputs = [], recipe, version }: Partial<Pro
   const parts = [inputs[0]?.name, recipe && describeRecipe(recipe), `Swathscope ${version}`];
   return `${parts.filter(Boolean).join('. ')}.`;
 }
-
-/** Breaks captions into lines that fit a figure 960 pixels wide. */
-export function wrapCaptions(captions: string[]): string[] {
-  return captions.flatMap((caption) => caption.match(/\S.{0,155}(?=\s|$)|\S+/g) ?? []);
-}

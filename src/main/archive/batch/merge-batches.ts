@@ -4,14 +4,14 @@ import { greatest } from 'd3-array';
 import { type Archive, BATCH_VERSION, MANIFEST, MERGED_FORMAT } from '../../../shared/api/archive';
 import type { SkippedFile } from '../../../shared/api/catalogue';
 import type { Basin } from '../../../shared/api/contamination';
+import { canonical } from '../../../shared/model/canonical';
 import { FileError } from '../../../shared/model/errors';
 import { formatCount } from '../../../shared/model/format';
-
 import { mergeBiasParts } from '../../questions/bias/table';
 import { mergeLidarParts } from '../../questions/contamination';
 import { mergeMatchupParts } from '../../questions/matchups';
 import { RunningTotal } from './running-total';
-import { BatchStore, canonical, checkFormat, readDocument, revisionOf, shortHash } from './store';
+import { BatchStore, checkFormat, readDocument, revisionOf, shortHash } from './store';
 
 export interface MergeOptions {
   product?: string;

@@ -18,6 +18,7 @@ export interface BatchRequest {
   product?: string;
   /** Analyse again the granules that an earlier release did. */
   redo?: boolean;
+  quickLooks?: boolean;
 }
 
 export interface BatchOutcome {
@@ -99,7 +100,7 @@ async function attempt(
 }
 
 export async function runBatch(
-  { folders, out, settings, shard, product = '', redo }: BatchRequest,
+  { folders, out, settings, shard, product = '', redo, quickLooks }: BatchRequest,
   progress: Progress,
 ): Promise<BatchOutcome> {
   checkRecipe(settings.recipe);
@@ -149,6 +150,15 @@ export async function runBatch(
       `${formatCount(at + 1)} of ${formatCount(waiting.length)}: ${granule.name}${failure ? ' failed' : ''}; ${formatDuration(leftMs)} left`,
     );
   }
+  const sound = own.filter(({ path }) => !failed.some((one) => one.path === path));
+  const undrawn = quickLooks
+    ? await (await import('./quick-looks')).writeQuickLooks(
+        store,
+        sound,
+        new Set(waiting),
+        progress,
+      )
+    : [];
   return {
     granules: own.length,
     analysed: waiting.length - failed.length,
@@ -156,6 +166,9 @@ export async function runBatch(
     failed: [...unreadable, ...failed],
     unused: catalogue.skipped.filter((file) => !file.unreadable),
     outdated,
-    warnings: redo ? strandedWarnings(store, catalogue.granules) : outdatedWarnings(outdated),
+    warnings: [
+      ...(redo ? strandedWarnings(store, catalogue.granules) : outdatedWarnings(outdated)),
+      ...undrawn,
+    ],
   };
 }

@@ -3,6 +3,7 @@
 import type { BiasHead } from '../../../shared/api/bias';
 import type { Overview } from '../../../shared/api/overview';
 import type { Caveats } from '../../../shared/api/session';
+import { canonical } from '../../../shared/model/canonical';
 import { InputError } from '../../../shared/model/errors';
 import { formatCount } from '../../../shared/model/format';
 import { coarsened, type PlaceSums } from '../../analysis/places';
@@ -11,7 +12,7 @@ import type { BiasPart } from '../../questions/bias/table';
 import type { LidarPart } from '../../questions/contamination';
 import type { MatchupPart } from '../../questions/matchups';
 import { OverviewTotal } from './overview-total';
-import { canonical, type GranuleResult, methodsOf } from './store';
+import { type GranuleResult, methodsOf } from './store';
 
 /** Many caveats name a file or a count, and so differ for every granule. */
 const MOST_CAVEATS = 40;

@@ -12,6 +12,7 @@ import type { BiasOptions } from '../../../shared/api/bias';
 import type { SkippedFile } from '../../../shared/api/catalogue';
 import type { MatchupOptions } from '../../../shared/api/matchups';
 import type { Provenance } from '../../../shared/api/session';
+import { canonical } from '../../../shared/model/canonical';
 import { FileError, messageOf } from '../../../shared/model/errors';
 import type { ReadOptions } from '../../../shared/model/read-options';
 import type { RecipeChoices } from '../../../shared/model/recipe';
@@ -76,15 +77,6 @@ const ENDING = '.json.gz';
 
 export const shortHash = (text: string): string =>
   createHash('sha256').update(text).digest('hex').slice(0, 24);
-
-/** The same for equal settings, whatever the order of their keys. */
-export function canonical(value: unknown): string {
-  return JSON.stringify(value, (_, part) =>
-    part?.constructor === Object
-      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : part,
-  );
-}
 
 export function checkFormat(
   path: string,

@@ -8,11 +8,13 @@ import { mapStripsOf, type Rows } from '../../shared/mesh/strips';
 import type { Swath } from '../../shared/model/products';
 import { isLarge } from '../../shared/model/windows';
 import type { Granule } from '../fields/granule';
-import { vectorRows } from '../questions/layers';
+import { vectorRows } from './layers';
 
 function samePositions(one: Swath, other: Swath): boolean {
   return ['lat', 'lon'].every((name) => one.fields.get(name) === other.fields.get(name));
 }
+
+const PLACEMENTS = new WeakMap<Granule, Placement>();
 
 /** A granule's mesh, built a piece at a time as its rows are asked for. */
 export class Placement {
@@ -29,6 +31,7 @@ export class Placement {
     this.pieces = isLarge(swath) ? mapStripsOf(swath) : [[0, swath.rows]];
     this.isKept = earlier !== undefined && samePositions(earlier.granule.swath, swath);
     this.done = earlier && this.isKept ? earlier.done : { meshes: new Map() };
+    PLACEMENTS.set(granule, this);
   }
 
   private piece(at: number): BuiltMesh {
@@ -71,4 +74,8 @@ export class Placement {
     const footprint = foreseeFootprint(this.piece(0).mesh, this.granule.swath) ?? null;
     return { footprint, warnings: this.warnings() };
   }
+}
+
+export function placementOf(granule: Granule): Placement {
+  return PLACEMENTS.get(granule) ?? new Placement(granule);
 }

@@ -1,8 +1,6 @@
-import type { TrackSummary } from '../../shared/api/session';
-import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
-import { distanceKm, toVector, wrapLongitude } from '../../shared/model/sphere';
-import { LAT_LIMIT_DEG } from './camera';
-import type { Dot } from './dot-layer';
+import type { TrackSummary } from '../api/session';
+import { LIDAR_CLASSES } from './lidar-classes';
+import { distanceKm, toVector, wrapLongitude } from './sphere';
 
 /** Records are 5 km apart; nothing is drawn across a longer gap. */
 const LONGEST_STEP_KM = 12;
@@ -14,10 +12,13 @@ export interface TrackSegment {
 }
 
 /** Each record's stretch of track, from halfway to the one before to halfway to the next. */
-export function trackSegments({ lat, lon, classes }: TrackSummary): TrackSegment[] {
+export function trackSegments(
+  { lat, lon, classes }: TrackSummary,
+  latLimitDeg: number,
+): TrackSegment[] {
   return classes.flatMap((name, record) => {
     const [ownLat, ownLon] = [lat[record], lon[record]];
-    if (ownLat === null || ownLon === null || Math.abs(ownLat) > LAT_LIMIT_DEG) return [];
+    if (ownLat === null || ownLon === null || Math.abs(ownLat) > latLimitDeg) return [];
     const halfwayTo = (other: number): number[][] => {
       const [otherLat, otherLon] = [lat[other] ?? Number.NaN, lon[other] ?? Number.NaN];
       const near =
@@ -28,15 +29,5 @@ export function trackSegments({ lat, lon, classes }: TrackSummary): TrackSegment
     };
     const path = [...halfwayTo(record - 1), [ownLon, ownLat], ...halfwayTo(record + 1)];
     return path.length > 1 ? { colour: LIDAR_CLASSES[name].colour, path } : [];
-  });
-}
-
-/** The records too near a pole for MapLibre's lines, which it would bend along the limit. */
-export function polarDots({ lat, lon, classes }: TrackSummary): Dot[] {
-  return classes.flatMap((name, record): Dot[] => {
-    const position: Dot['position'] = [lon[record] ?? Number.NaN, lat[record] ?? Number.NaN];
-    return Math.abs(position[1]) > LAT_LIMIT_DEG
-      ? [{ position, colour: LIDAR_CLASSES[name].colour }]
-      : [];
   });
 }

@@ -2,22 +2,25 @@
 import { extent, range } from 'd3-array';
 import { rgb } from 'd3-color';
 import { PNG } from 'pngjs';
-import type { CasePicture } from '../../shared/api/review';
-import type { ShapePoint } from '../../shared/api/shapes';
+import { LAND_BIT } from '../../../shared/api/layers';
+import type { CasePicture } from '../../../shared/api/review';
+import type { ShapePoint } from '../../../shared/api/shapes';
 import {
   COLOUR_MAPS,
   COLOUR_TABLE_SIZE,
   type ColourMapName,
   colourTable,
-} from '../../shared/colour/maps';
-import { axisLabel } from '../../shared/model/format';
-import type { FieldInfo } from '../../shared/model/products';
+} from '../../../shared/colour/maps';
+import { axisLabel } from '../../../shared/model/format';
+import type { FieldInfo } from '../../../shared/model/products';
 
 const MARGIN_PIXELS = 24;
 const MOST_ACROSS = 128;
 const BAR_STEPS = 36;
 const GREYED = [164, 168, 173];
-const NO_VALUE = [255, 255, 255];
+/** No colour map comes near it. */
+export const NO_VALUE = [0xb7, 0xcb, 0xb3];
+export const NO_VALUE_WORDS = 'Sage green has no value.';
 const FLAGGED = [255, 47, 208];
 
 export interface PictureContent {
@@ -25,8 +28,9 @@ export interface PictureContent {
   cols: number;
   field: FieldInfo;
   values: Float32Array;
-  quality: Float32Array;
-  overlay?: { name: string; mask: Uint8Array };
+  /** `LAND_BIT` may be added. */
+  quality: Uint8Array;
+  overlay?: { names: string[]; mask: Uint8Array };
   colourMap: ColourMapName;
   limits: [number, number];
   greyBelow: number;
@@ -46,7 +50,7 @@ function colouring({
     const value = values[index];
     if (overlay?.mask[index]) return FLAGGED;
     if (Number.isNaN(value)) return NO_VALUE;
-    if (quality[index] < greyBelow) return GREYED;
+    if (quality[index] % LAND_BIT < greyBelow) return GREYED;
     if (field.channels) return [value >> 16, (value >> 8) & 255, value & 255];
     const entry = Math.max(
       0,
@@ -86,9 +90,9 @@ export function drawCasePicture(content: PictureContent, around: ShapePoint[]): 
     `${axisLabel(field)}, rows ${top} to ${bottom - 1} downwards and columns ${left} to ${right - 1}.`,
     across * down > 1 && `One row in ${down} and one column in ${across} are drawn.`,
     field.channels && `${field.channels.join('; ')}.`,
-    'White has no value.',
+    NO_VALUE_WORDS,
     greyBelow > 0 && `Grey is quality under ${greyBelow}.`,
-    overlay && `Magenta is ${overlay.name}.`,
+    overlay && `Magenta is ${overlay.names.join(', or ')}.`,
   ];
   const colours = range(BAR_STEPS).map((step) =>
     rgb(COLOUR_MAPS[colourMap].at((step + 0.5) / BAR_STEPS)).formatHex(),
