@@ -43,7 +43,7 @@ try {
   });
   await take('flight', [], async (page) => {
     await act(page, 'Open the demo flight');
-    await page.getByLabel('Flight time').press('PageDown');
+    await page.getByRole('slider', { name: 'Flight time' }).press('PageDown');
   });
   await take('cases', [], async (page) => {
     await act(page, 'Suggested cases');

@@ -28,9 +28,9 @@ export function swathscopeJson(...args) {
   return JSON.parse(stdout);
 }
 
-export async function startServe(files, data = scratchFolder()) {
+export async function startServe(files, data = scratchFolder(), env = {}) {
   const child = spawn(process.execPath, [BIN, 'serve', ...files], {
-    env: { ...ENV, SWATHSCOPE_DATA: data },
+    env: { ...ENV, SWATHSCOPE_DATA: data, ...env },
   });
   const failed = once(child, 'exit').then(() =>
     Promise.reject(new Error(`serve ended: ${child.stderr.read()}`)),

@@ -47,8 +47,10 @@ test("an analyst goes from the producer's bias to a limit and a figure", async (
   await app.goTo('70.5° N, 147° W');
   await expect(app.inspector.getByLabel("Producer's verdict")).toContainText('278.79 K');
   await tightenNearestLimit(app, page);
-  const figure = await app.download('Download the bias plot', 'Figure (SVG)');
-  expect(readFileSync(figure, 'utf8')).toContain('Scan angle');
+  await app.menu('Export', 'Figure');
+  await app.pick('All');
+  await expect(page.getByAltText('Preview of the figure')).toBeVisible();
+  expect(String(await app.saveFigure('SVG'))).toMatch(/>\(a\)<.*scale-bar.*>\(b\)<.*Scan angle/s);
 
   await app.pick('Difference');
   await expect(app.legend).toContainText('Clear only to the producer');

@@ -81,3 +81,18 @@ test('a view is copied as a command that gives its numbers', async ({ start }) =
   await app.goTo('row 5, column 7');
   expect(await run('this pixel')).toMatch(/row 5, column 7/i);
 });
+
+test('a file that is replaced while it is open is offered for reloading', async ({
+  start,
+  page,
+}) => {
+  const path = saved('swath.hdf', readFileSync(fixture('l1b-aqua.hdf')));
+  const app = await start([path]);
+  copyFileSync(fixture('l1b-terra.hdf'), path);
+  await expect(page.getByRole('alert')).toContainText(
+    'Changed on the disk since it was read: swath.hdf',
+  );
+  await app.button('Reload').click();
+  await expect(page.getByRole('banner')).toContainText('Terra');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});

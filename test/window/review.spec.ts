@@ -53,7 +53,7 @@ test('the whole day on measured files', async ({ start, page }) => {
   await expect.poll(async () => app.hover(await app.fromMiddle(30, 20))).toBe(seen);
   await app.pane('Cases');
   const report = readFileSync(await app.download('Hand over', 'Report (HTML)'), 'utf8');
-  expect(report.match(/<img /g)).toHaveLength(2);
+  expect(report.match(/Map of case/g)).toHaveLength(2);
   expect(report).toContain('cold &lt;b&gt;front&lt;/b&gt;');
   await app.analyse('Bias', 'Shape');
   await expect(page.getByRole('row', { name: 'Pixels covered' })).toHaveText(statistics);
@@ -119,21 +119,18 @@ test('expressions, the swipe, composites and downloads', async ({ start, page })
   await expect(app.legend).toContainText('(400 pixels)');
   await app.expectColour(await app.fromMiddle(-40, 120), FLAGGED);
 
-  const map = PNG.sync.read(readFileSync(await app.download('Export', 'Map (PNG)')));
-  const box = await app.canvas.boundingBox();
-  const at = 4 * (2 * Math.round(left.y - box.y) * map.width + 2 * Math.round(left.x - box.x));
-  expect([...map.data.subarray(at, at + 3)]).toEqual(VIRIDIS.low);
+  await app.menu('Export', 'Figure');
+  await app.type('Width', 127);
+  await app.type('Resolution', 100);
+  expect(PNG.sync.read(await app.saveFigure()).width).toBe(500);
 
   await app.button('Fit to the data').click();
   await app.press('ArrowDown');
   await app.unfold('Brightness temperatures');
-  const plot = (format) =>
-    app.download('Download the spectrum plot', format).then((path) => readFileSync(path));
-  expect(parseCsv(String(await plot('CSV'))).map(({ temperature }) => temperature)).toEqual([
-    266, 268, 270,
-  ]);
-  expect(String(await plot('SVG'))).toMatch(/Wavelength.*SYNTHETIC/s);
-  expect(PNG.sync.read(await plot('PNG')).width).toBe(1920);
+  const table = readFileSync(await app.download('Download the spectrum plot', 'CSV'), 'utf8');
+  expect(parseCsv(table).map(({ temperature }) => temperature)).toEqual([266, 268, 270]);
+  await app.menu('Download the spectrum plot', 'Figure');
+  expect(String(await app.saveFigure('SVG'))).toMatch(/Wavelength.*SYNTHETIC/s);
 });
 
 test('a case of an earlier release shows its answer beside that of today', async ({

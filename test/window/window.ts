@@ -1,5 +1,6 @@
 /** Drives the window as a user does, by visible labels. */
 
+import { readFileSync } from 'node:fs';
 import { test as base, expect } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { startServe } from '../support/cli';
@@ -48,6 +49,13 @@ class AppWindow {
     await this.button(button).click();
     if (item) await this.page.getByRole('menuitem', { name: item }).click();
     return (await started).path();
+  }
+
+  /** From the Export dialog, which must be open or opening. */
+  async saveFigure(...choices) {
+    const dialog = this.page.getByRole('dialog');
+    for (const name of choices) await dialog.getByRole('radio', { name, exact: true }).click();
+    return readFileSync(await this.download('Save'));
   }
 
   button(name) {

@@ -61,7 +61,7 @@ function valuePanel(points: StripPoint[], name: 'sst' | 'difference', height: nu
   return {
     height,
     label: isDifference ? 'SST − ref. (K)' : 'SST (K)',
-    y: { domain, ticks: height > 50 ? 4 : 2, inset: RING_PX + 1 },
+    y: { domain, ticks: Math.max(2, Math.floor(height / 25)), inset: RING_PX + 1 },
     marks: [
       Plot.frame({ strokeOpacity: 0.2 }),
       isDifference ? Plot.ruleY([0], { strokeOpacity: 0.5 }) : null,

@@ -37,9 +37,13 @@ function emptyWarnings({ swath }: MapContent): string[] {
 
 export async function mapFile(
   session: Session,
-  recipe: RecipeChoices,
+  choices: RecipeChoices,
   { format, pixels, caption, dark, ...request }: MapFileRequest,
 ): Promise<{ bytes: Uint8Array; caveats: Caveats }> {
+  // An analysis has no cloud for our screen to find.
+  const isGrid = !session.inputs.swath && session.granule?.swath.fields.has('sst');
+  const recipe: RecipeChoices =
+    isGrid && Object.keys(choices).length === 0 ? { judge: 'producer' } : choices;
   const field =
     request.style.field ?? (session.granule && mainField(session.run(recipe).fields()).name);
   // Unlike the window, a file never colours cloud for want of anything better.

@@ -74,7 +74,7 @@ export function drawMarks(marks: Mark[], projection: Projection, drawer: LineDra
     const point = place && nearestPoint(projection, { lon: place[0], lat: place[1] });
     if (!point || !isInside(projection, point)) continue;
     // Cases too close to tell apart share a ring.
-    const near = rings.find(({ x, y }) => Math.hypot(x - point[0], y - point[1]) < 9);
+    const near = rings.find(({ x, y }) => Math.hypot(x - point[0], y - point[1]) < 16);
     if (near) near.labels.push(label);
     else rings.push({ x: point[0], y: point[1], labels: [label] });
   }

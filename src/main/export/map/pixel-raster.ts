@@ -58,15 +58,25 @@ function triangleOf(
   second: Vector,
   third: Vector,
 ): (ray: Vector) => [number, number] {
-  const [toFirst, toSecond, toThird] = [
+  // In plain numbers, as this runs for every pixel of the picture.
+  const [[ax, ay, az], [bx, by, bz], [cx, cy, cz]] = [
     cross(second, third),
     cross(third, first),
     cross(first, second),
   ];
+  const [fx, fy, fz] = first;
+  const shares: [number, number] = [0, 0];
   return (ray) => {
-    const [secondWeight, thirdWeight] = [dot(ray, toSecond), dot(ray, toThird)];
-    const sum = dot(ray, first) > 0 ? dot(ray, toFirst) + secondWeight + thirdWeight : Number.NaN;
-    return [secondWeight / sum, thirdWeight / sum];
+    const x = ray[0];
+    const y = ray[1];
+    const z = ray[2];
+    const secondWeight = x * bx + y * by + z * bz;
+    const thirdWeight = x * cx + y * cy + z * cz;
+    const isFacing = x * fx + y * fy + z * fz > 0;
+    const sum = isFacing ? x * ax + y * ay + z * az + secondWeight + thirdWeight : Number.NaN;
+    shares[0] = secondWeight / sum;
+    shares[1] = thirdWeight / sum;
+    return shares;
   };
 }
 
@@ -79,16 +89,16 @@ function drawBlock(
 ): void {
   const { width, height } = projection;
   const { corners, rows, cols } = block;
+  if (box[0] > width || box[1] > height || box[2] < 0 || box[3] < 0) return;
   const upper = triangleOf(corners[0], corners[1], corners[2]);
   const lower = triangleOf(corners[3], corners[2], corners[1]);
   for (let y = Math.max(0, Math.floor(box[1])); y < Math.min(height, box[3]); y++) {
     for (let x = Math.max(0, Math.floor(box[0])); x < Math.min(width, box[2]); x++) {
       const ray = projection.vectorAt(x + 0.5, y + 0.5);
-      let [across, down] = upper(ray);
-      if (across + down > 1) {
-        const [back, up] = lower(ray);
-        [across, down] = [1 - back, 1 - up];
-      }
+      const near = upper(ray);
+      const far = near[0] + near[1] > 1 ? lower(ray) : undefined;
+      const across = far ? 1 - far[0] : near[0];
+      const down = far ? 1 - far[1] : near[1];
       const outside = Math.max(
         -across * cols,
         (across - 1) * cols,

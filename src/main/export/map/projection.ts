@@ -66,7 +66,8 @@ export function equalAreaPlane(centre: LatLon): Plane {
     },
     toSphere(east, north) {
       const square = east * east + north * north;
-      const [along, height] = [Math.sqrt(Math.max(0, 1 - square / 4)), 1 - square / 2];
+      const along = Math.sqrt(Math.max(0, 1 - square / 4));
+      const height = 1 - square / 2;
       return [
         along * (east * eastward[0] + north * northward[0]) + height * up[0],
         along * (east * eastward[1] + north * northward[1]) + height * up[1],

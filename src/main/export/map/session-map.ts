@@ -20,12 +20,13 @@ import { type SwathLayer, swathLayer } from './swath-layer';
 export function ownedLabel({ resolved: { retrieval } }: Run, { field }: SwathLayer): string {
   if (field.name === 'sst_retrieved') return `Swathscope's SST, ${retrieval?.id}`;
   if (field.name !== 'sst_difference') return field.label;
-  return `${retrieval ? "Swathscope's" : "Producer's"} ${field.label}`;
+  return `${retrieval ? "Swathscope's" : "Producer's"} SST − reference`;
 }
 
 export function describeSelection(run: Run, { style: { greyBelow, field } }: SwathLayer): string {
   const by = qualityBy(run);
   const owner = `${QUALITY_OWNERS[by]}${by === 'swathscope' ? `, screen ${run.resolved.screen.id}` : ''}`;
+  if (by === 'nobody') return 'every pixel, as nobody screened them';
   if (greyBelow > 0) return `quality ≥ ${greyBelow} (${owner})`;
   return field === 'quality' ? `every quality (${owner})` : 'every quality';
 }

@@ -100,7 +100,7 @@ function caseTable(cases: Case[]): Html {
       <td>${formatPosition(one.lat, one.lon)}<br>${formatTime(one.time)}${one.synthetic && ', synthetic'}</td>
       ${cells}${hasLidar && html`<td>${lidarLines(one).at(0)?.[0]}</td>`}</tr>`;
   });
-  const headings = judges.map((judge) => html`<th>${judge}: quality,<br>SST − reference</th>`);
+  const headings = judges.map((judge) => html`<th>${judge}<br>quality, − reference</th>`);
   return html`<table class="cases"><thead><tr><th>Case</th><th>Status</th><th>Place and time</th>${headings}${hasLidar && html`<th>Lidar</th>`}</tr></thead>${rows}</table>`;
 }
 
