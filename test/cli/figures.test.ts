@@ -83,11 +83,10 @@ for (const [name, placeOf] of Object.entries(PLACES)) {
     );
     const counts = new Map();
     for (let at = 0; at < data.length; at += 4)
-      if (data[at + 3] > 0)
-        counts.set(
-          String(data.subarray(at, at + 3)),
-          (counts.get(String(data.subarray(at, at + 3))) ?? 0) + 1,
-        );
+      if (data[at + 3] > 0) {
+        const colour = data.subarray(at, at + 3).join();
+        counts.set(colour, (counts.get(colour) ?? 0) + 1);
+      }
     expect([...counts.keys()].sort()).toEqual([String(HIGH), String(LOW)]);
     // The projection keeps areas, and the pixels are of one size.
     expect(counts.get(String(HIGH)) / counts.get(String(LOW))).toBeCloseTo(3, 0);
@@ -143,7 +142,9 @@ test.skipIf(!hasPrograms('pdftotext'))('a PDF keeps its text as text', () => {
     '--field',
     'bt11',
   );
-  expect(run('pdftotext', [pdf, '-'])).toMatch(/11 µm temperature \(K\).*thin cirrus.*SYNTHETIC/s);
+  expect(run('pdftotext', ['-raw', pdf, '-'])).toMatch(
+    /11 µm temperature \(K\).*thin cirrus.*SYNTHETIC/s,
+  );
 });
 
 test.skipIf(!PYTHON)("a user's text stays text in every figure", () => {

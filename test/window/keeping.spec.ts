@@ -1,8 +1,9 @@
 /** Nothing that a user has typed or chosen is lost without a word. */
 import { execSync } from 'node:child_process';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { BIN, ENV } from '../support/cli';
-import { fixture } from '../support/samples';
+import { fixture, saved } from '../support/samples';
 import { test } from './window';
 
 const GRANULE = ['l1b-aqua.hdf', 'geolocation-aqua.hdf'].map(fixture);

@@ -105,7 +105,7 @@ test('a recipe is loaded and saved, and the export follows it', async ({ start }
   expect(readFileSync(await app.download('Recipe', 'Save the recipe'), 'utf8')).toBe(
     readFileSync(fixture('recipe-v1.json'), 'utf8'),
   );
-  const { attributes } = swathscopeJson('dump', await app.download('Export', 'Swath (netCDF)'));
+  const { attributes } = swathscopeJson('dump', await app.download('Export', 'Swath (GHRSST L2P)'));
   expect(JSON.parse(attributes.swathscope_recipe).thresholds).toEqual({ 'HISENZ.max': 10 });
 });
 

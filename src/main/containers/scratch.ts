@@ -1,6 +1,6 @@
 /** Temporary files, which go whether the work ends, fails or is interrupted. */
 import { randomBytes } from 'node:crypto';
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
@@ -66,13 +66,16 @@ export function withScratchFolder<T>(
   work: (folder: string) => Promise<T>,
   refuse = refuseFolder,
 ): Promise<T> {
-  let folder: string;
-  try {
-    folder = mkdtempSync(join(tmpdir(), process.env[SCRATCH_VARIABLE] ?? 'swathscope-'));
-  } catch (error) {
-    return Promise.reject(error).catch(refuse);
-  }
-  return removedAfter(folder, () => work(folder));
+  const name = (process.env[SCRATCH_VARIABLE] ?? 'swathscope-') + randomBytes(6).toString('hex');
+  const folder = join(tmpdir(), name);
+  return removedAfter(folder, () => {
+    try {
+      mkdirSync(folder, { mode: 0o700 });
+    } catch (error) {
+      refuse(error);
+    }
+    return work(folder);
+  });
 }
 
 export function newScratchName(): string {

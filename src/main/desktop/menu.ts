@@ -22,7 +22,7 @@ export function installMenu(recent: string[][], { choose, send }: MenuActions): 
     },
     { label: 'Open Synthetic Demo', click: () => send({ type: 'demo' }) },
     { type: 'separator' },
-    { label: 'Export netCDF…', accelerator: 'CmdOrCtrl+E', click: () => send({ type: 'export' }) },
+    { label: 'Export L2P…', accelerator: 'CmdOrCtrl+E', click: () => send({ type: 'export' }) },
     { type: 'separator' },
     { role: isMac ? 'close' : 'quit' },
   ];

@@ -16,6 +16,7 @@ import { type Projection, plateCarree, polarStereographic, unwrapRegion } from '
 import { tiffOf } from './tiff';
 
 const MOST_CELLS = 2 ** 26;
+const FINEST_SHARE = 0.05;
 const KM_PER_DEGREE = EARTH_RADIUS_KM * RADIANS_PER_DEGREE;
 /** A swath that comes nearer to a pole than the first, and keeps within the second, gets a polar grid. */
 const POLAR = { reachesDeg: 82, keepsDeg: 45 };
@@ -126,7 +127,8 @@ export function geotiffOf(
     );
   const { layer, mesh, label } = swath;
   const placed = { ...layer, mesh };
-  const pixelKm = pixelSideKm(blocksWithData(placed));
+  // In cells this small, the one at a pixel's centre holds that pixel, however the swath is turned.
+  const pixelKm = pixelSideKm(blocksWithData(placed), FINEST_SHARE) / Math.SQRT2;
   const grid = region
     ? geographicGrid(unwrapRegion(region), pixelKm, cols)
     : gridFor(places, pixelKm, cols);

@@ -1,5 +1,5 @@
 /** Which of a swath's pixels lies under each pixel of a picture. Nothing is averaged or blended. */
-import { median } from 'd3-array';
+import { quantile } from 'd3-array';
 import { type Block, blocksOf, type Mesh, pointInBlock } from '../../../shared/mesh/mesh';
 import {
   cross,
@@ -149,11 +149,11 @@ export function blocksWithData(swath: PlacedSwath): Block[] {
   return filled.length > 0 ? filled : blocks;
 }
 
-/** The median of the pixels' shorter sides. */
-export function pixelSideKm(blocks: Block[]): number {
+/** A quantile of the pixels' shorter sides. */
+export function pixelSideKm(blocks: Block[], share = 0.5): number {
   const sideKm = ({ corners, rows, cols }: Block): number => {
     const [first, right, below] = corners.map(normalise);
     return Math.min(distanceKm(first, right) / cols, distanceKm(first, below) / rows);
   };
-  return median(blocks, sideKm) ?? Number.NaN;
+  return quantile(blocks, share, sideKm) ?? Number.NaN;
 }
