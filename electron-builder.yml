@@ -5,9 +5,10 @@ directories:
   buildResources: resources
 files:
   - out/**
-# Workers, and what they load, are plain files inside the app. See workerScript in workers/host.ts.
+# The engine, the commands and what they load are plain files inside the app. See unpackedScript.
 asarUnpack:
   - out/main/**
+  - out/renderer/**
   - node_modules/**
   - package.json
 npmRebuild: false
@@ -20,21 +21,27 @@ electronFuses:
   onlyLoadAppFromAsar: true
   grantFileProtocolExtraPrivileges: false
   resetAdHocDarwinSignature: true
-fileAssociations:
-  - { ext: nc, name: netCDF, mimeType: application/x-netcdf, role: Viewer, rank: Alternate }
-  - { ext: nc4, name: netCDF-4, mimeType: application/x-netcdf, role: Viewer, rank: Alternate }
-  - { ext: hdf, name: HDF4, mimeType: application/x-hdf, role: Viewer, rank: Alternate }
-  - { ext: h5, name: HDF5, mimeType: application/x-hdf5, role: Viewer, rank: Alternate }
-  - { ext: ict, name: ICARTT, mimeType: text/x-icartt, role: Viewer, rank: Alternate }
 linux:
-  target: [AppImage]
+  # An AppImage would turn the sandbox off on Ubuntu 24.04. A deb installs an AppArmor profile for it.
+  target: [deb]
+  maintainer: The Swathscope authors
   category: Science
+  fileAssociations: &endings
+    - { ext: nc, name: netCDF, mimeType: application/x-netcdf, role: Viewer, rank: Alternate }
+    - { ext: nc4, name: netCDF-4, mimeType: application/x-netcdf, role: Viewer, rank: Alternate }
+    - { ext: hdf, name: HDF4, mimeType: application/x-hdf, role: Viewer, rank: Alternate }
+    - { ext: h5, name: HDF5, mimeType: application/x-hdf5, role: Viewer, rank: Alternate }
+    - { ext: ict, name: ICARTT, mimeType: text/x-icartt, role: Viewer, rank: Alternate }
 mac:
   target: [dmg]
   category: public.app-category.education
+  fileAssociations: *endings
+# Here fileAssociations would make us the default program; resources/installer.nsh only offers.
 win:
   target: [nsis]
+  extraFiles:
+    - { from: resources/swathscope.cmd, to: bin/swathscope.cmd }
 nsis:
-  # File associations need an installation for all users.
   perMachine: true
   oneClick: false
+  include: resources/installer.nsh

@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { CHROMIUM_FLAGS } from './src/main/cli/find-chromium';
+import { CHROMIUM_FLAGS } from './src/main/cli/launch/find-chromium';
 
 export default defineConfig({
   testDir: 'test/window',

@@ -11,6 +11,8 @@ export default defineConfig({
     globalSetup: 'test/support/setup.ts',
     // The default leaves one core idle, which on two cores doubles the time.
     maxWorkers: '100%',
+    // A line for each file as it ends, whatever the terminal.
+    reporters: ['default'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

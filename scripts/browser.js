@@ -9,7 +9,10 @@ import { chromium } from '@playwright/test';
 import { BIN } from './bench/measure.js';
 import { load } from './training.js';
 
-const { CHROMIUM_FLAGS, ROOT_FLAGS, findChromium } = await load('../src/main/cli/find-chromium.ts');
+const { CHROMIUM_FLAGS, findChromium } = await load('../src/main/cli/launch/find-chromium.ts');
+
+/** As Playwright does for its own. Chromium's sandbox does not work for root. */
+const ROOT_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 
 /** @type {() => Promise<import('@playwright/test').Browser>} */
 export const launchChromium = () => chromium.launch({ executablePath: findChromium() });

@@ -67,6 +67,7 @@ async function check(name, source) {
       1e6,
   );
   assert.equal(readFileSync(join(project, 'bias.png'), 'latin1').slice(1, 4), 'PNG');
+  node(project, bin, 'map', 'demo', '-o', 'map.pdf');
   node(project, bin, 'process', ...files, '-o', 'result.nc');
   assert.equal(JSON.parse(node(project, bin, 'info', 'result.nc', '--json')).kind, 'swath');
   // Each of these loads a library only when it is needed.

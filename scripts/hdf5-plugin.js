@@ -2,7 +2,7 @@ import { runInNewContext } from 'node:vm';
 
 const EMBEDDED = /binaryDecode\(('\0asm(?:[^'\\]|\\.)*')\)/;
 const NOTICE =
-  '/*! h5wasm, from the National Institute of Standards and Technology. Changed for Swathscope on 2026-12-20: its WebAssembly is read from hdf5.wasm, and its dynamic linker is exposed. */';
+  '/*! h5wasm, from the National Institute of Standards and Technology. Changed for Swathscope on 2026-12-25: its WebAssembly is read from hdf5.wasm, its dynamic linker is exposed, and it tells open files apart by their descriptors. */';
 
 /**
  * h5wasm keeps its WebAssembly in a 4 MB string, and decoding that takes a tenth of a short command.
@@ -36,7 +36,14 @@ const LINKER = `Module.linker={
 };`;
 
 /**
- * Exposes Emscripten's linker, with which containers/hdf5/plugins.ts mends two filter plugins.
+ * HDF5 takes two files with one inode for the same. Those of NTFS round together as numbers, and some
+ * network disks have none, so each open file is given its descriptor instead.
+ */
+const STATUS = 'return fs.fstatSync(stream.nfd)';
+const STATUS_APART = 'return Object.assign(fs.fstatSync(stream.nfd),{ino:stream.nfd})';
+
+/**
+ * Makes that change, and exposes Emscripten's linker, with which containers/hdf5/plugins.ts mends two filter plugins.
  * @returns {import('vite').Plugin}
  */
 export function hdf5Linker() {
@@ -47,7 +54,12 @@ export function hdf5Linker() {
       if (!id.endsWith('hdf5_util.js')) return undefined;
       if (!code.includes(LINKER_START))
         throw new Error('h5wasm no longer links its plugins in the way that is expected.');
-      return { code: code.replace(LINKER_START, LINKER + LINKER_START), map: null };
+      if (!code.includes(STATUS))
+        throw new Error("h5wasm no longer reads a file's status in the way that is expected.");
+      const changed = code
+        .replace(LINKER_START, LINKER + LINKER_START)
+        .replace(STATUS, STATUS_APART);
+      return { code: changed, map: null };
     },
   };
 }

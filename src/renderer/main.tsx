@@ -6,9 +6,10 @@ import { loadReview } from './review/review-state';
 import { queryClient } from './session/query-client';
 import { App } from './shell/App';
 import { startWindow } from './shell/memory';
+import { followDesktop } from './shell/use-outside-files';
 
 loadReview();
-void startWindow();
+void startWindow().then(followDesktop);
 
 createRoot(document.getElementById('root') as HTMLElement).render(
   <QueryClientProvider client={queryClient}>

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { forkEngine, workerScript } from '../../src/main/workers/engine-process';
+import { forkEngine, unpackedScript } from '../../src/main/workers/engine-process';
 import { EngineHost } from '../../src/main/workers/host';
 import { startServe } from '../support/cli';
 import { fixture, ROOT } from '../support/samples';
@@ -118,7 +118,7 @@ test('with no cache at all, the answers are the same', async () => {
 });
 
 test('in a packed app, workers start from the unpacked files', () => {
-  expect(workerScript('file:///C:/App/resources/app.asar/out/main/desktop.js')).toMatch(
-    /resources.app\.asar\.unpacked.out.main.worker\.js$/,
-  );
+  expect(
+    unpackedScript('worker.js', 'file:///C:/App/resources/app.asar/out/main/desktop.js'),
+  ).toMatch(/resources.app\.asar\.unpacked.out.main.worker\.js$/);
 });

@@ -120,6 +120,24 @@ test('north is up, east is right, and the scale bar is true', async () => {
   expect((km * across) / length / 444.8).toBeCloseTo(1, 1);
 });
 
+test('limits are in the units of the bar, and a region must reach the swath', async () => {
+  const swath = await swathAt(PLACES['the date line']);
+  const svg = readFileSync(
+    written('map.svg', 'map', swath, '--celsius', '--limits', '10,20', '--width', 500),
+    'utf8',
+  );
+  expect(svg).toMatch(/\(°C\).*>10<.*>20</s);
+  const { stderr } = swathscope(
+    'map',
+    swath,
+    '--region',
+    '0,0,9,9',
+    '-o',
+    join(scratchFolder(), 'x.tif'),
+  );
+  expect(stderr).toContain('none of its pixels lies in the region');
+});
+
 test('a PNG has the width that was asked for, and its provenance inside', () => {
   const path = written(
     'map.png',

@@ -65,6 +65,8 @@ test('what users store gives way only to its own kind', () => {
   expectKept(join(batch, 'batch.json'), 'this is part of a batch', ...fit);
   const [granule] = readdirSync(join(batch, 'granules'));
   expectKept(join(batch, 'granules', granule), 'this is part of a batch', 'process', L1B);
+  for (const other of [copied('iquam.nc'), saved('buoys.csv', 'time,sst')])
+    expectKept(other, 'this is a file that Swathscope did not write', 'process', L1B);
   expect(swathscope(...fit, '-o', recipe).status).toBe(0);
   expect(swathscope('merge', batch, '-o', copied('merged-v1.json')).status).toBe(0);
 });
@@ -81,6 +83,7 @@ test.skipIf(!isPosix)('a link stays a link, and a device is no output', () => {
   symlinkSync(target, `${target}.link`);
   expect(swathscope('process', L1B, '-o', `${target}.link`).status).toBe(0);
   expect(readFileSync(target, 'latin1').slice(1, 4)).toBe('HDF');
+  expect(swathscope('process', L1B, '-o', target).status).toBe(0);
   spawnSync('mkfifo', [`${target}.pipe`]);
   expect(swathscope('process', L1B, '-o', `${target}.pipe`).stderr).toContain('no regular file');
 });

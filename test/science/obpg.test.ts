@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fresnelReflectance, glintCoefficient } from '../../src/main/physics/glint';
 import { probePixel } from '../../src/main/questions/probe';
+import { summariseResult } from '../../src/main/questions/result-summary';
 import { FAILED, PASSED } from '../../src/main/screening/evaluate';
 import { planStore } from '../../src/main/threads/store';
 import { memoryGranule, runOn } from '../support/memory-swath';
@@ -232,4 +233,10 @@ test('glint peaks in the mirror direction, at the Cox-Munk value for a level fac
   expect(glint(0, 0)).toBeCloseTo(0.020478 / (4 * Math.PI * 0.0286), 4);
   expect(glint(30, 180)).toBeGreaterThan(0.05);
   expect(glint(30, 0)).toBeLessThan(1e-5);
+});
+
+test('a test that caps quality at 4 says which others then lower it to 3', () => {
+  const values = { ...NIGHT, bt40: bump(294.7, 0.8), bt12: bump(294.4, 0.8) };
+  const { tests } = summariseResult(runOn(memoryGranule(5, 5, values), {}));
+  expect(tests.find(({ id }) => id === 'BTNONUNIF').effect_note).toMatch(/"4 µm uniformity".*to 3/);
 });

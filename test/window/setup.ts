@@ -2,7 +2,7 @@ import { execFileSync, execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { chromium } from '@playwright/test';
 import which from 'which';
-import { findChromium } from '../../src/main/cli/find-chromium';
+import { findChromium } from '../../src/main/cli/launch/find-chromium';
 import prepareScratch from '../support/setup';
 
 function available() {

@@ -14,6 +14,7 @@ import { listFolder } from './folders';
 import { addMapRoutes } from './map-routes';
 import { readMemory, saveMemory } from './memory-file';
 import { addPageRoutes, CONTENT_SECURITY_POLICY } from './page';
+import type { Presence } from './presence';
 import * as requests from './requests';
 import { addReviewRoutes } from './review-routes';
 import { createRouting } from './routing';
@@ -24,10 +25,20 @@ export interface AppOptions extends Start {
 
   /** Runs before every route. */
   guard?: MiddlewareHandler;
+  /** Where the program ends with its page. */
+  presence?: Presence;
   onOpened?(summary: SessionSummary): void;
 }
 
-export function createApp({ host, initial, waits, others, guard, onOpened }: AppOptions): Hono {
+export function createApp({
+  host,
+  initial,
+  waits,
+  others,
+  guard,
+  presence,
+  onOpened,
+}: AppOptions): Hono {
   const app = new Hono();
   const isUntouched = (): boolean => host.summary.id === 0 && host.stage === null;
 
@@ -39,6 +50,7 @@ export function createApp({ host, initial, waits, others, guard, onOpened }: App
     context.header('Cache-Control', 'no-store');
   });
   if (guard) app.use(guard);
+  presence?.watch(app);
   app.onError((error, context) => {
     if (error instanceof HTTPException) return context.json({ error: error.message }, error.status);
     if (isInputError(error)) return context.json({ error: error.message }, 422);
@@ -68,7 +80,11 @@ export function createApp({ host, initial, waits, others, guard, onOpened }: App
   route(
     'recall',
     z.object({}),
-    (): Recalled => ({ memory: readMemory(), atStartScreen: waits && isUntouched() }),
+    (): Recalled => ({
+      memory: readMemory(),
+      atStartScreen: waits && isUntouched(),
+      isWatched: presence !== undefined,
+    }),
   );
   route('remember', memorySchema, saveMemory);
   route('command', requests.commandRequest, (request) => commandLine(request, host.summary.files));

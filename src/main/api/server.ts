@@ -7,6 +7,7 @@ import type { ReadOptions } from '../../shared/model/read-options';
 import { EngineHost } from '../workers/host';
 import { createApp } from './app';
 import { loopbackGuard } from './guard';
+import type { Presence } from './presence';
 import { openAtStart } from './start';
 
 /** Opens the files, and returns the address with its token. */
@@ -14,11 +15,12 @@ export async function startServer(
   paths: string[],
   port: number,
   options: ReadOptions,
+  presence?: Presence,
 ): Promise<string> {
   const host = new EngineHost();
   const start = openAtStart(host, paths, options);
   const token = randomBytes(24).toString('base64url');
-  const app = createApp({ host, ...start, guard: loopbackGuard(token) });
+  const app = createApp({ host, ...start, presence, guard: loopbackGuard(token) });
   // A bad file on the command line ends the command; the demo reports its progress in the window.
   if (paths.length) await start.initial();
 

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
 import type { Explanation } from '../../shared/api/explanation';
-import { FIGURE_FORMATS } from '../../shared/plots/figure-size';
+import { FIGURE_FORMATS } from '../../shared/model/figure-size';
 import { describeExplanation, driverTable } from '../../shared/text/explanation-text';
 import type { Run } from '../fields/run';
 import { analyseFiles } from '../questions/analyse-files';

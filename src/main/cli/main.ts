@@ -13,6 +13,10 @@ const MAKES_A_PASS = [
   'uncertainty',
 ];
 
+// npm starts its scripts in the package's folder, and the user's paths are from where they stood.
+if (process.env.npm_lifecycle_event === 'start' && process.env.INIT_CWD)
+  process.chdir(process.env.INIT_CWD);
+
 const [command, ...rest] = process.argv.slice(2);
 const readsGranules = MAKES_A_PASS.includes(command) || command === 'probe';
 try {

@@ -4,7 +4,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Mark, Region } from '../../shared/api/figures';
 import type { Limits } from '../../shared/colour/limits';
 import { COLOUR_MAPS, type ColourMapName } from '../../shared/colour/maps';
-import { FIGURE_FORMATS } from '../../shared/plots/figure-size';
+import { FIGURE_FORMATS } from '../../shared/model/figure-size';
 import {
   numberList,
   type RecipeOptions,
@@ -16,7 +16,7 @@ import {
 import { FILES, openSession, warn, writeOutput } from './output';
 
 const FORMATS = [...FIGURE_FORMATS, 'tif'] as const;
-const LEAST_PIXELS = 16;
+const LEAST_PIXELS = 50;
 
 interface Options extends RecipeOptions {
   output: string;
@@ -87,7 +87,7 @@ export function addMapCommand(program: Command): void {
       wholeNumber(),
     )
     .addOption(regionOption('the box to show; default: where there are values'))
-    .option('--limits <low,high>', "of the colours, in the field's own units", limitsOf)
+    .option('--limits <low,high>', 'of the colours, in the units of the bar', limitsOf)
     .addOption(new Option('--colours <name>', 'colour map').choices(Object.keys(COLOUR_MAPS)))
     .option('--flag <id>', 'light the pixels that fail this test, or meet an =expression')
     .option('--cases <review>', 'mark the cases of a review, by their numbers in its report')

@@ -74,6 +74,7 @@ async function matchup(paths: string[], options: Options, command: Command): Pro
         provenance,
         results.flatMap(({ fields }) => fields),
       ),
+      { isNetcdf: true },
     );
   } else if (output)
     await writeOutput(output, (await import('../export/outputs')).matchupCsv(result, provenance));

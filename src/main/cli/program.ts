@@ -8,7 +8,9 @@ import { addBiasCommand } from './bias-command';
 import { addCampaignCommands } from './campaign-commands';
 import { addCaseCommands } from './case-commands';
 import { addDepartureCommand } from './departure-command';
+import { addDoctorCommand } from './doctor-command';
 import { addExplainCommand } from './explain-command';
+import { expandArguments } from './file-arguments';
 import { addInfraredCommands } from './infrared-commands';
 import { addLidarCommands } from './lidar-commands';
 import { addMapCommand } from './map-command';
@@ -46,6 +48,12 @@ addCampaignCommands(program, simulate);
 addCaseCommands(program);
 addBatchCommands(program);
 addViewCommand(program);
+addDoctorCommand(program);
+
+const OPEN_THE_WINDOW = ['swathscope', 'desktop', 'serve'];
+program.hook('preAction', (_, command) =>
+  expandArguments(command, OPEN_THE_WINDOW.includes(command.name())),
+);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -59,7 +67,7 @@ function isSystemError(error: unknown): error is NodeJS.ErrnoException {
 }
 
 export async function runProgram(readsGranules: boolean): Promise<void> {
-  if (readsGranules) delayOptimising();
+  if (readsGranules && !process.versions.electron) delayOptimising();
   try {
     await program.parseAsync();
   } catch (error) {

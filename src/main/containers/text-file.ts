@@ -120,8 +120,8 @@ export function readTextFile(path: string, maxBytes: number, legacyEncoding?: nu
 }
 
 /** A file's first bytes as Latin-1, without the zeros of UTF-16. This does not count as reading it. */
-export function headOf(path: string): string {
-  const [descriptor, head] = [openSync(path, 'r'), Buffer.alloc(256)];
+export function headOf(path: string, bytes = 256): string {
+  const [descriptor, head] = [openSync(path, 'r'), Buffer.alloc(bytes)];
   try {
     return head.toString('latin1', 0, readSync(descriptor, head)).replaceAll('\0', '');
   } finally {

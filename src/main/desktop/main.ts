@@ -1,89 +1,41 @@
-/** The Electron shell. It mounts the API on a private scheme and opens no port. */
+/** The entry under Electron: a command if the first argument is one, and otherwise the window. */
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { app } from 'electron';
+import { setUsualEngine, unpackedScript } from '../workers/engine-process';
+import { startShell } from './shell';
+import { startUtilityEngine } from './utility-engine';
 
-import { join, resolve } from 'node:path';
-import { app, type BrowserWindow, ipcMain, protocol } from 'electron';
-import { subjectFirst } from '../../shared/api/open-files';
-import type { ChoiceKind, DesktopCommand, SessionSummary } from '../../shared/api/session';
-import { createApp } from '../api/app';
-import { openAtStart } from '../api/start';
-import { EngineHost } from '../workers/host';
-import { CHOOSE_FILES, COMMAND } from './channels';
-import { installMenu } from './menu';
-import { RecentFiles } from './recent-files';
-import { chooseFiles, createWindow, lockDownSession, ORIGIN, SCHEME } from './window';
+const COMMAND = /^([a-z][a-z-]*|--help|-h|--version|-V)$/;
 
 /** Unpackaged, the first argument that is not a switch is the app's own folder. */
-const startPaths = process.argv
-  .slice(1)
-  .filter((argument) => !argument.startsWith('-'))
-  .slice(process.defaultApp ? 1 : 0)
-  .map((path) => resolve(path));
-
-let window: BrowserWindow | undefined;
-
-function send(command: DesktopCommand): void {
-  window?.webContents.send(COMMAND, command);
+function ownArguments(): string[] {
+  const all = process.argv.slice(1);
+  return process.defaultApp ? all.slice(all.findIndex((one) => !one.startsWith('-')) + 1) : all;
 }
 
-function openFromOutside(paths: string[]): void {
-  if (!window) {
-    startPaths.push(...paths);
-    return;
-  }
-  if (window.isMinimized()) window.restore();
-  window.focus();
-  if (paths.length) send({ type: 'open', paths });
-}
+const runCommand = (): Promise<unknown> => import(pathToFileURL(unpackedScript('cli.js')).href);
 
-function start(): void {
-  const host = new EngineHost();
-  const recent = new RecentFiles(join(app.getPath('userData'), 'recent-files.json'));
-  const choose = (kind: ChoiceKind): Promise<string[]> =>
-    window ? chooseFiles(window, kind) : Promise.resolve([]);
-  const showMenu = (): void =>
-    installMenu(recent.entries, {
-      send,
-      choose: (kind) => void choose(kind).then(openFromOutside),
-    });
+const flushed = (stream: NodeJS.WriteStream): Promise<unknown> =>
+  new Promise((done) => stream.write('', done));
 
-  function onOpened({ files }: SessionSummary): void {
-    recent.add(subjectFirst(files).map(({ path }) => path));
-    showMenu();
-  }
+const given = ownArguments();
+const [first = ''] = given;
+const isCommand = COMMAND.test(first) && !existsSync(first);
+setUsualEngine(startUtilityEngine);
 
-  const api = createApp({ host, ...openAtStart(host, startPaths, {}, onOpened), onOpened });
-  protocol.handle(SCHEME, (request) => api.fetch(request));
-  ipcMain.handle(CHOOSE_FILES, ({ senderFrame }, kind: ChoiceKind) =>
-    senderFrame?.url.startsWith(`${ORIGIN}/`) ? choose(kind) : [],
-  );
-  app.on('will-quit', () => host.close());
-
-  lockDownSession();
-  showMenu();
-  window = createWindow();
-  window.on('closed', () => {
-    window = undefined;
-  });
-}
-
-protocol.registerSchemesAsPrivileged([
-  {
-    scheme: SCHEME,
-    privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true },
-  },
-]);
-
-// Chromium reorders a second instance's arguments, so its files travel as data.
-if (app.requestSingleInstanceLock({ paths: startPaths })) {
-  app.on('second-instance', (_event, _argv, _folder, data) =>
-    openFromOutside((data as { paths: string[] }).paths),
-  );
-  app.on('open-file', (event, path) => {
-    event.preventDefault();
-    openFromOutside([path]);
-  });
-  app.on('window-all-closed', () => app.quit());
-  void app.whenReady().then(start);
+if (!isCommand || first === 'desktop') {
+  const paths = given.slice(Number(isCommand)).filter((one) => !one.startsWith('-'));
+  startShell(paths.map((path) => resolve(path)));
+} else if (first === 'serve') {
+  // Its engine needs Electron to be ready, which waits for this module to end.
+  void app
+    .whenReady()
+    .then(runCommand)
+    .then(() => process.exitCode && app.exit(Number(process.exitCode)));
 } else {
-  app.quit();
+  await runCommand();
+  await Promise.all([process.stdout, process.stderr].map(flushed));
+  app.exit(Number(process.exitCode ?? 0));
 }

@@ -1,6 +1,6 @@
 import { contextBridge, type IpcRendererEvent, ipcRenderer, webUtils } from 'electron';
 import type { DesktopBridge, DesktopCommand } from '../../shared/api/session';
-import { CHOOSE_FILES, COMMAND } from './channels';
+import { CHOOSE_FILES, COMMAND, LISTENING } from './channels';
 
 const bridge: DesktopBridge = {
   chooseFiles: (kind) => ipcRenderer.invoke(CHOOSE_FILES, kind),
@@ -8,6 +8,7 @@ const bridge: DesktopBridge = {
   onCommand(listener) {
     const forward = (_event: IpcRendererEvent, command: DesktopCommand): void => listener(command);
     ipcRenderer.on(COMMAND, forward);
+    void ipcRenderer.invoke(LISTENING);
     return () => ipcRenderer.off(COMMAND, forward);
   },
 };

@@ -1,6 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { BrowserWindow, dialog, session } from 'electron';
-import type { ChoiceKind } from '../../shared/api/session';
+import { BrowserWindow, session } from 'electron';
 
 export const SCHEME = 'swathscope';
 export const ORIGIN = `${SCHEME}://app`;
@@ -22,7 +21,6 @@ export function lockDownSession(): void {
   );
 }
 
-/** Exports reach the native save dialog as downloads, for which Electron shows it by itself. */
 export function createWindow(): BrowserWindow {
   const window = new BrowserWindow({
     title: 'Swathscope',
@@ -42,18 +40,4 @@ export function createWindow(): BrowserWindow {
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   void window.loadURL(`${ORIGIN}/`);
   return window;
-}
-
-/** No filter by ending: files are recognised by content. */
-export async function chooseFiles(window: BrowserWindow, kind: ChoiceKind): Promise<string[]> {
-  if (kind === 'new file') {
-    const { canceled, filePath } = await dialog.showSaveDialog(window, {
-      defaultPath: 'review.json',
-    });
-    return canceled ? [] : [filePath];
-  }
-  const { filePaths } = await dialog.showOpenDialog(window, {
-    properties: [kind === 'folder' ? 'openDirectory' : 'openFile', 'multiSelections'],
-  });
-  return filePaths;
 }

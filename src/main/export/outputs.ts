@@ -36,7 +36,7 @@ export async function writeL2p(
   const { swath } = run.granule;
   if (!run.scene.has(TESTED_SST)) throw new FileError(swath.path, whyNoSst(run.granule));
   const isNamed = !isFolder(output);
-  if (isNamed) checkOutput(output);
+  if (isNamed) checkOutput(output, { isNetcdf: true });
   const { content, name, notes } = l2pFile(session, choices, options);
   if (!isNamed && !name)
     throw new FileError(
@@ -45,7 +45,7 @@ export async function writeL2p(
     );
   if (!isNamed) makeFolder(output);
   const path = isNamed ? output : join(output, name ?? '');
-  await saveOutput(path, content);
+  await saveOutput(path, content, { isNetcdf: true });
   return { path, notes };
 }
 

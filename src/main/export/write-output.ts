@@ -20,6 +20,8 @@ export interface Guard {
   kind?: StoredKind;
   /** Files that the inputs name, and that were not themselves opened. */
   referred?: string[];
+  /** It is a result in netCDF, which must not take the place of someone's measurements. */
+  isNetcdf?: boolean;
 }
 
 const FORMATS: [string, StoredKind][] = [
@@ -27,6 +29,8 @@ const FORMATS: [string, StoredKind][] = [
   [MERGED_FORMAT, 'merged result'],
   [BATCH_FORMAT, 'batch'],
 ];
+/** Our global attributes are written first. */
+const ATTRIBUTE_BYTES = 2 ** 22;
 const RECIPE_KEYS = Object.keys(recipeSchema.shape).filter((key) => key !== 'version');
 
 /** The keys at the top level; of damaged JSON, all of them. */
@@ -49,7 +53,15 @@ function storedKindOf(path: string, { size }: Stats): StoredKind | undefined {
   return keysOf(text).some((key) => RECIPE_KEYS.includes(key)) ? 'recipe' : undefined;
 }
 
-function whyNot(path: string, { kind, referred = [] }: Guard): string | undefined {
+/** Another program's netCDF or HDF file, or anything whose name says that it is no netCDF. */
+function isOthersData(path: string, { size }: Stats): boolean {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: the signatures are binary
+  if (!/^(\x89HDF|CDF[\x01-\x05]|\x0e\x03\x13\x01)/.test(headOf(path)))
+    return size > 0 && /\.(?!nc4?$|h5$|cdf$|tmp$)[a-z]\w{1,4}$/i.test(path);
+  return !headOf(path, ATTRIBUTE_BYTES).includes('swathscope_version');
+}
+
+function whyNot(path: string, { kind, referred = [], isNetcdf }: Guard): string | undefined {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) return undefined;
   if (!stats.isFile()) return `this is ${stats.isDirectory() ? 'a folder' : 'no regular file'}`;
@@ -58,6 +70,8 @@ function whyNot(path: string, { kind, referred = [] }: Guard): string | undefine
   if (referred.some((other) => identityOf(other) === identity))
     return 'the input refers to this file';
   const found = storedKindOf(path, stats);
+  if (!found && isNetcdf && isOthersData(path, stats))
+    return 'this is a file that Swathscope did not write';
   if (!found || found === kind) return undefined;
   return `this is ${found === 'batch' ? 'part of a batch' : `a ${found}`}`;
 }

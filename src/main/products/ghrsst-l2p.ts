@@ -40,6 +40,7 @@ const MEASURES: Record<string, Measure | undefined> = {
 const BANDS: Record<string, [string, number]> = {
   brightness_temperature_4um: ['bt37', 3.7],
   brightness_temperature_03um7: ['bt37', 3.7],
+  brightness_temperature_03um9: ['bt39', 3.9],
   brightness_temperature_08um6: ['bt85', 8.6],
   brightness_temperature_11um: ['bt11', 10.8],
   brightness_temperature_12um: ['bt12', 12.0],

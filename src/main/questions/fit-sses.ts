@@ -1,6 +1,6 @@
 /** Error statistics for our own SST, by quality level, from matchups. */
 import { createHash } from 'node:crypto';
-import { deviation, groups, mean, sort } from 'd3-array';
+import { deviation, groups, mean, sort, sum } from 'd3-array';
 import type { MatchupOptions } from '../../shared/api/matchups';
 import type { Caveats } from '../../shared/api/session';
 import { canonical } from '../../shared/model/canonical';
@@ -80,9 +80,16 @@ export function fitSses(
     all.filter(({ count }) => count < minCount),
   ];
   const shortfall = few.map(({ quality, count }) => `level ${quality} has ${count}`).join(', ');
+  if (matchups.length === 0)
+    throw new InputError(
+      `there is no matchup to fit to: ${counted(
+        sum(parts, ({ candidates }) => candidates.length),
+        'record',
+      )} lay near a pixel, and the filters left none. "swathscope matchup" shows what each removed`,
+    );
   if (levels.length === 0)
     throw new InputError(
-      `no quality level has ${minCount} matchups (${shortfall || 'there is none'}). Give more granules, or lower --min-count`,
+      `no quality level has ${minCount} matchups (${shortfall}). Give more granules, or lower --min-count`,
     );
   const caveats = mergeCaveats(parts);
   const origin = `SST minus in situ SST, with no skin offset, in ${counted(parts.length, 'granule')}; the deviation includes the in situ error.`;

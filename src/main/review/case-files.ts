@@ -7,7 +7,7 @@ export async function renderCases(
   cases: Case[],
   reviewPath: string,
   format: CasesFormat,
-  title = `SST review: ${parse(reviewPath).name}`,
+  title = `SST review: ${parse(reviewPath).name}`.replace(/: review$/, ''),
 ): Promise<string> {
   if (format === 'html') return (await import('../export/report/report')).reportHtml(title, cases);
   const { casesCsv, casesGeoJson } = await import('../export/case-tables');

@@ -11,11 +11,22 @@ export interface EngineProcess extends Channel {
 export type StartEngine = (env: NodeJS.ProcessEnv) => EngineProcess;
 
 /** In a packed app, the copy beside the archive, whose threads can load it like any file. */
-export function workerScript(base = import.meta.url): string {
-  return fileURLToPath(new URL('./worker.js', base.replace('/app.asar/', '/app.asar.unpacked/')));
+export function unpackedScript(name: string, base = import.meta.url): string {
+  return fileURLToPath(new URL(name, base.replace('/app.asar/', '/app.asar.unpacked/')));
 }
 
-export function forkEngine(script = workerScript()): StartEngine {
+/** Global, because a packed app's commands run in the unpacked copy of this module. */
+const shared = globalThis as { swathscopeEngine?: StartEngine };
+
+export function setUsualEngine(start: StartEngine): void {
+  shared.swathscopeEngine = start;
+}
+
+export function usualEngine(): StartEngine {
+  return shared.swathscopeEngine ?? forkEngine(unpackedScript('worker.js'));
+}
+
+export function forkEngine(script: string): StartEngine {
   return (env) => {
     const child = fork(script, {
       env,

@@ -8,7 +8,7 @@ import { CHANGED_SINCE_READ, stampAt } from '../containers/file-stamp';
 import { optionsAt } from '../containers/member-path';
 import type { Progress } from '../inputs/open-inputs';
 import type { Engine } from './engine';
-import { forkEngine, type StartEngine } from './engine-process';
+import { type StartEngine, usualEngine } from './engine-process';
 import { EngineWorker } from './engine-worker';
 import type { Opened } from './open-files';
 import type { OpenRequest } from './open-request';
@@ -52,7 +52,7 @@ export class EngineHost {
   /** The granule that is likely to be asked for next. */
   private ahead?: { key: string; worker: EngineWorker; opened: Promise<Opened> };
 
-  constructor(private readonly startEngine: StartEngine = forkEngine()) {
+  constructor(private readonly startEngine: StartEngine = usualEngine()) {
     this.spare = new SpareWorker(startEngine);
   }
 

@@ -28,7 +28,7 @@ function ExportMenu({ options }: { options: BiasOptions }): ReactElement {
       icon={Download}
       actions={{
         'Table (CSV)': () => exportBias(options),
-        'Figure…': () => exportFigure([...shownPlots].at(0)?.()),
+        'Figure…': () => exportFigure([...shownPlots].at(0)),
       }}
     />
   );

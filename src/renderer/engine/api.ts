@@ -49,3 +49,15 @@ export async function fetchBytes(
   if (filled !== bytes.length) throw new Error(`The answer to "${route}" was cut short.`);
   return bytes.buffer;
 }
+
+const RECONNECT_MS = 1000;
+
+/** Holds a request open for as long as the page lasts. */
+export async function stayPresent(): Promise<never> {
+  for (;;) {
+    await request('presence')
+      .then((response) => response.arrayBuffer())
+      .catch(() => undefined);
+    await new Promise((done) => setTimeout(done, RECONNECT_MS));
+  }
+}

@@ -2,13 +2,14 @@ import './export.css';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactElement, useEffect, useId, useState } from 'react';
 import { messageOf } from '../../shared/model/errors';
+import { DPI, FIGURE_FORMATS, MM_PER_INCH, WIDTH_MM } from '../../shared/model/figure-size';
 import { formatCount } from '../../shared/model/format';
-import { DPI, FIGURE_FORMATS, MM_PER_INCH, WIDTH_MM } from '../../shared/plots/figure-size';
 import { ModalDialog } from '../controls/ModalDialog';
 import { NumberInput } from '../controls/NumberInput';
 import { Scrolling } from '../controls/Scrolling';
 import { Segments } from '../controls/Segments';
 import { download } from '../files/download';
+import { useWarnings } from '../notices/notice-state';
 import { type ShownPlot, useFigureExport } from '../plots/figure-export';
 import { viewControls } from '../view/view-controls';
 import { type Choices, type Part, useFigure, useFigureChoices } from './use-figure';
@@ -38,6 +39,7 @@ function Preview({ bytes, isStale }: { bytes: ArrayBuffer; isStale: boolean }): 
 function Options({ choices, hasMap }: { choices: Choices; hasMap: boolean }): ReactElement {
   const change = useFigureChoices.setState;
   const { format, widthMm, dpi } = choices;
+  const warnings = useWarnings();
   return (
     <>
       {hasMap && (
@@ -97,6 +99,14 @@ function Options({ choices, hasMap }: { choices: Choices; hasMap: boolean }): Re
         />
         Dark ground
       </label>
+      {!choices.caption && warnings.length > 0 && (
+        <div className="caution small stack">
+          <strong>Without a caption, the figure will not say:</strong>
+          {warnings.map((warning) => (
+            <p key={warning}>{warning}</p>
+          ))}
+        </div>
+      )}
       <p className="muted small">The file's metadata always holds the caption and the checksums.</p>
     </>
   );
@@ -141,15 +151,15 @@ export function ExportDialog({ plot }: { plot?: ShownPlot }): ReactElement {
             }))}
             onChange={setPart}
           />
+          <button type="button" className="primary" disabled={saving.isBusy} onClick={save}>
+            {saving.isBusy ? 'Saving…' : 'Save'}
+          </button>
           <Options choices={choices} hasMap={part === 'map' || part === 'all'} />
           {problem && (
             <p className="problem" role="alert">
               {problem}
             </p>
           )}
-          <button type="button" className="primary" disabled={saving.isBusy} onClick={save}>
-            {saving.isBusy ? 'Saving…' : 'Save'}
-          </button>
         </div>
         <Scrolling>
           {preview.data && <Preview bytes={preview.data.bytes} isStale={preview.isFetching} />}

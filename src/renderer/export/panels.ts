@@ -4,7 +4,7 @@ import { markOf } from '../../shared/api/case-marks';
 import type { PanelRequest } from '../../shared/api/figures';
 import { subjectOf } from '../../shared/api/open-files';
 import { USUAL_TOP_KM } from '../../shared/model/curtain';
-import { plotHeight } from '../../shared/plots/figure-size';
+import { plotHeight } from '../../shared/model/figure-size';
 import { type LayerName, lookOf, useLayerChoices } from '../layers/layer-state';
 import { useTrackView } from '../lidar/track-view';
 import type { ShownPlot } from '../plots/figure-export';

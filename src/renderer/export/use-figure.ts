@@ -2,7 +2,7 @@
 import { useState } from 'react';
 import { create } from 'zustand';
 import type { FigureRequest, PanelRequest } from '../../shared/api/figures';
-import { figureWidth } from '../../shared/plots/figure-size';
+import { figureWidth } from '../../shared/model/figure-size';
 import { useBiasOptions } from '../bias/use-bias-options';
 import { fetchBytes } from '../engine/api';
 import { currentSource } from '../files/exports';
@@ -40,7 +40,7 @@ interface Figure {
 /** The plot is the one asked for, or else the one on show, or else the bias plot. */
 export function useFigure(asked?: ShownPlot): Figure {
   const [plot] = useState(() =>
-    [asked, ...[...shownPlots].map((get) => get())].find((one) => one && one.name !== 'curtain'),
+    [asked, ...shownPlots].find((one) => one && one.name !== 'curtain'),
   );
   const { options: bias } = useBiasOptions();
   const { index, track } = useShownTrack();

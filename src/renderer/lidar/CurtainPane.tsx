@@ -11,6 +11,7 @@ import {
 } from '../../shared/model/curtain';
 import { formatCount, formatNumber, formatPosition, formatSigned } from '../../shared/model/format';
 import { LIDAR_CLASSES } from '../../shared/model/lidar-classes';
+import { stripKeys } from '../../shared/plots/curtain-plot';
 import { IconButton } from '../controls/IconButton';
 import { Key } from '../controls/Key';
 import { Select } from '../controls/Select';
@@ -60,7 +61,9 @@ function Caption({
   return (
     <output className="curtain-caption" aria-label="Curtain key and read-out" aria-live="off">
       {hovered === undefined || hovered >= track.lat.length
-        ? features.map((feature) => <Key key={feature.label} {...feature} />)
+        ? [...features, ...stripKeys(strips)].map((feature) => (
+            <Key key={feature.label} {...feature} />
+          ))
         : describeRecord(
             track,
             hovered,
@@ -73,7 +76,6 @@ function Caption({
 function TrackCurtain({ index, track }: { index: number; track: TrackSummary }): ReactElement {
   const tracks = useTracks().data ?? [];
   const hasSwath = useSession((state) => Boolean(state.session?.swath));
-  const synthetic = useSession((state) => state.session?.synthetic);
   const records = track.lat.length;
   const span = insideTrack(useTrackView((view) => view.span) ?? [0, records], records);
   const topKm = useTrackView((view) => view.topKm ?? USUAL_TOP_KM);
@@ -170,8 +172,7 @@ function TrackCurtain({ index, track }: { index: number; track: TrackSummary }):
           </span>
         )}
         <span className="muted grow clipped">
-          {synthetic && 'Synthetic. '}Records {formatCount(Math.floor(span[0]))} to{' '}
-          {formatCount(Math.ceil(span[1]) - 1)}.{' '}
+          Records {formatCount(Math.floor(span[0]))} to {formatCount(Math.ceil(span[1]) - 1)}.{' '}
           {hasSwath &&
             isSuccess &&
             strips.length === 0 &&

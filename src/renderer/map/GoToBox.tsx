@@ -15,7 +15,8 @@ export function GoToBox(): ReactElement {
     // At once, so that the very next key acts on the window.
     box.blur();
     goTo(box.value).catch((error) => {
-      setProblem(messageOf(error));
+      // It is plain which file is meant.
+      setProblem(messageOf(error).replace(/^.*[\\/].*?: /, ''));
       box.focus();
     });
   }

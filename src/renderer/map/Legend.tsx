@@ -56,7 +56,7 @@ function useTitle({ name, label }: Picture['field']): string {
   );
   const titles: Record<string, string> = {
     sst_retrieved: "Swathscope's SST",
-    sst_difference: `${isProducers || !isRetrieved ? "Producer's" : "Swathscope's"} ${label}`,
+    sst_difference: `${isProducers || !isRetrieved ? "Producer's" : "Swathscope's"} SST − reference`,
     quality: isProducers ? "Producer's quality" : "Swathscope's quality",
   };
   return titles[name] ?? label;

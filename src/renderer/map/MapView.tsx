@@ -4,7 +4,7 @@ import type { PointsSummary } from '../../shared/api/session';
 import type { Footprint, MeshLocator } from '../../shared/mesh/locate';
 import type { Projection } from '../../shared/mesh/surface';
 import { type LatLon, unwrapped } from '../../shared/model/sphere';
-import { trackSegments } from '../../shared/model/track-segments';
+import { trackSegments } from '../../shared/plots/track-segments';
 import { useLayerChoices, useOpacity } from '../layers/layer-state';
 import { useMatchups } from '../matchups/matchup-state';
 import { useSession } from '../session/session-state';

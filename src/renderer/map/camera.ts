@@ -68,8 +68,18 @@ export function isInView(map: MapLibre, place: LatLon): boolean {
   return distanceKm(toVector(lat, lng), toVector(place.lat, place.lon)) < SAME_PLACE_KM;
 }
 
+function isUnderLegend(map: MapLibre, place: LatLon): boolean {
+  const { x, y } = map.project(nearestCopy(map, place));
+  const { left, top } = map.getContainer().getBoundingClientRect();
+  const box = document.querySelector('.legend')?.getBoundingClientRect();
+  return Boolean(
+    box && left + x > box.left && left + x < box.right && top + y > box.top && top + y < box.bottom,
+  );
+}
+
 export function bringIntoView(map: MapLibre, place: LatLon): void {
-  if (!isInView(map, place)) map.jumpTo({ center: nearestCopy(map, place) });
+  if (!isInView(map, place) || isUnderLegend(map, place))
+    map.jumpTo({ center: nearestCopy(map, place) });
 }
 
 /** The place under a point of the screen; undefined in the space around the globe. */

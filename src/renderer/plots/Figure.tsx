@@ -6,7 +6,6 @@ import {
   type RefObject,
   useContext,
   useEffect,
-  useEffectEvent,
   useRef,
   useState,
 } from 'react';
@@ -56,13 +55,11 @@ export function Figure({ onBrush, copyOf, ...figure }: Props): ReactElement {
     findSource,
     captions: () => contextOf((copyOf ?? frame).current),
   };
-  const latest = useEffectEvent(() => shown);
   useEffect(() => {
-    const get = (): ShownPlot => latest();
     // The inspector's small plots are exported from their own menus.
-    if (frame.current?.closest('[role=tabpanel]')) shownPlots.add(get);
-    return () => void shownPlots.delete(get);
-  }, []);
+    if (frame.current?.closest('[role=tabpanel]')) shownPlots.add(shown);
+    return () => void shownPlots.delete(shown);
+  });
   useEffect(() => {
     if (width === 0) return undefined;
     // In a task of its own, so that several changes in a row cost one drawing.

@@ -11,7 +11,7 @@ export interface ShownPlot {
   findSource: FindSource;
 }
 
-export const shownPlots = new Set<() => ShownPlot>();
+export const shownPlots = new Set<ShownPlot>();
 
 /** The dialog is open while there is a `request`. */
 export const useFigureExport = create<{ request?: { plot?: ShownPlot } }>(() => ({}));

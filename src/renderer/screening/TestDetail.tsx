@@ -19,7 +19,7 @@ function setLimit(
   const { own } = useSession.getState();
   const { key, standard, units } = threshold;
   const from = formatNumber((before ?? own).thresholds?.[key] ?? standard);
-  const label = `the limit of "${test.name}" from ${from} to ${withUnits(formatNumber(value), units)}`;
+  const label = `changing the limit of "${test.name}" from ${from} to ${withUnits(formatNumber(value), units)}`;
   changeJudging({ own: withLimit(own, threshold, value) }, label, before);
   useChosenTest.setState({ limit: key });
 }

@@ -5,7 +5,7 @@ import type { SessionSummary } from '../../shared/api/session';
 import { messageOf } from '../../shared/model/errors';
 import { applyView, currentView } from '../cases/stored-view';
 import { useTheme } from '../controls/theme-state';
-import { fetchJson } from '../engine/api';
+import { fetchJson, stayPresent } from '../engine/api';
 import { fileSetOf, reopen } from '../files/open-files';
 import { listFolders, useFolder } from '../granules/folder-state';
 import { useNoticeState } from '../notices/notice-state';
@@ -125,7 +125,8 @@ export async function openRecent(set: FileSet): Promise<void> {
 
 export async function startWindow(): Promise<void> {
   await whileOpening(async () => {
-    const { memory, atStartScreen } = await fetchJson<Recalled>('recall', {});
+    const { memory, atStartScreen, isWatched } = await fetchJson<Recalled>('recall', {});
+    if (isWatched) void stayPresent();
     recalled = memory;
     restorePreferences(memory);
     useView.setState({ atStartScreen });

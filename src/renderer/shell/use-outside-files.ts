@@ -5,7 +5,7 @@ import { openFiles } from '../files/open-files';
 import { useActivity } from '../session/activity-state';
 import { openAnything } from './open-anything';
 
-/** Files that arrive by drag and drop, and commands from the desktop menu. */
+/** Files that arrive by drag and drop. */
 export function useOutsideFiles(): void {
   useEffect(() => {
     const listening = new AbortController();
@@ -25,13 +25,18 @@ export function useOutsideFiles(): void {
       },
       { signal },
     );
-    const stopCommands = desktop?.onCommand((command) => {
-      if (command.type === 'export') void exportL2p();
-      else void (command.type === 'demo' ? openFiles('demo') : openAnything(command.paths));
-    });
-    return () => {
-      listening.abort();
-      stopCommands?.();
-    };
+    return () => listening.abort();
   }, []);
+}
+
+/** From the desktop's menu, Finder and Explorer. Each opening waits for the last, which it would cancel. */
+export function followDesktop(): void {
+  let opening: Promise<unknown> = Promise.resolve();
+  desktop?.onCommand((command) => {
+    if (command.type === 'export') void exportL2p();
+    else
+      opening = opening.then(() =>
+        command.type === 'demo' ? openFiles('demo') : openAnything(command.paths),
+      );
+  });
 }

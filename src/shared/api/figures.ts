@@ -1,6 +1,6 @@
 /** What a figure is to show. The window and the command line ask in the same terms. */
 import { z } from 'zod';
-import { DPI, FIGURE_FORMATS, WIDTH_MM } from '../plots/figure-size';
+import { DPI, FIGURE_FORMATS, WIDTH_MM } from '../model/figure-size';
 import type { BiasOptions, Brush } from './bias';
 import { styleSchema } from './review';
 
@@ -8,7 +8,7 @@ const lat = z.number().min(-90).max(90);
 const place = z.tuple([z.number(), lat]);
 
 /** Degrees west, south, east and north. West lies east of east in a box over the date line. */
-export const regionSchema = z.tuple([z.number(), lat, z.number(), lat]);
+const regionSchema = z.tuple([z.number(), lat, z.number(), lat]);
 export type Region = z.infer<typeof regionSchema>;
 
 /** A case, by longitude and latitude. */

@@ -44,4 +44,6 @@ export interface Recalled {
   memory: Memory;
   /** No file was named or has been opened, and this is not the first start. */
   atStartScreen: boolean;
+  /** The program ends when no page is left. */
+  isWatched: boolean;
 }

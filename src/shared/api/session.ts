@@ -346,3 +346,6 @@ export type DesktopCommand =
   { type: 'open'; paths: string[] } | { type: 'demo' } | { type: 'export' };
 
 export type DemoName = 'demo' | 'demo-flight';
+
+/** Names a file that the Electron window makes once it is shown, for the command that started it. */
+export const SHOWN_VARIABLE = 'SWATHSCOPE_SHOWN';

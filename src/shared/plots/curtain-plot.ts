@@ -13,6 +13,7 @@ export const CURTAIN_MARGINS = { marginLeft: 112, marginRight: 14 };
 const AXIS_HEIGHT = 22;
 const BAR_HEIGHT = 10;
 const GAP = 5;
+const TICK_PX = 16;
 const HALF_LABEL_PX = 60;
 const RING_PX = 2.4;
 const TRUSTED_QUALITY = 4;
@@ -44,6 +45,13 @@ function placeLabel({ lat, lon }: TrackSummary, record: number, decimals: number
   return `${degrees(north)}° ${north < 0 ? 'S' : 'N'}, ${degrees(east)}° ${east < 0 ? 'W' : 'E'}`;
 }
 
+/** No more than the height has room for. */
+function spacedTicks([low, high]: number[], height: number): number[] {
+  const all = ticks(low, high, 3);
+  const stride = Math.ceil(all.length / Math.max(2, Math.floor(height / TICK_PX)));
+  return all.filter((_, at) => at % stride === 0);
+}
+
 /** The scale suits the trusted pixels; the others are grey, and may run off it. */
 function valuePanel(points: StripPoint[], name: 'sst' | 'difference', height: number): Panel {
   const known = points.filter((point) => point[name] !== null);
@@ -61,7 +69,7 @@ function valuePanel(points: StripPoint[], name: 'sst' | 'difference', height: nu
   return {
     height,
     label: isDifference ? 'SST − ref. (K)' : 'SST (K)',
-    y: { domain, ticks: Math.max(2, Math.floor(height / 25)), inset: RING_PX + 1 },
+    y: { domain, ticks: spacedTicks(domain, height), inset: RING_PX + 1 },
     marks: [
       Plot.frame({ strokeOpacity: 0.2 }),
       isDifference ? Plot.ruleY([0], { strokeOpacity: 0.5 }) : null,
@@ -163,4 +171,15 @@ export function drawCurtain(content: CurtainContent, frame: PlotFrame): Element 
     });
   });
   return overlaid(plots);
+}
+
+/** What the dots beneath the curtain mean, of those that these points give. */
+export function stripKeys(points: StripPoint[]): { colour: string; label: string }[] {
+  const hasRings = points.some(({ cirrus_bias, difference }) => cirrus_bias && difference !== null);
+  if (points.every(({ sst }) => sst === null)) return [];
+  return [
+    { colour: BLUE, label: 'Quality 4 or 5' },
+    { colour: GREY, label: 'Lower' },
+    ...(hasRings ? [{ colour: ORANGE, label: 'Rings: simulated bias' }] : []),
+  ];
 }

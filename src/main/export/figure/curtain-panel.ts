@@ -5,10 +5,9 @@ import {
   CURTAIN_ROWS,
   type Span,
 } from '../../../shared/model/curtain';
+import { plotHeight } from '../../../shared/model/figure-size';
 import type { RecipeChoices } from '../../../shared/model/recipe';
-import { CURTAIN_MARGINS, drawCurtain } from '../../../shared/plots/curtain-plot';
-import { plotHeight } from '../../../shared/plots/figure-size';
-import { BLUE, GREY, ORANGE } from '../../../shared/plots/frame';
+import { CURTAIN_MARGINS, drawCurtain, stripKeys } from '../../../shared/plots/curtain-plot';
 import { curtainCodes, stripsAlong } from '../../questions/curtain';
 import type { Session } from '../../questions/session';
 import { MARGIN, type Panel, plotMarkup } from './figure';
@@ -39,18 +38,7 @@ export function curtainPanel(
   const content = { track: overpass.summary(), span, picture, strips };
   const shown = strips.filter(({ record }) => record + 1 > span[0] && record < span[1]);
   const present = new Set(codes);
-  const keys: Key[] = [
-    ...FEATURES.filter((_, code) => present.has(code)),
-    ...(shown.some(({ sst }) => sst !== null)
-      ? [
-          { colour: BLUE, label: 'SST of quality 4 or 5' },
-          { colour: GREY, label: 'Lower quality' },
-        ]
-      : []),
-    ...(shown.some(({ cirrus_bias, difference }) => cirrus_bias && difference !== null)
-      ? [{ colour: ORANGE, label: 'Simulated effect of the cirrus' }]
-      : []),
-  ];
+  const keys: Key[] = [...FEATURES.filter((_, code) => present.has(code)), ...stripKeys(shown)];
   return ({ width, isAlone }) => {
     const height = plotHeight(width, isAlone);
     const { marginLeft, marginRight } = CURTAIN_MARGINS;

@@ -7,7 +7,7 @@ import {
   type FigureFormat,
   MOST_FIGURE_PIXELS,
   plotHeight,
-} from '../../../shared/plots/figure-size';
+} from '../../../shared/model/figure-size';
 import type { PlotFrame } from '../../../shared/plots/frame';
 import { caveatLines } from '../../../shared/text/caveat-lines';
 import { describeProvenance } from '../../../shared/text/provenance';

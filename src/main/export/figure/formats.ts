@@ -2,8 +2,8 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
+import { UNITS_PER_INCH } from '../../../shared/model/figure-size';
 import { lazy } from '../../../shared/model/lazy';
-import { UNITS_PER_INCH } from '../../../shared/plots/figure-size';
 import { withMetadata } from './png';
 
 const POINTS_PER_INCH = 72;

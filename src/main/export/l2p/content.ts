@@ -45,6 +45,7 @@ const OPTIONAL_VARIABLES: [field: string, name: string, packing: ShortPacking, u
   ['sensor_zenith', 'satellite_zenith_angle', HUNDREDTHS, 'degree'],
   ['solar_zenith', 'solar_zenith_angle', HUNDREDTHS, 'degree'],
   ['bt37', 'brightness_temperature_4um', KELVIN, 'K'],
+  ['bt39', 'brightness_temperature_03um9', KELVIN, 'K'],
   ['bt11', 'brightness_temperature_11um', KELVIN, 'K'],
   ['bt12', 'brightness_temperature_12um', KELVIN, 'K'],
 ];

@@ -1,22 +1,11 @@
 /** The part of a swath that is written. */
 import type { Region } from '../../../shared/api/figures';
-import { FileError } from '../../../shared/model/errors';
-import { validRange } from '../../../shared/model/fields';
-import { formatPosition } from '../../../shared/model/format';
 import { copyShared, type PixelWindow, pixelsIn } from '../../../shared/model/windows';
 import type { WindowScene } from '../../fields/graph/window-scene';
 import type { Run } from '../../fields/run';
 import type { Numbers } from '../../kernels/workspace';
 import { windowValues } from '../../questions/layers';
-import { unwrapRegion } from '../map/projection';
-
-function insideMask({ scene }: Run, region: Region): Uint8Array {
-  const [west, south, east, north] = unwrapRegion(region);
-  const [lat, lon] = [scene.values('lat'), scene.values('lon')];
-  return new Uint8Array(lat.length).map((_, at) =>
-    Number(lat[at] >= south && lat[at] <= north && (lon[at] - west + 720) % 360 <= east - west),
-  );
-}
+import { requireInRegion } from '../map/region';
 
 function windowAround(mask: Uint8Array, cols: number): PixelWindow {
   const [top, bottom] = [mask.indexOf(1), mask.lastIndexOf(1)].map((at) => Math.floor(at / cols));
@@ -38,20 +27,11 @@ export class Cut {
     private readonly run: Run,
     readonly region?: Region,
   ) {
-    const { rows, cols, path } = run.granule.swath;
+    const { rows, cols } = run.granule.swath;
     const whole = { row: 0, col: 0, rows, cols };
     this.window = whole;
     if (!region) return;
-    const mask = insideMask(run, region);
-    if (!mask.includes(1)) {
-      const [[south, north], [west, east]] = ['lat', 'lon'].map((name) =>
-        validRange(run.scene.values(name)),
-      );
-      throw new FileError(
-        path,
-        `none of its pixels lies in the region, which is given as west,south,east,north. They run from ${formatPosition(south, west)} to ${formatPosition(north, east)}`,
-      );
-    }
+    const mask = requireInRegion(run, region);
     this.window = windowAround(mask, cols);
     this.inside = new Uint8Array(pixelsIn(this.window));
     copyShared(mask, whole, this.inside, this.window);

@@ -38,7 +38,7 @@ export function packedVariable(
   };
 }
 
-const [BYTE_FILL, BYTE_STEPS] = [-128, 252];
+const [BYTE_FILL, BYTE_STEPS] = [-128, 254];
 
 /** A variable of bytes, in the least multiple of `step` that holds all its values. */
 export function byteVariable(
@@ -49,8 +49,9 @@ export function byteVariable(
   attributes: AttributesToWrite,
 ): VariableToWrite {
   const [least, greatest] = validRange(values).map((value) => value || 0);
-  const scale = step * Math.max(1, Math.ceil((greatest - least) / step / BYTE_STEPS));
-  const offset = step * Math.round((least + greatest) / 2 / step);
+  const scale = step * Math.max(1, Math.ceil((greatest - least) / step / BYTE_STEPS - 0.001));
+  // From the least value, so that values that were already in such steps stay as they were.
+  const offset = least + (scale * BYTE_STEPS) / 2;
   const stored = new Int8Array(values.length);
   for (let at = 0; at < stored.length; at++)
     stored[at] = Number.isNaN(values[at]) ? BYTE_FILL : Math.round((values[at] - offset) / scale);

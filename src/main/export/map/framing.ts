@@ -51,7 +51,9 @@ export function frameAround(places: Vector[], framing: Framing): Projection {
   const { centre, radiusKm } = footprint;
   if (radiusKm > MOST_RADIUS_KM[Math.abs(centre.lat) > POLAR_LAT_DEG ? 'polar' : 'usual'])
     return worldMap(footprint, framing);
-  const plane = equalAreaPlane(centre);
+  const plane = equalAreaPlane(
+    Math.abs(centre.lat) > 88 ? { lat: 90 * Math.sign(centre.lat), lon: 0 } : centre,
+  );
   const points = places.map((place) => plane.toPlane(normalise(place)));
   const [[left, right], [bottom, top]] = [0, 1].map(
     (axis) => extent(points, (point) => point[axis]) as [number, number],

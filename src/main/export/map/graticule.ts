@@ -99,7 +99,9 @@ export function drawScaleBar(projection: Projection, ground: string): Markup {
   const mostKm = (kmPerUnit * width) / 5;
   const power = 10 ** Math.floor(Math.log10(mostKm));
   const km = power * ([5, 2, 1].find((digit) => digit * power <= mostKm) ?? 1);
-  const where = periodPx ? ` at ${degreeLabel(Math.round(toLatLon(middle).lat), 'NS')}` : '';
+  const where = periodPx
+    ? ` east–west at ${degreeLabel(Math.round(toLatLon(middle).lat), 'NS')}`
+    : '';
   const text = `${Number(km.toPrecision(1))} km${where}`;
   const length = km / kmPerUnit;
   const room = Math.max(length, textWidth(text, LABEL_SIZE)) + 10;

@@ -2,13 +2,15 @@
 import type { MapRequest } from '../../../shared/api/figures';
 import { LAND_BIT } from '../../../shared/api/layers';
 import type { Caveats } from '../../../shared/api/session';
-import { mainField, usualGreyBelow } from '../../../shared/colour/limits';
+import { type Limits, mainField, usualGreyBelow } from '../../../shared/colour/limits';
+import { shownUnits } from '../../../shared/model/celsius';
+import type { FigureFormat } from '../../../shared/model/figure-size';
 import type { RecipeChoices } from '../../../shared/model/recipe';
-import type { FigureFormat } from '../../../shared/plots/figure-size';
 import type { Session } from '../../questions/session';
 import { figureFile } from '../figure/figure';
 import { geotiffOf } from './geotiff';
 import { type MapContent, mapPanel } from './map-panel';
+import { requireInRegion } from './region';
 import { sessionMap, sourceOfMaps } from './session-map';
 
 const USUAL_PIXELS = 1600;
@@ -52,9 +54,17 @@ export async function mapFile(
     ...request,
     style: { ...request.style, field, greyBelow },
   });
+  const layer = map.swath?.layer;
+  const zero = layer ? shownUnits(layer.field, request.celsius ?? false).zero : 0;
+  // Limits are given as the bar shows them.
+  if (layer && request.style.limits)
+    layer.style.limits = request.style.limits.map((limit) => limit + zero) as Limits;
+  if (layer && request.region) requireInRegion(session.run(recipe), request.region);
   const source = sourceOfMaps(session, recipe, [map]);
   const { caveats } = source;
   caveats.warnings = [...caveats.warnings, ...emptyWarnings(map)];
+  if (request.celsius && zero === 0)
+    caveats.warnings.push('The field is not known to be a temperature, so it is not shown in °C.');
   if (format === 'tif') {
     const { bytes, note } = geotiffOf(map, source, { region: request.region, cols: pixels });
     return { bytes, caveats: { ...caveats, assumptions: [...caveats.assumptions, note] } };

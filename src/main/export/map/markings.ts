@@ -4,7 +4,7 @@ import type { PointsSummary, TrackSummary } from '../../../shared/api/session';
 import { CASE_COLOUR, POINT_COLOUR, SONDE_COLOUR } from '../../../shared/colour/palette';
 import { LIDAR_CLASSES } from '../../../shared/model/lidar-classes';
 import { unwrapped } from '../../../shared/model/sphere';
-import { trackSegments } from '../../../shared/model/track-segments';
+import { trackSegments } from '../../../shared/plots/track-segments';
 import type { Key } from '../figure/keys';
 import { type Markup, type Point, pathOf, svg } from '../figure/markup';
 import type { LineDrawer } from './lines';

@@ -1,8 +1,9 @@
 /** The map of the open files. */
+import { min } from 'd3-array';
 import type { MapRequest, Mark } from '../../../shared/api/figures';
 import type { Source } from '../../../shared/api/session';
 import { FileError } from '../../../shared/model/errors';
-import { formatTime } from '../../../shared/model/format';
+import { formatTime, isoTime } from '../../../shared/model/format';
 import { QUALITY_OWNERS } from '../../../shared/model/judges';
 import type { RecipeChoices } from '../../../shared/model/recipe';
 import { toVector, type Vector } from '../../../shared/model/sphere';
@@ -17,7 +18,7 @@ import { blocksWithData } from './pixel-raster';
 import { type SwathLayer, swathLayer } from './swath-layer';
 
 /** A field's label, with whose SST it is made from where that is not said. */
-export function ownedLabel({ resolved: { retrieval } }: Run, { field }: SwathLayer): string {
+function ownedLabel({ resolved: { retrieval } }: Run, { field }: SwathLayer): string {
   if (field.name === 'sst_retrieved') return `Swathscope's SST, ${retrieval?.id}`;
   if (field.name !== 'sst_difference') return field.label;
   return `${retrieval ? "Swathscope's" : "Producer's"} SST − reference`;
@@ -25,7 +26,11 @@ export function ownedLabel({ resolved: { retrieval } }: Run, { field }: SwathLay
 
 export function describeSelection(run: Run, { style: { greyBelow, field } }: SwathLayer): string {
   const by = qualityBy(run);
-  const owner = `${QUALITY_OWNERS[by]}${by === 'swathscope' ? `, screen ${run.resolved.screen.id}` : ''}`;
+  const { screen, tests, recipe } = run.resolved;
+  const isEdited = Object.keys(recipe.thresholds).some((key) =>
+    tests.some(({ id }) => key.startsWith(`${id}.`)),
+  );
+  const owner = `${QUALITY_OWNERS[by]}${by === 'swathscope' ? `, screen ${screen.id}${isEdited ? ' with edited limits' : ''}` : ''}`;
   if (by === 'nobody') return 'every pixel, as nobody screened them';
   if (greyBelow > 0) return `quality ≥ ${greyBelow} (${owner})`;
   return field === 'quality' ? `every quality (${owner})` : 'every quality';
@@ -85,8 +90,16 @@ export function sessionMap(
       ),
     );
     const [{ path, product }] = session.inputs.products;
+    const times = [
+      ...session.inputs.lidars.map((one) => one.times),
+      ...session.inputs.series.map((one) => one.times()),
+    ].map((own) => min(own));
     if (places.length === 0) throw new FileError(path, 'it has no position to draw');
-    return { ...common, heading: [product], places: region ? placesOfRegion(region) : places };
+    return {
+      ...common,
+      heading: [`${product}, ${formatTime(isoTime(min(times, (ms) => ms) ?? Number.NaN))}`],
+      places: region ? placesOfRegion(region) : places,
+    };
   }
   const run = session.run(recipe);
   const swath = swathOf(run, swathLayer(run, request), request.celsius);

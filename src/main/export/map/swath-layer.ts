@@ -22,8 +22,8 @@ import { overlayIfAny } from '../../questions/overlays';
 import type { Key } from '../figure/keys';
 
 /** The colour maps that pass near white, beside which a pale ground would read as a value. */
-const PALE_MAPS: ColourMapName[] = ['blueRed', 'purpleOrange', 'greys'];
-const SAGE = { sea: '#d9e6d5', noValue: '#b7cbb3' };
+const PALE_MAPS: ColourMapName[] = ['blueRed', 'purpleOrange'];
+const NEUTRAL = { sea: '#d9d9d9', noValue: '#bdbdbd', greyed: '#7d8187' };
 
 export interface SwathLayer {
   field: FieldInfo;
@@ -65,7 +65,9 @@ export function swathLayer(run: Run, request: MapRequest): SwathLayer {
 }
 
 export function paletteUnder({ style }: SwathLayer, palette: Palette): Palette {
-  return PALE_MAPS.includes(style.colourMap) && !palette.isDark ? { ...palette, ...SAGE } : palette;
+  return PALE_MAPS.includes(style.colourMap) && !palette.isDark
+    ? { ...palette, ...NEUTRAL }
+    : palette;
 }
 
 function channelsOf(colour: string): number[] {

@@ -1,6 +1,6 @@
 import type { TrackSummary } from '../api/session';
-import { LIDAR_CLASSES } from './lidar-classes';
-import { distanceKm, toVector, wrapLongitude } from './sphere';
+import { LIDAR_CLASSES } from '../model/lidar-classes';
+import { distanceKm, toVector, wrapLongitude } from '../model/sphere';
 
 /** Records are 5 km apart; nothing is drawn across a longer gap. */
 const LONGEST_STEP_KM = 12;

@@ -35,9 +35,6 @@ export const CHROMIUM_FLAGS = [
   '--enable-unsafe-swiftshader',
 ];
 
-/** Chromium refuses to start as root with its sandbox on. */
-export const ROOT_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-
 export function findChromium(): string | undefined {
   return (
     process.env.SWATHSCOPE_CHROMIUM ??
