@@ -51,7 +51,10 @@ try {
   });
   await take('archive', ['test/fixtures/merged-v1.json'], (page) => page.getByRole('tabpanel'));
   if (measured) {
-    await take('navo', [join(measured, NAVO)], (page) => act(page, 'Go to 70.5° N, 147° W'));
+    await take('navo', [join(measured, NAVO)], async (page) => {
+      await act(page, 'Go to 70.5° N, 147° W');
+      for (const _ of [1, 2]) await page.getByRole('button', { name: 'Zoom in' }).click();
+    });
     await take('curtain', [join(measured, FEATURE_MASK)], async (page) => {
       await act(page, 'Enlarge or shrink the analyses');
       return page.getByRole('tabpanel');

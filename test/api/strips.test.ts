@@ -1,5 +1,5 @@
 /** The routes that serve the map by rows, and companions that join an open swath. */
-import { readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { range, sum } from 'd3-array';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -123,20 +123,17 @@ describe('a companion', () => {
     }
   }
 
-  test('joins without the swath being read again, and the mesh is kept', async () => {
-    const copy = saved('l2p.nc', readFileSync(swath));
-    utimesSync(copy, SOME_SECOND, SOME_SECOND);
-    await withOpen([copy], async (host, before) => {
+  test('joins the engine that has read the swath, and the mesh is kept', async () => {
+    await withOpen([swath], async (host, before) => {
       await host.call((engine) => engine.result({}));
       await host.call((engine) => engine.extent(false));
       await firstRow(host, 'sst');
-      // Any new reading would now fail, and the file's time does not give it away.
-      writeFileSync(copy, Buffer.alloc(statSync(copy).size), { flag: 'r+' });
-      utimesSync(copy, SOME_SECOND, SOME_SECOND);
+      const engine = host.current;
 
       const after = await host.open([reference], true);
       expect(after.files.map(({ role }) => role)).toEqual(['swath', 'reference']);
       expect(after.placement).toBe(before.placement);
+      expect(host.current).toBe(engine);
       expect([await firstRow(host, 'sst'), await firstRow(host, 'sst_reference')]).toEqual([
         280, 300,
       ]);

@@ -90,7 +90,9 @@ test('bias gives one table as JSON, CSV, SVG and PNG', async () => {
     dynamicTyping: true,
     skipEmptyLines: true,
   }).data;
-  expect(rows).toMatchObject(bins);
+  expect(rows).toMatchObject(
+    bins.map(({ interval, ...bin }) => ({ ...bin, interval_low: interval?.[0] ?? null })),
+  );
   expect(rows[0].notes).toMatch(/SYNTHETIC/);
   expect(String(written('x.svg'))).toMatch(/^<svg.*SYNTHETIC.*Scan angle \(°\)/s);
   expect(PNG.sync.read(written('x.png')).width).toBe(1920);
@@ -156,7 +158,7 @@ describe('recipes', () => {
 describe('errors', () => {
   test.each([
     [['info', 'absent.nc'], /absent.nc: no such file/],
-    [['info', fixture('')], /folder/],
+    [['info', fixture('batch-v1')], /this is a folder/],
     [['info', fixture('types.h5')], /types.h5: .*none of the products/],
     [['serve', 'absent.nc'], /absent.nc/],
     [['probe', L1B, '--row', 20, '--col', 0], /l1b-aqua.hdf: .*rows are 0 to 19/],

@@ -37,7 +37,8 @@ test('sst_debiased is the SST less its SSES bias, and says where that is fill', 
 test('against buoys, sst_debiased gets no skin offset, and its interval counts the buoys', () => {
   const options = '--field sst_debiased --reference insitu_sst --min-quality 5'.split(' ');
   const { overall } = swathscopeJson('bias', scene.infrared, scene.buoys, ...options);
-  expect(overall).toMatchObject({ mean: near(0, 0.03), patches: overall.count });
+  // The scene's records are spread over 293 platforms.
+  expect(overall).toMatchObject({ mean: near(0, 0.03), patches: near(293, 3) });
   expect(overall.interval[1] - overall.mean).toBeCloseTo(1.96 * overall.stderr, 2);
 });
 

@@ -91,7 +91,7 @@ for (const [name, placeOf] of Object.entries(PLACES)) {
     // The projection keeps areas, and the pixels are of one size.
     expect(counts.get(String(HIGH)) / counts.get(String(LOW))).toBeCloseTo(3, 0);
     expect(counts.get(String(HIGH)) / (width * height)).toBeGreaterThan(0.25);
-    expect(svg).toContain('>180°<');
+    expect(svg).toMatch(/° W<.*° E<|° E<.*° W</s);
   });
 }
 

@@ -80,8 +80,8 @@ test("a case's buoy file is not replaced by the table of cases", () => {
 
 test.skipIf(!isPosix)('a link stays a link, and a device is no output', () => {
   const target = saved('old.nc', 'old');
-  symlinkSync(target, `${target}.link`);
-  expect(swathscope('process', L1B, '-o', `${target}.link`).status).toBe(0);
+  symlinkSync(target, `${target}.link.nc`);
+  expect(swathscope('process', L1B, '-o', `${target}.link.nc`).status).toBe(0);
   expect(readFileSync(target, 'latin1').slice(1, 4)).toBe('HDF');
   expect(swathscope('process', L1B, '-o', target).status).toBe(0);
   spawnSync('mkfifo', [`${target}.pipe`]);

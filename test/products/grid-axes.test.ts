@@ -34,7 +34,7 @@ describe.skipIf(!canWriteUnruly)('grids', () => {
 
   test('what is not used says why', () => {
     expect(under('members.nc').warnings.join()).toMatch(
-      /not used: its SST has 2 levels \("number"\)/,
+      /not used: its "sst" has 2 values at each place.*"number"/,
     );
     expect(at('members.nc', '10,20').warnings.join()).toMatch(/Left out.*q \(2 × 2 × 2 × 3\)/);
     expect(under('masked.nc').warnings.join()).toMatch(/another place: its cells, from 1\.000° S/);

@@ -297,6 +297,6 @@ describe('what is said in passing', () => {
       sses_bias: constant(200, 'mK'),
     });
     const { values } = swathscopeJson('probe', path, '--row', 1, '--col', 1);
-    expect(near([values.sensor_zenith, values.sst_debiased], 2)).toEqual([28.65, 294]);
+    expect(values).toMatchObject(near({ sensor_zenith: 28.65, sst_debiased: 294 }, 2));
   });
 });

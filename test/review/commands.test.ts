@@ -72,7 +72,7 @@ test('a case keeps its evidence, and its text stays text in every export', async
   ).toHaveLength(0);
   expect(document.body.textContent).toContain('291.00 K');
   const picture = PNG.sync.read(
-    Buffer.from(document.querySelector('img').src.split(',')[1], 'base64'),
+    Buffer.from(document.querySelector('.scan img').src.split(',')[1], 'base64'),
   );
   // The coldest row has the published first colour of viridis.
   expect([picture.width, ...picture.data.subarray(0, 3)]).toEqual([3, 68, 1, 84]);
@@ -83,7 +83,7 @@ test('the permanent version 1 file opens whole without its granules, and keeps k
   expect(swathscopeJson('cases', 'list', fixture('review-v1.json')).cases).toEqual(
     stored.cases.map(({ picture: _, ...rest }) => rest),
   );
-  expect(written(fixture('review-v1.json'), 'x.html').match(/<img /g)).toHaveLength(3);
+  expect(written(fixture('review-v1.json'), 'x.html').match(/class="scan"/g)).toHaveLength(3);
 
   stored.project = 'x';
   stored.cases[0].ticket = 7;

@@ -237,6 +237,6 @@ test('glint peaks in the mirror direction, at the Cox-Munk value for a level fac
 
 test('a test that caps quality at 4 says which others then lower it to 3', () => {
   const values = { ...NIGHT, bt40: bump(294.7, 0.8), bt12: bump(294.4, 0.8) };
-  const { tests } = summariseResult(runOn(memoryGranule(5, 5, values), {}));
+  const { tests } = summariseResult(runOn(memoryGranule(values), {}));
   expect(tests.find(({ id }) => id === 'BTNONUNIF').effect_note).toMatch(/"4 µm uniformity".*to 3/);
 });

@@ -9,6 +9,8 @@ export const BIN = join(ROOT, 'bin/swathscope.js');
 /** A time zone far from UTC shows up any use of local time. */
 export const ENV = {
   ...process.env,
+  // Reading these takes Node longer than the rest of its start, and no command uses them.
+  NODE_EXTRA_CA_CERTS: undefined,
   TZ: 'Pacific/Auckland',
   SWATHSCOPE_DATA: join(SCRATCH, 'data'),
   SWATHSCOPE_CACHE: join(SCRATCH, 'cache'),

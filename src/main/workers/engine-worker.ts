@@ -18,8 +18,10 @@ export class EngineWorker {
   constructor(private readonly startEngine: StartEngine) {}
 
   private start(): Remote<Engine> {
+    // It uses no network, and Node would read a site's certificates at each start.
+    const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
     const scratch = newScratchName();
-    this.process = this.startEngine({ ...process.env, [SCRATCH_VARIABLE]: scratch });
+    this.process = this.startEngine({ ...env, [SCRATCH_VARIABLE]: scratch });
     this.cleared = this.process.ended.then((how) => {
       this.fail(
         `The engine stopped (${how}). The files are read again for the next request; if it recurs, memory may be short.`,
