@@ -69,7 +69,12 @@ function valuePanel(points: StripPoint[], name: 'sst' | 'difference', height: nu
   return {
     height,
     label: isDifference ? 'SST − ref. (K)' : 'SST (K)',
-    y: { domain, ticks: spacedTicks(domain, height), inset: RING_PX + 1 },
+    y: {
+      domain,
+      ticks: spacedTicks(domain, height),
+      tickFormat: (value: number) => formatNumber(value),
+      inset: RING_PX + 1,
+    },
     marks: [
       Plot.frame({ strokeOpacity: 0.2 }),
       isDifference ? Plot.ruleY([0], { strokeOpacity: 0.5 }) : null,
@@ -180,6 +185,6 @@ export function stripKeys(points: StripPoint[]): { colour: string; label: string
   return [
     { colour: BLUE, label: 'Quality 4 or 5' },
     { colour: GREY, label: 'Lower' },
-    ...(hasRings ? [{ colour: ORANGE, label: 'Rings: simulated bias' }] : []),
+    ...(hasRings ? [{ colour: ORANGE, label: 'Simulated bias' }] : []),
   ];
 }
