@@ -109,7 +109,8 @@ export async function benchWindow(first, files, satpySeconds) {
     await act(page, 'Pane: Layers');
     await settle(page);
     let requests = 0;
-    page.on('request', (request) => request.url().endsWith('/remember') || requests++);
+    // These two go by the clock, and not to the engine.
+    page.on('request', (request) => /\/(remember|changed)$/.test(request.url()) || requests++);
     await page.getByRole('button', { name: 'Colours' }).click();
     await page.getByRole('menuitemradio', { name: 'Inferno' }).click();
     await page.getByLabel('Lower limit', { exact: true }).fill('290');
