@@ -12,7 +12,7 @@ function remedyFor(said: string, binary: string): string {
   if (/as root/i.test(said))
     return 'Its sandbox does not work for root: run it as an ordinary user.';
   if (/chrome-sandbox|usable sandbox|SUID sandbox/i.test(said))
-    return `The system does not let it set up its sandbox, as on Ubuntu 24.04 and later. To mend that: sudo chown root ${helper} && sudo chmod 4755 ${helper}`;
+    return `The system does not let it set up its sandbox, as on Ubuntu 24.04 and later. To mend that:\n  sudo chown root ${helper} && sudo chmod 4755 ${helper}`;
   if (/X server|DISPLAY|wayland/i.test(said))
     return 'It found no display. Over SSH, use "swathscope serve".';
   if (/shared librar/i.test(said)) return "Install that library from the system's packages.";
