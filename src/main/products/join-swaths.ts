@@ -1,5 +1,6 @@
 /** Puts together the files of one granule: bands, geolocation and cloud products. */
 
+import { basename } from 'node:path';
 import { fieldMap } from '../../shared/model/fields';
 import { formatOffset } from '../../shared/model/format';
 import type { Swath } from '../../shared/model/products';
@@ -16,7 +17,9 @@ export function whyNotSameGranule(swath: Swath, other: Swath): string | undefine
   const areImages = [swath, other].every(({ sensor, family }) => sensor === 'ABI' && family);
   if (areImages && swath.family !== other.family) return 'it is an image of another area';
   if (other.role !== 'simulation' && (!swath.family || swath.family !== other.family))
-    return `it is ${other.product}, not a part of ${swath.product}`;
+    return other.product === swath.product
+      ? `it is another granule than ${basename(swath.path)}, which is the subject. For several, use --all-granules or batch`
+      : `it is ${other.product}, not a part of ${swath.product}`;
   const [fewer, more] = [swath.rows, other.rows].sort((a, b) => a - b);
   if (areImages ? more % fewer : other.rows !== swath.rows || other.cols !== swath.cols) {
     return `it is ${other.rows} × ${other.cols}, not ${swath.rows} × ${swath.cols}`;
