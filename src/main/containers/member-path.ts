@@ -1,20 +1,12 @@
 /** A member of a zip archive goes by the archive's path and then its own: "days.zip/june/01.nc". */
-import { type Stats, statSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
 import type { ReadOptions } from '../../shared/model/read-options';
+import { statsOf } from './file-identity';
 
 export interface Place {
   /** The file on the disk. */
   file: string;
   member?: string;
-}
-
-function statsOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
 }
 
 /** Leaves out what would lead out of the archive, so that its path is always the start. */

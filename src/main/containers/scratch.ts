@@ -9,7 +9,7 @@ import { systemCause } from './byte-source';
 
 /** Names a process's folders, so that the one that kills it can clear them. */
 export const SCRATCH_VARIABLE = 'SWATHSCOPE_SCRATCH';
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 const inUse = new Set<string>();
 /** Windows may refuse to remove a file that is open. */

@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { setTimeout } from 'node:timers/promises';
+import { SIGNALS } from '../../containers/scratch';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const KEPT_CHARACTERS = 4000;
 /** For its last words. Its own children may hold the pipe open for much longer. */
 const LAST_WORDS_MS = 100;
